@@ -13,6 +13,7 @@ from shapecheck.catalog.properties import TYPES
 from shapecheck.catalog.shape import Shape
 
 _FORM = re.compile(r"ROUND|SQUARE|RECT(?:ANGULAR)?")
+_RISA_PIPE = re.compile(r"\s*PIPE_[0-9.]", re.IGNORECASE)  # PIPE_4.0 is the standard pipe, where Pipe4 is all three
 
 
 class Family(NamedTuple):
@@ -39,6 +40,8 @@ class Family(NamedTuple):
 
 
 def parse_family(spec: str) -> Family | None:
+    if _RISA_PIPE.match(spec):
+        return None
     key = name_key(spec)
     form = _FORM.search(key)
     key = _FORM.sub("", key, count=1)

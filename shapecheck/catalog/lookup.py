@@ -5,15 +5,18 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from difflib import SequenceMatcher, get_close_matches
 from typing import Any, NamedTuple
 
+from shapecheck.catalog.arrangements import arranged, arrangement_in
 from shapecheck.catalog.database import database
 from shapecheck.catalog.layout import COLUMNS, CURRENT, DISCONTINUED
-from shapecheck.catalog.names import LONGEST_NAME, METRIC_NAME, OWN_NAME, name_key, split_key
+from shapecheck.catalog.names import LONGEST_NAME, METRIC_NAME, OWN_NAME, SHORTHAND, name_key, split_key
 from shapecheck.catalog.namesakes import namesake_warning
 from shapecheck.catalog.shape import Origin, Shape
+from shapecheck.catalog.spellings import readings, refuse_tube_code
 from shapecheck.errors import InputError
 from shapecheck.units import System
 
@@ -58,14 +61,13 @@ def get_shape(name: str, units: System = "us") -> Shape:
     if not isinstance(name, str) or not name_key(name):
         raise InputError.of("A shape needs a name.", "Give one such as W10X30.")
     key = name_key(name)
-    matches = _matches([key]).get(key, [])
-    if shape := _choose(matches):
+    if shape := _identify(name, _matches([key]).get(key, [])):
         return with_namesake_warnings([shape])[0].in_units(units)
-    if matches:
-        rivals = " or ".join(match.shape.name for match in matches)
-        raise InputError.of(f"{name!r} could be more than one shape.", f"Write {rivals}.")
-    nearest = nearest_names(key)
+    arrangement = arrangement_in(name)
+    nearest = nearest_names(name_key(arrangement.part) if arrangement else key)
     mend = f"The nearest are {', '.join(nearest)}." if nearest else "List the shapes with: shapecheck find"
+    if arrangement and nearest:
+        mend += f" Keep the {arrangement.letters} beside the name."
     raise InputError.of(f"No shape is called {name[:LONGEST_NAME]!r}.", mend)
 
 
@@ -73,7 +75,11 @@ def get_shapes(names: Iterable[str]) -> dict[str, Shape]:
     """The shape for each name as it was given, leaving out those that `get_shape` would refuse."""
     keys = {name: name_key(name) for name in names}
     matches = _matches(list(set(keys.values())))
-    found = {name: shape for name, key in keys.items() if (shape := _choose(matches.get(key, [])))}
+    found = {}
+    for name, key in keys.items():
+        with suppress(InputError):
+            if shape := _identify(name, matches.get(key, [])):
+                found[name] = shape
     return dict(zip(found, with_namesake_warnings(list(found.values())), strict=True))
 
 
@@ -133,6 +139,72 @@ def _matches(keys: Sequence[str]) -> dict[str, list[_Match]]:
         for key, kind, status, *row in database().read(sql, batch):
             found[key].append(_Match((status == DISCONTINUED, kind), shape_from(row)))
     return {key: sorted(matches, key=lambda match: (match.rank, match.shape.name)) for key, matches in found.items()}
+
+
+def _identify(name: str, matches: Sequence[_Match]) -> Shape | None:
+    """None for an unknown name. One that could be two shapes, or is for a shape that the catalog lacks, is an error."""
+    arrangement = None if matches else arrangement_in(name)
+    if arrangement is None:
+        shape, reason = _single_shape(name, matches)
+        return _with_reading_note(name, shape, reason) if shape and reason else shape
+    part_key = name_key(arrangement.part)
+    part, part_reason = _single_shape(arrangement.part, _matches([part_key]).get(part_key, []))
+    if part is None:
+        return None
+    reading = arranged(name, arrangement, part)
+    shape = part if reading.name == part.name else _shape_named(reading.name)
+    return _with_reading_note(name, shape, "; ".join(filter(None, (reading.reason, part_reason))))
+
+
+def _single_shape(name: str, matches: Sequence[_Match]) -> tuple[Shape | None, str]:
+    """The shape, and if it was found by another program's rules, why."""
+    listed = _choose(matches)
+    if matches and listed is None:
+        raise _ambiguous(name, [match.shape.name for match in matches])
+    is_discontinued, kind = matches[0].rank if matches else (False, SHORTHAND)
+    if listed and not is_discontinued and kind != SHORTHAND:
+        return listed, ""
+    found = readings(name)
+    if listed is None:
+        if len(found) > 1:
+            raise _ambiguous(name, [reading.name for reading in found])
+        if not found:
+            refuse_tube_code(name)
+            return None, ""
+        return _shape_named(found[0].name), found[0].reason
+    for reading in found:
+        if reading.name == listed.name:
+            return listed, reading.reason
+    if not found or not is_discontinued:
+        return listed, ""
+    # A discontinued shape keeps its own name, having no other. One that it merely answers to goes to today's shape.
+    if kind == OWN_NAME or len(found) > 1:
+        return _with_rival_note(name, listed, " or ".join(reading.name for reading in found)), ""
+    return _with_rival_note(name, _shape_named(found[0].name), f"the discontinued {listed.name}"), found[0].reason
+
+
+def _shape_named(name: str) -> Shape:
+    key = name_key(name)
+    return next(match.shape for match in _matches([key])[key] if match.shape.name == name)
+
+
+def _with_reading_note(typed: str, shape: Shape, reason: str) -> Shape:
+    metric_name = f" ({shape.metric_name})" if shape.metric_name else ""
+    note = f"{_printable(typed)} was read as {shape.name}{metric_name}, since {reason}."
+    return replace(shape, notes=(note, *shape.notes))
+
+
+def _with_rival_note(typed: str, shape: Shape, rival: str) -> Shape:
+    note = f"{_printable(typed)} can also mean {rival}. If that is the shape, write its name in full."
+    return replace(shape, notes=(*shape.notes, note))
+
+
+def _printable(typed: str) -> str:
+    return "".join(filter(str.isprintable, " ".join(typed.split())))[:LONGEST_NAME]
+
+
+def _ambiguous(name: str, rivals: Sequence[str]) -> InputError:
+    return InputError.of(f"{name!r} could be more than one shape.", f"Write {' or '.join(rivals)}.")
 
 
 def _choose(matches: Sequence[_Match]) -> Shape | None:

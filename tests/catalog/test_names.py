@@ -38,7 +38,7 @@ def test_a_name_as_people_type_it(typed, name):
     [
         ("W10X31", "W10X30, W10X33"),
         ("W1030", "W10X30"),
-        ("W250X45", "W250X44.8 (W10X30)"),
+        ("W250X46", "W250X44.8 (W10X30)"),
         ("HSS6X6X.24", "HSS6X6X1/4"),
         ("HSS4X6X1/4", "HSS6X4X1/4"),
         ("L3X4X1/4", "L4X3X1/4"),
