@@ -4,24 +4,33 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
-from shapecheck.catalog.properties import Property, property_named
+from shapecheck.catalog.names import name_key, series_of
+from shapecheck.catalog.properties import MAY_BE_ZERO, Property, property_named
+from shapecheck.catalog.publishers import from_ciscs, from_words, is_ciscs
 from shapecheck.catalog.quantities import unit_size
 from shapecheck.units import parse_unit
 
 Cell = str | float
 
-TEXT_COLUMNS = ("name", "type", "metric_name", "edi_name", "units")
+BLANKS = ("", "-", "–", "—", "N/A", "n/a")
+TEXT_COLUMNS = ("name", "type", "metric_name", "units")
 _MOST_TITLE_ROWS = 50
 _SYNONYMS = {
     spelling: name
     for name, spellings in {
-        "name": "name shape section designation sectiondesignation sectionname shapename profile label size",
-        "type": "type shapetype family",
-        "metric_name": "metricname",
-        "edi_name": "edistdnomenclature",
+        "name": "name shape section designation sectiondesignation sectionname shapename profile label size "
+        "fullsectiondesignation profilename profil désignation bezeichnung alias altname "
+        "alternatename alternativename othername "
+        "usname imperialname usdesignation imperialdesignation designationimperial "
+        "edistdnomenclature ediname aiscname dsg dsm dsi",
+        "type": "type shapetype sectiontype sectype family",
+        "metric_name": "metricname siname metricdesignation designationmetric",
         "units": "units",
         "W": "g masspermetre masspermeter",
         "h": "height",
@@ -41,6 +50,7 @@ _SYNONYMS = {
     }.items()
     for spelling in spellings.split()
 }
+_SECOND_NAMES = ("edistdnomenclature", "ediname", "dsi", "alias", "altname", "othername")  # first only if alone
 _NOT_WORTH_A_MENTION = ("T_F", "source", "notes")
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]")
 _MULTIPLIER = re.compile(r"[x×*]?\s*(?:1000\b|(?:10\s*(?:\^|\*\*)?|1e\+?)([1-9][0-9]?))\s*[x×*·]?", re.IGNORECASE)
@@ -56,9 +66,11 @@ class Header(NamedTuple):
     row: int  # from 1
     first_data_row: int
     columns: dict[str, Column]  # by property, or one of TEXT_COLUMNS, or `r`
+    other_names: list[Column]  # further columns of names, which find the shape too
     ignored: list[str]
     repeated: list[str]
     is_aisc: bool
+    is_ciscs: bool
     is_european: bool  # y is the major axis and z the minor
 
 
@@ -67,12 +79,18 @@ def text_of(cell: Cell) -> str:
     return " ".join(text.replace("\u200b", "").replace("\ufeff", "").split())
 
 
-def find_header(rows: Sequence[Sequence[Cell]]) -> Header | None:
+def is_zero(text: str) -> bool:
+    return bool(re.fullmatch(r"0+(?:[.,]0*)?", text))
+
+
+def find_header(rows: Sequence[Sequence[Cell]], plain: Callable[[str], str] = str) -> Header | None:
     """The first row with a column of names and two or more of properties, and any row of units under it."""
     for index, row in enumerate(rows[:_MOST_TITLE_ROWS]):
         below = [text_of(cell).strip("()[]") for cell in rows[index + 1]] if index + 1 < len(rows) else []
         has_units = sum(map(_is_unit, below)) >= 2
-        header = _read_header([text_of(cell)[:80] for cell in row], below if has_units else [], index + 1)
+        titles = [text_of(cell)[:80] for cell in row]
+        body = rows[index + 1 + has_units :]
+        header = _read_header(titles, below if has_units else [], index + 1, body, plain)
         if "name" in header.columns and len(header.columns.keys() - set(TEXT_COLUMNS)) >= 2:
             return header
     return None
@@ -100,7 +118,7 @@ def _is_unit(text: str) -> bool:
 
 def _split(title: str) -> tuple[str, str]:
     title = unicodedata.normalize("NFKC", title)
-    if property_named(title):
+    if property_named(title) or _bare(title).casefold() == "dsm":  # CISC's Ds_m is a name, and not in metres
         return title, ""
     if bracketed := _BRACKETED.fullmatch(title):
         return bracketed[1], bracketed[2].strip(" -–")
@@ -110,36 +128,80 @@ def _split(title: str) -> tuple[str, str]:
     return title, ""
 
 
-def _read_header(titles: Sequence[str], units: Sequence[str], row: int) -> Header:
-    labels = [index for index, title in enumerate(titles) if _bare(title).casefold() == "aiscmanuallabel"]
+def _read_header(
+    titles: Sequence[str], units: Sequence[str], row: int, body: Sequence[Sequence[Cell]], plain: Callable[[str], str]
+) -> Header:
     columns: dict[str, Column] = {}
+    labels = [index for index, title in enumerate(titles) if _bare(title).casefold() == "aiscmanuallabel"]
     if labels:
+        columns["name"] = Column(labels[0], titles[labels[0]], "")
+    if labels[1:]:
         # The workbook repeats its columns, under the same titles, in metric units.
-        columns = {
-            name: Column(index, titles[index], "") for name, index in zip(("name", "metric_name"), labels, strict=False)
-        }
-        titles = [
-            "" if index in labels else title
-            for index, title in enumerate(titles[: labels[1] - 1 if labels[1:] else None])
-        ]
+        columns["metric_name"] = Column(labels[1], titles[labels[1]], "")
+        titles = titles[: labels[1] - 1]
+    titles = ["" if index in labels or title in _NOT_WORTH_A_MENTION else title for index, title in enumerate(titles)]
     parts = [_split(title) for title in titles]
+    for index, unit in enumerate(units[: len(parts)]):
+        parts[index] = (parts[index][0], parts[index][1] or unit.strip("-–"))
+    ciscs = is_ciscs([symbol for symbol, _ in parts])
+    if ciscs:
+        first_row = {symbol.capitalize(): _first_number(body, index, plain) for index, (symbol, _) in enumerate(parts)}
+        parts = [from_ciscs(symbol, unit, first_row) for symbol, unit in parts]
+    parts = [(from_words(symbol, unit), unit) for symbol, unit in parts]
     symbols = {_bare(symbol) for symbol, _ in parts}
-    european = not symbols & {"Ix", "IX", "ix"} and bool(
-        {symbol.lower() for symbol in symbols} & {"iz", "welz", "wplz"}
-    )
-    ignored, repeated = [], []
+    minor_is_z = bool({symbol.lower() for symbol in symbols} & {"iz", "welz", "wplz"})
+    european = minor_is_z and not symbols & {"Ix", "IX", "ix"}
+    by_meaning: dict[str | None, list[Column]] = defaultdict(list)
     for index, (title, (symbol, unit)) in enumerate(zip(titles, parts, strict=True)):
-        unit = unit or (units[index].strip("-–") if index < len(units) else "")
-        name = None if not title or title in _NOT_WORTH_A_MENTION else _meaning(symbol, unit, symbols, european)
-        if name in columns:
-            repeated.append(title)
-        elif name:
-            columns[name] = Column(index, title, unit)
-        elif title and title not in _NOT_WORTH_A_MENTION:
-            ignored.append(title)
-    return Header(
-        row, row + 1 + bool(units), columns, ignored, repeated, bool(labels) and "edi_name" in columns, european
-    )
+        if title:
+            by_meaning[_meaning(symbol, unit, symbols, european)].append(Column(index, title, unit))
+    ignored = by_meaning.pop(None, [])
+    names = sorted(by_meaning.pop("name", []), key=lambda column: _unfitness_as_name(column, body))
+    if not names and not labels:
+        names = by_meaning.pop("metric_name", [])
+    if names and not labels:
+        columns["name"] = names.pop(0)
+    repeated = []
+    for name, rivals in by_meaning.items():
+        assert name
+        fillers = [] if name in MAY_BE_ZERO else [column for column in rivals if _is_filler(column, body)]
+        ignored += fillers
+        usable = [column for column in rivals if column not in fillers]
+        filled = [column for column in usable if any(_texts(column.position, body))]
+        if usable:
+            columns[name] = (filled or usable)[0]
+        repeated += [column.title for column in filled[1:]]
+    is_aisc = bool(labels) and any(_bare(column.title).casefold() == "edistdnomenclature" for column in names)
+    ignored_titles = [column.title for column in sorted(ignored)]
+    return Header(row, row + 1 + bool(units), columns, names, ignored_titles, repeated, is_aisc, ciscs, european)
+
+
+def _texts(position: int, body: Sequence[Sequence[Cell]]) -> Iterator[str]:
+    """The filled cells of a column."""
+    texts = (text_of(cells[position]) for cells in body if position < len(cells))
+    return (text for text in texts if text not in BLANKS)
+
+
+def _first_number(body: Sequence[Sequence[Cell]], position: int, plain: Callable[[str], str]) -> float:
+    for cell in (cells[position] for cells in body if position < len(cells)):
+        with suppress(ValueError):
+            return float(plain(text_of(cell)) if isinstance(cell, str) else cell)
+    return 0.0
+
+
+def _is_filler(column: Column, body: Sequence[Sequence[Cell]]) -> bool:
+    """A publisher that gives all its tables the same columns fills those that do not apply with zeros."""
+    texts = list(islice(_texts(column.position, body), 2))
+    return len(texts) > 1 and all(map(is_zero, _texts(column.position, body)))
+
+
+def _unfitness_as_name(column: Column, body: Sequence[Sequence[Cell]]) -> tuple[bool, bool, bool, int]:
+    """Sorts first the column that the shapes take their names from; of equals, the leftmost."""
+    names = set(_texts(column.position, body))
+    names_groups = 2 * len(names) < sum(any(map(text_of, cells)) for cells in body)
+    is_second = _bare(column.title).casefold() in _SECOND_NAMES
+    has_series_and_size = any(series_of(name_key(name)) and any(map(str.isdigit, name)) for name in names)
+    return names_groups, is_second, not has_series_and_size, -len(names)
 
 
 def _bare(symbol: str) -> str:

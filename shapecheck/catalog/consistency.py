@@ -7,7 +7,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from shapecheck.catalog.derive import LB_PER_FT_PER_SQUARE_INCH, complete, dimensions_needed, extreme_fibers
-from shapecheck.catalog.properties import CHANNELS, I_SHAPES, TEES
+from shapecheck.catalog.properties import CHANNELS, I_SHAPES, MAY_BE_ZERO, TEES
 
 AGREEMENT = 0.08  # between figures that a definition ties together; AISC's own M3X2.9 is 7% light for its area
 
@@ -23,7 +23,6 @@ _ROOM = {
     "h/tw": (0.5, 1.1),
     "J": (0.6, 2.2),
 }
-_MAY_BE_ZERO = ("gap", "r", "zB", "eo")
 
 
 class Fault(NamedTuple):
@@ -42,7 +41,7 @@ def faults(shape_type: str, p: Mapping[str, float], agreement: float = AGREEMENT
 
 def _signs(shape_type: str, p: Mapping[str, float]) -> Iterator[Fault]:
     for name, value in p.items():
-        if not 1e-9 < value < 1e12 and not (name in _MAY_BE_ZERO and value == 0):
+        if not 1e-9 < value < 1e12 and not (name in MAY_BE_ZERO and value == 0):
             yield Fault(name, "is {value}, and must be more than zero and of a size that a shape can have")
 
 

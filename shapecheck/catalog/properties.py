@@ -133,6 +133,7 @@ _TABLE: dict[str, tuple[tuple[str, int, str], ...]] = {
     ),
 }
 GROUPS = tuple(_TABLE)
+MAY_BE_ZERO = ("gap", "r", "zB", "eo")  # r is the root radius of an imported table
 PROPERTIES = {
     name: Property(name, power, group, meaning) for group, rows in _TABLE.items() for name, power, meaning in rows
 }

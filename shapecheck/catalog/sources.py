@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import PurePath
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection, delete, func, select
 
 from shapecheck.catalog import schema
-from shapecheck.catalog.columns import Header, find_header, text_of
+from shapecheck.catalog.columns import BLANKS, Header, find_header, text_of
 from shapecheck.catalog.database import Database, database
 from shapecheck.catalog.families import family, parse_family
 from shapecheck.catalog.layout import CURRENT, DISCONTINUED, IMPORTED
@@ -20,13 +21,15 @@ from shapecheck.catalog.loading import AISC_WORKBOOK, USER_TABLE, add_source, in
 from shapecheck.catalog.names import OWN_NAME, name_key, split_key
 from shapecheck.catalog.search import source_named
 from shapecheck.catalog.shape import Shape
-from shapecheck.catalog.table_rows import BLANKS, RowReader, Table
-from shapecheck.errors import InputError, Place, Problems
+from shapecheck.catalog.skipped import Skipped, TableError, refusal, skipped_rows
+from shapecheck.catalog.table_rows import RowReader, Table
+from shapecheck.errors import InputError, Place, Problem, Problems
 from shapecheck.units import System
 
 MOST_SHAPES = 20_000
 _BUNDLED_VERSION = 16
 _LONGEST_SOURCE = 80
+_MOST_NAMES_LISTED = 8
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,15 @@ class Imported:
     shapes: int
     overridden: int  # shapes of other sources that these now stand in for
     notes: tuple[str, ...]
+    skipped: tuple[Skipped, ...] = ()
+
+
+class _Holder(NamedTuple):
+    """The shape that a name already finds."""
+
+    name: str
+    source: str
+    status: str
 
 
 class _Entry(NamedTuple):
@@ -86,12 +98,16 @@ def import_tables(
     units: System | None = None,
     shape_type: str | None = None,
     override: bool = False,
+    skip_unusable: bool = False,
 ) -> Imported:
-    """Add every shape of a file's tables, or none. An earlier import under the same source name is replaced."""
+    """Add every shape of a file's tables, or none; with `skip_unusable`, all that can be used.
+
+    An earlier import under the same source name is replaced.
+    """
     target = _writable()
     file_name = PurePath(file).name.encode("utf-8", "replace").decode()
     source = _source_name(file_name[-_LONGEST_SOURCE:] if source is None else source)
-    headed = [(table, header) for table in tables if (header := find_header(table.rows))]
+    headed = [(table, header) for table in tables if (header := find_header(table.rows, table.plain))]
     if not headed:
         mend = "Begin with a row such as: name, type, d (mm), bf (mm), tw (mm), tf (mm)"
         raise InputError.of(
@@ -100,12 +116,12 @@ def import_tables(
     is_aisc = all(header.is_aisc for _, header in headed)
     if is_aisc and not override:
         _require_no_older_workbook(headed[0][0])
-    problems = Problems()
+    faults = Problems()  # of single rows
     angles = {name_key(angle.name): angle.properties for angle in family("L")}
     readers = [RowReader(table, header, source, units, shape_type, angles) for table, header in headed]
-    entries = _distinct([entry for reader in readers for entry in _entries(reader, problems)], problems)
-    if not entries and not problems:
-        problems.add("The table has no rows of shapes.", "Add them under the header.", Place(file))
+    entries = _distinct([entry for reader in readers for entry in _entries(reader, faults)], faults)
+    if not entries and not faults:
+        raise InputError.of("The table has no rows of shapes.", "Add them under the header.", Place(file))
     notes = [note for table, header in headed for note in _remarks(table, header, units)]
     notes += [
         f"{table.title} holds no table of shapes."
@@ -117,14 +133,21 @@ def import_tables(
             connection.execute(delete(schema.sources).where(schema.sources.c.name == earlier))
             index_names(connection)
             notes.append(f"The earlier import of {earlier} was replaced.")
-        overridden = _namesakes(connection, entries, None if override or is_aisc else problems)
-        problems.raise_any()
+        holders = _holders(connection)
+        if not override and not is_aisc:
+            entries = _with_free_names(entries, holders, faults)
+        if faults and not (skip_unusable and entries):
+            raise refusal(list(faults), len(entries), file)
+        overridden = sum(name_key(entry.shape.name) in holders for entry in entries)
+        if not is_aisc:
+            entries, name_notes = _with_free_other_names(entries, holders)
+            notes += name_notes
         status, precedence = (CURRENT, AISC_WORKBOOK) if is_aisc else (IMPORTED, USER_TABLE)
         row = {"name": source, "bundled": False, "status": status, "precedence": precedence}
         row |= {"file": file_name, "imported_on": date.today().isoformat()}
         add_source(connection, row, [(entry.shape, entry.other_names) for entry in entries])
         index_names(connection)
-    return Imported(source, len(entries), overridden, tuple(notes))
+    return Imported(source, len(entries), overridden, tuple(notes), tuple(skipped_rows(faults)))
 
 
 def _writable() -> Database:
@@ -171,11 +194,10 @@ def _entries(reader: RowReader, problems: Problems) -> Iterator[_Entry]:
         raise InputError.of(
             f"The table has {len(table.rows):,} rows.", f"Import at most {MOST_SHAPES:,} at once.", Place(table.title)
         )
-    for title in header.repeated:
-        problems.add(
-            "An earlier column gives the same thing.",
-            "Delete or rename one of the two.",
-            Place(table.title, header.row, "header", title),
+    if header.repeated:
+        cause, mend = "An earlier column gives the same thing.", "Delete or rename one of the two."
+        raise InputError(
+            Problem(cause, mend, Place(table.title, header.row, "header", title)) for title in header.repeated
         )
     titles = _filled(table.rows[header.row - 1])
     for number, cells in enumerate(table.rows[header.first_data_row - 1 :], header.first_data_row):
@@ -183,13 +205,18 @@ def _entries(reader: RowReader, problems: Problems) -> Iterator[_Entry]:
         if not filled or filled == titles or _is_remark(filled):
             continue
         place = Place(table.title, number, reader.text(cells, "name")[:60] or None)
-        with problems.catching(place):
+        try:
             if max(filled) > max(titles):
                 raise InputError.of(
                     "The row has more cells than the header.", "Put quotes around any cell with a comma in it."
                 )
-            exchange_name = reader.text(cells, "edi_name")
-            yield _Entry(reader.shape(cells), (exchange_name,) if exchange_name else (), place)
+            yield _Entry(reader.shape(cells), tuple(reader.other_names(cells)), place)
+        except InputError as error:
+            placed = [replace(problem, place=problem.place.within(place)) for problem in error.problems]
+            if isinstance(error, TableError) or any(problem.place.row == header.row for problem in placed):
+                raise InputError(placed) from error
+            for problem in placed:
+                problems.add(problem.cause, problem.mend, problem.place)
 
 
 def _filled(cells: Sequence[str | float]) -> dict[int, str]:
@@ -204,36 +231,89 @@ def _is_remark(filled: dict[int, str]) -> bool:
 
 
 def _distinct(entries: Sequence[_Entry], problems: Problems) -> list[_Entry]:
-    by_key: dict[str, _Entry] = {}
+    """Of rows with one name the first is kept if they agree, and none if they differ."""
+    by_key: dict[str, list[_Entry]] = defaultdict(list)
     for entry in entries:
-        first = by_key.setdefault(name_key(entry.shape.name), entry)
-        if first is not entry:
-            problems.add(
-                f"Row {first.place.row} has the same name, {first.shape.name}.", "Rename or delete one.", entry.place
-            )
-        elif (parsed := parse_family(entry.shape.name)) and len(parsed.sizes) < 2 and family(entry.shape.name):
-            problems.add(f"{entry.shape.name} names a family of AISC shapes.", "Rename the shape.", entry.place)
-    return list(by_key.values())
+        by_key[name_key(entry.shape.name)].append(entry)
+    distinct = []
+    for first, *repeats in by_key.values():
+        name = first.shape.name
+        for repeat in repeats:
+            problems.add(f"Row {first.place.row} has the same name, {name}.", "Rename or delete one.", repeat.place)
+        if rival := next((repeat for repeat in repeats if repeat.shape.properties != first.shape.properties), None):
+            cause = f"Row {rival.place.row} has the same name and other properties."
+            problems.add(cause, "Rename or delete one.", first.place)
+        elif (parsed := parse_family(name)) and len(parsed.sizes) < 2 and family(name):
+            problems.add(f"{name} names a family of AISC shapes.", "Rename the shape.", first.place)
+        else:
+            distinct.append(first)
+    return distinct
 
 
-def _namesakes(connection: Connection, entries: Sequence[_Entry], problems: Problems | None) -> int:
-    """How many of the names are taken. Unless the holder is discontinued, each is a problem if `problems` is given."""
+def _holders(connection: Connection) -> dict[str, _Holder]:
     names, shapes, sources = schema.names, schema.shapes, schema.sources
     query = select(names.c.key, shapes.c.name, sources.c.name, sources.c.status).select_from(
         names.join(shapes).join(sources)
     )
-    taken = {
-        key: rest for key, *rest in connection.execute(query.order_by(sources.c.precedence.desc(), names.c.kind.desc()))
-    }
-    clashes = [(entry, *taken[key]) for entry in entries if (key := name_key(entry.shape.name)) in taken]
-    for entry, name, source, status in clashes:
-        if problems is not None and status != DISCONTINUED:
+    best_last = query.order_by(sources.c.precedence.desc(), names.c.kind.desc())
+    return {key: _Holder(*holder) for key, *holder in connection.execute(best_last)}
+
+
+def _with_free_names(entries: Sequence[_Entry], holders: Mapping[str, _Holder], problems: Problems) -> list[_Entry]:
+    """A name that is taken is a problem, unless its holder is discontinued."""
+    free = []
+    for entry in entries:
+        holder = holders.get(name_key(entry.shape.name))
+        if holder and holder.status != DISCONTINUED:
             mend = "Rename it, or add --override to use this table's in its place."
-            problems.add(f"The name already finds {name} of {source}.", mend, entry.place)
-    return len(clashes)
+            problems.add(f"The name already finds {holder.name} of {holder.source}.", mend, entry.place)
+        else:
+            free.append(entry)
+    return free
+
+
+def _with_free_other_names(entries: Sequence[_Entry], holders: Mapping[str, _Holder]) -> tuple[list[_Entry], list[str]]:
+    """A second name never changes what a name finds: one that is taken or shared is left out, with a note."""
+    rows_with_key = Counter(
+        key for entry in entries for key in set(map(name_key, (entry.shape.name, *entry.other_names)))
+    )
+    trimmed, taken, shared = [], [], []
+    for entry in entries:
+        own_key = name_key(entry.shape.name)
+        kept = []
+        for name in entry.other_names:
+            key = name_key(name)
+            if key == own_key:
+                continue
+            if rows_with_key[key] > 1:
+                shared.append(name)
+            elif key in holders and name_key(holders[key].name) != own_key:
+                taken.append(name)
+            else:
+                kept.append(name)
+        trimmed.append(entry._replace(other_names=tuple(kept)))
+    notes = []
+    if taken:
+        notes.append(f"These second names still find the shapes that they found before: {_some_of(taken)}.")
+    if shared:
+        notes.append(f"These second names are in more than one row, and were not kept: {_some_of(shared)}.")
+    return trimmed, notes
+
+
+def _some_of(names: Sequence[str]) -> str:
+    distinct = list(dict.fromkeys(names))
+    listed = ", ".join(distinct[:_MOST_NAMES_LISTED])
+    if len(distinct) > _MOST_NAMES_LISTED:
+        listed += f" and {len(distinct) - _MOST_NAMES_LISTED:,} more"
+    return listed
 
 
 def _remarks(table: Table, header: Header, units: System | None) -> Iterator[str]:
+    if header.other_names and not header.is_aisc:
+        others = " and ".join(column.title for column in header.other_names)
+        yield f"{table.title}: the shapes are named from {header.columns['name'].title}, and also found by {others}."
+    if header.is_ciscs:
+        yield f"{table.title}: its columns were read as CISC's, with W the web's thickness and T the flange's."
     if header.ignored:
         yield f"{table.title}: these columns were not used: {', '.join(header.ignored)}."
     if header.is_european:

@@ -6,36 +6,23 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from shapecheck.catalog.columns import TEXT_COLUMNS, Cell, Column, Header, column_unit_size, text_of
+from shapecheck.catalog.columns import BLANKS, TEXT_COLUMNS, Cell, Column, Header, column_unit_size, is_zero, text_of
 from shapecheck.catalog.consistency import Fault, faults
 from shapecheck.catalog.derive import DESIGN_WALL, complete, dimensions_needed, double_angle_extras
+from shapecheck.catalog.families import family, parse_family
 from shapecheck.catalog.lookup import GRADE_ADVICE
-from shapecheck.catalog.names import name_key, series_of
+from shapecheck.catalog.names import name_key
 from shapecheck.catalog.outlines import outline_properties
-from shapecheck.catalog.properties import PROPERTIES, TUBES, TYPES, Property
+from shapecheck.catalog.properties import PROPERTIES, TEES, TUBES, Property
 from shapecheck.catalog.quantities import read_value
+from shapecheck.catalog.series import PARALLEL_CHANNELS, ROUND, TYPE_OF_SERIES, series_of_row
 from shapecheck.catalog.shape import Shape, checked_units
+from shapecheck.catalog.skipped import TableError
 from shapecheck.errors import InputError, Place, Problems
 from shapecheck.units import System, format_number
 
-BLANKS = ("", "-", "–", "—")
 LONGEST_NAME = 60
 _ROOT_RADIUS = Property("r", 1, "", "")
-_ROUND = "CHS"
-_TYPE_OF_SERIES = {name: name for name in TYPES} | {
-    series: shape_type
-    for shape_type, names in {
-        "W": "I H IPE IPEA IPEAA IPEO HE HEA HEAA HEB HEM HD HL UB UC UKB UKC WF",
-        "HP": "UBP UKBP",
-        "S": "IPN INP",
-        "C": "U UPN UNP UPE UAP PFC UKPFC CHANNEL",
-        "L": "EA UA UKA ANGLE",
-        "WT": "T TEE UKT",
-        "HSS": f"RHS SHS TS TUBE {_ROUND}",
-        "PIPE": "PIPESTD PIPEXS PIPEXXS",
-    }.items()
-    for series in names.split()
-}
 _MAY_TAPER = ("M", "S", "C", "MC", "MT", "ST")
 _ALWAYS_KEPT = ("Detailing", "Perimeters")
 # Inches. Past the first figure a size with no stated unit is surely in millimetres; past the second it is no shape.
@@ -59,26 +46,36 @@ class RowReader:
     angles: Mapping[str, Mapping[str, float]]  # single angles by key, for what a double angle's row lacks
 
     def text(self, cells: Sequence[Cell], name: str) -> str:
-        column = self.header.columns.get(name)
-        text = text_of(cells[column.position]) if column and column.position < len(cells) else ""
-        return "" if text in BLANKS else text
+        return _text_in(self.header.columns.get(name), cells)
+
+    def other_names(self, cells: Sequence[Cell]) -> list[str]:
+        """Not those that name a series or a family, nor bare numbers, which a job could mean otherwise."""
+        texts = [_text_in(column, cells) for column in self.header.other_names]
+        if self.header.is_aisc:
+            return list(filter(None, texts))
+        names = [text for text in texts if _can_be_a_name(text) and not _is_family(text)]
+        return [name for name in names if any(map(str.isdigit, name)) and any(map(str.isalpha, name_key(name)))]
 
     def shape(self, cells: Sequence[Cell]) -> Shape:
         name = self._name(cells, "name")
-        series = self._series(name, self.text(cells, "type") or self.default_type)
-        shape_type = _TYPE_OF_SERIES[series]
+        labels = [name, *(_text_in(column, cells) for column in self.header.other_names)]
+        series = series_of_row(labels, self.text(cells, "type"), self.default_type)
+        shape_type = TYPE_OF_SERIES[series]
         units = checked_units(stated.lower()) if (stated := self.text(cells, "units")) else self.units
         columns = {
             key: column
             for key, column in self.header.columns.items()
-            if key not in TEXT_COLUMNS and self.text(cells, key)
+            if key not in TEXT_COLUMNS and self._is_given(cells, key)
         }
         row = _Row(cells, columns, units, self.table, self.header.row)
+        if self.header.is_ciscs:
+            row.follow_cisc(shape_type)
         given = row.under_aisc_names(series, shape_type)
         notes = []
         if shape_type == "2L":
+            _put_named_legs_back_to_back(name, given)
             given = double_angle_extras(name, self.angles) | given
-        row.require_dimensions(shape_type, given)
+        row.require_dimensions(series, given)
         if shape_type in TUBES and "tdes" not in given:
             notes.append(_choose_design_wall(given))
         row.require_sound(shape_type, given)
@@ -92,23 +89,34 @@ class RowReader:
         name, place = self.text(cells, column), Place(field=self.header.columns[column].title)
         if not name:
             raise InputError.of("The row has no name.", "Give it one, or delete the row.", place)
-        key = name_key(name)
-        if len(name) > LONGEST_NAME or not name.isprintable() or name[0] in "#=" or not any(map(str.isalnum, key)):
+        if not _can_be_a_name(name):
             mend = f"Use up to {LONGEST_NAME} letters, digits and signs, such as IPE300."
             raise InputError.of(f"{name[:LONGEST_NAME]!r} cannot be a shape's name.", mend, place)
         return name
 
-    def _series(self, name: str, stated: str | None) -> str:
-        series = name_key(stated) if stated else series_of(name_key(name))
-        if series not in _TYPE_OF_SERIES:
-            cause = (
-                f"The type {stated[:40]!r} is not known."
-                if stated
-                else f"The type of {name} cannot be told from its name."
-            )
-            mend = f"In a column called type, or with --type, give one of {', '.join(TYPES)}. Any I-section is a W."
-            raise InputError.of(cause, mend, Place(field="type"))
-        return series
+    def _is_given(self, cells: Sequence[Cell], name: str) -> bool:
+        text = self.text(cells, name)
+        # Some exports of AISC's database have zeros for its dashes.
+        is_blank = self.header.is_aisc and is_zero(text) and name != "gap"
+        return bool(text) and not is_blank
+
+
+def _text_in(column: Column | None, cells: Sequence[Cell]) -> str:
+    text = text_of(cells[column.position]) if column and column.position < len(cells) else ""
+    return "" if text in BLANKS else text
+
+
+def _is_family(text: str) -> bool:
+    parsed = parse_family(text)
+    if parsed is None:
+        return False
+    sizes_in_a_family = 2 if parsed.type in ("HSS", "L", "2L") else 1
+    return len(parsed.sizes) <= sizes_in_a_family and bool(family(text))
+
+
+def _can_be_a_name(text: str) -> bool:
+    is_plain = len(text) <= LONGEST_NAME and text.isprintable() and not text.startswith(("#", "="))
+    return is_plain and any(map(str.isalnum, name_key(text)))
 
 
 @dataclass
@@ -119,13 +127,19 @@ class _Row:
     table: Table
     header_row: int
 
+    def follow_cisc(self, shape_type: str) -> None:
+        if shape_type not in (*TUBES, "L", "2L"):
+            self._rename("tf", "t")
+        if shape_type in (*TEES, "L", "2L"):
+            self.columns.pop("Cw", None)  # so small that the table keeps one figure of it, or none
+
     def under_aisc_names(self, series: str, shape_type: str) -> dict[str, float]:
         """Other mills write h and b for the overall sizes, which to AISC are the flats of a tube."""
         if shape_type != "L":
             self._rename("Cw", "Iw")
         if shape_type in TUBES:
             self._rename("tnom", "t")
-            if series in (_ROUND, "PIPE") or not self.columns.keys() & {"B", "b", "bf", "Ht", "h"}:
+            if series in (ROUND, "PIPE") or not self.columns.keys() & {"B", "b", "bf", "Ht", "h"}:
                 self._rename("OD", "d")
             self._rename("Ht", "h", "d")
             self._rename("B", "b", "bf")
@@ -135,6 +149,8 @@ class _Row:
             self._rename("b" if shape_type in ("L", "2L") else "bf", "b", "B")
             self._rename("d", "h")
         given = self._values()
+        if shape_type in TUBES and "tnom" not in given and "tw" in given and given["tw"] == given.get("tf"):
+            given["tnom"], self.columns["tnom"] = given["tw"], self.columns["tw"]
         if shape_type not in TUBES and given.get("h", 0) > given.get("d", 0):  # d was the web's depth between fillets
             given["d"], self.columns["d"] = given.pop("h"), self.columns.pop("h")
         if shape_type == "L" and given.get("d", 0) > given.get("b", float("inf")):
@@ -143,8 +159,9 @@ class _Row:
         strangers += ("tf", "tw") if shape_type in ("L", "2L") else ()
         return {name: value for name, value in given.items() if name not in strangers}
 
-    def require_dimensions(self, shape_type: str, given: Mapping[str, float]) -> None:
-        needed = dimensions_needed(shape_type, round_tube="OD" in given)
+    def require_dimensions(self, series: str, given: Mapping[str, float]) -> None:
+        shape_type = TYPE_OF_SERIES[series]
+        needed = dimensions_needed(shape_type, round_tube="OD" in given or series == ROUND)
         missing = [
             "t" if name == "tdes" else name
             for name in needed
@@ -156,7 +173,7 @@ class _Row:
                 "Add the column, or fill in the cell.",
                 Place(field=missing[0]),
             )
-        if shape_type in _MAY_TAPER and not {"Ix", "Iy"} <= given.keys():
+        if shape_type in _MAY_TAPER and series not in PARALLEL_CHANNELS and not {"Ix", "Iy"} <= given.keys():
             cause = f"Flanges of type {shape_type} may taper, so the moments of inertia cannot be derived."
             raise InputError.of(cause, "Give both Ix and Iy.", Place(field="Iy" if "Ix" in given else "Ix"))
         if given.get("B", 0) > given.get("Ht", float("inf")):
@@ -171,9 +188,9 @@ class _Row:
                 assumed = self.units is None and not self.columns[name].unit
                 if given[name] > _LARGEST[kind][0 if assumed else 1]:
                     mend = f"State the unit in the header, as in '{self._title(name)} (mm)', or give --units."
-                    raise InputError.of(
-                        f"{given[name]:g} in is too large for {name}.", mend, Place(field=self._title(name))
-                    )
+                    # If this row is in millimetres, so are the small shapes that would pass as inches.
+                    error = TableError if assumed or self.units == "us" else InputError
+                    raise error.of(f"{given[name]:g} in is too large for {name}.", mend, Place(field=self._title(name)))
 
     def require_sound(self, shape_type: str, given: Mapping[str, float]) -> None:
         problems = Problems()
@@ -220,6 +237,12 @@ class _Row:
     def _shown(self, fault: Fault, value: float) -> str:
         size, unit = self._unit(fault.name)
         return f"{format_number(value / size, 4, trim=True)} {unit}".strip()
+
+
+def _put_named_legs_back_to_back(name: str, given: dict[str, float]) -> None:
+    """Before version 15, AISC's database has the short leg under d whichever legs are together."""
+    if name_key(name).endswith("LLBB") and {"d", "b"} <= given.keys() and given["d"] < given["b"]:
+        given["d"], given["b"] = given["b"], given["d"]
 
 
 def _choose_design_wall(given: dict[str, float]) -> str:

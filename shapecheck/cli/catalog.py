@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import textwrap
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Annotated
@@ -9,9 +11,11 @@ from typing import Annotated
 import typer
 
 from shapecheck.catalog.database import database
+from shapecheck.catalog.skipped import MOST_LISTED_SINGLY, Skipped, by_kind_of_fault
 from shapecheck.catalog.sources import import_tables, list_sources, remove_source
 from shapecheck.catalog.table_rows import Table
 from shapecheck.cli.common import JsonFlag, Units, console, print_json, printable
+from shapecheck.errors import Place
 
 app = typer.Typer(help="Import, list and remove sources of shapes.", no_args_is_help=True)
 
@@ -32,13 +36,24 @@ def import_(
     override: Annotated[
         bool, typer.Option("--override", help="Use these in place of shapes of the same name.")
     ] = False,
+    skip_unusable: Annotated[
+        bool, typer.Option("--skip-unusable", help="Leave out the rows that cannot be used, and list them.")
+    ] = False,
     encoding: Annotated[str | None, typer.Option(help="Of a text file that is not Unicode, such as cp1251.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Add the shapes of a file: all of them, or none if any row is faulty."""
+    """Add the shapes of a file: all of them, or none if any row cannot be used."""
     system = units.system if units else None
     tables, guesses = _read(file, encoding)
-    imported = import_tables(str(file), tables, source=source, units=system, shape_type=shape_type, override=override)
+    imported = import_tables(
+        str(file),
+        tables,
+        source=source,
+        units=system,
+        shape_type=shape_type,
+        override=override,
+        skip_unusable=skip_unusable,
+    )
     imported = replace(imported, notes=(*imported.notes, *guesses))
     if as_json:
         print_json(asdict(imported))
@@ -48,6 +63,8 @@ def import_(
         print(f"Until it is removed, it stands in for {_shapes(imported.overridden)} of the same name.")
     for note in imported.notes:
         print(printable(f"Note: {note}"))
+    if imported.skipped:
+        _print_skipped(imported.skipped)
 
 
 @app.command("list")
@@ -82,6 +99,23 @@ def remove(
         print_json(asdict(removed))
     else:
         print(f"Removed {removed.name}, with {_shapes(removed.shapes)}.")
+
+
+def _print_skipped(skipped: Sequence[Skipped]) -> None:
+    print(f"\nSkipped {len(skipped):,} row{'' if len(skipped) == 1 else 's'}:")
+    has_several_sheets = len({row.file for row in skipped}) > 1
+    for group in by_kind_of_fault(skipped):
+        sheet = group[0].file if has_several_sheets else None
+        if len(group) <= MOST_LISTED_SINGLY:
+            for row in group:
+                print(printable(f"  {Place(sheet, row.row, row.name, row.field)}: {row.reason}"))
+            continue
+        first = group[0]
+        print(
+            printable(f"  {len(group):,} rows like {Place(sheet, first.row, first.name, first.field)}: {first.reason}")
+        )
+        rows = ", ".join(f"{row.row} ({row.name or 'no name'})" for row in group)
+        print(textwrap.fill(printable(f"Rows {rows}"), 100, initial_indent="    ", subsequent_indent="    "))
 
 
 def _shapes(count: int) -> str:
