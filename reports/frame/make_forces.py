@@ -111,6 +111,27 @@ def tables(model):
         yield f"Element Forces - {kind}s", [[f"TABLE:  Element Forces - {kind}s"], header, units, *rows]
     header = ["Story", "Label", "UniqueName", "Design Type", "Length", "Analysis Section", "Design Section"]
     yield "Frame Assigns - Summary", [["TABLE:  Frame Assignments - Summary"], header, [""] * 4 + ["ft"], *summary]
+    yield from geometry()
+
+
+def geometry():
+    """The joints, so that shapecheck can see what braces each frame. ETABS has Z up."""
+    points = list(product(range(LINES_X), range(ROOF + 1), range(LINES_Z)))
+    number = {point: name for name, point in enumerate(points, 1)}
+    for kind in STATIONS:
+        header = ["Unique Name", "Story", f"{kind}Bay", "UniquePtI", "UniquePtJ"]
+        rows = [
+            [name, f"Story{level}", label, number[start], number[end]]
+            for name, (level, its_kind, label, start, end, _) in enumerate(frames(), 1)
+            if its_kind == kind
+        ]
+        yield f"{kind} Object Connectivity", [[f"TABLE:  {kind} Object Connectivity"], header, [], *rows]
+    rows = [[number[i, level, k], i * BAY_X, k * BAY_Z, LEVELS[level]] for i, level, k in points]
+    title = "Point Object Connectivity"
+    yield title, [[f"TABLE:  {title}"], ["UniqueName", "X", "Y", "Z"], ["", "ft", "ft", "ft"], *rows]
+    rows = [[number[point], *["Yes"] * 6] for point in points if point[1] == 0]
+    header = ["UniqueName", "UX", "UY", "UZ", "RX", "RY", "RZ"]
+    yield "Joint Assigns - Restraints", [["TABLE:  Joint Assignments - Restraints"], header, [], *rows]
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -16,6 +16,17 @@ PATTERNED = ("L", "Lr")
 SNOW = "S"
 SERVICE_WIND = 0.6
 _LATERAL_CASE = re.compile(r"([WE])(?:[0-9xyzXYZ+-][0-9xyzXYZ+-]?[0-9]?|[_ -]\w{1,20})")
+
+_SPELT_OUT = {
+    "D": "dl dead sdl sidl superdead superimposeddead sw selfweight",
+    "L": "ll live floorlive",
+    "Lr": "rll llr rooflive roofll",
+    "S": "sl snow",
+    "R": "rain",
+    "W": "wl wind",
+    "E": "el eq seismic earthquake",
+}
+_BY_NAME = {name: kind for kind, names in _SPELT_OUT.items() for name in (kind.lower(), *names.split())}
 
 Factors = dict[str, float]
 
@@ -32,6 +43,11 @@ def kind_of(case: str) -> str | None:
         return case
     match = _LATERAL_CASE.fullmatch(case)
     return match[1] if match else None
+
+
+def kind_called(name: str) -> str | None:
+    """The kind of load that offices call `DL`, `Dead load` or `LL`."""
+    return _BY_NAME.get(re.sub(r"[\W_]|loads?$", "", name.strip().lower()))
 
 
 def asce7(
@@ -100,6 +116,17 @@ def own(
                 if each:
                     found.setdefault(frozenset(each.items()), LoadCombination(label, each))
     return tuple(found.values())
+
+
+def with_D_and_L(given: Sequence[tuple[str | None, Mapping[str, float]]]) -> list[tuple[str | None, Factors]]:
+    """A job's own combinations, with DL as D and LL as L, unless they tell these apart."""
+    cases = dict.fromkeys(case for _, factors in given for case in factors)
+    renamed = {}
+    for kind, spellings in (("D", ("dl", "dead")), ("L", ("ll", "live"))):
+        spelt_out = [case for case in cases if case.lower() in spellings]
+        if len(spelt_out) == 1 and kind not in cases:
+            renamed[spelt_out[0]] = kind
+    return [(name, {renamed.get(case, case): factor for case, factor in factors.items()}) for name, factors in given]
 
 
 def describe(factors: Mapping[str, float], *, show_ones: bool = True) -> str:

@@ -63,7 +63,7 @@ def _show_summary(console: Console, result: Result, *, every: bool) -> None:
         )
     rows = [
         {
-            "Member": member.id,
+            "Member": member.name,
             "Shape": member.shape_label,
             "Governs": member.governs or "",
             "Equation": (member.governing and member.governing.equation) or "",
@@ -86,7 +86,7 @@ def _show_summary(console: Console, result: Result, *, every: bool) -> None:
         by_text: dict[str, list[str]] = defaultdict(list)
         for member in result.members:
             for text in getattr(member, attribute):
-                by_text[text].append(member.id)
+                by_text[text].append(member.name)
         shown = list(by_text.items())[: None if every else _MOST_REMARKS]
         for text, ids in shown:
             more = f" and {len(ids) - _MOST_NAMED:,} more" if len(ids) > _MOST_NAMED else ""
@@ -109,7 +109,7 @@ def show_member(console: Console, member: MemberResult, system: System, *, steps
         member.Fy and f"Fy = {format_quantity(member.Fy, STRESS, system, trim=True)}",
     ]
     console.print()
-    console.print(Text(printable(f"{member.id}: {', '.join(fact for fact in facts if fact)}"), "bold"))
+    console.print(Text(printable(f"{member.name}: {', '.join(fact for fact in facts if fact)}"), "bold"))
     if steps:
         _show_working(console, member)
     rows = [

@@ -15,6 +15,7 @@ from shapecheck.jobs.rows import Indices, Roster, Rows, first_of_each, grown
 _MATERIAL = ("Fy", "Fu")
 # Their defaults may be the less safe value, and rows in compression take them without a warning.
 _BUCKLING = ("Kx", "Ky", "Lcx", "Lcy", "Lcz", "brace_offset_x", "brace_offset_y", "connected_leg", "B1")
+_BRACED = ("Lcx", "Lcy", "Lcz", "Lb", "Lb_bottom")
 _SAME_STRESS = 0.01  # 345 MPa stands for 50 ksi
 
 
@@ -36,6 +37,7 @@ class Agreement:
             earlier = grown(self._needing.get(key, np.zeros(0, dtype=np.intp)), count, 0)
             self._needing[key] = earlier + np.bincount(rows.member[needing], minlength=count)
         self._keep_late_values(given)
+        self._question_inherited_lengths(given)
         for name in (name for name in (*_MATERIAL, *_BUCKLING) if name in given.fields):
             values, first = given.fields[name], self._roster.first_values(name)[rows.member]
             late = np.flatnonzero(~np.isnan(values) & np.isnan(first))
@@ -59,6 +61,21 @@ class Agreement:
             else:
                 first = first_of_each(given.member, np.flatnonzero(late & np.isnan(kept[given.member])))
                 kept[given.member[first]] = values[first]
+
+    def _question_inherited_lengths(self, given: Rows) -> None:
+        """A row with a greater L is another length of steel, whose bracing the first row cannot give."""
+        if "L" not in given.fields:
+            return
+        longer = given.fields["L"] > 1.01 * self._roster.first_values("L")[given.member]
+        for name in _BRACED if longer.any() else ():
+            if name not in given.fields:
+                continue
+            inherits = longer & np.isnan(given.fields[name]) & (self._roster.first_values(name)[given.member] > 0)
+            for index in np.unique(given.member[inherits]).tolist():
+                self._roster.entries[index].unchecked += (
+                    f"A later row has a greater L, and would take {name} from the first. Give {name} on that row, "
+                    "or give each length its own id.",
+                )
 
     def _compare(self, name: str, rows: Rows, suspects: Indices, first: Values) -> None:
         for row in suspects.tolist():

@@ -153,6 +153,7 @@ class Assessment:
             group=entry.group,
             note=entry.note,
             detail=entry.detail,
+            label=entry.label,
         )
 
 

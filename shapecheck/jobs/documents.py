@@ -14,9 +14,14 @@ from typing import Any
 
 from shapecheck.errors import InputError, Place
 from shapecheck.jobs.files import Source
-from shapecheck.jobs.tables.text import decode
+from shapecheck.jobs.tables.model_files import refuse_model_file
+from shapecheck.jobs.tables.text import WINDOWS_WESTERN, decode_as_found
 
 MOST_BYTES = 50_000_000
+IN_A_CODE_PAGE = (
+    "The file is not UTF-8, and was read in the legacy code page Windows-1252, which garbles other alphabets.",
+    "Save it as UTF-8.",
+)
 Location = Sequence[str | int]
 
 
@@ -30,7 +35,9 @@ class Document:
         content = source.read(MOST_BYTES)
         if content.startswith(b"%PDF-"):
             raise InputError.of("This is a PDF.", "To re-run a package, use `shapecheck verify`.", Place(self.name))
-        self.text = decode(content, source.name)
+        refuse_model_file(self.name, content[:400])
+        self.text, encoding = decode_as_found(content, source.name)
+        self.is_in_a_code_page = encoding == WINDOWS_WESTERN  # by a guess: it may be another country's
         self.is_json = self.name.lower().endswith(".json") or self.text.lstrip().startswith("{")
         self.content = self._parse()
         self._entries: dict[str, list[int]] = {}
@@ -64,7 +71,9 @@ class Document:
         row = min(int(found[1]), len(lines)) if found else len(lines)
         reason = re.sub(r" ?(\(at .*\)|: line \d+.*)$", "", str(error))
         line = lines[row - 1].strip()
-        if re.search("[“”‘’]", line):
+        if self.is_in_a_code_page and not line.isascii():
+            mend = " ".join((*IN_A_CODE_PAGE, "Put text in straight quotes."))
+        elif re.search("[“”‘’]", line):
             mend = 'Use straight quotes ("), not curly ones.'
         elif re.search("[\u00a0\u2000-\u200b\u202f\u3000]", lines[row - 1]):
             mend = "The line has a non-breaking or other special space, as pasted text may. Retype its spaces."

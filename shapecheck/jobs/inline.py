@@ -11,7 +11,7 @@ from shapecheck.jobs.rows import Entry, Roster, Rows
 from shapecheck.jobs.values import FORCE_ALIASES, field_for, parse_value
 from shapecheck.units import SPAN, parse_quantity
 
-_ONE_FOR_A_MEMBER = ("shape", "grade", "group", "detail")
+_ONE_FOR_A_MEMBER = ("shape", "grade", "group", "detail", "label")
 _ALIASES = frozenset(FORCE_ALIASES)
 
 
@@ -49,10 +49,7 @@ def _enter(member: Member, place: Place, roster: Roster, problems: Problems) -> 
         entry.limits = {**earlier, **limits}
     if member.loads:
         entry.loads = [*entry.loads, *member.loads]
-    if member.remarks:
-        entry.assumptions += tuple(member.remarks.assumptions)
-        entry.warnings += tuple(member.remarks.warnings)
-        entry.unchecked += tuple(member.remarks.unchecked)
+    entry.add_remarks(member.remarks)
     return index
 
 

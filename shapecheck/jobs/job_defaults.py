@@ -19,11 +19,15 @@ from shapecheck.jobs.values import parse_value
 
 GRADE = usual("the preferred grade")
 METHOD = usual("LRFD")
+UP = usual("Y")  # of a STAAD.Pro model
+JOINTS = usual("braced")  # of a model whose joints are not given
 _TYPES = (*TYPES, "WELDED_I", "BAR", "ROD")
 _DECLARED: list[tuple[str, Default]] = [
     ("grade", GRADE),
     ("method", METHOD),
     ("SDS", SDS),
+    ("up", UP),
+    ("joints", JOINTS),
     *((name, field.default) for name, field in FIELDS.items()),
     *BEAM_DEFAULTS.items(),
     *COLUMN_LOAD_DEFAULTS.items(),

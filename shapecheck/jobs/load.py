@@ -6,14 +6,15 @@ import os
 import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from shapecheck.aisc360.batch import Basis
 from shapecheck.errors import InputError, Place, Problem, Problems
-from shapecheck.jobs.documents import Document, Location
+from shapecheck.jobs.documents import IN_A_CODE_PAGE, Document, Location
 from shapecheck.jobs.files import Files, FolderFiles, Source
 from shapecheck.jobs.model import Job
+from shapecheck.jobs.tables.model_files import MODEL_ENDINGS
 from shapecheck.jobs.validation import validate
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 TableInput: TypeAlias = "str | os.PathLike[str] | Source | pd.DataFrame"
 JobInput: TypeAlias = "TableInput | Mapping[str, Any]"
 
-_TABLE_ENDINGS = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".s2k", ".$2k")
+_TABLE_ENDINGS = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", *MODEL_ENDINGS)
 _ITEMS = {"members": "member", "beams": "beam", "shapes": "shape", "sections": "section", "combinations": "combination"}
 _HEADER = ("code", "method", "units")
 
@@ -55,6 +56,12 @@ class LoadedJob:
         if self.spec.confirm:
             said.append(f"The job confirms the usual default of: {', '.join(self.spec.confirm)}.")
         return tuple(said)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        if self.document is None or not self.document.is_in_a_code_page:
+            return ()
+        return (f"{PureWindowsPath(self.document.name).name}: {' '.join(IN_A_CODE_PAGE)}",)
 
     def place(self, *location: str | int) -> Place:
         """Where something stands in the job, such as `place("beams", 2)`; an index counts the entries of `spec`."""

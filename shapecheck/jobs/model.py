@@ -9,7 +9,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictBool, 
 
 from shapecheck.aisc360.batch import Edition, Method
 from shapecheck.aisc360.fields import FIELDS
-from shapecheck.jobs.beams.model import Beam, ColumnLoad, Combination, OneOrMore, Quantity, as_typed
+from shapecheck.jobs.beams.model import Beam, ColumnLoad, Combination, OneOrMore, Quantity, Remarks, as_typed
 from shapecheck.jobs.package_model import PackageOptions, Project
 from shapecheck.jobs.tables.model import ForcesOptions, ScheduleOptions
 from shapecheck.jobs.values import FORCE_ALIASES
@@ -49,16 +49,9 @@ class SizeLimits(_Table):
     target_ratio: Quantity | None = Field(None, description="Greatest ratio; 1 by default.")
 
 
-class Remarks(_Table):
-    """Added to a member's own lists. A reason under `unchecked` keeps the member from passing."""
-
-    assumptions: list[str] = []
-    warnings: list[str] = []
-    unchecked: list[str] = []
-
-
 class _Member(SizeLimits):
     id: str = Field(min_length=1, description="Rows with the same id are one member under several combinations.")
+    label: str | None = Field(None, description="The name that sheets show in place of the id, such as Story1/G1.")
     shape: str | list[str] | None = Field(None, description="A shape; or, for sizing, a family or a list.")
     combo: str | None = Field(None, description="The name of the load combination.")
     station: Quantity | None = Field(None, description="Where along the member these forces act.")

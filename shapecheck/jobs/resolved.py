@@ -8,6 +8,7 @@ from typing import Any
 
 from shapecheck.aisc360.fields import FIELDS, STATION
 from shapecheck.catalog import is_bundled
+from shapecheck.jobs.beams.model import Remarks
 from shapecheck.jobs.model import FOR_JOB
 from shapecheck.jobs.results import FORMAT, Result
 from shapecheck.jobs.rows import Entry, RowView
@@ -47,7 +48,10 @@ def resolved_job(result: Result) -> dict[str, Any]:
         shape = steel and steel.tabulated
         name = entry.shape if shape and bundled(shape) and member.sizing is None else member.shape
         if entry.id in beams:
-            document["beams"].append(beams[entry.id].model_dump(mode="json", exclude_unset=True) | {"shape": name})
+            beam = beams[entry.id].model_dump(mode="json", exclude_unset=True) | {"shape": name}
+            if remarks := _remarks(entry):
+                beam["remarks"] = remarks
+            document["beams"].append(beam)
         else:
             first, *others = rows.get(index) or [{}]
             document["members"] += [_described(entry, name) | first, *({"id": entry.id} | row for row in others)]
@@ -58,17 +62,21 @@ def resolved_job(result: Result) -> dict[str, Any]:
     return {key: value for key, value in document.items() if value or (key in _FALSE_SPEAKS and value is not None)}
 
 
+def _remarks(entry: Entry) -> dict[str, list[str]]:
+    return {name: list(said) for name in Remarks.model_fields if (said := getattr(entry, name))}
+
+
 def _described(entry: Entry, shape: object) -> dict[str, Any]:
-    remarks = {name: list(said) for name in ("assumptions", "warnings", "unchecked") if (said := getattr(entry, name))}
     described = {
         "id": entry.id,
+        "label": entry.label,
         "shape": shape,
         "grade": entry.grade,
         "group": entry.group,
         "note": entry.note,
         "detail": entry.detail,
         "loads": [load.model_dump(mode="json", exclude_unset=True) for load in entry.loads],
-        "remarks": remarks,
+        "remarks": _remarks(entry),
     }
     return {key: value for key, value in described.items() if value} | dict(entry.limits or {})
 

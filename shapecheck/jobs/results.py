@@ -199,6 +199,10 @@ class Part(Protocol):
     def to_dict(self) -> dict[str, Any]: ...
 
 
+def in_the_model(name: str) -> str:
+    return f"{name} in the analysis model."
+
+
 @dataclass(frozen=True)
 class MemberResult:
     id: str
@@ -221,6 +225,19 @@ class MemberResult:
     beam: Part | None = None
     sizing: Sizing | None = None
     hinges_on: tuple[Hinge, ...] = ()  # of a member that passes
+    label: str | None = None  # what its analysis model calls it, such as Story1/G1
+
+    @property
+    def name(self) -> str:
+        """As sheets show it."""
+        return self.label or self.id
+
+    @property
+    def note_under_name(self) -> str:
+        """The note begins with the label, for tables that list ids. Under the label it gives the id instead."""
+        if not self.label:
+            return self.note or ""
+        return (self.note or "").replace(in_the_model(self.label), in_the_model(f"Unique name {self.id}"), 1)
 
     @property
     def hinge_sentences(self) -> list[str]:
@@ -279,6 +296,7 @@ class MemberResult:
     def to_dict(self, system: System = "us", *, steps: bool = True) -> dict[str, Any]:
         document: dict[str, Any] = {
             "id": self.id,
+            "label": self.label,
             "shape": self.shape,
             "source": self.section.provenance if self.section else None,
             "grade": self.grade,

@@ -19,7 +19,7 @@ from shapecheck.jobs.results import Detail, Part
 from shapecheck.jobs.values import LOADS
 
 if TYPE_CHECKING:
-    from shapecheck.jobs.beams.model import Beam, ColumnLoad
+    from shapecheck.jobs.beams.model import Beam, ColumnLoad, LeftOpen, Remarks
 
 Indices: TypeAlias = NDArray[np.intp]
 _Scalar = TypeVar("_Scalar", bound=np.generic)
@@ -122,7 +122,16 @@ class Entry:
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     unchecked: tuple[str, ...] = ()
+    assumed: tuple[LeftOpen, ...] = ()
+    label: str | None = None
     damaged: bool = False  # a problem was reported, so what seems to be missing may not be
+
+    def add_remarks(self, remarks: Remarks | None) -> None:
+        if remarks is not None:
+            self.assumptions += tuple(remarks.assumptions)
+            self.warnings += tuple(remarks.warnings)
+            self.unchecked += tuple(remarks.unchecked)
+            self.assumed += tuple(remarks.assumed)
 
 
 @dataclass
@@ -137,6 +146,10 @@ class Roster:
     warnings: list[str] = field(default_factory=list)
     names_method: bool = False  # some force is called Pu, Ma or the like
     given_late: dict[str, Values] = field(default_factory=dict)  # by member, what only a later row gives, or NaN
+    # By id and check, the header and size of a force that a schedule lists beside the loads that should give it.
+    listed_forces: dict[str, dict[str, tuple[str, float]]] = field(default_factory=dict)
+    _assuming: dict[LeftOpen, list[int]] = field(default_factory=dict)
+    _assumed_of: int = 0  # how many members that covers
     _factored: list[bool] = field(default_factory=list)
     _combo_codes: dict[str | None, int] = field(default_factory=lambda: {None: 0})
     _first: dict[str, Values] = field(default_factory=dict)
@@ -146,6 +159,14 @@ class Roster:
         self.index[entry.id] = len(self.entries)
         self.entries.append(entry)
         return len(self.entries) - 1
+
+    def assuming(self) -> dict[LeftOpen, list[int]]:
+        """The members that rest on each thing that their force table left open."""
+        for index in range(self._assumed_of, len(self.entries)):
+            for name in self.entries[index].assumed:
+                self._assuming.setdefault(name, []).append(index)
+        self._assumed_of = len(self.entries)
+        return self._assuming
 
     def combo(self, name: str | None) -> int:
         if name not in self._combo_codes:

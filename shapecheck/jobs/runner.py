@@ -8,11 +8,13 @@ from typing import Protocol
 
 import numpy as np
 
-from shapecheck.calc import Values
+from shapecheck.calc import Mask, Values
 from shapecheck.errors import InputError, Place, Problems
 from shapecheck.jobs.assess import Assessment
+from shapecheck.jobs.documents import IN_A_CODE_PAGE
 from shapecheck.jobs.evaluate import Evaluator
-from shapecheck.jobs.gather import gather
+from shapecheck.jobs.gather import gather, tables_of
+from shapecheck.jobs.listed_forces import held_to_listed_forces
 from shapecheck.jobs.load import LoadedJob
 from shapecheck.jobs.rating import Ratings
 from shapecheck.jobs.results import Hinge, MemberResult, Part, Result
@@ -93,7 +95,12 @@ class Run:
     """One job on its way to a result."""
 
     def __init__(self, job: LoadedJob, *, sizing: bool = False) -> None:
-        self.job, self.roster, self.problems = job, Roster(), Problems(job.problems)
+        self.roster, self.problems = Roster(), Problems(job.problems)
+        self._tables = tables_of(job, self.problems)
+        if self._tables is not None:
+            job = self._tables.job  # with the method and edition that they state
+        self.job = job
+        self.roster.warnings += job.warnings
         self.roster.beams += [(beam, job.place("beams", position)) for position, beam in enumerate(job.spec.beams)]
         self.stock = Stock(job, self.roster, self.problems, sizing=sizing)
         self.evaluator = Evaluator(self.stock)
@@ -103,12 +110,9 @@ class Run:
     def blocks(self, progress: Progress | None) -> Iterator[Rows]:
         """The rows whose forces are given. Once they are all out, the beams are in the roster too."""
         waiting = []
-        takes_loads = np.zeros(0, dtype=np.bool_)
         with self.problems.catching():
-            for rows in gather(self.job, self.roster, self.problems, progress or (lambda _: None)):
-                fresh = [bool(entry.loads) for entry in self.roster.entries[len(takes_loads) :]]
-                takes_loads = np.concatenate([takes_loads, np.array(fresh, dtype=np.bool_)])
-                by_case = takes_loads[rows.member]
+            for rows in gather(self.job, self._tables, self.roster, self.problems, progress or (lambda _: None)):
+                by_case = self._takes_loads(rows.member)
                 if by_case.any():
                     waiting.append(rows[by_case])
                 yield rows[~by_case] if by_case.any() else rows
@@ -118,6 +122,12 @@ class Run:
             self._by_case = Rows.join(waiting)
             self._analyse = prepare(self.stock, self._by_case)
         self.stock.of_members()
+
+    def _takes_loads(self, member: Indices) -> Mask:
+        by_member = np.zeros(len(self.roster.entries), dtype=np.bool_)
+        present = np.flatnonzero(np.bincount(member))
+        by_member[present] = [bool(self.roster.entries[index].loads) for index in present.tolist()]
+        return by_member[member]
 
     def analyse(self) -> Analysis | None:
         return self._analyse() if self._analyse else None
@@ -134,12 +144,17 @@ class Run:
         replay = Replay(self.evaluator, sieve.kept(), self._by_case, grown(sieve.counts, count, 0), analysis)
         members = replay.judged_members(self.problems, steps=steps and not self.problems)
         for index, entry in enumerate(self.roster.entries):
+            if entry.id in self.roster.listed_forces:
+                listed = self.roster.listed_forces[entry.id]
+                members[index] = held_to_listed_forces(members[index], entry, listed, self.job.spec.units)
             if entry.limits:
                 member = held_to_limits(members[index], entry, self.job.spec.units, self.problems)
                 members[index] = member if member.status == "pass" else replace(member, hinges_on=())
         sections = self._sections()
         for name in self.job.spec.chosen.keys() - self.roster.index.keys():
             self.problems.add("The job has no member of this id.", "Remove it.", self.job.place("chosen", name))
+        if self.problems and self.job.warnings:  # a garbled name may be their cause
+            self.problems.add(*IN_A_CODE_PAGE, Place(self.job.name))
         self.problems.raise_any()
         if not members and not sections:
             mend = "Add [[members]], [[beams]], a schedule or a force table."

@@ -23,6 +23,7 @@ from shapecheck.jobs.job_adverse import (
     grade_assumption,
     method_in_doubt,
 )
+from shapecheck.jobs.model_adverse import left_open
 from shapecheck.jobs.results import Hinge, passes
 from shapecheck.jobs.rows import Indices, Rows
 from shapecheck.jobs.steel import NONE
@@ -59,7 +60,12 @@ class SecondRun:
         self._evaluator, self._rows, self._steel, self._owner, self._sorts = evaluator, rows, steel, owner, sorts
         self._confirmed = evaluator.stock.defaults.confirmed
         self._trials: list[_Trial] = []
-        across_rows = (*given_elsewhere(rows, evaluator.stock.roster), *axial_force_elsewhere(rows, owner))
+        roster = evaluator.stock.roster
+        across_rows = (
+            *given_elsewhere(rows, roster),
+            *axial_force_elsewhere(rows, owner),
+            *left_open(rows, roster, sorts),
+        )
         self._across_rows = [adverse for adverse in across_rows if adverse.assumption.sort in sorts]
 
     def consider(self, at: Indices, batch: Batch, ratio: Values) -> None:

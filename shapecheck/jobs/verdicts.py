@@ -47,7 +47,7 @@ class Gathered(NamedTuple):
 
     def listed(self, most: int) -> str:
         """Such as `B1 (1.17), B2 (1.05)`."""
-        named = ", ".join(f"{member.id} ({hinge.shown_ratio})" for member, hinge in self.members[:most])
+        named = ", ".join(f"{member.name} ({hinge.shown_ratio})" for member, hinge in self.members[:most])
         more = len(self.members) - most
         return f"{named} and {more:,} more" if more > 0 else named
 

@@ -62,7 +62,7 @@ def design_basis(result: Result, options: PackageOptions, sheets: int) -> Iterat
         yield Heading("Assumptions", 2)
         yield Bullets(result.assumptions)
     yield Heading("What is not checked", 2)
-    if unchecked := [member.id for member in result.members if member.unchecked]:
+    if unchecked := [member.name for member in result.members if member.unchecked]:
         yield Notice(
             "Members with a condition that was not checked; the summary gives each reason", [listed_ids(unchecked)]
         )

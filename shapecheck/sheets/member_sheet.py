@@ -51,7 +51,7 @@ _MOST_COLUMNS_BESIDE = 7  # in a table of forces that stands beside the sketch
 
 
 def member_title(member: MemberResult) -> str:
-    return " – ".join(clipped(name) for name in (member.id, member.shape_label) if name)
+    return " – ".join(clipped(name) for name in (member.name, member.shape_label) if name)
 
 
 def where(check: CheckResult, system: System) -> str:
@@ -111,7 +111,7 @@ class MemberSheet:
         status = Badge(member.status) if member.loaded or member.status != "pass" else muted("Strengths only")
         yield Heading(member_title(member), 1, (ratio, status))
         if member.note:
-            yield Paragraph(Span(member.note, "italic"))
+            yield Paragraph(Span(member.note_under_name, "italic"))
         if member.status == "fail":
             over = [f"{c.title}: ratio {format_ratio(c.ratio)} > 1." for c in member.checks.values() if not c.passes]
             yield Notice("This member fails", [*over, *member.failures], "fail")

@@ -54,7 +54,7 @@ def verdict(result: Result) -> Notice:
     lines: list[Rich] = []
     if worst := max((m for m in result.members if m.governing), key=lambda m: m.ratio or 0, default=None):
         lines.append(
-            f"The greatest ratio is {format_ratio(worst.ratio or 0)}, in member {clipped(worst.id, 60)}.".replace(
+            f"The greatest ratio is {format_ratio(worst.ratio or 0)}, in member {clipped(worst.name, 60)}.".replace(
                 "….", "…"
             )
         )
@@ -87,13 +87,13 @@ def _table(groups: Groups, system: System, with_sheets: Container[str], *, reaso
             rows.append(TableRow([bold(name, NAVY)], shade=BAND, keep=True))
         for member in group:
             check, status, has_sheet = member.governing, member.status, member.id in with_sheets
-            cells: list[Rich] = [bold(member.id), member.shape_label, material(member, system)]
+            cells: list[Rich] = [bold(member.name), member.shape_label, material(member, system)]
             cells.append(check.title if check else muted("No forces given" if member.checks else "–"))
             cells += [check.combo or "" if check else ""] * combos
             cells += [ratio_text(check.ratio), RatioBar(check.ratio, status, 48)] if check else ["", ""]
             cells.append(Badge(status) if member.loaded or status != "pass" else "")
             cells += [SheetNumber(member_anchor(member)) if has_sheet else ""] * numbered
-            remark = muted(member.note) if member.note and not has_sheet else ""
+            remark = muted(member.note_under_name) if member.note and not has_sheet else ""
             note = joined(
                 " ", [*(member.failures + member.unchecked if reasons else ()), *member.hinge_sentences, remark]
             )
@@ -124,8 +124,8 @@ def summary(result: Result, groups: Groups, with_sheets: Container[str]) -> Iter
             yield Heading("All members", 2)
         yield _table(groups, result.units, with_sheets, reasons=False)
     yield Paragraph("The ratio is required over available strength; the mark on each bar is at 1.0.", small=True)
-    yield from _remarks("Warnings", [(member.id, member.warnings) for member in result.members])
-    bare = [(member.id, member.assumptions) for member in result.members if member.id not in with_sheets]
+    yield from _remarks("Warnings", [(member.name, member.warnings) for member in result.members])
+    bare = [(member.name, member.assumptions) for member in result.members if member.id not in with_sheets]
     yield from _remarks("Assumptions for the members that have no sheet", bare)
 
 
@@ -166,7 +166,7 @@ def take_off(result: Result) -> Iterator[Block]:
     rows = []
     for (name, grade), members in sorted(lots.items(), key=lambda lot: _by_size(lot[0][0])):
         per_length = linear_weight(members[0].section["W"] if members[0].section else 0, system)
-        ids = muted(listed_ids([member.id for member in members], 6))
+        ids = muted(listed_ids([member.name for member in members], 6))
         rows.append(TableRow([name, grade, ids, format_number(per_length), *totals(members)]))
     weighed = [member for members in lots.values() for member in members]
     rows.append(TableRow(["Total", "", "", "", *totals(weighed)], strong=True, rule=True))
@@ -181,5 +181,5 @@ def take_off(result: Result) -> Iterator[Block]:
         f"waste.{' A ton is 2,000 lb.' * is_us}",
         small=True,
     )
-    if lacking := [member.id for member in result.members if member.weight is None]:
+    if lacking := [member.name for member in result.members if member.weight is None]:
         yield Notice("Left out, for want of a length or a shape", [listed_ids(lacking)])

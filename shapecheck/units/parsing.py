@@ -28,8 +28,8 @@ _UNITS = {
         ("dan", 10 * _N, _FORCE),
         ("kn", 1e3 * _N, _FORCE),
         ("mn", 1e6 * _N, _FORCE),
-        ("kgf", _KGF, _FORCE),
-        ("tonf tf", 1e3 * _KGF, _FORCE),
+        ("kgf kg", _KGF, _FORCE),
+        ("tonf tf tonne tonnes tonnef mton", 1e3 * _KGF, _FORCE),
         ("klf", 1 / 12, _LINE),
         ("plf", 1e-3 / 12, _LINE),
         ("ksi", 1.0, _STRESS),
@@ -53,9 +53,16 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("′’‘´", "'")
     | dict.fromkeys("″”“", '"')
     | dict.fromkeys("⋅•∙", "·")
-    | dict(zip("²³⁴⁶⁄", "2346/", strict=True))
+    | {"⁄": "/"}
     | dict(zip("½¼¾⅛⅜⅝⅞", (" 1/2", " 1/4", " 3/4", " 1/8", " 3/8", " 5/8", " 7/8"), strict=True))
 )
+_AS_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2)
+_POWER_OF_A_UNIT = re.compile(r"(?<=[a-z])(?<![0-9.]e)[²³⁴⁶]")
+_RAISED_FRACTION = re.compile("[¹²³⁴⁵⁶⁷⁸⁹]{1,2}/[₀-₉]{1,2}")
+_RAISED = re.compile("[⁰¹²³⁴-⁹₀-₉]")
+# A ton alone may be a short one, and a t may be tension. Beside a metre either is the metric tonne.
+_TONNE = re.compile(r"^(?:t|tn|tons?)(?=[-·*./ ]?c?m[23]?$)|metric tons?|tonnes?[- ]force")
+_KILOGRAM = re.compile(r"kilograms?(?:[- ]force)?|kg[- ]force")
 _DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?"
 _NUMBER = rf"(?:(?:[0-9]+[-\s]+)?[0-9]+/[0-9]+|{_DECIMAL})"
 _FEET_AND_INCHES = re.compile(
@@ -70,7 +77,7 @@ _SURELY_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+\.|(?:,[0-
 @lru_cache(maxsize=512)
 def parse_unit(text: str) -> tuple[float, Dim] | None:
     """The size in kips and inches and the dimension of a unit such as `kN·m`, `ft-k` or `N/mm²`; None if unknown."""
-    parts = _tidy(text).split("/")
+    parts = _KILOGRAM.sub("kgf", _TONNE.sub("tonf", _tidy(text))).split("/")
     if len(parts) > 2 or len(text) > _LONGEST_TEXT or not all(part.strip() for part in parts):
         return None
     size, force, length = 1.0, 0.0, 0.0
@@ -104,6 +111,9 @@ def unit_factor(unit: str, kind: Kind) -> float:
     """The size of `unit` in kips and inches, provided that it measures `kind`."""
     parsed = parse_unit(unit)
     mend = "Leave the unit out." if kind is RATIO else f"Use a unit such as {kind.label('us')} or {kind.label('si')}."
+    if parsed is None and re.match(r"(?:t|tons?)\b", unit, re.IGNORECASE):
+        mend = "Write tonf for the metric tonne-force, or convert short tons to kips."
+        raise InputError.of(f"The unit {unit!r} is not known: there is more than one ton.", mend)
     if parsed is None:
         raise InputError.of(f"The unit {unit!r} is not known.", mend)
     if parsed[1] != kind.dim:
@@ -135,6 +145,11 @@ def _parse_text(typed: str, kind: Kind, bare_size: float) -> float:
     text = _tidy(typed)
     if len(text) > _LONGEST_TEXT:
         raise _not_a_number(typed, kind)
+    if _RAISED.search(text):
+        raise InputError.of(
+            f"The raised or lowered figure in {typed!r} could be a power or the mark of a footnote.",
+            "Write the number out without it.",
+        )
     if _SURELY_THOUSANDS.match(text):
         text = re.sub(r"^[-+0-9,]+", lambda whole: whole[0].replace(",", ""), text)
     if re.search(r"[0-9],[0-9]", text):
@@ -166,7 +181,11 @@ def _number(text: str) -> float:
 
 
 def _tidy(text: str) -> str:
-    return " ".join(text.translate(_LOOKALIKES).replace("''", '"').lower().split())
+    text = text.translate(_LOOKALIKES).replace("''", '"').lower()
+    if not text.isascii():
+        text = _POWER_OF_A_UNIT.sub(lambda power: power[0].translate(_AS_DIGITS), text)
+        text = _RAISED_FRACTION.sub(lambda fraction: " " + fraction[0].translate(_AS_DIGITS), text)
+    return " ".join(text.split())
 
 
 def _not_a_number(value: object, kind: Kind) -> InputError:

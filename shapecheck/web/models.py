@@ -150,6 +150,7 @@ class Hinge(BaseModel):
 
 class MemberResult(BaseModel):
     id: str
+    label: str | None
     shape: str
     source: str | None
     grade: str | None

@@ -134,8 +134,9 @@ def _summary(member: MemberResult) -> dict[str, object]:
     check = member.governing
     return {
         "id": member.id,
+        "name": member.name,
         "shape": member.shape_label,
-        "note": member.note or "",
+        "note": member.note_under_name,
         "group": member.group or "",
         "governs": check.title if check else "",
         "combo": (check and check.combo) or "",
@@ -156,7 +157,7 @@ def _remarks(result: Result) -> list[Notice]:
     ids: dict[str, list[str]] = defaultdict(list)
     for each in result.members:
         for text in each.warnings:
-            ids[text].append(each.id)
+            ids[text].append(each.name)
     lines = [f"{_some_of(named)}: {text}" for text, named in ids.items()]
     if len(lines) > _MOST_REMARKS:
         lines[_MOST_REMARKS:] = [f"{len(lines) - _MOST_REMARKS:,} more stand with their members."]

@@ -36,7 +36,7 @@ FAULTS = [
     (loaded(w=1, x1=20, x2=10), "loads[0].x2", "no length"),
     (loaded(w="1 kip"), "loads[0].w", "not of line load"),
     (loaded(q=50), "loads[0].width", "tributary width"),
-    (loaded(w=1, case="LL"), "loads[0].case", "not known"),
+    (loaded(w=1, case="LX"), "loads[0].case", "not known"),
     (loaded(w=1, case="S"), "loads_code", "snow"),
     ({"loads": [{"from": "B9", "support": 1, "x": 1}]}, "loads[0].from", "no beam"),
     ({"loads": [{"from": "B1", "support": 3, "x": 1}]}, "loads[0].support", "no support 3"),

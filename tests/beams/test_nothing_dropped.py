@@ -80,7 +80,7 @@ def test_what_is_lost_on_the_way_down_is_warned_of():
     assert not said(below(beam(slope=30, twist_restrained=True)), "horizontal reaction")
 
 
-@pytest.mark.parametrize("column", ["supports", "Cantilever", "Live", "wSnow", "PL2", "x2", "ey"])
+@pytest.mark.parametrize("column", ["supports", "Cantilever", "Live", "Wall", "PL2", "x2", "ey"])
 def test_a_schedule_of_beams_refuses_a_load_or_support_that_it_cannot_read(tmp_path, column):
     (path := tmp_path / "beams.csv").write_text(f"id,shape,span,wD,{column}\nB1,W18X50,30,0.45,5\n")
     with pytest.raises(InputError, match=column):

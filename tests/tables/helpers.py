@@ -46,6 +46,13 @@ def figures(result):
     }
 
 
+def as_typed(*members, **job):
+    """The figures of the same members written out in a job, for comparing with `figures`."""
+    content = job | {"members": [each for each in members if "spans" not in each]}
+    content["beams"] = [each for each in members if "spans" in each]
+    return pytest.approx(figures(check_job(load_job(content))), rel=1e-9)
+
+
 def csv_text(rows):
     return "".join(",".join(map(str, row)) + "\n" for row in rows)
 

@@ -391,7 +391,7 @@ def test_names_come_before_patterns_and_the_job_before_the_workbook():
     }
     assert result["1"].checks["compression"].inputs["Kx"] == 2
     assert "analysis in which this member is W18X50" in result["1"].warnings[0]
-    assert result.warnings == ("No member takes its description from Roof/*.",)
+    assert "No member takes its description from Roof/*." in result.warnings
 
 
 def test_a_unique_name_that_has_become_a_float_still_finds_its_member():
@@ -411,10 +411,10 @@ def test_a_mapped_envelope():
         "compression": "positive",
         "sagging": "positive",
     }
-    assert "marks an envelope" in refusal(check_forces, text, [BRACED], options=options)
-    options["columns"]["step"] = "Extreme"
-    inputs = check_forces(text, [BRACED], options=options)["1"].checks["interaction"].inputs
-    assert (inputs["P"], inputs["Mx"]) == (30, -600)
+    for step in ({}, {"step": "Extreme"}):
+        options["columns"] |= step
+        inputs = check_forces(text, [BRACED], options=options)["1"].checks["interaction"].inputs
+        assert (inputs["P"], inputs["Mx"]) == (30, -600)
 
 
 def test_the_last_station_is_not_taken_for_a_missing_length():

@@ -36,8 +36,8 @@ def test_a_column_of_forces_is_never_left_unread(header):
     assert header in refusal(with_column, header, 900)
 
 
-def test_a_column_that_marks_tension_is_refused():
-    assert "sign of the axial force" in refusal(with_column, "T/C", "T")
+def test_a_column_that_may_mark_tension_is_refused():
+    assert "sign of the axial force" in refusal(with_column, "Kind", "T")
 
 
 @pytest.mark.parametrize(
@@ -80,9 +80,7 @@ def test_a_later_block_cannot_contradict_the_decimal_mark(monkeypatch, early, la
     assert "Cell C503" in refusal(check, f"{text}C3;W14X90;{late}\n")
 
 
-@pytest.mark.parametrize(
-    "head", ["Mark,Size,L,Lb,Mu (-)", ",,,,Weak axis\nMark,Size,L,Lb,Mu", ",,,Lengths,Tension\nMark,Size,L,Lb,Pu"]
-)
+@pytest.mark.parametrize("head", [",,,,Weak axis\nMark,Size,L,Lb,Mu", ",,,Lengths,Tension\nMark,Size,L,Lb,Pu"])
 def test_a_mark_of_another_sign_or_axis_is_refused(head):
     assert "but it is marked" in refusal(check, f"{head}\nB1,W18X50,35,0,300\n")
 

@@ -18,7 +18,7 @@ def test_the_table_on_a_later_sheet_under_a_title(save):
     result = check(content)
     assert figures(result) == figures(check(csv_text(ROWS)))
     assert (result.readings[0].sheet, result.readings[0].header_row, result.members[0].id) == ("Columns", 3, "13")
-    assert "Cover" in result.readings[0].notes[-1]
+    assert "Cover" in str(result.readings[0])
 
 
 @formats
@@ -71,7 +71,7 @@ def test_every_visible_schedule_is_read_unless_the_job_names_one():
     assert [member.id for member in result.members] == ["13", "C2"]
     assert "Hidden sheets were not read: Old." in result.readings[0].notes
     assert [member.id for member in check(xlsx(sheets), schedule={"sheet": "b"}).members] == ["C2"]
-    assert "is also in members.csv, sheet Old" in refusal(check, xlsx(sheets))
+    assert [member.id for member in check(xlsx(sheets)).members] == ["Old/13", "Old/C2", "A/13", "B/C2"]
     assert "no sheet 'Olds'" in refusal(check, xlsx(sheets), schedule={"sheet": "Olds"})
 
 

@@ -37,7 +37,7 @@ def without(entry, name):
 def test_every_field_declares_its_default_and_one_that_is_not_safe_has_an_adverse_value():
     doubted = {name for name, field in FIELDS.items() if field.default.sort in (Sort.USUAL, Sort.UNKNOWABLE)}
     assert doubted == BY_FIELD.keys()
-    labels = {"id", "shape", "grade", "group", "note", "detail", *SizeLimits.model_fields}
+    labels = {"id", "shape", "grade", "group", "note", "detail", "remarks", *SizeLimits.model_fields}
     assert Beam.model_fields.keys() - labels == {*BEAM_DEFAULTS, *MEMBER_FIELDS}
     assert ColumnLoad.model_fields.keys() - labels == COLUMN_LOAD_DEFAULTS.keys()
 

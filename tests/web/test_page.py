@@ -303,7 +303,7 @@ def test_a_dropped_job(page, tmp_path):
 def test_pasted_cells(page):
     view = visit(page, "job")
     cells = SCHEDULE.decode().replace(",", "\t").replace("C1", MARKUP)
-    field(view, "pasted").fill(cells.replace("W8X31", MARKUP))
+    field(view, "pasted").fill(cells.replace("W8X31", f"W8X32 {MARKUP}"))
     expect(view.locator("[data-pasted] .problem")).to_contain_text("Row 3")
     field(view, "pasted").fill(cells)
     view.get_by_label("Status").select_option("pass")

@@ -9,7 +9,7 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import Literal
 
-from shapecheck.beams.combinations import KINDS, kind_of
+from shapecheck.beams.combinations import KINDS, kind_called, kind_of
 from shapecheck.errors import InputError, Place, Problems
 from shapecheck.units import LENGTH, RATIO, SPAN, Kind, System, format_quantity, parse_quantity
 
@@ -17,7 +17,6 @@ Typed = float | str
 Sign = Literal["any", "not negative", "positive"]
 _SHARES = {"midspan": (1 / 2,), "thirds": (1 / 3, 2 / 3), "quarters": (1 / 4, 1 / 2, 3 / 4)}
 _PITCH = re.compile(r"([-+]?[0-9./]+)\s*(?::|in|on)\s*([0-9.]+)")
-_BY_FOLDED = {kind.casefold(): kind for kind in KINDS}
 _LEAST_BARE_ECCENTRICITY = 2 / 25.4  # inches
 _LARGEST = 1e9  # in kips and inches; far beyond any structure, and safe from overflow
 
@@ -86,8 +85,8 @@ class Entries:
         name = (typed or "").strip()
         if name in own or kind_of(name):
             return name
-        if name.casefold() in _BY_FOLDED:
-            return _BY_FOLDED[name.casefold()]
+        if kind := kind_called(name):
+            return kind
         cause = f"The load case {name[:40]!r} is not known." if name else "The load has no case."
         known = ", ".join(dict.fromkeys([*KINDS, *own]))
         self.fault(field, cause, f"Use one of: {known}. Alternatives of wind or earthquake are W1, W_up, Ex and so on.")

@@ -41,7 +41,7 @@ class Combiner:
 
     def __init__(self, job: LoadedJob) -> None:
         self.job, self.spec = job, job.spec
-        self.own = [(each.name, each.factors) for each in job.spec.combinations]
+        self.own = combinations.with_D_and_L([(each.name, each.factors) for each in job.spec.combinations])
         self.own_cases = tuple(dict.fromkeys(case for _, factors in self.own for case in factors))
         self._found: dict[tuple[frozenset[str], bool], Combined] = {}
 

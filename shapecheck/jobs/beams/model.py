@@ -21,6 +21,7 @@ def _listed(value: object) -> object:
 
 Quantity = StrictFloat | StrictStr
 OneOrMore = Annotated[list[_T], BeforeValidator(_listed)]
+LeftOpen = Literal["up", "joints", "Kx", "Ky", "Lb_bottom"]
 MOST_SPANS = 50
 MOST_POSITIONS = 500
 MOST_LOADS = 500
@@ -56,6 +57,15 @@ class _Input(BaseModel):
         serialize_by_alias=True,
         coerce_numbers_to_str=True,
     )
+
+
+class Remarks(_Input):
+    """Added to a member's own lists. A reason under `unchecked` keeps the member from passing."""
+
+    assumptions: list[str] = []
+    warnings: list[str] = []
+    unchecked: list[str] = []
+    assumed: list[LeftOpen] = Field([], description="What its force table left open, to be tried the adverse way.")
 
 
 class Load(_Input):
@@ -96,6 +106,7 @@ class _Beam(_Input):
     group: str | None = None
     note: str | None = None
     detail: Literal["summary", "page", "full"] | None = None
+    remarks: Remarks | None = None
 
     spans: OneOrMore[Quantity] = Field(min_length=1, max_length=MOST_SPANS)
     supports: list[Literal["pin", "fixed", "free"]] | None = Field(None, description="One more than spans; all pins.")

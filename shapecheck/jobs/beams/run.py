@@ -85,6 +85,7 @@ class Plan:
             shape = beam.shape if isinstance(beam.shape, str) else tuple(beam.shape)
             limits = {name: value for name in SizeLimits.model_fields if (value := getattr(beam, name)) is not None}
             entry = Entry(beam.id, shape, place, beam.grade, beam.group, beam.note, beam.detail, limits or None)
+            entry.add_remarks(beam.remarks)
             entry.damaged = beam.id in job.damaged
             self._givers.add(index := self.roster.add(entry))
             if not entry.damaged and (

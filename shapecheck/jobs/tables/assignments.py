@@ -3,32 +3,31 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
 
-from shapecheck.errors import Problems
-from shapecheck.jobs.results import Part
+from shapecheck.jobs.tables import vocabulary
 from shapecheck.jobs.tables.cells import Sheet, text_of
 from shapecheck.jobs.tables.force_layouts import folded_headers
 from shapecheck.jobs.tables.headers import fold
-from shapecheck.jobs.tables.model import TableOptions
+from shapecheck.jobs.tables.model_tables import HEADER_WITHIN, ModelReader, Record, columns_called, title_of
+from shapecheck.jobs.tables.notes.steel import as_grade
 from shapecheck.jobs.tables.table import Table
-from shapecheck.units import AREA, INERTIA, SPAN, STRESS, Kind
+from shapecheck.units import AREA, INERTIA, RATIO, SPAN, STRESS, Kind
 
-_FRAMES = {
-    "id": "uniquename frame",
-    "story": "story",
-    "label": "label",
+FRAME_KEYS = {"id": "uniquename frame", "story": "story", "label": "label beambay columnbay bracebay beam column brace"}
+_FRAMES = FRAME_KEYS | {
     "analysed section": "analysissection analsect analysissect",
     "shape": "sectionproperty sectprop",
     "designed section": "designsection designsect",
     "material": "matprop materialoverwrite materialoverwrites material",
     "L": "length",
+    "start": "jointi uniquepti",
+    "end": "jointj uniqueptj",
 }
-_SECTIONS = {"section": "name sectionname", "material": "material", "area": "area", "inertia": "i33"}
+_SECTIONS = {"section": "name sectionname", "material": "material", "A": "area", "I33": "i33"}
 _STEELS = {"steel": "material name", "Fy": "fy", "Fu": "fu"}
-_KINDS: dict[str, Kind] = {"L": SPAN, "area": AREA, "inertia": INERTIA, "Fy": STRESS, "Fu": STRESS}
+_KINDS: dict[str, Kind] = {"L": SPAN, "A": AREA, "I33": INERTIA, "Fy": STRESS, "Fu": STRESS}
 # Floors and walls have assignment tables too, with the same columns and unique names of their own.
 _OF_FRAMES_ALONE = {
     "analysissection",
@@ -36,13 +35,13 @@ _OF_FRAMES_ALONE = {
     "analysissect",
     "autoselectlist",
     "jointi",
+    "uniquepti",
     "beambay",
     "columnbay",
     "bracebay",
 }
+OF_OTHER_LINES = ("link", "tendon", "cable", "null", "strip")
 _LAYOUTS = {"section": "section properties", "steel": "steel materials"}
-_PLACEHOLDERS = {"", "na", "none", "default"}
-_HEADER_WITHIN = 12
 
 
 @dataclass(slots=True)
@@ -53,29 +52,42 @@ class Frame:
     designed: str | None = None
     material: str | None = None
     length: float = math.nan
+    joints: tuple[str, str] | None = None
+    overwrites: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass
 class Assignments:
     frames: dict[str, Frame] = field(default_factory=dict)  # by unique name
     by_label: dict[str, Frame] = field(default_factory=dict)
-    sections: dict[str, dict[str, Any]] = field(default_factory=dict)  # material, area and inertia, where given
-    steels: dict[str, dict[str, Any]] = field(default_factory=dict)  # by material, its Fy and Fu where given
+    sections: dict[str, Record] = field(default_factory=dict)  # material, A and I33, where given
+    steels: dict[str, Record] = field(default_factory=dict)  # by material, its Fy and Fu where given
+
+    def frame_of(self, record: Record) -> Frame | None:
+        """The one that a row of some table names, entered if it is new."""
+        label = "/".join(record[part] for part in ("story", "label") if part in record) if "label" in record else None
+        if not (name := record.get("id", label)):
+            return None
+        frame = self.frames.get(name) or (None if "id" in record else self.by_label.get(name))
+        if frame is None:
+            frame = self.frames[name] = Frame(name)
+        if label:
+            frame.label = label
+            self.by_label[label] = frame
+        return frame
 
 
 def find_assignments(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
     """The index of the header row, and the column of each field."""
     title = ""
-    for index, row in enumerate(sheet.head()[:_HEADER_WITHIN]):
+    for index, row in enumerate(sheet.head()[:HEADER_WITHIN]):
         names = folded_headers(sheet, index)
-        frames, sections, steels = (_columns(names, headers) for headers in (_FRAMES, _SECTIONS, _STEELS))
+        frames, sections, steels = (columns_called(names, headers) for headers in (_FRAMES, _SECTIONS, _STEELS))
         of_frames = _OF_FRAMES_ALONE.intersection(names) or title.startswith("tableframeassign")
-        if (
-            of_frames
-            and frames.keys() & {"id", "label"}
-            and frames.keys() & {"analysed section", "shape", "L", "material"}
-        ):
-            return None if "link" in names or title.startswith(("tablelink", "tabletendon")) else (index, frames)
+        says_something = frames.keys() & {"analysed section", "shape", "L", "material", "start"}
+        if of_frames and frames.keys() & {"id", "label"} and says_something:
+            is_of_other_lines = any(word in names or word in fold(title_of(sheet)) for word in OF_OTHER_LINES)
+            return None if is_of_other_lines else (index, frames)
         if sections.keys() >= {"section", "material"} and (len(sections) == 4 or title.startswith("tableframe")):
             return index, sections
         # Rebar and tendons have an Fy too, and a schedule may have all three headers.
@@ -85,63 +97,83 @@ def find_assignments(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
     return None
 
 
-def read_assignments(
-    sheets: Iterable[Sheet], decimal: str | None, readings: list[Part], problems: Problems
-) -> Assignments:
+def read_assignments(sheets: Iterable[Sheet], reader: ModelReader) -> Assignments:
     found = Assignments()
     for sheet in sheets:
         if (located := find_assignments(sheet)) is None:
             continue
-        header, columns = located
-        layout = next((name for key, name in _LAYOUTS.items() if key in columns), "frame assignments")
-        table = Table(sheet, header, TableOptions.model_validate({"decimal": decimal}), layout, problems)
-        for name, index in columns.items():
-            if name not in _KINDS or table.stated_units(index):
-                table.use(name, index, _KINDS.get(name), None)
-        table.close_header()
-        readings.append(table.reading)
-        for record in _records(table):
-            if "section" in record:
-                found.sections[record["section"]] = found.sections.get(record["section"], {}) | record
-            elif "steel" in record:
-                found.steels[record["steel"]] = record
-            else:
-                _add_frame(found, record)
+        columns = located[1]
+        table = reader.open(
+            sheet, located, next((name for key, name in _LAYOUTS.items() if key in columns), "frame assignments")
+        )
+        for record in reader.records(table, *_with_units(table, columns)):
+            given = {name: value for name, value in record.items() if isinstance(value, str) or value > 0}
+            if "section" in given:
+                found.sections[given["section"]] = found.sections.get(given["section"], {}) | given
+            elif "steel" in given:
+                found.steels[given["steel"]] = given
+            elif frame := found.frame_of(given):
+                _describe(frame, given)
     return found
 
 
-def _columns(names: list[str], headers: dict[str, str]) -> dict[str, int]:
-    found = {field: [names.index(name) for name in known.split() if name in names] for field, known in headers.items()}
-    return {field: indices[0] for field, indices in found.items() if indices}
+def _with_units(table: Table, columns: dict[str, int]) -> tuple[dict[str, int], dict[str, Kind]]:
+    """A column that could overturn a verdict is never left out for want of its unit."""
+    lacking = [name for name in columns if name in _KINDS and not table.stated_units(columns[name])]
+    if "Fy" in lacking:
+        table.refuse_header("The model's Fy has no unit.", "Export the table with its row of units.", "Fy")
+    if {"A", "I33"} <= columns.keys() and {"A", "I33"} & set(lacking):
+        table.reading.note("Area and I33 have no units, so only I33/Area², which has none, is compared.")
+        for name in ("A", "I33"):
+            table.plain_headers[columns[name]] = name
+        table.forget_units([columns["A"], columns["I33"]])
+        renamed = {f"bare {name}" if name in ("A", "I33") else name: index for name, index in columns.items()}
+        return renamed, _KINDS | {"bare A": RATIO, "bare I33": RATIO}
+    return columns, _KINDS
 
 
-def _records(table: Table) -> Iterator[dict[str, Any]]:
-    for chunk in table.chunks():
-        table.reading.rows += len(chunk.rows)
-        columns: dict[str, list[Any]] = {}
-        for name, use in table.uses.items():
-            if use.kind is None:
-                codes, names = table.texts(chunk, name)
-                is_key = name in ("id", "story", "label")
-                kept = [text if text and (is_key or fold(text) not in _PLACEHOLDERS) else None for text in names]
-                columns[name] = [kept[code] for code in codes.tolist()]
-            else:
-                columns[name] = [value if value > 0 else None for value in table.numbers(chunk, name).tolist()]
-        for values in zip(*columns.values(), strict=True):
-            yield {name: value for name, value in zip(columns, values, strict=True) if value is not None}
-
-
-def _add_frame(found: Assignments, record: dict[str, Any]) -> None:
-    label = "/".join(record[part] for part in ("story", "label") if part in record) if "label" in record else None
-    if not (name := record.get("id", label)):
-        return
-    frame = found.frames.get(name) or (None if "id" in record else found.by_label.get(name))
-    if frame is None:
-        frame = found.frames[name] = Frame(name)
-    if label:
-        frame.label, found.by_label[label] = label, frame
+def _describe(frame: Frame, record: Record) -> None:
     # With an auto-select list the assigned property is the list, and the analysed section is the member.
     frame.section = record.get("analysed section") or frame.section or record.get("shape")
     frame.designed = record.get("designed section", frame.designed)
     frame.material = record.get("material", frame.material)
     frame.length = record.get("L", frame.length)
+    if "start" in record and "end" in record:
+        frame.joints = (record["start"], record["end"])
+
+
+def own_columns(forces: Table) -> dict[str, int]:
+    """Those that a user has added to a program's force table, for each member's shape, length or steel."""
+    read = {use.index for use in forces.uses.values()}
+    found: dict[str, int] = {}
+    for index, header in enumerate(forces.headers):
+        texts = {text_of(cell) for cell in forces.sample(index)}
+        if index in read or forces.is_ignored(index) or not texts:
+            continue
+        meaning = vocabulary.meaning(header)
+        if meaning == ("L",) and forces.stated_units(index):
+            found.setdefault("L", index)
+        elif meaning == ("shape",) and not all(text.isdigit() for text in texts):
+            found.setdefault("shape", index)
+        elif meaning == ("grade",) or all(map(as_grade, texts)):
+            found.setdefault("material", index)
+    return found
+
+
+def add_own_columns(found: Assignments, forces: Table, reader: ModelReader) -> None:
+    """The model's own tables come first."""
+    if not (own := own_columns(forces)):
+        return
+    columns = {name: forces.uses[name].index for name in FRAME_KEYS if name in forces.uses} | own
+    table = reader.open(forces.sheet, (forces.header_row - forces.sheet.above - 1, columns), "the members' own columns")
+    of_model = {name for name, frame in found.frames.items() if frame.length > 0}
+    for record in reader.records(table, columns, _KINDS):
+        if frame := found.frame_of(record):
+            frame.section = frame.section or record.get("shape")
+            frame.material = frame.material or record.get("material")
+            if frame.id not in of_model and not record.get("L", 0) <= frame.length:
+                frame.length = record.get("L") or frame.length
+    table.reading.columns = [column for column in table.reading.columns if column.field]
+    forces.reading.columns = [
+        each for each in forces.reading.columns if each.header not in {forces.headers[at] for at in own.values()}
+    ]

@@ -1,28 +1,40 @@
-"""The tables that a job names: which sheet of each file is a schedule, a force table or a list of assignments."""
+"""The tables that a job names: which sheet of each file is a schedule, a force table or a part of a model."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from shapecheck.errors import InputError, Place, Problems, suggest
 from shapecheck.jobs.files import Source
 from shapecheck.jobs.load import LoadedJob
-from shapecheck.jobs.tables.assignments import find_assignments
-from shapecheck.jobs.tables.cells import TITLE, Sheet, text_of
+from shapecheck.jobs.tables import model_files
+from shapecheck.jobs.tables.assignments import Assignments, add_own_columns, find_assignments, read_assignments
+from shapecheck.jobs.tables.cells import TITLE, Sheet
+from shapecheck.jobs.tables.force_cases import listed
 from shapecheck.jobs.tables.force_layouts import (
     Layout,
     find_mapped,
+    folded_headers,
     open_forces,
     recognise,
     require_sound_options,
     unrecognised,
 )
+from shapecheck.jobs.tables.force_notes import heed_force_notes, notes_of
 from shapecheck.jobs.tables.frames import FrameSheet
 from shapecheck.jobs.tables.grids import read_sheets
 from shapecheck.jobs.tables.model import ForcesOptions, ScheduleOptions, TableOptions
-from shapecheck.jobs.tables.schedule_header import find_header, open_schedule
+from shapecheck.jobs.tables.model_joints import Run, read_runs
+from shapecheck.jobs.tables.model_settings import read_overwrites, read_preferences, unfactored_combinations
+from shapecheck.jobs.tables.model_tables import ModelReader, is_a_programs, title_of
+from shapecheck.jobs.tables.notes.around import whole_sheet
+from shapecheck.jobs.tables.notes.basis import Witness, with_basis_of_tables
+from shapecheck.jobs.tables.notes.note import Ledger
+from shapecheck.jobs.tables.reading import Reading
+from shapecheck.jobs.tables.schedule_book import has_a_table, heed_notes, no_header, open_schedules
+from shapecheck.jobs.tables.schedule_header import ScheduleTable
 from shapecheck.jobs.tables.table import Table
 
 if TYPE_CHECKING:
@@ -46,16 +58,39 @@ class Book:
         )
 
 
+class ForceTable(NamedTuple):
+    table: Table
+    layout: Layout
+    ledger: Ledger
+
+
+@dataclass
+class Model:
+    """All that a workbook says of an analysis model, besides its forces."""
+
+    assignments: Assignments = field(default_factory=Assignments)
+    runs: dict[str, Run] = field(default_factory=dict)
+    unfactored: set[str] = field(default_factory=set)  # combinations
+    readings: list[Reading] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
 @dataclass(frozen=True)
 class Tables:
-    schedules: list[Table]
-    forces: list[tuple[Table, Layout]]
-    others: list[Sheet]  # may hold assignments
+    job: LoadedJob  # with the method and the edition that the tables state
+    names_method: bool
+    schedules: list[ScheduleTable]
+    forces: list[ForceTable]
+    model: Model
     forces_options: ForcesOptions
+
+    @property
+    def ledgers(self) -> list[Ledger]:
+        return [*(each.ledger for each in self.forces), *(each.ledger for each in self.schedules)]
 
 
 def open_tables(job: LoadedJob, problems: Problems) -> Tables:
-    """Raises any problem with a header, for no row can be trusted after one."""
+    """Raises any problem with a header or a note, for no row can be trusted after one."""
     schedule_options, forces_options = job.spec.schedule or ScheduleOptions(), job.spec.forces or ForcesOptions()
     require_sound_options(forces_options, Place(job.name))
     schedule_book = _open(job, job.schedule, schedule_options, "schedule")
@@ -68,39 +103,94 @@ def open_tables(job: LoadedJob, problems: Problems) -> Tables:
         if book is None and getattr(job.spec, name):
             raise InputError.of(f"[{name}] names no file.", 'Add file = "NAME".', job.place(name))
 
-    faults, forces, schedules = Problems(), [], []
-    if forces_book:
-        located = {
-            sheet: at for sheet in forces_book.chosen(forces_options) if (at := _locate_forces(sheet, forces_options))
-        }
-        if not located:
-            raise unrecognised(forces_book.file, forces_options)
-        for sheet in _shown(list(located)):
-            header, layout = located[sheet]
-            forces.append((open_forces(sheet, header, layout, forces_options, job.spec.units, faults), layout))
-        if len({layout.name for _, layout in forces}) > 1:
-            faults.add("It has force tables of several programs.", "Name one `sheet`.", Place(forces_book.file))
-        _note_hidden(forces[0][0], list(located))
+    faults = Problems()
+    forces = _open_forces(forces_book, forces_options, job, faults) if forces_book else []
+    schedules = []
     if schedule_book:
-        sheets = schedule_book.chosen(schedule_options)
-        if forces_book:
-            sheets = [sheet for sheet in sheets if not _is_a_programs(sheet, forces_options)]
-        headers = {sheet: row for sheet in sheets if (row := find_header(sheet, schedule_options)) is not None}
-        if not headers and len(sheets) == len(schedule_book.chosen(schedule_options)):
-            raise _no_header(schedule_book.file, sheets)
-        schedules = [open_schedule(s, headers[s], schedule_options, job.basis, faults) for s in _shown(list(headers))]
-        if schedules:
-            _note_hidden(schedules[0], list(headers))
-            if unread := [sheet.name for sheet in sheets if sheet not in headers and sheet.name and sheet.head()]:
-                schedules[0].reading.note(f"Sheets with no schedule's header were not read: {', '.join(unread)}.")
+        chosen = schedule_book.chosen(schedule_options)
+        is_a_model = bool(forces) or _without_forces(schedule_book) is not None
+        sheets = [sheet for sheet in chosen if not (is_a_model and _is_of_a_model(sheet, forces_options))]
+        schedules = open_schedules(sheets, schedule_options, job.spec.units, faults)
+        if not schedules and not (forces and len(sheets) < len(chosen)):
+            raise _without_forces(schedule_book) or no_header(schedule_book.file, sheets)
+    books = [book for book in ([forces_book] if forces_book is schedule_book else [forces_book, schedule_book]) if book]
+    reader = ModelReader(forces_options, faults)
+    model = _read_model([sheet for book in books for sheet in book.sheets], forces, reader) if forces else Model()
+    for book in books:
+        _account_for_sheets(book, forces, schedules, reader.sheets_read)
+    for table, layout, ledger in forces:
+        heed_force_notes(table, layout, ledger, job.spec.units)
+    for schedule in schedules:
+        heed_notes(schedule)
+    opened = [*(each.table for each in schedules), *(each.table for each in forces)]
     if "units" not in job.spec.model_fields_set:
-        for table in (*schedules, *(table for table, _ in forces)):
+        for table in opened:
             table.refuse_bare_beside_metric()
+    witnesses = [Witness(each.ledger, not forces_options.cases, bool(forces_options.cases)) for each in forces]
+    job, names_method = with_basis_of_tables(job, [*witnesses, *(each.witness() for each in schedules)])
     faults.raise_any()
-    for table in (*schedules, *(table for table, _ in forces)):
+    tables = Tables(job, names_method, schedules, forces, model, forces_options)
+    for table in opened:
         table.problems = problems
-    books = [forces_book] if forces_book is schedule_book else [forces_book, schedule_book]
-    return Tables(schedules, forces, [sheet for book in books if book for sheet in book.sheets], forces_options)
+    for ledger in tables.ledgers:
+        ledger.problems = problems
+    return tables
+
+
+def _open_forces(book: Book, options: ForcesOptions, job: LoadedJob, faults: Problems) -> list[ForceTable]:
+    located = {sheet: at for sheet in book.chosen(options) if (at := _locate_forces(sheet, options))}
+    if not located:
+        raise (None if options.columns else _without_forces(book)) or unrecognised(book.file, options)
+    forces = []
+    for sheet in [sheet for sheet in located if not sheet.hidden] or located:
+        table, layout = open_forces(sheet, *located[sheet], options, job.spec.units, faults)
+        ledger = Ledger(table.reading, "forces", options.disregard, faults)
+        ledger.notes += notes_of(table)
+        forces.append(ForceTable(table, layout, ledger))
+    if len({each.layout.name for each in forces}) > 1:
+        faults.add("It has force tables of several programs.", "Name one `sheet`.", Place(book.file))
+    return forces
+
+
+def _read_model(sheets: list[Sheet], forces: list[ForceTable], reader: ModelReader) -> Model:
+    ledger = forces[0].ledger
+    assignments = read_assignments(sheets, reader)
+    for each in (each for each in forces if each.layout.headers and not each.layout.sparse):
+        add_own_columns(assignments, each.table, reader)
+    if ledger.heeds("overwrites"):
+        read_overwrites(sheets, reader, assignments)
+    warnings = read_preferences(sheets, reader, ledger)
+    runs = read_runs(sheets, reader, assignments)
+    return Model(assignments, runs, unfactored_combinations(sheets, reader), reader.readings, warnings)
+
+
+def _account_for_sheets(
+    book: Book, forces: list[ForceTable], schedules: list[ScheduleTable], read: list[Sheet]
+) -> None:
+    """Lists those that are not read. Their text still speaks, since one of them may be the general notes."""
+    every: list[ScheduleTable | ForceTable] = [*schedules, *forces]
+    own = [each for each in every if each.table.sheet.file == book.file]
+    first = (own or every)[0]
+    read = [*read, *(each.table.sheet for each in forces), *(each.source for each in schedules)]
+    unread = [sheet for sheet in book.sheets if sheet not in read and (sheet.hidden or any(map(any, sheet.head())))]
+    if hidden := [sheet.name or "" for sheet in unread if sheet.hidden]:
+        first.table.reading.note(f"Hidden sheets were not read: {listed(hidden)}.")
+    shown = [sheet for sheet in unread if not sheet.hidden]
+    if shown:
+        first.table.reading.note(f"Sheets or tables that were not read: {listed(map(title_of, shown), most=60)}.")
+    for sheet in shown:
+        if sheet.name and not is_a_programs(sheet) and not has_a_table(sheet):
+            notes = list(whole_sheet(sheet))
+            for each in own or [first]:
+                each.ledger.notes += notes
+    for each in own:
+        others = [other for other in own if other.table.sheet.name != each.table.sheet.name]
+        each.ledger.notes += [
+            replace(note, standing="other", where=f"{note.where} of the sheet {other.table.sheet.name}")
+            for other in others
+            for note in other.ledger.notes
+            if note.standing == "own" and note.is_listed and not note.is_title
+        ]
 
 
 def _open(job: LoadedJob, given: Source | pd.DataFrame | None, options: TableOptions, name: str) -> Book | None:
@@ -114,8 +204,7 @@ def _open(job: LoadedJob, given: Source | pd.DataFrame | None, options: TableOpt
     if not isinstance(given, Source):
         return Book(f"the {name} DataFrame", [FrameSheet(f"the {name} DataFrame", given)])
     sheets = read_sheets(given.name, given.content, options.encoding)
-    wanted = sheets if options.sheet is None or name == "forces" else Book(given.name, sheets).chosen(options)
-    return Book(given.name, [part for sheet in wanted for part in _parts(sheet)])
+    return Book(given.name, [part for sheet in sheets for part in _parts(sheet)])
 
 
 def _parts(sheet: Sheet) -> list[Sheet]:
@@ -126,34 +215,31 @@ def _parts(sheet: Sheet) -> list[Sheet]:
     titles = [at for at, row in enumerate(rows) if row and isinstance(row[0], str) and row[0].startswith(TITLE)]
     if len(titles) < 2:
         return [sheet]
-    return [sheet.part(start, stop) for start, stop in pairwise([0, *titles[1:], len(rows)])]
+    return [sheet.part(rows[start:stop], start) for start, stop in pairwise([0, *titles[1:], len(rows)])]
 
 
 def _locate_forces(sheet: Sheet, options: ForcesOptions) -> tuple[int, Layout] | None:
     return find_mapped(sheet, options) if options.columns else recognise(sheet)
 
 
-def _is_a_programs(sheet: Sheet, options: ForcesOptions) -> bool:
-    titled = any(text_of(cell).startswith(TITLE) for row in sheet.head()[:2] for cell in row[:1])
-    return titled or bool(_locate_forces(sheet, options) or find_assignments(sheet))
+def _is_of_a_model(sheet: Sheet, options: ForcesOptions) -> bool:
+    return is_a_programs(sheet) or bool(_locate_forces(sheet, options) or find_assignments(sheet))
 
 
-def _shown(sheets: list[Sheet]) -> list[Sheet]:
-    return [sheet for sheet in sheets if not sheet.hidden] or sheets
+def _program_of(sheets: list[Sheet]) -> str | None:
+    names = {
+        name for sheet in sheets for row in range(min(len(sheet.head()), 3)) for name in folded_headers(sheet, row)
+    }
+    if names & {"uniquename", "uniquepti"} or {"story", "label", "sectionproperty"} <= names:
+        return "ETABS"
+    return "SAP2000" if names & {"analsect", "jointi", "xorr", "sectionname", "comboname", "outputcase"} else None
 
 
-def _note_hidden(table: Table, sheets: list[Sheet]) -> None:
-    if hidden := [sheet.name or "" for sheet in sheets if sheet not in _shown(sheets)]:
-        table.reading.note(f"Hidden sheets were not read: {', '.join(hidden)}.")
-
-
-def _no_header(file: str, sheets: list[Sheet]) -> InputError:
-    rows = ([text for text in map(text_of, row) if text] for sheet in sheets for row in sheet.head()[:20])
-    if not (fullest := max(rows, key=len, default=[])):
-        return InputError.of("The table is empty.", "Give a header row and a row for each member.", Place(file))
+def _without_forces(book: Book) -> InputError | None:
+    program = _program_of([sheet for sheet in book.sheets if is_a_programs(sheet)])
+    if program is None:
+        return None
+    mend = model_files.FROM_ETABS if program == "ETABS" else model_files.FROM_SAP2000
     return InputError.of(
-        f"No row is a schedule's header; the fullest has {', '.join(fullest)[:160]!r}.",
-        "Head the columns id, shape, L, P, Mx and so on, or map them under [schedule] in a job file, as in "
-        'columns = { id = "Pos", shape = "Profil" }.',
-        Place(file),
+        f"These are tables of a model from {program}, without its frames' forces.", mend, Place(book.file)
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Callable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -41,6 +42,15 @@ UNSAVED_FORMULA = Unreadable(
     "Open the workbook in a spreadsheet program, recalculate it and save it.",
 )
 Cell = str | float | Unreadable
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+
+class Aside(NamedTuple):
+    """Text that a sheet shows outside its cells."""
+
+    where: str  # such as "a comment on C4"
+    text: str
+    row: int | None = None  # of the cell that it is attached to
 
 
 def as_cell(value: object) -> Cell:
@@ -68,6 +78,11 @@ def text_of(cell: Cell) -> str:
         return f"{cell:.15g}"
     text = cell if isinstance(cell, str) else cell.text
     return " ".join((text if text.isascii() else text.translate(_PLAINER)).split())
+
+
+def raised(text: str) -> str:
+    """Text that a workbook formats as a superscript, so that 120 with a raised 1 cannot pass for 1201."""
+    return text.translate(str.maketrans("0123456789", SUPERSCRIPTS))
 
 
 def column_letters(index: int) -> str:
@@ -126,12 +141,13 @@ class Sheet:
     delimiter: str | None = None
     encoding: str | None = None
     format_texts: Sequence[str] = ()  # what the workbook's number formats put beside a number
+    asides: Sequence[Aside] = ()
 
     def __init__(
-        self, file: str, name: str | None, load: Callable[[], list[list[Cell]]], *, hidden: bool = False, above: int = 0
+        self, file: str, name: str | None, load: Callable[[], list[list[Cell]]], *, hidden: bool = False
     ) -> None:
         self.file, self.name, self.hidden = file, name, hidden
-        self.above = above  # rows before the first, where this is a part of a sheet
+        self.above = 0  # rows before the first, where this is a part of a sheet
         self._load = load
         self._rows: list[list[Cell]] | None = None
 
@@ -140,7 +156,14 @@ class Sheet:
         return self.file if self.name is None else f"{self.file}, sheet {self.name}"
 
     def place(self, row: int | None = None, field: str | None = None) -> Place:
-        return Place(file=self.title, row=row, field=field)
+        return Place(file=self.title, row=row and self.row_in_file(row), field=field)
+
+    def row_in_file(self, row: int) -> int:
+        """It differs only in a sheet that was made from another."""
+        return row
+
+    def rows_in_file(self, rows: Indices) -> Indices:
+        return rows
 
     def address(self, row: int, column: int) -> str:
         return f"Cell {column_letters(column)}{row}"
@@ -153,9 +176,14 @@ class Sheet:
     def head(self) -> list[list[Cell]]:
         return self.rows()[:HEAD_ROWS]
 
-    def part(self, start: int, stop: int) -> Sheet:
-        part = Sheet(self.file, self.name, lambda: self.rows()[start:stop], hidden=self.hidden, above=start)
-        part.delimiter, part.encoding, part.format_texts = self.delimiter, self.encoding, self.format_texts
+    def tail(self) -> list[str]:
+        """Of a sheet that is not held whole, the last lines, where its footnotes would be."""
+        return []
+
+    def part(self, rows: list[list[Cell]], start: int) -> Sheet:
+        """A sheet of these rows alone, the first of which is row `start` of this one, counted from 0."""
+        part = copy(self)
+        part._rows, part.above = rows, self.above + start
         return part
 
     @property

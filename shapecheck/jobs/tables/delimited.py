@@ -23,6 +23,7 @@ from shapecheck.jobs.tables.text import WINDOWS_WESTERN, decode_as_found, known_
 SMALL_BYTES = 2_000_000  # below this, importing pandas costs more than it saves
 BLOCK_CHARACTERS = 6_000_000
 _HEAD_CHARACTERS = 400_000
+_TAIL_CHARACTERS, _TAIL_LINES = 10_000, 60
 _SURVEY_BYTES = 120_000  # at a time: few enough to stay in the processor's cache
 _DELIMITERS = "\t;,|"
 _DECLARATION = re.compile(r'"?sep=([\t;,|])"?[\t;,]*\n', re.IGNORECASE)
@@ -35,12 +36,13 @@ class TextSheet(Sheet):
         self._open, self._size = open_file, size
         limits.require_within(size, limits.TEXT_BYTES, "bytes", self.place())
         self._text: str | None = None
+        self._end = ""
         if size <= SMALL_BYTES:
             with open_file() as stream:
                 self._text, self.encoding = decode_as_found(stream.read(), file, encoding)
         else:
             with open_file() as stream:
-                self.encoding, titles = _survey(stream, encoding, self.place())
+                self.encoding, titles, self._end = _survey(stream, encoding, self.place())
                 if titles > 1:  # several tables, one under another, which are told apart in memory
                     limits.require_within(size, limits.WORKBOOK_BYTES, "bytes in several tables", self.place())
                     stream.seek(0)
@@ -56,16 +58,14 @@ class TextSheet(Sheet):
         return self._text is not None
 
     def head(self) -> list[list[Cell]]:
+        if self.is_held_whole:
+            return super().head()
         if self._head is None:
             self._head = list(islice(self._records(self._start, 1), HEAD_ROWS))
         return self._head
 
-    def part(self, start: int, stop: int) -> Sheet:
-        part = TextSheet.__new__(TextSheet)
-        part.__dict__ |= self.__dict__
-        part._rows, part.above = self.rows()[start:stop], start
-        part._head = part._rows[:HEAD_ROWS]
-        return part
+    def tail(self) -> list[str]:
+        return self._end.splitlines()[1:][-_TAIL_LINES:]
 
     def chunks(self, wanted: Wanted) -> Iterator[tuple[Chunk, float]]:
         if self.is_held_whole:
@@ -122,8 +122,14 @@ class TextSheet(Sheet):
         return io.TextIOWrapper(self._open(), encoding=self.encoding)
 
     def _all_rows(self) -> list[list[Cell]]:
-        with self._stream() as text:
-            return list(self._records(text.read(), 1))
+        with self._stream() as stream:
+            text = stream.read()
+        try:
+            return list(self._records(text, 1))
+        except InputError:
+            # A ditto mark that was typed by hand is a quotation mark alone in its cell, and is not quoted itself.
+            ditto = re.compile(rf'(?<=[{self.delimiter}]) *" *(?=[{self.delimiter}\n]|\Z)')
+            return list(self._records(ditto.sub('""""', text), 1))
 
     def _records(self, text: str, first: int) -> Iterator[list[Cell]]:
         if '"' in text:
@@ -224,21 +230,23 @@ def _block(text: TextIO, characters: int, place: Place) -> str:
     return "".join(parts).rstrip("\x1a")
 
 
-def _survey(stream: BinaryIO, stated: str | None, place: Place) -> tuple[str, int]:
-    """A big file's encoding and number of table titles; or a refusal, before any work, if it is too long."""
+def _survey(stream: BinaryIO, stated: str | None, place: Place) -> tuple[str, int, str]:
+    """A big file's encoding, number of table titles and last text; or a refusal, before any work, if it is too long."""
     stated = marked_encoding(stream.read(400)) or (stated and known_encoding(stated, place))
     for encoding in [stated] if stated else ["utf-8", WINDOWS_WESTERN]:
         stream.seek(0)
         decoder, lines, titles = codecs.getincrementaldecoder(encoding)(), 0, 0
+        end = ""
         with suppress(UnicodeError):
             while data := stream.read(_SURVEY_BYTES):
                 if "\0" in (text := decoder.decode(data)):
                     raise undecodable(encoding, place)
+                end = (end + text[-_TAIL_CHARACTERS:])[-_TAIL_CHARACTERS:]
                 titles += text.count(TITLE) if ":" in text else 0
                 lines += int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
                 limits.require_within(lines, limits.ROWS, "or more rows", place)
             decoder.decode(b"", final=True)
-            return encoding, titles
+            return encoding, titles, end
     raise undecodable(stated or "utf-8 or cp1252", place)
 
 

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from enum import IntEnum
-from fnmatch import translate
-from functools import lru_cache
 from typing import NamedTuple
 
-from shapecheck.beams.combinations import KINDS, LATERAL, LoadCombination, asce7, own
+from shapecheck.beams.combinations import KINDS, LATERAL, LoadCombination, asce7, kind_called, own, with_D_and_L
 from shapecheck.errors import Place, Problems, suggest
 from shapecheck.jobs.model import Job
 from shapecheck.jobs.rows import Roster
 from shapecheck.jobs.tables.headers import fold
 from shapecheck.jobs.tables.model import ForcesOptions
+from shapecheck.jobs.tables.patterns import wildcard
 from shapecheck.jobs.tables.reading import Reading
 
 IGNORE = "ignore"
@@ -30,7 +29,13 @@ _COMBINED = re.compile(
     r"|^(?:u|c|co|lc)? ?[0-9]+$",
     re.IGNORECASE,
 )
-_BOUND_IN_NAME = re.compile(r"(.+) (Max|Min)")
+_BOUND_IN_NAME = re.compile(r"(.+?)[ _(]+(max|min)\)?|()(max|min)", re.IGNORECASE)
+# Robot's extremes of a code's combinations, in its several languages.
+_ROBOT_BOUND = re.compile(
+    r"((?:[0-9]+ )?(?:ULS|SLS|ALS|ACC|FIRE|EL[USA]|SG[NU]|GZ[TG]|SL[UE]|ENV)\b[\w:/ ]*?) ?([+-])(?: \(C\))?"
+)
+_FACTORS_IN_NAME = re.compile(r"[0-9][.,][0-9]+ ?\*? ?\(?[a-z]|comb|\buls|lrfd|dstl", re.IGNORECASE)
+_PERMUTATION = re.compile(r"(.+)-([0-9]+)")
 _MODE_IN_NAME = re.compile(r"(?:modal|mode)[0-9]*")
 _NUMBERED = re.compile(r"([0-9]+):? (.+)")
 _MOST_NAMED = 12
@@ -55,24 +60,23 @@ class Verdict(NamedTuple):
     role: Role
     code: int = 0  # of a load case, its index in `Cases.load_cases`; otherwise the roster's code for the combination
     spread: Spread = Spread.EXACT
+    is_least: bool = False  # a Min row
 
 
-@lru_cache(maxsize=4096)
-def wildcard(pattern: str) -> re.Pattern[str]:
-    """Only * and ? are special, and case does not matter."""
-    return re.compile(translate(pattern.replace("[", "[[]")), re.IGNORECASE)
-
-
-def listed(names: Iterable[str]) -> str:
+def listed(names: Iterable[str], most: int = _MOST_NAMED) -> str:
     every = [name[:60] for name in names]
-    return ", ".join(every[:_MOST_NAMED]) + (f" and {len(every) - _MOST_NAMED:,} more" * (len(every) > _MOST_NAMED))
+    more = f" and {len(every) - most:,} more" if len(every) > most else ""
+    return ", ".join(every[:most]) + more
 
 
 class Cases:
     def __init__(self, options: ForcesOptions, job: Job, roster: Roster, problems: Problems, place: Place) -> None:
         self._options, self._job, self._roster, self._problems, self._place = options, job, roster, problems, place
         self.load_cases: dict[str, str] = {}  # the kind of each that has been met
-        self._kinds = {name.casefold(): kind for name, kind in options.cases.items()}
+        self.nonlinear: dict[int, int] = {}  # for each such case's code as an envelope, its code as it stands
+        self._own_cases = {case for _, factors in _own_combinations(job) for case in factors}
+        self._kinds = {name.casefold(): self._kind(kind) for name, kind in options.cases.items()}
+        self._permutations: dict[str, dict[int, None]] = defaultdict(dict)
         self._seen: dict[str, None] = {}
         self._guessed: dict[str, None] = {}  # dropped as load cases for their names alone
         self._answered: set[str] = set()  # the entries of `cases` and `combinations` that a row has matched
@@ -80,15 +84,19 @@ class Cases:
         self._bounds: dict[str, set[str]] = defaultdict(set)
         self._dropped: dict[str, Counter[str]] = defaultdict(Counter)
         for name, kind in options.cases.items():
-            if kind not in (*KINDS, IGNORE) and not job.combinations:
+            if self._kind(kind) not in (*KINDS, IGNORE) and not job.combinations:
                 cause = f"{kind!r} is not a kind of load."
                 problems.add(cause, suggest(kind, (*KINDS, IGNORE)), place.at(f"forces.cases.{name}"))
 
-    def judge(self, name: str, case_type: str, step: str, number: str, *, count: int) -> Verdict:
-        """For `count` rows with these cells; those that a table lacks are empty."""
+    def _kind(self, typed: str) -> str:
+        return typed if typed in self._own_cases else kind_called(typed) or typed
+
+    def judge(self, name: str, case_type: str, step: str, number: str, *, count: int, of_design: bool) -> Verdict:
+        """For `count` rows with these cells; those that a table lacks are empty. `of_design`: a Design Forces table."""
         kind, step = fold(case_type), fold(step)
-        if not step and not kind and (suffixed := _BOUND_IN_NAME.fullmatch(name)):
-            name, step = suffixed[1], suffixed[2].lower()
+        if not step and not kind:
+            name, step = _without_bound(name)
+        kind = kind or ("combination" if of_design else "")
         numbered = _NUMBERED.fullmatch(name)
         aliases = [name, *(numbered.groups() if numbered else ())]
         if (
@@ -110,7 +118,10 @@ class Cases:
             return Verdict(Role.LOAD_CASE, list(self.load_cases).index(name), spread or Spread(bool(number)))
 
         named_bare = bool(_BARE_NAME.fullmatch(fold(aliases[-1]))) and not _SUM.search(name)
-        bare = not kind.startswith("comb") if kind else named_bare
+        # Nonlinear results cannot be added up, so such a case holds a whole combination, unless it is called DEAD.
+        is_nonlinear = bool(re.match("non.*static|staged", kind)) and not _is_a_bare_nonlinear_case(name)
+        is_factored = "static" in kind and bool(_FACTORS_IN_NAME.search(name))
+        bare = not (kind.startswith("comb") or is_nonlinear or is_factored) if kind else named_bare
         asked = [text for text in self._options.combinations if any(map(wildcard(text).match, aliases))]
         self._answered.update(asked)
         if not asked and (bare or self._options.combinations or (self._kinds and not kind)):
@@ -119,10 +130,30 @@ class Cases:
             unplaced = bare or not (kind or self._options.combinations)
             return self._drop("load cases" if unplaced else "combinations that the job does not name", name, count)
         self._design[name] = "bare" if bare else "stated" if asked or not name else "combination" if kind else "untyped"
+        if (is_nonlinear or is_factored) and not asked:
+            self._design[name] = "static"
         if spread:
             self._bounds[name] |= {"max", "min"} if spread is Spread.EITHER_SIGN else {step[:3]}
-            return Verdict(Role.ENVELOPE, self._roster.combo(envelope_name(name)), spread)
-        return Verdict(Role.DESIGN, self._roster.combo(f"{name}, step {number}" if number else name or None))
+            code = self._roster.combo(envelope_name(name))
+            if is_nonlinear:
+                self.nonlinear[code] = self._roster.combo(name)
+            return Verdict(Role.ENVELOPE, code, spread, step.startswith("min"))
+        code = self._roster.combo(f"{name}, step {number}" if number else name or None)
+        if of_design and (numbered := _PERMUTATION.fullmatch(name)):
+            self._permutations[numbered[1]][code] = None
+        return Verdict(Role.DESIGN, code)
+
+    def permutations(self) -> list[int]:
+        """ETABS designs for an envelope as NAME-1, NAME-2 and so on, whose rows make no moment diagram."""
+        return [code for codes in self._permutations.values() if len(codes) > 1 for code in codes]
+
+    def halves(self) -> list[str]:
+        """The envelopes that have only their Max or only their Min rows."""
+        return [name for name, bounds in self._bounds.items() if len(bounds) < 2]
+
+    def names(self) -> list[str]:
+        """Of the combinations that are checked as they are."""
+        return list(self._design)
 
     def report(self, reading: Reading, file: str) -> None:
         """Once every row has been judged."""
@@ -134,18 +165,29 @@ class Cases:
                 f"{file} does not say which cases are combinations. These are taken as {self._job.method} design "
                 f"forces: {listed(untyped)}. Name them under `combinations` to confirm that."
             )
+        if static := [name for name, how in self._design.items() if how == "static"]:
+            reading.note(f"These static cases hold whole combinations, and are checked as they are: {listed(static)}.")
+            if doubtful := [name for name in static if not reads_as_combination(name)]:
+                warn(
+                    f"These nonlinear cases are taken as {self._job.method} design forces: {listed(doubtful)}. Name "
+                    "the cases to be checked under `combinations` to confirm that."
+                )
+            # Beside DEAD and LIVE, a case called PDELTA or PUSH only goes with them.
+            if bare and len(doubtful) == len(self._design):
+                bare += doubtful
+                self._design.clear()
         if self._guessed:
             warn(
                 f"By their names, these are load cases and are not checked: {listed(self._guessed)}. If any is a "
                 "combination, name all the combinations under `combinations`."
             )
             # Beside DEAD and LIVE, CRANE is one more load case.
-            if len(untyped) == len(self._design) and not any(map(_reads_as_combination, untyped)):
+            if len(untyped) == len(self._design) and not any(map(reads_as_combination, untyped)):
                 bare += untyped
                 self._design.clear()
         if named := [name for name, how in self._design.items() if how == "bare"]:
             warn(f"As the job asks, these load cases are taken as design forces, with no factors: {listed(named)}.")
-        if halves := [name for name, bounds in self._bounds.items() if len(bounds) < 2]:
+        if halves := self.halves():
             warn(f"{file} has only the Max or only the Min rows of {listed(halves)}; the other extreme is unseen.")
         for option, names in (("cases", self._options.cases), ("combinations", self._options.combinations)):
             for name in names:
@@ -162,21 +204,7 @@ class Cases:
             self._refuse_without_design_forces(file, bare)
 
     def combinations(self) -> tuple[LoadCombination, ...]:
-        job, cases = self._job, self.load_cases
-        if not job.combinations:
-            return asce7(cases, job.loads_code, job.method, SDS=job.SDS)
-        found = own([(each.name, self._by_case(each.factors)) for each in job.combinations], cases)
-        if unused := [name for name in cases if not any(name in each.factors for each in found)]:
-            mend = f'Give it a factor, or make its kind "{IGNORE}".'
-            self._problems.add(f"No combination of the job has {listed(unused)}.", mend, self._place.at("combinations"))
-        return found
-
-    def _by_case(self, factors: dict[str, float]) -> dict[str, float]:
-        """A factor on a kind of gravity load serves all cases of that kind."""
-        by_kind = {
-            name: factors[kind] for name, kind in self.load_cases.items() if kind in factors and kind not in LATERAL
-        }
-        return by_kind | factors
+        return combinations_for(self.load_cases, self._job, self._problems, self._place)
 
     def _drop(self, what: str, name: str, count: int) -> Verdict:
         self._dropped[what][name] += count
@@ -195,7 +223,43 @@ class Cases:
         )
 
 
-def _reads_as_combination(name: str) -> bool:
+def combinations_for(
+    cases: Mapping[str, str], job: Job, problems: Problems, place: Place
+) -> tuple[LoadCombination, ...]:
+    """`cases` has the kind of each load case."""
+    if not job.combinations:
+        return asce7(cases, job.loads_code, job.method, SDS=job.SDS)
+    given = []
+    for (name, usual), typed in zip(_own_combinations(job), job.combinations, strict=True):
+        # A factor on a kind of gravity load serves all cases of that kind.
+        by_kind = {case: usual[kind] for case, kind in cases.items() if kind in usual and kind not in LATERAL}
+        given.append((name, by_kind | typed.factors))
+    found = own(given, cases)
+    if unused := [name for name in cases if not any(name in each.factors for each in found)]:
+        mend = f'Give it a factor, or make its kind "{IGNORE}".'
+        problems.add(f"No combination of the job has {listed(unused)}.", mend, place.at("combinations"))
+    return found
+
+
+def _own_combinations(job: Job) -> list[tuple[str | None, dict[str, float]]]:
+    return with_D_and_L([(each.name, each.factors) for each in job.combinations])
+
+
+def _without_bound(name: str) -> tuple[str, str]:
+    """`ENV Max` and `ULS+` each give a name and a step."""
+    if suffixed := _BOUND_IN_NAME.fullmatch(name):
+        return suffixed[1] or "", (suffixed[2] or suffixed[4]).lower()
+    if signed := _ROBOT_BOUND.fullmatch(name):
+        return re.sub("^[0-9]+ ", "", signed[1]), "max" if signed[2] == "+" else "min"
+    return name, ""
+
+
+def _is_a_bare_nonlinear_case(name: str) -> bool:
+    plain = re.sub("nonlinear|nonlin|nl|pdelta|pd$", "", fold(name))
+    return bool(_BARE_NAME.fullmatch(plain)) and not _SUM.search(name) and not _FACTORS_IN_NAME.search(name)
+
+
+def reads_as_combination(name: str) -> bool:
     numbered = _NUMBERED.fullmatch(name)
     return bool(_SUM.search(name) or _COMBINED.search(numbered[2] if numbered else name))
 

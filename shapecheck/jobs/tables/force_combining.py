@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise, product
 
 import numpy as np
@@ -50,6 +50,28 @@ class _Grouped:
         self.sides = (forces[starts], forces[ends])
         self.member, self.combo, self.station = rows.member[starts], rows.combo[starts], rows.column("station")[starts]
         self.points = starts_of_runs(self.member, station[starts])
+
+
+def single_valued(rows: Rows, codes: Mapping[int, int]) -> tuple[Rows, Rows]:
+    """A nonlinear case that is saved at its final state has the same Max and Min, and is then no envelope.
+
+    Returns the rows of those, once each and under the codes that `codes` gives for their own, and the other rows.
+    """
+    grouped = _Grouped(rows)
+    count = int(rows.combo.max()) + 1
+    key = rows.member * count + rows.combo
+    # The two sides of a point load differ in shear alone.
+    differs = (grouped.low != grouped.high)[:, :_SIGNED].any(axis=1)
+    has_both = np.intersect1d(key[rows.fields["bound"] == 0], key[rows.fields["bound"] == 1])
+    is_exact = np.isin(rows.combo, list(codes)) & np.isin(key, has_both)
+    is_exact &= ~np.isin(key, (grouped.member * count + grouped.combo)[differs])
+    exact = rows[is_exact]
+    renamed = np.array([codes.get(code, code) for code in range(count)], dtype=np.intp)[exact.combo]
+    forces = np.nan_to_num(
+        np.column_stack([exact.member, renamed, *(exact.column(n) for n in ("station", *COMPONENTS))])
+    )
+    once = np.sort(np.unique(forces, axis=0, return_index=True)[1])
+    return Rows(exact.member, renamed, exact.fields)[once], rows[~is_exact]
 
 
 def envelope_rows(rows: Rows) -> Rows:

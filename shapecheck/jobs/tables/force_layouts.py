@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from shapecheck.aisc360.fields import FIELDS
 from shapecheck.errors import InputError, Place, Problems, suggest
@@ -11,7 +12,8 @@ from shapecheck.jobs.tables.cells import Sheet, text_of
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model import ForcesOptions
 from shapecheck.jobs.tables.table import Table
-from shapecheck.jobs.tables.vocabulary import looks_like_input, meaning
+from shapecheck.jobs.tables.unread_columns import looks_like_input
+from shapecheck.jobs.tables.vocabulary import meaning
 from shapecheck.units import FORCE, MOMENT, SPAN, Kind, System
 
 COMPONENTS = ("P", "Mx", "My", "Vy", "Vx", "T")
@@ -35,10 +37,15 @@ class Layout:
     end_forces: bool = False  # pairs of forces on the ends; the signs above are those of the first
     sparse: bool = False  # a repeated member or case is left blank
     principal_axes: bool = False
+    by_node: bool = False  # a member with two rows for a case has them at its ends
 
 
 _CSI_FORCES = {"P": "p", "Mx": "m3", "My": "m2", "Vy": "v2", "Vx": "v3", "T": "t", "station": "station loc objsta"}
-_CSI_CASES = {"combo": "outputcase loadcasecombo", "case type": "casetype", "step": "steptype"}
+_CSI_CASES = {
+    "combo": "outputcase loadcasecombo combo loadcombo designcombo comboname",
+    "case type": "casetype",
+    "step": "steptype",
+}
 _CSI = _CSI_FORCES | _CSI_CASES | {"step number": "stepnumber stepnum"}
 ETABS = Layout("ETABS", _CSI | {"id": "uniquename", "story": "story", "label": "beam column brace label"}, -1, 1)
 SAP2000 = Layout("SAP2000", _CSI | {"id": "frame"}, -1, 1)
@@ -53,7 +60,13 @@ _STAAD_HEADERS = {
     "Vx": "fz shearz",
     "T": "mx torsion",
 }
-STAAD = Layout("STAAD.Pro", _STAAD_HEADERS, 1, -1, end_forces=True, sparse=True, principal_axes=True)
+STAAD = Layout("STAAD.Pro", _STAAD_HEADERS, 1, -1, end_forces=True, sparse=True, principal_axes=True, by_node=True)
+# SET Z UP turns each member's local axes, so that y is the strong one. Its sign of sagging is not confirmed.
+SWAPPED = {"Mx": "My", "My": "Mx", "Vy": "Vx", "Vx": "Vy"}
+_STAAD_Z_UP = replace(
+    STAAD, headers={SWAPPED.get(name, name): text for name, text in STAAD.headers.items()}, sagging=None
+)
+_NODES = re.compile(r"node|joint|^jt$|^end$|memberend|^sec$|/n[oóœ]")
 
 
 def folded_headers(sheet: Sheet, row: int) -> list[str]:
@@ -86,7 +99,9 @@ def find_mapped(sheet: Sheet, options: ForcesOptions) -> tuple[int, Layout] | No
         return None
     signs = {"positive": 1, "negative": -1, None: None}
     compression, sagging = signs[options.compression] or 1, signs[options.sagging]
-    return scores.index(max(scores)), Layout("mapped", {}, compression, sagging, options.end_forces, sparse=True)
+    header = scores.index(max(scores))
+    by_node = options.end_forces or any(_NODES.search(text_of(cell).lower()) for cell in sheet.head()[header])
+    return header, Layout("mapped", {}, compression, sagging, options.end_forces, sparse=True, by_node=by_node)
 
 
 def require_sound_options(options: ForcesOptions, place: Place) -> None:
@@ -128,11 +143,16 @@ def unrecognised(file: str, options: ForcesOptions) -> InputError:
 
 def open_forces(
     sheet: Sheet, header: int, layout: Layout, options: ForcesOptions, system: System, problems: Problems
-) -> Table:
-    table = Table(sheet, header, options, f"{layout.name} forces", problems)
-    columns = (
-        _mapped_columns(table) if options.columns else _known_columns(table, layout, folded_headers(sheet, header))
-    )
+) -> tuple[Table, Layout]:
+    if options.up and layout is not STAAD:
+        problems.add("`up` is for STAAD.Pro's table of end forces.", "Remove it.", Place(sheet.file, field="forces.up"))
+    elif options.up and options.up.upper() == "Z":
+        layout = _STAAD_Z_UP
+    names = folded_headers(sheet, header)
+    wanted = {*" ".join(layout.headers.values()).split(), *(fold(split_header(h)[0]) for h in options.columns.values())}
+    known = [index for index, name in enumerate(names) if name in wanted]
+    table = Table(sheet, header, options, f"{layout.name} forces", problems, known=known)
+    columns = _mapped_columns(table) if options.columns else _known_columns(table, layout, names)
     stated = {MAPPED.get(name, name): unit for name, unit in options.column_units.items() if name not in _OF_A_KIND}
     for name in _OF_A_KIND.keys() & options.column_units.keys():
         alike = [field for field in columns if _KINDS.get(field) is _OF_A_KIND[name]]
@@ -152,8 +172,9 @@ def open_forces(
         table.reading.note(
             "Each pair of rows is the start and the end of a member; the signs of the second are reversed."
         )
+    table.refuse_idle_units(table.uses)
     table.close_header()
-    return table
+    return table, layout
 
 
 def _known_columns(table: Table, layout: Layout, names: list[str]) -> dict[str, int]:
@@ -177,17 +198,22 @@ def _known_columns(table: Table, layout: Layout, names: list[str]) -> dict[str, 
 def _mapped_columns(table: Table) -> dict[str, int]:
     found = {MAPPED[name]: table.named(header, "columns") for name, header in table.options.columns.items()}
     columns = {field: index for field, index in found.items() if index is not None}
+    for index in range(len(table.headers)) if "step" not in columns else ():
+        marks = {fold(text_of(cell)) for cell in table.sample(index)}
+        # RISA-3D gives this column no header.
+        if marks and marks <= {"max", "min", "maximum", "minimum"} and index not in columns.values():
+            columns["step"] = index
     measured = [index for field, index in columns.items() if field in _KINDS]
     for index, header in enumerate(table.headers):
         unread = index not in columns.values() and not table.is_ignored(index)
         if measured.count(index) > 1:
             table.refuse_header("The column is mapped to two fields.", "Correct `columns`.", header)
-        elif unread and "step" not in columns and {"max", "min"} <= {fold(text_of(c)) for c in table.sample(index)}:
-            mend = f'Add step = "{header or "ITS HEADER"}" to `columns`.'
-            table.refuse_header("This column marks an envelope, whose rows are not simultaneous forces.", mend, header)
         elif unread and not columns.keys() & {"combo", "step"} and meaning(header) == ("combo",):
             mend = f'Add combo = "{header}" to `columns`, or leave it out with ignore = ["{header}"].'
             table.refuse_header("This column tells the cases apart, and it is not in the mapping.", mend, header)
+        elif unread and "step" not in columns and {"max", "min"} <= {fold(text_of(c)) for c in table.sample(index)}:
+            mend = f'Add step = "{header}" to `columns`.' if header else "Give it a header, and map it as `step`."
+            table.refuse_header("This column marks an envelope, whose rows are not simultaneous forces.", mend, header)
         elif (
             unread and fold(header) != "lc" and looks_like_input(header, table.stated_units(index), table.sample(index))
         ):

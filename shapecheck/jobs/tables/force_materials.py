@@ -13,6 +13,7 @@ from shapecheck.catalog import Shape, get_grade
 from shapecheck.catalog.grades import require_grade
 from shapecheck.errors import InputError
 from shapecheck.jobs.steel import same_stress
+from shapecheck.jobs.tables.notes.steel import as_grade, is_grade
 from shapecheck.units import STRESS, format_quantity
 
 _STRENGTH_IN_NAME = re.compile(r"(?:Fy|(?<=Gr[A-C]))([0-9]{2,3})$", re.IGNORECASE)  # A992Fy50, A500GrB46
@@ -31,7 +32,11 @@ def read_material(name: str, stated: Mapping[str, Any], shape: Shape | None, bas
     grade: str | None = None
     full: dict[str, float] = {}
     with suppress(InputError):
-        require_grade(typed := _STRENGTH_IN_NAME.sub("", name))
+        claim = as_grade(name)
+        typed = _STRENGTH_IN_NAME.sub("", name)
+        if not is_grade(typed) and claim and claim.grade:
+            typed = claim.grade
+        require_grade(typed)
         known = get_grade(typed, shape, basis.code) if shape else None
         grade, full = (known.name, {"Fy": known.Fy, "Fu": known.Fu}) if known else (typed, {})
     stresses = {key: stated[key] for key in ("Fy", "Fu") if key in stated}

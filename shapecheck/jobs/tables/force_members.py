@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,19 +14,25 @@ from shapecheck.aisc360.fields import FIELDS
 from shapecheck.catalog import Shape, family, get_grade, get_shapes
 from shapecheck.errors import Place, Problems
 from shapecheck.jobs.job_defaults import JobDefaults
-from shapecheck.jobs.load import LoadedJob
-from shapecheck.jobs.rows import Entry, Roster, Rows, first_of_each, grown
+from shapecheck.jobs.results import in_the_model
+from shapecheck.jobs.rows import Entry, Roster, Rows, RowView, first_of_each, grown
 from shapecheck.jobs.tables import limits
-from shapecheck.jobs.tables.assignments import Assignments, Frame
+from shapecheck.jobs.tables.assignments import Frame
+from shapecheck.jobs.tables.books import Tables
 from shapecheck.jobs.tables.cells import Flags, Floats, Indices
-from shapecheck.jobs.tables.force_cases import listed, wildcard
+from shapecheck.jobs.tables.force_cases import listed
+from shapecheck.jobs.tables.force_layouts import STAAD
+from shapecheck.jobs.tables.force_lengths import AT_EVERY_JOINT, ModelLengths
 from shapecheck.jobs.tables.force_materials import Material, read_material
+from shapecheck.jobs.tables.force_sections import Comparison, compare_section
+from shapecheck.jobs.tables.model_joints import Run
+from shapecheck.jobs.tables.notes.steel_choice import SteelNotes
+from shapecheck.jobs.tables.patterns import Patterns, is_pattern
 from shapecheck.jobs.values import LOADS
-from shapecheck.units import AREA, format_quantity
+from shapecheck.units import STRESS, format_quantity
 
 NO_ROWS = "The force table has no design forces for this member."
 _SYMMETRIC = {"W", "M", "S", "HP", "C", "MC", "HSS", "PIPE"}  # about x
-_SAME_SECTION = 0.1  # a tube's nominal wall is 7.5% more than its design wall
 _NONE = -1
 
 
@@ -34,23 +42,38 @@ class Traits(NamedTuple):
     symmetric: Flags
     angle: Flags
     upright: Flags
+    turned: Flags  # the table's strong axis is the shape's y
+    weight: Floats  # in kips an inch; 0 if it is not known
 
 
 class Members:
     """`described` and `given` are the job's and the schedule's entries and their rows, patterns among them."""
 
     def __init__(
-        self, job: LoadedJob, described: Roster, given: Rows, model: Assignments, roster: Roster, problems: Problems
+        self,
+        tables: Tables,
+        described: Roster,
+        given: Rows,
+        notes: list[SteelNotes],
+        roster: Roster,
+        problems: Problems,
     ) -> None:
+        job, model = tables.job, tables.model.assignments
+        self.runs: dict[int, Run] = {}  # of the members whose moment diagram goes on through other frames
+        self._all_runs, self._steel_notes = tables.model.runs, [each for each in notes if each]
+        self._assumes_Y_up = tables.forces[0].layout.name == STAAD.name and not tables.forces_options.up
         self._job, self._described, self._given, self._model = job, described, given, model
         self._roster, self._problems = roster, problems
         self._defaults = JobDefaults(job, problems)
         self._renamed = job.spec.forces.sections if job.spec.forces else {}
-        self._patterns = [(wildcard(e.id), index) for index, e in enumerate(described.entries) if _is_pattern(e.id)]
+        self._patterns = Patterns((index, e.id) for index, e in enumerate(described.entries) if is_pattern(e.id))
         self._source: list[int] = []  # by member, its entry in `described`
         self._length: list[float] = []
         self._type: list[str] = []
+        self._weight: list[float] = []
         self._upright: set[int] = set()
+        self._turned: set[int] = set()
+        self._comparisons: dict[tuple[str, str], Comparison] = {}
         self._labels: dict[int, str] = {}
         self._fields: dict[str, Floats] = {}
         self._traits: Traits | None = None
@@ -62,9 +85,10 @@ class Members:
         names |= {*self._renamed.values(), *job.spec.chosen.values()}
         self._shapes: dict[str, Shape | None] = dict(get_shapes({name for name in names if isinstance(name, str)}))
         self._materials: dict[tuple[str, str], Material] = {}
-        self._stresses: dict[int, dict[str, float]] = {}  # by member, where they are the model's and not a grade's
+        # By field and member, what the model or a note adds to its entry. NaN takes the entry's own value away.
+        self._modelled: dict[str, dict[int, float]] = defaultdict(dict)
         for entry in described.entries:
-            if not _is_pattern(entry.id) and "/" not in entry.id:
+            if not is_pattern(entry.id) and "/" not in entry.id:
                 self._enter(entry.id, None, entry.place)
 
     def _gather_descriptions(self) -> None:
@@ -96,7 +120,8 @@ class Members:
             self._problems.add(cause, "Remove its loads, or give it another id.", entry.place)
         if label and label != name and index not in self._labels:
             self._labels[index] = label
-            entry.note = f"{label} in the analysis model." + (f"\n{entry.note}" if entry.note else "")
+            entry.label = entry.label or label
+            entry.note = in_the_model(label) + (f"\n{entry.note}" if entry.note else "")
         if upright:
             self._upright.add(index)
         return index
@@ -112,20 +137,31 @@ class Members:
                 self._fields[name] = np.where(has_forces, np.nan, values) if FIELDS[name].per_row else values
             stated = self._fields["L"] if "L" in self._given.fields else np.nan
             self._fields["L"] = np.where(np.isnan(stated), np.array(self._length), stated)
-            for name in ("Fy", "Fu") if self._stresses else ():
-                values = np.append(self._given.column(name), np.nan)[first]
-                modelled = np.array([self._stresses.get(index, {}).get(name, np.nan) for index in range(len(first))])
-                self._fields[name] = np.where(np.isnan(values), modelled, values)
+            for name, by_member in ((name, each) for name, each in self._modelled.items() if each):
+                values = self._fields[name] if name in self._given.fields else np.full(len(first), np.nan)
+                at, modelled = np.array(list(by_member), dtype=np.intp), np.array(list(by_member.values()))
+                values[at] = np.where(np.isnan(values[at]) | np.isnan(modelled), modelled, values[at])
+                self._fields[name] = values
             self._fields = {name: v for name, v in self._fields.items() if name == "L" or not np.isnan(v).all()}
         return self._fields
 
     def traits(self) -> Traits:
         if self._traits is None or len(self._traits.angle) < len(self._type):
             symmetric = np.array([kind in _SYMMETRIC for kind in self._type], dtype=bool)
-            self._traits = Traits(symmetric, np.array([kind == "L" for kind in self._type], dtype=bool), symmetric)
-        upright = np.zeros(len(self._type), dtype=bool)
-        upright[list(self._upright)] = True
-        return self._traits._replace(upright=upright)
+            angle, turned = np.array([kind == "L" for kind in self._type], dtype=bool), self._flags(self._turned)
+            self._traits = Traits(symmetric, angle, symmetric, turned, np.array(self._weight))
+        return self._traits._replace(upright=self._flags(self._upright))
+
+    def _flags(self, members: set[int]) -> Flags:
+        flags = np.zeros(len(self._type), dtype=bool)
+        flags[list(members)] = True
+        return flags
+
+    def gives_own(self, moment: str) -> Flags:
+        """By member, whether its entry has a row with this moment."""
+        given = np.zeros(len(self._described.entries) + 1, dtype=bool)
+        given[self._given.member[np.abs(self._given.column(moment)) > 0]] = True
+        return given[np.array(self._source, dtype=np.intp)]
 
     def remaining(self, has_rows: Flags, place: Place) -> Rows:
         """Enters the members that the table never named. Gives the job's own rows, and one for each with none."""
@@ -135,10 +171,13 @@ class Members:
                 used.add(self._source[self.index(frame.id, frame.label, place)])
         idle = [entry for index, entry in enumerate(self._described.entries) if index not in used]
         for entry in idle:
-            if not _is_pattern(entry.id):
+            if not is_pattern(entry.id):
                 self._enter(entry.id, None, entry.place)
-        if unmatched := [entry.id for entry in idle if _is_pattern(entry.id)]:
+        if unmatched := [entry.id for entry in idle if is_pattern(entry.id)]:
             roster.warnings.append(f"No member takes its description from {listed(unmatched)}.")
+        rests_on_joints = any("joints" in entry.assumed and entry.id not in self._all_runs for entry in roster.entries)
+        if rests_on_joints and "joints" not in self._defaults.confirmed:
+            roster.warnings.append(AT_EVERY_JOINT)
 
         given, source = self._given, np.array(self._source, dtype=np.intp)
         by_case = np.array([bool(entry.loads) for entry in self._described.entries], dtype=bool)
@@ -151,7 +190,7 @@ class Members:
         modelled = {
             name: np.where(np.isnan(rows.column(name)), values[member], rows.column(name))
             for name, values in self.fields().items()
-            if name in ("L", "Fy", "Fu")
+            if name == "L" or (name in self._modelled and not FIELDS[name].per_row)
         }
         rows = Rows(member, codes[rows.combo], rows.fields | modelled)
 
@@ -173,25 +212,68 @@ class Members:
             entry.place = replace(place, item=f"member {name[:120]}")
         entry.shape = self._job.spec.chosen.get(name, entry.shape)
         shape = self._own_shape(entry, frame) if entry.shape else self._model_shape(entry, frame)
-        stated_Fy = "Fy" in self._given.fields and source != _NONE and self._given.fields["Fy"][self._first[source]] > 0
-        if (shape or entry.shape in self._job.spec.shapes) and not entry.grade and not stated_Fy:
-            self._take_material(entry, frame, shape)
+        index = len(self._source)
+        stated = (
+            {} if source == _NONE or self._first[source] == _NONE else RowView(self._given.fields, self._first[source])
+        )
+        if shape and self._is_turned(entry, frame, shape):
+            self._turned.add(index)
+        if (shape or entry.shape in self._job.spec.shapes) and not entry.grade and "Fy" not in stated:
+            self._take_steel(entry, frame, shape)
+        elif "Fy" in frame.overwrites:
+            entry.warnings += ("The job's steel is used, and not the Fy of the model's overwrites.",)
+        if frame.id in self._model.frames:
+            self._take_lengths(entry, frame, shape, stated)
+        if self._assumes_Y_up:
+            entry.assumed += ("up",)
         self._source.append(source)
         self._length.append(frame.length)
         self._type.append(shape.type if shape else "")
+        self._weight.append(shape.properties.get("W", 0) / 12_000 if shape else 0)
         return self._roster.add(entry)
+
+    def _add(self, values: Mapping[str, float]) -> None:
+        """To the member that is being entered."""
+        for name, value in values.items():
+            self._modelled[name][len(self._source)] = value
+
+    def _take_lengths(self, entry: Entry, frame: Frame, shape: Shape | None, stated: Mapping[str, float]) -> None:
+        run, index = self._all_runs.get(frame.id), len(self._source)
+        lengths = ModelLengths(entry, frame, run, stated, self._defaults.values, self._job.spec.units)
+        lengths.take(shape, is_turned=index in self._turned)
+        self._add(lengths.values)
+        if run and lengths.follows_run:
+            self.runs[index] = run
+        if run and len({self._model.frames[name].section for name in run.frames}) > 1:
+            entry.warnings += ("Its section changes between braces, and each part is checked as if it ran throughout.",)
+
+    def _is_turned(self, entry: Entry, frame: Frame, shape: Shape) -> bool:
+        """Compares the shape with the model's section, if the one stands for the other."""
+        name = frame.section
+        analysed = self._shapes.get(self._renamed.get(name or "", name or ""))
+        if name is None or (
+            analysed and analysed.name != shape.name and "I33" not in self._model.sections.get(name, {})
+        ):
+            return False
+        key = (name, shape.name)
+        if key not in self._comparisons:
+            # A shape that the job puts in the place of another lies as that one did.
+            is_confirmed = name in self._renamed or not analysed or analysed.name != shape.name
+            stated, units = self._model.sections.get(name, {}), self._job.spec.units
+            self._comparisons[key] = compare_section(name, stated, analysed or shape, units, is_confirmed=is_confirmed)
+        found = self._comparisons[key]
+        entry.assumptions += (found.assumption,) if found.assumption else ()
+        entry.unchecked += (found.unchecked,) if found.unchecked else ()
+        return found.is_turned
 
     def _entry_for(self, name: str, label: str | None) -> int:
         for key in (name, label if label and "/" in label else name):
             if key in self._described.index:
                 return self._described.index[key]
-        keys = [name, label, label.rpartition("/")[2]] if label else [name]
-        # B* is for the beams, and not for the column Basement/C1.
-        own = [key for key in keys if key != label or "/" not in key] if label else keys
-        for pattern, index in self._patterns:
-            if any(map(pattern.match, keys if "/" in pattern.pattern else own)):
-                return index
-        return _NONE
+        names = [name, label.rpartition("/")[2]] if label else [name]
+        with_story = label if label and "/" in label else None
+        found = self._patterns.first_match([each for each in names if each != with_story], with_story)
+        return _NONE if found is None else found
 
     def _own_shape(self, entry: Entry, frame: Frame) -> Shape | None:
         """The job's shape; for one that is to be sized, the lightest of its first choice."""
@@ -223,18 +305,33 @@ class Members:
             entry.warnings += (f"The model's design section is {frame.designed}; the analysed one is checked.",)
         if shape is None and name not in self._job.spec.shapes:
             entry.unchecked += (_unknown(name),)
-        stated = self._model.sections.get(frame.section, {})
-        if shape and frame.section not in self._renamed:
-            ours = {"area": shape.properties.get("A"), "inertia": shape.properties.get("Ix")}
-            if any(
-                abs(stated[key] / value - 1) > _SAME_SECTION for key, value in ours.items() if value and key in stated
-            ):
-                area = format_quantity(stated.get("area", 0), AREA, self._job.spec.units)
-                entry.unchecked += (
-                    f"The model's section {name} (A = {area}) differs in area or in I33 from the catalog's "
-                    f"{shape.name}. If it is that shape, say so under `sections` of [forces].",
-                )
         return shape
+
+    def _take_steel(self, entry: Entry, frame: Frame, shape: Shape | None) -> None:
+        """The model's material, then its overwrite of Fy, then any note that names a weaker steel."""
+        self._take_material(entry, frame, shape)
+        code, index = self._job.spec.code, len(self._source)
+        job_grade = shape and self._defaults.grade_for(shape)
+        Fy = frame.overwrites.get("Fy")
+        if Fy and not (FIELDS["Fy"].least <= Fy <= FIELDS["Fy"].most):
+            entry.unchecked += ("The model overwrites Fy with that of no structural steel. Give its grade.",)
+        elif Fy and not (shape and job_grade and get_grade(job_grade, shape, code).Fy < Fy):
+            self._add({"Fy": Fy})
+            if self._modelled.get("Fu", {}).get(index, Fy) < Fy:
+                del self._modelled["Fu"][index]
+            shown = format_quantity(Fy, STRESS, self._job.spec.units, trim=True)
+            entry.assumptions += (f"The model overwrites Fy with {shown}.",)
+        for notes in self._steel_notes if shape else ():
+            assert shape is not None
+            of_model = self._modelled.get("Fy", {}).get(index) or (
+                entry.grade and get_grade(entry.grade, shape, code).Fy
+            )
+            claim = notes.steel_for(shape)
+            if claim and not (of_model and of_model <= notes.yield_stress(claim, shape)):
+                entry.grade = claim.grade
+                for name in {"Fy", "Fu"} & self._modelled.keys():
+                    self._modelled[name].pop(index, None)
+                self._add({"Fy": claim.Fy} if claim.Fy else {})
 
     def _take_material(self, entry: Entry, frame: Frame, shape: Shape | None) -> None:
         name = frame.material or self._model.sections.get(frame.section or "", {}).get("material")
@@ -247,11 +344,10 @@ class Members:
             entry.assumptions += (f"The job's grade, {weaker}, is taken in place of the model's material {name}.",)
             return
         entry.grade = material.grade
-        if material.stresses:
-            self._stresses[len(self._source)] = material.stresses
+        self._add(material.stresses)
         if material.grade or material.stresses:
             entry.assumptions += (material.remark,)
-        else:
+        elif "Fy" not in frame.overwrites:
             entry.unchecked += (material.remark,)
 
     def _weaker_grade_of_the_job(self, shape: Shape, material: Material) -> str | None:
@@ -262,10 +358,6 @@ class Members:
         of_model = material.stresses.get("Fy") or (material.grade and get_grade(material.grade, shape, code).Fy)
         of_job = get_grade(name, shape, code)
         return of_job.name if not of_model or of_job.Fy < of_model else None
-
-
-def _is_pattern(name: str) -> bool:
-    return "*" in name or "?" in name
 
 
 def _unknown(name: str) -> str:

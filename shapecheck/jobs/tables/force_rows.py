@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from shapecheck.jobs.tables.force_cases import Cases, Role
 from shapecheck.jobs.tables.force_layouts import COMPONENTS, Layout
 from shapecheck.jobs.tables.force_members import Members
 from shapecheck.jobs.tables.headers import fold
-from shapecheck.jobs.tables.table import Names, Table, filled_down
+from shapecheck.jobs.tables.table import Names, Table, distinct, filled_down, merged
 from shapecheck.jobs.values import out_of_bounds
 
 FAR_END = np.inf  # the station of an end force, until the member's length is known
@@ -30,10 +30,11 @@ class ForceRows:
         self._open_pair: tuple[int, str] | None = None  # the member and case of a start whose end is still to come
         self._start_node = np.zeros(0, dtype=np.intp)
         self._nodes: dict[str, int] = {}
+        self._of_design = bool(layout.headers) and "combo" in table.uses and _is_of_combinations(table)
         self._upright = "label" in table.uses and fold(table.headers[table.uses["label"].index]) in ("column", "brace")
 
     def blocks(self) -> Iterator[tuple[Role, Rows]]:
-        """Rows of envelopes and load cases have a further column, `spread`."""
+        """Rows of envelopes and load cases have a further column, `spread`; those of envelopes `bound` too."""
         table, last_row = self._table, 0
         for chunk in table.chunks():
             table.reading.rows += len(chunk.rows)
@@ -50,10 +51,10 @@ class ForceRows:
                 fields = {name: np.where(second, -fields[name], fields[name]) for name in COMPONENTS if name in fields}
                 fields["station"] = np.where(second, FAR_END, 0.0)
             columns = [combos, *(table.texts(chunk, name) for name in ("case type", "step", "step number"))]
-            which, first = _distinct(columns)
+            which, first = distinct(columns)
             verdicts = np.array(
                 [
-                    self._cases.judge(*(column.at(row) for column in columns), count=count)
+                    self._cases.judge(*(column.at(row) for column in columns), count=count, of_design=self._of_design)
                     for row, count in zip(first.tolist(), np.bincount(which).tolist(), strict=True)
                 ]
             )
@@ -62,6 +63,8 @@ class ForceRows:
             for role in filter(None, roles):
                 if role is not Role.DESIGN:
                     rows = Rows(member, rows.combo, fields | {"spread": verdicts[:, 2].astype(float)[which]})
+                if role is Role.ENVELOPE:
+                    rows.fields["bound"] = verdicts[:, 3].astype(float)[which]
                 yield role, rows if len(roles) == 1 else rows[verdicts[:, 0][which] == role]
         if self._open_pair and not table.problems:
             raise InputError.of(
@@ -74,8 +77,8 @@ class ForceRows:
         if "combo" in table.uses and "id" in table.uses and table.uses["id"].index == table.uses["combo"].index:
             # One key of the form member/node/case.
             codes, keys = names["id"]
-            names["id"] = _merged(codes, [key.split("/")[0].strip() for key in keys])
-            names["combo"] = _merged(codes, [key.split("/", 2)[-1].strip() for key in keys])
+            names["id"] = merged(codes, [key.split("/")[0].strip() for key in keys])
+            names["combo"] = merged(codes, [key.split("/", 2)[-1].strip() for key in keys])
         for name in ("id" if "id" in table.uses else "label", "combo"):
             if self._layout.sparse and name in table.uses:
                 names[name] = filled_down(names[name], self._above[name])
@@ -95,7 +98,7 @@ class ForceRows:
         return 0.0 - values if sign == -1 else values
 
     def _member_of(self, chunk: Chunk, ids: list[Names]) -> Indices:
-        which, first = _distinct(ids)
+        which, first = distinct(ids)
         members = np.zeros(len(first), dtype=np.intp)
         order = np.argsort(first)
         keys = zip(
@@ -135,17 +138,5 @@ class ForceRows:
         return second
 
 
-def _merged(codes: Indices, names: list[str]) -> Names:
-    distinct = {name: code for code, name in enumerate(dict.fromkeys(names))}
-    return Names(np.array([distinct[name] for name in names], dtype=np.intp)[codes], list(distinct))
-
-
-def _distinct(columns: Sequence[Names]) -> tuple[Indices, Indices]:
-    """For each row, which of the distinct sets of cells it holds; and the first row of each of those."""
-    key = np.zeros(len(columns[0].codes), dtype=np.intp)
-    for column in columns:
-        if len(column.names) > 1:
-            key = key * len(column.names) + column.codes
-    starts = starts_of_runs(key)
-    _, first, which = np.unique(key[starts], return_index=True, return_inverse=True)
-    return np.repeat(which, np.diff(starts, append=len(key))), starts[first]
+def _is_of_combinations(table: Table) -> bool:
+    return fold(table.headers[table.uses["combo"].index]) in ("combo", "loadcombo", "designcombo", "comboname")

@@ -9,13 +9,14 @@ import numpy as np
 
 from shapecheck.errors import Problems
 from shapecheck.jobs.rows import Roster, Rows, grown
-from shapecheck.jobs.tables.cells import CHUNK_ROWS, Flags, Indices
-from shapecheck.jobs.tables.diagrams import read_diagrams
+from shapecheck.jobs.tables.cells import CHUNK_ROWS, Flags, Floats, Indices
+from shapecheck.jobs.tables.diagrams import Diagrams, read_diagrams
 from shapecheck.jobs.tables.force_cases import Cases, Role, Spread, envelope_name
-from shapecheck.jobs.tables.force_combining import CORNERS, by_members, combined_rows, envelope_rows
-from shapecheck.jobs.tables.force_layouts import COMPONENTS, Layout
+from shapecheck.jobs.tables.force_combining import CORNERS, by_members, combined_rows, envelope_rows, single_valued
+from shapecheck.jobs.tables.force_layouts import COMPONENTS, SWAPPED, Layout
 from shapecheck.jobs.tables.force_members import Members
 from shapecheck.jobs.tables.force_rows import FAR_END, ForceRows
+from shapecheck.jobs.tables.span_loads import END_ZONE, PLANES, span_loads
 from shapecheck.jobs.tables.table import Table
 
 ENVELOPE = (
@@ -23,6 +24,15 @@ ENVELOPE = (
     "though they may not act together."
 )
 END_FORCES = "Only end forces are given: the moment within the span is unseen, and may be greater."
+SPAN_LOAD = (
+    "Its end shears differ, so a load acts within the span, where the table gives no {moment}. Export the forces at "
+    "stations along the member, or give the greatest {moment} in the span on the member's entry."
+)
+NO_SHEAR = (
+    "Only end forces are given, and without the shear that goes with {moment}, a load within the span cannot be ruled "
+    "out. Map that shear too."
+)
+TOO_MANY = "The table is too big to be searched for members that lack a combination."
 NO_STATIONS = "The table gives no stations: only the forces that it lists are checked, and Cb is not found from them."
 FROM_DIAGRAM = (
     "Cb is found by Equation F1-1 from each moment diagram that covers the unbraced length, both ends being braced."
@@ -42,6 +52,9 @@ class Forces:
         self._members, self._cases, self._roster, self._problems = members, cases, roster, problems
         self._has_rows = np.zeros(0, dtype=bool)
         self._stationed, self._curved = np.zeros(0, dtype=bool), np.zeros(0, dtype=bool)
+        self._has_inner: Flags = np.zeros(0, dtype=bool)  # by member: a station away from its ends
+        self._span_loaded: dict[str, list[Indices]] = {moment: [] for moment, _ in PLANES}
+        self._is_too_big = False
         self._met = np.zeros((0, 0), dtype=bool)  # by member and combination
         self._told: dict[str, Flags] = {}
 
@@ -49,10 +62,16 @@ class Forces:
         """Combinations stream through. Envelopes and load cases are held to the end: a table may be in any order."""
         first, layout = tables[0]
         held: dict[Role, list[Rows]] = {Role.ENVELOPE: [], Role.LOAD_CASE: []}
+        in_runs: list[Rows] = []
         for position, (table, _) in enumerate(tables):
             waiting: list[Rows] = []
             for role, rows in ForceRows(table, layout, self._members, self._cases).blocks():
-                if role is Role.DESIGN:
+                if role is Role.DESIGN and self._members.runs:
+                    # The frames of one run may lie anywhere in the table.
+                    is_in_a_run = np.isin(rows.member, list(self._members.runs))
+                    in_runs.append(rows[is_in_a_run])
+                    rows = rows[~is_in_a_run]
+                if role is Role.DESIGN and len(rows):
                     # The last member's diagrams may go on in the next chunk.
                     rows = Rows.join([*waiting, rows])
                     others = rows.member != rows.member[-1]
@@ -62,23 +81,72 @@ class Forces:
                     cut = 0 if table.share_read == 1 else cut
                     waiting = [rows[cut:]] if cut < len(rows) else []
                     yield from self._finished(rows[:cut], layout)
-                else:
+                elif role is not Role.DESIGN:
                     held[role].append(rows)
                 progress((position + table.share_read) / len(tables) * (0.5 if any(held.values()) else 1))
             yield from self._finished(Rows.join(waiting), layout)
+        yield from self._finished(Rows.join(in_runs), layout)
         if not self._problems:
             self._cases.report(first.reading, first.sheet.file)
         if self._problems:
             return
         for rows in by_members(held[Role.ENVELOPE], 2 * CHUNK_ROWS // CORNERS):
-            yield from self._finished(envelope_rows(rows), layout, envelope=True)
+            yield from self._of_envelopes(rows, layout)
         if held[Role.LOAD_CASE]:
             yield from self._combined(held[Role.LOAD_CASE], first, layout, progress)
         if layout.headers:  # a mapped table may list the governing rows alone
             counts = self._met.sum(axis=1)
             self._tell(np.flatnonzero((counts > 0) & (counts < self._met.any(axis=0).sum())), "warnings", LACKS)
+            if self._is_too_big:
+                self._roster.warnings.append(TOO_MANY)
         self._tell(np.flatnonzero(self._curved & ~self._stationed), "warnings", END_FORCES)
+        for moment, found in self._span_loaded.items():
+            members = np.unique(np.concatenate([np.zeros(0, dtype=np.intp), *found]))
+            is_seen = grown(self._has_inner, len(self._roster.entries), False) | self._members.gives_own(moment)
+            self._tell(members[~is_seen[members]], "unchecked", SPAN_LOAD.format(moment=moment))
         yield self._members.remaining(self._has_rows, first.sheet.place())
+
+    def _of_envelopes(self, rows: Rows, layout: Layout) -> Iterator[Rows]:
+        if not layout.headers and self._cases.halves():
+            # Each extreme is named after the combination that gave it, and they are one envelope all the same.
+            rows = Rows(rows.member, np.full(len(rows), self._roster.combo(envelope_name(""))), rows.fields)
+        if self._cases.nonlinear:
+            exact, rows = single_valued(rows, self._cases.nonlinear)
+            yield from self._finished(exact, layout)
+        if len(rows):
+            self._look_between_ends(self._in_our_axes(rows, layout, "bound"), layout)
+            yield from self._finished(envelope_rows(rows), layout, envelope=True)
+
+    def _in_our_axes(self, rows: Rows, layout: Layout, *kept: str) -> Rows:
+        """The forces about the shape's axes, and the station of each."""
+        fields = {name: rows.fields[name] for name in (*COMPONENTS, *kept) if name in rows.fields}
+        if (turned := self._members.traits().turned[rows.member]).any():
+            zeros = np.zeros(len(rows))
+            fields |= {
+                name: np.where(turned, rows.fields.get(other, zeros), rows.fields.get(name, zeros))
+                for name, other in SWAPPED.items()
+            }
+        station = rows.column("station")
+        if layout.end_forces:
+            station = np.where(station == FAR_END, self._members.fields()["L"][rows.member], station)
+        return Rows(rows.member, rows.combo, fields | {"station": station})
+
+    def _look_between_ends(self, rows: Rows, layout: Layout) -> Rows:
+        """Finds the members with an unseen load in the span. Returns the peaks that their own weight gives the rest."""
+        length = self._members.fields()["L"]
+        share = rows.fields["station"] / length[rows.member]
+        self._has_inner = grown(self._has_inner, len(length), False)
+        self._has_inner[rows.member[(share > END_ZONE) & (share < 1 - END_ZONE)]] = True
+        at_ends = rows[~self._has_inner[rows.member]] if not self._has_inner.all() else rows[:0]
+        if not len(at_ends):
+            return at_ends
+        loaded, peaks = span_loads(at_ends, length, self._members.traits().weight, at_the_ends=layout.by_node)
+        for moment, shear in PLANES:
+            if moment in loaded:
+                self._span_loaded[moment].append(loaded[moment])
+            elif layout.end_forces and moment in rows.fields and shear not in rows.fields:
+                self._tell(at_ends.member, "unchecked", NO_SHEAR.format(moment=moment))
+        return peaks
 
     def _combined(
         self, held: list[Rows], table: Table, layout: Layout, progress: Callable[[float], None]
@@ -105,6 +173,8 @@ class Forces:
             self._tell(incomplete, "unchecked", INCOMPLETE)
             yield from self._finished(exact, layout)
             yield from self._finished(envelopes, layout, envelope=True)
+            if len(envelopes):  # their corners make no diagram, so each case is looked at alone
+                self._look_between_ends(self._in_our_axes(rows, layout), layout)
             done += len(rows)
             progress(0.5 + 0.5 * done / total)
 
@@ -112,13 +182,14 @@ class Forces:
         """With what describes each member, and once more for each sign that is in doubt."""
         if not len(rows):
             return
-        traits, member = self._members.traits(), rows.member
         self._has_rows = grown(self._has_rows, len(self._roster.entries), False)
-        self._has_rows[member] = True
+        self._has_rows[rows.member] = True
         self._meet(rows)
-        length, station = self._members.fields()["L"][member], rows.column("station")
-        fields = {name: rows.fields[name] for name in COMPONENTS if name in rows.fields}
-        fields["station"] = np.where(station == FAR_END, length, station) if layout.end_forces else station
+        rows = self._in_our_axes(rows, layout)
+        if not envelope and len(peaks := self._look_between_ends(rows, layout)):
+            rows = Rows.join([rows, peaks])
+        traits, member, fields = self._members.traits(), rows.member, rows.fields
+        length, station = self._members.fields()["L"][member], fields["station"]
         if envelope:
             self._tell(member, "warnings", ENVELOPE)
         if layout.end_forces:
@@ -136,7 +207,7 @@ class Forces:
         rows = Rows(member, rows.combo, fields)
         # STAAD.Pro does not say which way up a tee is, nor any program which way an angle's legs point.
         doubtful = {"My": angle, "Mx": ~traits.symmetric[member] if layout.principal_axes else angle}
-        doubtful["Mx"] = doubtful["Mx"] | (layout.sagging is None)
+        doubtful["Mx"] = doubtful["Mx"] | traits.turned[member] | (layout.sagging is None)
         for flips in product((False, True), repeat=len(moments)):
             flipped = [name for name, flip in zip(moments, flips, strict=True) if flip]
             some = rows[np.all([doubtful[name] for name in flipped], axis=0)] if flipped else rows
@@ -149,7 +220,7 @@ class Forces:
     def _meet(self, rows: Rows) -> None:
         shape = (len(self._roster.entries), len(self._roster.combos))
         if shape[0] * shape[1] > _MOST_PAIRS:
-            self._met = self._met[:0]
+            self._met, self._is_too_big = self._met[:0], True
             return
         if shape != self._met.shape:
             self._met = np.pad(self._met, [(0, new - old) for new, old in zip(shape, self._met.shape, strict=True)])
@@ -163,9 +234,12 @@ class Forces:
             L, Lb, Lb_bottom, Cb = (described.get(name, absent) for name in ("L", "Lb", "Lb_bottom", "Cb"))
             top, bottom = np.where(np.isnan(Lb), L, Lb), np.where(np.isnan(Lb_bottom), np.fmax(L, Lb), Lb_bottom)
             top, bottom = (np.where(np.isnan(Cb) & with_Cb & ~traits.angle, length, np.nan) for length in (top, bottom))
-            rows, found["Cb"], reverses, stationed, curved = read_diagrams(
-                rows, top, bottom, traits.symmetric, traits.upright
-            )
+            diagrams = read_diagrams(rows, top, bottom, traits.symmetric, traits.upright)
+            rows, found["Cb"], reverses, stationed, curved = diagrams
+            if self._members.runs:
+                self._read_along_runs(diagrams, top, bottom)
+            if permutations := self._cases.permutations():
+                found["Cb"][np.isin(rows.combo, permutations)] = np.nan
             self._stationed, self._curved = (grown(flags, len(L), False) for flags in (self._stationed, self._curved))
             self._stationed[stationed], self._curved[curved] = True, True
             self._tell(rows.member[~np.isnan(found["Cb"])], "assumptions", FROM_DIAGRAM)
@@ -176,6 +250,32 @@ class Forces:
             given = values[rows.member]
             fields[name] = np.where(np.isnan(given), found[name], given) if name in found else given
         return Rows(rows.member, rows.combo, fields)
+
+    def _read_along_runs(self, diagrams: Diagrams, top: Floats, bottom: Floats) -> None:
+        """Puts in the Cb of the frames that are one member, from the diagram of them all."""
+        rows, runs, traits = diagrams.rows, self._members.runs, self._members.traits()
+        at = np.flatnonzero(np.isin(rows.member, list(runs)))
+        if not len(at):
+            return
+        leader, offset, direction = np.arange(len(top)), np.zeros(len(top)), np.ones(len(top))
+        leaders: dict[tuple[object, ...], int] = {}
+        for index, run in runs.items():
+            # Frames that are braced differently make no diagram together, and so get no Cb.
+            alike = (run.frames[0], str(top[index]), str(bottom[index]), traits.symmetric[index])
+            leader[index], offset[index], direction[index] = leaders.setdefault(alike, index), run.offset, run.direction
+        member = rows.member[at]
+        fields = {
+            "station": offset[member] + direction[member] * rows.fields["station"][at],
+            "Mx": rows.fields["Mx"][at],
+            "Vy": direction[member] * rows.column("Vy")[at],
+            "row": at.astype(float),
+        }
+        whole = read_diagrams(
+            Rows(leader[member], rows.combo[at], fields), top, bottom, traits.symmetric, traits.upright
+        )
+        original = whole.rows.fields["row"].astype(np.intp)
+        diagrams.Cb[original] = whole.Cb
+        diagrams.reverses[original] |= whole.reverses
 
     def _tell(self, member: Indices, kind: str, text: str) -> None:
         """Adds a remark, once, to each of these members."""

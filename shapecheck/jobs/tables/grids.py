@@ -10,6 +10,7 @@ from shapecheck.errors import InputError, Place
 from shapecheck.jobs.tables import limits
 from shapecheck.jobs.tables.cells import Sheet
 from shapecheck.jobs.tables.delimited import TextSheet
+from shapecheck.jobs.tables.model_files import refuse_model_file
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SAVE_AGAIN = "Save the table as .xlsx or .csv."
@@ -27,7 +28,8 @@ def read_sheets(name: str, content: Path | bytes, encoding: str | None = None) -
 
         size = len(content) if isinstance(content, bytes) else content.stat().st_size
         with open_file() as stream:
-            start = stream.read(200)
+            start = stream.read(400)
+            refuse_model_file(name, start)
             if start.startswith((_ZIP, _COMPOUND_FILE)):
                 limits.require_within(size, limits.WORKBOOK_BYTES, "bytes", place)
                 return _workbook_sheets(name, start + stream.read())

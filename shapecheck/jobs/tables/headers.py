@@ -6,15 +6,21 @@ import math
 import re
 import unicodedata
 
+from shapecheck.jobs.tables.cells import SUPERSCRIPTS
 from shapecheck.units import Kind, System, parse_unit
 
-_BRACKETED = re.compile(r"(.*?)[\s,]*(?:\(([^()]*)\)|\[([^\[\]]*)\]|\{([^{}]*)\})[\s*:]*")
+_BRACKETED = re.compile(r"(.*?)[\s,]*(?:\(([^()]*)\)|\[([^\[\]]*)\]|\{([^{}]*)\})[\s*:†‡⁰¹²³⁴-⁹]*")
 _BREAK = re.compile(r"[\s,_/]+")
 _LONGEST = 200
-_METRIC = re.compile(r"[kmd]?a?n(?!c)|[cm]?m|[kmg]?pa|kgf|tonf|tf", re.IGNORECASE)
+_WITHOUT_FOOTNOTES = dict.fromkeys(map(ord, SUPERSCRIPTS))
+_METRIC = re.compile(
+    r"[kmd]?a?n(?!c)|[cm]?m|[kmg]?pa|kgf?|tonf|tf|tonne|mton|t[-·./ ]?c?m|ton[-·./ ]c?m", re.IGNORECASE
+)
 _WORD = re.compile(r"[^\s,;:()\[\]=]+")
 _QUANTITY = re.compile(r"(?<=[0-9]) [^\s,;:()\[\]=]+|\bLb\b")
-_ALSO_WORDS = {"in", "m", "k", "n", "mn", "pa", "dan", "tf", "kin", "ink", "inn", "nm", "km", "#", "'", '"'}
+_ALSO_WORDS = {"in", "m", "k", "n", "mn", "pa", "dan", "tf", "kin", "ink", "inn", "nm", "km", "tm", "#", "'", '"'}
+_OF_WEIGHT = re.compile(r"\b(?:weights?|wt|mass|tonnage|take-?off)\b[^;,]*", re.IGNORECASE)
+_IN_TONS = re.compile(r"(?:\bin (?:short |long )?|\bunits?:? |\()(tons?|t)\b(?![-/])", re.IGNORECASE)
 _SURELY_A_UNIT = re.compile(r"(?:\b[Ii]n |\b[Uu]nits?:? (?:\S+, ?)?)(m|N|Nm|MN|in)\b|[(\[](?:\S+, ?)?(m|in)\.?[)\]]")
 
 
@@ -35,6 +41,9 @@ def is_metric(unit: str) -> bool:
 
 def other_unit_named(prose: str, kind: Kind, system: System) -> str | None:
     """A unit of this kind that a title or a footnote declares, unless it names the system's own too."""
+    prose = _OF_WEIGHT.sub("", prose)
+    if kind.dim.force and (tons := _IN_TONS.search(prose)):
+        return tons[1]
     words = [word.rstrip(".") for word in _WORD.findall(_QUANTITY.sub("", prose)) if not re.search("[0-9]", word)]
     sizes = {word: unit[0] for word in words if (unit := parse_unit(word)) and unit[1] == kind.dim}
     if any(math.isclose(size, kind.size(system)) for size in sizes.values()):
@@ -45,4 +54,5 @@ def other_unit_named(prose: str, kind: Kind, system: System) -> str | None:
 
 def fold(name: str) -> str:
     """A name without its case, spaces and punctuation: `Unique Name` is `UniqueName`, and `Mₓ` is `Mx`."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name[:_LONGEST]).casefold()))
+    unmarked = name[:_LONGEST].translate(_WITHOUT_FOOTNOTES)
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", unmarked).casefold()))

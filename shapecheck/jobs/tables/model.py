@@ -7,6 +7,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 Sign = Literal["positive", "negative"]
+Topic = Literal["method", "steel", "signs", "units", "bracing", "overwrites"]
 
 
 class TableOptions(BaseModel):
@@ -19,6 +20,7 @@ class TableOptions(BaseModel):
     columns: dict[str, str] = Field({}, description="For each field, the header of the column that holds it.")
     column_units: dict[str, str] = Field({}, description="For each field, the unit of its bare numbers.")
     ignore: list[str] = Field([], description="Headers of columns to leave unread.")
+    disregard: list[Topic] = Field([], description="Topics on which what the file says is not to be heeded.")
     decimal: Literal[".", ","] | None = Field(None, description="The decimal mark, where the table leaves it in doubt.")
     encoding: str | None = Field(None, description="The encoding of a text file, such as cp1251.")
 
@@ -30,6 +32,9 @@ class TableOptions(BaseModel):
 
 class ScheduleOptions(TableOptions):
     """A member schedule."""
+
+    compression: Sign | None = Field(None, description="The sign of a compressive axial force; positive by default.")
+    sagging: Sign | None = Field(None, description="The sign of a moment that compresses the top; positive by default.")
 
 
 class ForcesOptions(TableOptions):
@@ -43,6 +48,7 @@ class ForcesOptions(TableOptions):
         None,
         description="With `columns`: the sign of a strong-axis moment that compresses the top; else both are tried.",
     )
+    up: Literal["Y", "Z", "y", "z"] | None = Field(None, description="The vertical axis of a STAAD.Pro model.")
     end_forces: bool = Field(
         False, description="With `columns`: rows come in pairs of forces on the ends, so the second is reversed."
     )

@@ -15,15 +15,16 @@ _WRITTEN_WITH = {
     mark: re.compile(rf"(?:[0-9]*|[1-9][0-9]{{0,2}}(?:[{other}][0-9]{{2,3}})*[{other}][0-9]{{3}})(?:[{mark}][0-9]*)?")
     for mark, other in (".,", ",.")
 }
-_TRAILING_MINUS = re.compile(r"^([0-9.,]*[.,][0-9]+)-$")
+_TRAILING_MINUS = re.compile(r"^([0-9.,]*[0-9])-$")
 _STARTS_AS_NUMBER = re.compile(r"\s*[-+−–(]?\s*[.,]?[0-9]")
 
 
 class DecimalMark:
     """What a table has shown of its way of writing numbers."""
 
-    def __init__(self, delimiter: str | None, stated: str | None = None) -> None:
+    def __init__(self, delimiter: str | None, stated: str | None = None, *, in_us_units: bool = False) -> None:
         self._stated = stated
+        self._in_us_units = in_us_units
         self._seen: set[str] = set()
         # Where the decimal mark is a comma, spreadsheets part cells by something else.
         self._may_be_continental = delimiter not in (",", None)
@@ -43,7 +44,8 @@ class DecimalMark:
             return self._stated
         if self._seen == {"."} or (self._seen == {","} and self._may_be_continental):
             return next(iter(self._seen))
-        return None
+        # Nobody who works in kips writes a decimal comma between commas.
+        return "." if self._in_us_units and not self._seen and not self._may_be_continental else None
 
     def for_plain_numbers(self) -> str | None:
         """The mark by which `1.200` is read."""

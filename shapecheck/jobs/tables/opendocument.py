@@ -3,13 +3,23 @@
 from __future__ import annotations
 
 import datetime
+import re
 from functools import partial
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
 from shapecheck.errors import Place
 from shapecheck.jobs.tables import limits
-from shapecheck.jobs.tables.cells import UNSAVED_FORMULA, Cell, Sheet, Unreadable, as_cell
+from shapecheck.jobs.tables.cells import (
+    UNSAVED_FORMULA,
+    Aside,
+    Cell,
+    Sheet,
+    Unreadable,
+    as_cell,
+    column_letters,
+    raised,
+)
 from shapecheck.jobs.tables.workbooks import fill_merged, with_format_texts
 
 _NUMBER, _OFFICE, _STYLE, _TABLE, _TEXT = (
@@ -22,12 +32,17 @@ _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:
 def ods_sheets(file: str, archive: ZipFile) -> list[Sheet]:
     sheets: list[Sheet] = []
     hidden_styles: set[str | None] = set()
+    raised_styles: set[str | None] = set()
     format_texts: list[str] = []
     grid = _Grid(Place(file=file))
     with archive.open("content.xml") as content:
         for _, element in ElementTree.iterparse(content):
             if element.tag == f"{_STYLE}style" and any(part.get(f"{_TABLE}display") == "false" for part in element):
                 hidden_styles.add(element.get(f"{_STYLE}name"))
+            elif element.tag == f"{_STYLE}style" and any(map(_is_raised, element)):
+                raised_styles.add(element.get(f"{_STYLE}name"))
+            elif element.tag == f"{_TEXT}span" and element.get(f"{_TEXT}style-name") in raised_styles:
+                element.text = raised(element.text or "")
             elif element.tag == f"{_NUMBER}number-style":
                 format_texts += (part.text or "" for part in element.iterfind(f"{_NUMBER}text"))
             elif element.tag == f"{_TABLE}table-row":
@@ -37,6 +52,7 @@ def ods_sheets(file: str, archive: ZipFile) -> list[Sheet]:
                 fill_merged(grid.rows, grid.merges)
                 hidden = element.get(f"{_TABLE}style-name") in hidden_styles
                 sheets.append(Sheet(file, element.get(f"{_TABLE}name"), partial(list, grid.rows), hidden=hidden))
+                sheets[-1].asides = grid.comments
                 grid = _Grid(grid.place, grid.size)
     if "styles.xml" in archive.namelist():
         styles = ElementTree.fromstring(archive.read("styles.xml"))
@@ -51,6 +67,7 @@ class _Grid:
         self.place, self.size = place, size
         self.rows: list[list[Cell]] = []
         self.merges: list[tuple[int, int, int, int]] = []
+        self.comments: list[Aside] = []
         self._next_row = 0
 
     def add(self, element: ElementTree.Element) -> None:
@@ -58,6 +75,8 @@ class _Grid:
         column, top = 0, self._next_row
         for entry in element:
             cell, repeats = _cell(entry), _count(entry, "number-columns-repeated")
+            if comment := " ".join(map(_text, entry.iterfind(f"{_OFFICE}annotation/{_TEXT}p"))):
+                self.comments.append(Aside(f"a comment on {column_letters(column)}{top + 1}", comment, top + 1))
             if cell != "":
                 limits.require_within(column + repeats, 2**14, "columns", self.place)
                 row += [""] * (column - len(row)) + [cell] * repeats
@@ -72,6 +91,10 @@ class _Grid:
             limits.require_within(self._next_row, 2**20, "rows", self.place)
             limits.require_within(self.size, limits.SHEET_CELLS, "cells", self.place)
             self.rows += [[] for _ in range(top - len(self.rows))] + [row.copy() for _ in range(repeats)]
+
+
+def _is_raised(properties: ElementTree.Element) -> bool:
+    return bool(re.match("super|[1-9]", properties.get(f"{_STYLE}text-position", "")))
 
 
 def _count(element: ElementTree.Element, name: str) -> int:

@@ -1,187 +1,489 @@
-"""Finding a schedule's header, and deciding what each of its columns is read as."""
+"""Deciding what each column of a schedule is read as."""
 
 from __future__ import annotations
 
 import math
 import re
 from collections import defaultdict
-from typing import get_args
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple, get_args
 
-from shapecheck.aisc360.batch import Basis
+from shapecheck.aisc360.batch import Method
 from shapecheck.aisc360.fields import FIELDS
+from shapecheck.beams.combinations import kind_called
 from shapecheck.errors import Problems, suggest
 from shapecheck.jobs.results import Detail
-from shapecheck.jobs.tables import vocabulary
+from shapecheck.jobs.tables import unread_columns, vocabulary
 from shapecheck.jobs.tables.cells import Cell, Sheet, column_letters, text_of
+from shapecheck.jobs.tables.dittos import is_ditto
+from shapecheck.jobs.tables.force_headers import (
+    ANY_LOAD,
+    HOGGING,
+    PREFIX_BY_DIM,
+    REACTION,
+    TENSION,
+    LoadHeader,
+    force_header,
+    load_header,
+)
 from shapecheck.jobs.tables.headers import fold, split_header
-from shapecheck.jobs.tables.model import TableOptions
-from shapecheck.jobs.tables.table import Table
+from shapecheck.jobs.tables.model import ScheduleOptions
+from shapecheck.jobs.tables.notes.basis import Witness
+from shapecheck.jobs.tables.notes.note import Ledger, Note
+from shapecheck.jobs.tables.notes.steel import as_grade
+from shapecheck.jobs.tables.schedule_layout import HeaderFinder, Region
+from shapecheck.jobs.tables.schedule_signs import SENSE, Convention, is_sense_column
+from shapecheck.jobs.tables.table import Table, is_blank
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, BEAM_ONLY, KINDS
-from shapecheck.jobs.values import FORCE_ALIASES, field_for
-from shapecheck.units import SPAN, parse_unit
+from shapecheck.jobs.values import FORCE_ALIASES, LOADS
+from shapecheck.units import FORCE, MOMENT, SPAN, Kind, System, parse_unit
 
-_NOTES = {"P": "positive in compression"}
+LEVEL, LOCATION = "level", "location"
+_FURTHER_KINDS: dict[str, Kind | None] = {TENSION: FORCE, REACTION: FORCE, HOGGING: MOMENT} | dict.fromkeys(
+    (LEVEL, LOCATION, SENSE)
+)
+_NOTES = {REACTION: "taken as the shear", TENSION: "taken as a negative P", HOGGING: "taken as a negative Mx"}
+_ADD_UP = frozenset({REACTION, *(name for name in BEAM_LOADS if name[1:] not in ("W", "E"))})
+_ONE_IS_READ = ("id", "combo", "note", LEVEL, LOCATION)
 # What, in a column's brackets or in the tier above it, gives it another sign or axis than its name does.
 _CONTRARY = {
     "P": re.compile(r"[-−–+]|(?:axial )?(?:tension|uplift)(?: forces?)?"),
     "Mx": re.compile(r"[-−–]|(?:weak|minor|y-y|negative|hogging)(?:[ -]axis)?(?: moments?| bending)?"),
     "Vy": re.compile(r"(?:weak|minor)(?:[ -]axis)?(?: shears?| bending)?"),
 }
+_ROLES = {
+    "column": re.compile(r"\b(?:columns?|cols?|posts?)\b", re.IGNORECASE),
+    "beam": re.compile(r"\b(?:beams?|girders?|lintels?|purlins?|girts?|headers?|joists?)\b", re.IGNORECASE),
+}
+_UNIT_OF_LOADS = re.compile(r"(?:\bin |[(\[])(psf|plf|klf|kpa|kn/m[2²]?)\b", re.IGNORECASE)
+_DEEPEST = 45  # inches: a Height under this is the section's
 
 
-def find_header(sheet: Sheet, options: TableOptions) -> int | None:
-    """The first row that names members or shapes and something more; of a header in two tiers, the fuller tier."""
-    mapped = {fold(header): field for field, header in options.columns.items()}
+@dataclass(eq=False)
+class ScheduleTable:
+    source: Sheet  # the whole sheet that it stands on
+    table: Table
+    ledger: Ledger
+    headings: list[Note]
+    caption: str
+    role: str | None = None  # what its titles or headers show all of its members to be: beam or column
+    columns_of: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # by field, its keys in `uses`
+    named_columns: list[tuple[Method, Note]] = field(default_factory=list)
+    names_every_force: bool = True
+    convention: Convention = field(default_factory=Convention)
 
-    def score(row: list[Cell]) -> int:
-        headers = [text for text in map(text_of, row) if text]
-        fields = [
-            mapped.get(fold(header)) or mapped.get(fold(split_header(header)[0])) or "".join(vocabulary.meaning(header))
-            for header in headers
-        ]
-        known = set(fields) - {""}
-        numbers = sum(header.lstrip("-")[:1].isdigit() for header in headers)
-        # A title block has pairs such as `Name:` and `Section:` with their values.
-        labels = any(header.endswith(":") for header in headers) and "" in fields
-        return len(known) if known & {"id", "shape"} and len(known) > max(numbers, 1) and not labels else 0
+    @property
+    def gives_forces(self) -> bool:
+        return bool(self.columns_of.keys() & {*LOADS, TENSION, HOGGING, REACTION})
 
-    head = sheet.head()
-    for index, row in enumerate(head):
-        if found := score(row):
-            following = [later for later in range(index + 1, len(head)) if any(map(text_of, head[later]))][:1]
-            return next((later for later in following if score(head[later]) > found), index)
-    return None
+    @property
+    def gives_loads(self) -> bool:
+        return bool(self.columns_of.keys() & BEAM_LOADS)
 
-
-def open_schedule(sheet: Sheet, header: int, options: TableOptions, basis: Basis, problems: Problems) -> Table:
-    table = Table(sheet, header, options, "schedule", problems)
-    _take_names_from_above(table, sheet.head()[header - 1] if header else [])
-    chosen = _mapped(table)
-    claims: dict[str, list[tuple[int, str]]] = defaultdict(list)
-    drawn: set[int] = set()  # columns that refer to the details on a drawing
-    for index, text in enumerate(table.headers):
-        if not table.is_ignored(index) and all(index != taken for taken, _ in chosen.values()):
-            for name in vocabulary.meaning(text):
-                if name == "detail" and not {fold(text_of(cell)) for cell in table.sample(index)} & {*get_args(Detail)}:
-                    drawn.add(index)
-                    continue
-                claims[FORCE_ALIASES[name][0] if name in FORCE_ALIASES else name].append((index, name))
-    if not (of_beams := bool(BEAM_LOADS & (claims.keys() | chosen.keys()))):
-        _read_span_as_length(claims, chosen)
-    for field, rivals in claims.items():
-        rivals = sorted(rivals, key=lambda rival: vocabulary.rank(table.headers[rival[0]]))
-        if field in chosen:
-            continue
-        chosen[field] = rivals[0]
-        first, *others = (table.headers[index] for index, _ in rivals)
-        if others and (field not in ("id", "combo", "note") or fold(first) == fold(others[0])):
-            mend = "Remove or rename one, or say in the job which to read: columns = { " + f'{field} = "{first}" }}.'
-            table.refuse_header(f"The columns {first!r} and {others[0]!r} both give {field}.", mend, others[0])
-    for field, (index, name) in sorted(chosen.items(), key=lambda item: item[1]):
-        with problems.catching(sheet.place(table.header_row, table.headers[index])):
-            if name in FORCE_ALIASES:
-                field_for(name, basis.method)
-                table.names_method = True
-        _refuse_doubtful(table, field, index, name, basis)
-        if field in _CONTRARY and not {field, name} & options.columns.keys():
-            _refuse_contrary(table, field, index, sheet.head()[header - 1] if header else [])
-        table.use(field, index, KINDS[field], basis.units, _NOTES.get(field))
-    measured = {use.index for use in table.uses.values() if use.kind}
-    accounted = {index for rivals in (*claims.values(), chosen.values()) for index, _ in rivals} | drawn
-    for index, text in enumerate(table.headers):
-        unread = index not in accounted and not table.is_ignored(index)
-        if unread and "P" in chosen and vocabulary.marks_tension(table.sample(index)):
-            table.refuse_header(
-                f"The column {text!r} seems to mark tension, which is read from the sign of the axial force alone.",
-                f'Make each tension negative and remove the column, or leave it out with ignore = ["{text}"].',
-                text,
-            )
-        elif unread and vocabulary.looks_like_input(text, table.stated_units(index), table.sample(index)):
-            table.refuse_header(
-                f"The column {text!r} is not known, and it looks like a force, a length or another input.",
-                f'{_nearest(text)}Rename it, or in a job file map it with columns = {{ FIELD = "{text}" }} or leave it '
-                f'out with ignore = ["{text}"].',
-                text,
-            )
-        elif unread and of_beams and vocabulary.looks_like_beam_input(text):
-            table.refuse_header(
-                f"The column {text!r} is not read, and it looks like a beam's load or support.",
-                "A row is a simple span, loaded by wD, wL, PD and the like. Rename the column, give such a beam "
-                f'under [[beams]] in a job file, or there leave the column out with ignore = ["{text}"].',
-                text,
-            )
-        beside = not text and index - 1 in measured and any(map(_is_number, table.sample(index)))
-        if beside and not table.repeats_column(index, index - 1):
-            table.refuse_header(
-                f"Column {column_letters(index)} has numbers and no header; {table.headers[index - 1]!r} may span it.",
-                "Give it a header of its own, or put its forces on further rows of the member.",
-            )
-    table.close_header()
-    return table
-
-
-def _take_names_from_above(table: Table, above: list[Cell]) -> None:
-    """In a header of two tiers, a name that spans both is written in the upper one."""
-    if sum(bool(text_of(cell)) for cell in above) > 1:
-        for index, (text, cell) in enumerate(zip(table.headers, above, strict=False)):
-            if not text:
-                table.headers[index] = text_of(cell)
-            elif text[0] in "([" and vocabulary.meaning(text_of(cell)):
-                table.headers[index] = f"{text_of(cell)} {text}"
-
-
-def _mapped(table: Table) -> dict[str, tuple[int, str]]:
-    chosen = {}
-    for name, header in table.options.columns.items():
-        if name not in KINDS and name not in FORCE_ALIASES:
-            table.refuse_header(f"{name!r} is not a member field.", suggest(name, KINDS), "columns")
-        elif (index := table.named(header, "columns")) is not None:
-            chosen[FORCE_ALIASES[name][0] if name in FORCE_ALIASES else name] = (index, name)
-    return chosen
-
-
-def _read_span_as_length(claims: dict[str, list[tuple[int, str]]], chosen: dict[str, tuple[int, str]]) -> None:
-    """Without a column of loads no row is a beam: a span is a member's length, and `Camber` or `X` is for others."""
-    if "span" in claims:
-        claims["L"] += claims["span"]
-    if "span" in chosen:
-        chosen["L"] = chosen.pop("span")
-    for field in BEAM_ONLY & claims.keys():
-        del claims[field]
-
-
-def _refuse_doubtful(table: Table, field: str, index: int, name: str, basis: Basis) -> None:
-    header, units = table.headers[index], table.stated_units(index)
-    if name in ("Tu", "Ta") and not units and name not in table.options.columns:
-        table.refuse_header(
-            f"{header} could be a tension or a torque.",
-            f"Give a tension as a negative P, and a torque with its unit, as in {header} (kip-ft).",
-            header,
+    def witness(self) -> Witness:
+        names_every_force = self.gives_forces and self.names_every_force
+        cases = self.table.filled_cells(self.table.uses["combo"].index) if "combo" in self.table.uses else ()
+        has_snow = any(name[1:] == "S" for name in self.columns_of.keys() & BEAM_LOADS)
+        has_snow |= "S" in map(kind_called, {name for _, name in cases})
+        return Witness(
+            self.ledger, self.gives_forces, self.gives_loads, self.named_columns, names_every_force, has_snow
         )
-    sizes = [unit[0] for unit in map(parse_unit, units) if unit]
-    usual = field.startswith("braces") and all(math.isclose(size, SPAN.size(basis.units)) for size in sizes)
-    if field.startswith(("braces", "deflection")) and sizes and not usual:
-        table.refuse_header("This column cannot take a unit in its header.", "Write the unit in each cell.", header)
 
 
-def _refuse_contrary(table: Table, field: str, index: int, above: list[Cell]) -> None:
-    header = table.headers[index]
-    spanning = [text for text in map(text_of, above[1 : index + 1]) if text][-1:]
-    names_its_axis = field != "P" and fold(split_header(header)[0])[-1:] in ("x", "y")
-    for text in (split_header(header)[1] or "", *(split_header(text)[0] for text in spanning if len(text) > 1)):
-        if _CONTRARY[field].fullmatch(text.lower()) and not (names_its_axis and text[0].lower() in "wmy"):
-            table.refuse_header(
-                f"The column would be read as {field}, {FIELDS[field].meaning.lower()}, but it is marked {text!r}.",
-                "Give a tension or a hogging moment as a negative number, head the weak axis My and Vx, and remove the "
-                "mark.",
-                header,
+class _Claim(NamedTuple):
+    column: int
+    name: str  # the field, or its alias
+    method: Method | None = None
+
+
+def open_schedule(
+    source: Sheet, region: Region, options: ScheduleOptions, units: System, problems: Problems
+) -> ScheduleTable:
+    return _Header(source, region, options, units, problems).schedule()
+
+
+class _Header:
+    def __init__(
+        self, source: Sheet, region: Region, options: ScheduleOptions, units: System, problems: Problems
+    ) -> None:
+        head, finder = region.sheet.head(), HeaderFinder(options)
+        known = [index for index, cell in enumerate(head[region.header]) if finder.field_of(text_of(cell))]
+        table = self._table = Table(
+            region.sheet, region.header, options, "schedule", problems, known=known, system=units
+        )
+        table.takes_dittos = True
+        ledger = Ledger(table.reading, "schedule", options.disregard, problems)
+        ledger.notes += region.notes
+        self._opened = ScheduleTable(source, table, ledger, region.headings, region.caption)
+        self._options, self._units, self._is_a_grid = options, units, region.is_a_grid
+        self._above = head[region.header - 1] if region.header else []
+        self._claims: dict[str, list[_Claim]] = defaultdict(list)
+        self._mapped: dict[str, _Claim] = {}
+        self._settled: set[int] = set()  # columns that are not read, and need no judging
+
+    def schedule(self) -> ScheduleTable:
+        table = self._table
+        self._take_names_from_above()
+        self._opened.role = self._role()
+        self._read_mapping()
+        taken = {claim.column for claim in self._mapped.values()}
+        free = [index for index in range(len(table.headers)) if index not in taken and not table.is_ignored(index)]
+        for index in free:
+            for claim in self._by_header(index):
+                self._claims[_field_of(claim.name)].append(claim)
+        self._judge_by_cells(free)
+        self._settle_lengths()
+        self._settle_reactions()
+        chosen = [claim for name in {**self._claims, **self._mapped} for claim in self._choose(name)]
+        for claim in sorted(chosen):
+            self._use(claim)
+        claimed = {claim.column for claims in self._claims.values() for claim in claims} | taken | self._settled
+        for index in range(max(map(len, table.sheet.head()))):
+            self._account_for(index, is_claimed=index in claimed)
+        table.close_header()
+        return self._opened
+
+    def _take_names_from_above(self) -> None:
+        """In a header of two tiers, a name may be written in the upper one, or in both."""
+        table = self._table
+        upper = [text_of(cell) for cell in self._above]
+        is_tier = sum(map(bool, upper)) > 1
+        spanning = ""
+        for index, text in enumerate(table.headers):
+            over = upper[index] if index < len(upper) else ""
+            spanning = (over or spanning) if index else ""
+            if is_tier and not text:
+                table.headers[index], spanning = over, ""
+            elif is_tier and text[0] in "([" and (vocabulary.meaning(over) or force_header(over) or load_header(over)):
+                table.headers[index], spanning = f"{over} {text}", ""
+            elif spanning and text:
+                self._join_tiers(index, spanning)
+
+    def _join_tiers(self, index: int, upper: str) -> None:
+        table = self._table
+        (over, shared_unit), (name, own_unit) = split_header(upper), split_header(table.headers[index])
+        unit = own_unit or (shared_unit if shared_unit and parse_unit(shared_unit) else None)
+        whole = f"{over} {name} ({unit})" if unit else f"{over} {name}"
+        if load_header(table.headers[index]):
+            if force_header(upper) and not load_header(whole) and fold(over) not in ("load", "loads", "serviceloads"):
+                table.headers[index] = whole  # a reaction or a moment by case, which is no load
+            elif unit and not table.stated_units(index):
+                table.headers[index] = f"{name} ({unit})"
+        elif load_header(whole) or (force_header(whole) and not vocabulary.meaning(table.headers[index])):
+            table.headers[index] = whole
+
+    def _role(self) -> str | None:
+        table = self._table
+        keys = [text for text in table.headers if vocabulary.meaning(text) in (("id",), ("shape",))]
+        for text in (" ".join(keys), self._opened.caption, table.sheet.name or ""):
+            if roles := [role for role, words in _ROLES.items() if words.search(text.replace("_", " "))]:
+                return roles[0] if len(roles) == 1 else None
+        heights = any(re.search("height|^ht$|floortofloor", fold(split_header(text)[0])) for text in table.headers)
+        spans = any(vocabulary.meaning(text) == ("span",) for text in table.headers)
+        return "column" if (heights or self._is_a_grid) and not spans else None
+
+    def _read_mapping(self) -> None:
+        table = self._table
+        for name, header in self._options.columns.items():
+            if name not in KINDS and name not in FORCE_ALIASES and name not in (LEVEL, TENSION, HOGGING, REACTION):
+                table.refuse_header(f"{name!r} is not a member field.", suggest(name, KINDS), "columns")
+            elif table.has_column(header) and (index := table.named(header, "columns")) is not None:
+                self._mapped[_field_of(name)] = _Claim(index, name)
+
+    def _by_header(self, index: int) -> Iterator[_Claim]:
+        table = self._table
+        text, names = table.headers[index], vocabulary.meaning(table.headers[index])
+        load = load_header(text)
+        if load and (not names or load.plain.startswith("WL") or not self._has_unit_of(index, names[0])):
+            yield from self._load(index, load)
+        elif force := force_header(text, next(iter(table.stated_units(index)), None)):
+            table.plain_headers[index] = force.plain
+            if force.remark:
+                self._opened.ledger.notes.append(self._header_note(index, force.remark))
+            yield _Claim(index, force.name, force.method)
+        elif names == ("detail",) and not {fold(text_of(cell)) for cell in table.sample(index)} & {*get_args(Detail)}:
+            self._settled.add(index)  # it refers to the details on a drawing
+        elif names:
+            yield from (_Claim(index, name) for name in names)
+        elif vocabulary.is_level_header(text):
+            yield _Claim(index, LEVEL)
+        elif vocabulary.is_location_header(text):
+            yield _Claim(index, LOCATION)
+
+    def _has_unit_of(self, index: int, name: str) -> bool:
+        """`wD (psf)` has not: it is an area load, whatever its letter."""
+        kind = KINDS[name]
+        return all(unit[1] == kind.dim for unit in map(parse_unit, self._table.stated_units(index)) if unit and kind)
+
+    def _load(self, index: int, load: LoadHeader) -> Iterator[_Claim]:
+        table = self._table
+        header = table.headers[index]
+        table.plain_headers[index] = load.plain
+        if fold(split_header(load.plain)[0]) == "wl":  # wind beside DL and LL; otherwise w times L
+            beside = {fold(split_header(text)[0]) for text in table.headers}
+            load = LoadHeader("W", None, load.plain) if beside & {"dl", "ll"} else LoadHeader("L", "w", load.plain)
+        prefix = self._prefix_by_unit(index) or load.prefix
+        has_span = any(vocabulary.meaning(text) == ("span",) for text in table.headers) or "span" in self._mapped
+        of_beams = has_span or self._opened.role == "beam"
+        if prefix is None and not of_beams and self._opened.role == "column":
+            prefix = "P"
+        if not table.sample(index) and prefix is None:
+            self._settled.add(index)
+        elif prefix is None:
+            self._refuse(
+                index,
+                f"The column {header!r} is a load, and nothing says whether on an area, a line or a point.",
+                f"Put its unit in the header, as in {split_header(header)[0]} (psf), (plf) or (kips).",
             )
+        elif prefix == "P" and of_beams and (load.prefix != "P" or not has_span):
+            self._refuse(
+                index,
+                f"In a schedule of beams, {header!r} could be a point load, a whole load, a reaction or an axial "
+                "force.",
+                f"Head a load at midspan P{load.case}, with a column Span, or give the load in plf or psf. "
+                + _or_ignore(header),
+            )
+        else:
+            yield _Claim(index, prefix + load.case)
+
+    def _prefix_by_unit(self, index: int) -> str | None:
+        table = self._table
+        in_cells = [
+            match[1] for cell in table.sample(index) if (match := re.search(r"[0-9] ?([a-zA-Z]\S*)$", text_of(cell)))
+        ]
+        in_notes = {unit.lower() for note in self._opened.ledger.notes for unit in _UNIT_OF_LOADS.findall(note.text)}
+        stated = table.stated_units(index) or in_cells[:1]
+        if not stated and len(in_notes) == 1 and not vocabulary.meaning(table.headers[index]):
+            stated = [in_notes.pop()]
+            table.plain_headers[index] = f"{split_header(table.plain_header(index))[0]} ({stated[0]})"
+        unit = parse_unit(stated[0]) if stated else None
+        return PREFIX_BY_DIM.get(unit[1]) if unit else None
+
+    def _judge_by_cells(self, free: list[int]) -> None:
+        """Whatever its header, a column of shapes, of grades, or of T and C is that."""
+        table, claims = self._table, self._claims
+        claimed = {claim.column: name for name, rivals in claims.items() for claim in rivals}
+        has_shapes = "shape" in self._mapped or "shape" in claims
+        for index in free:
+            cells = [cell for cell in table.sample(index) if not is_blank(cell) and not is_ditto(cell)]
+            name = claimed.get(index)
+            is_spare = name is None or name in ("grade", LOCATION) or (name == "id" and len(claims["id"]) > 1)
+            if not cells or index in self._settled or not is_spare:
+                continue
+            texts = {text_of(cell) for cell in cells}
+            if not has_shapes and sum(map(vocabulary.looks_like_a_shape, cells)) > len(cells) / 2:
+                found, has_shapes = "shape", True
+            elif name is None and all(map(as_grade, texts)) and not {"grade", "Fy"} & {*claims, *self._mapped}:
+                found = "grade"
+            elif name is None and is_sense_column(table.headers[index], texts) and "P" in {*claims, *self._mapped}:
+                found = SENSE
+            else:
+                continue
+            if name is not None:
+                claims[name] = [claim for claim in claims[name] if claim.column != index]
+            claims[found].append(_Claim(index, found))
+        for name in [name for name, rivals in claims.items() if not rivals]:
+            del claims[name]
+
+    def _settle_lengths(self) -> None:
+        claims, mapped = self._claims, self._mapped
+        for claim in [claim for claim in claims.get("L", ()) if self._is_a_depth(claim.column)]:
+            claims["L"].remove(claim)
+            self._settled.add(claim.column)
+        if "L" in claims and not claims["L"]:
+            del claims["L"]
+        if BEAM_LOADS & {*claims, *mapped}:
+            return
+        # Without a column of loads no row is a beam: a span is a member's length, and Camber or Spacing is for others.
+        if "span" in claims:
+            claims["L"] += [claim._replace(name="L") for claim in claims.pop("span")]
+        if "span" in mapped:
+            mapped["L"] = mapped.pop("span")._replace(name="L")
+        for name in BEAM_ONLY & claims.keys():
+            idle = {claim.column for claim in claims.pop(name)}
+            if name in ("width", "camber") or name.startswith("deflection"):
+                self._settled |= idle
+
+    def _is_a_depth(self, index: int) -> bool:
+        table = self._table
+        units = [unit for unit in map(parse_unit, table.stated_units(index)) if unit]
+        if fold(split_header(table.headers[index])[0]) not in ("height", "ht") or not units or units[0][0] > 1:
+            return False
+        numbers = [float(text) for text in map(text_of, table.sample(index)) if re.fullmatch(r"[0-9]+\.?[0-9]*", text)]
+        return bool(numbers) and max(numbers) * units[0][0] < _DEEPEST
+
+    def _settle_reactions(self) -> None:
+        """A beam's reaction is its shear, and a column's load its axial force. Neither says much of another member."""
+        claims, table = self._claims, self._table
+        given = {*claims, *self._mapped}
+        for claim in claims.pop(ANY_LOAD, ()):
+            is_a_force = table.stated_units(claim.column) or all(
+                re.search("[a-zA-Z]$", text_of(c)) for c in table.sample(claim.column)
+            )
+            if self._opened.role == "column" and "P" not in given and (is_a_force or claim.method):
+                claims["P"].append(claim._replace(name="P"))
+        has_span = any(vocabulary.meaning(text) == ("span",) for text in table.headers)
+        of_beams = self._opened.role == "beam" or has_span or ("Mx" in given and "P" not in given)
+        if REACTION in claims and (self._opened.role == "column" or not of_beams):
+            for claim in claims.pop(REACTION):
+                header = table.headers[claim.column]
+                self._refuse(
+                    claim.column,
+                    f"{header!r} could be a beam's shear or a column's axial force.",
+                    f"Head it Shear or Axial. {_or_ignore(header)}",
+                )
+
+    def _choose(self, name: str) -> list[_Claim]:
+        table = self._table
+        rivals = sorted(self._claims.get(name, ()), key=lambda claim: vocabulary.rank(table.headers[claim.column]))
+        headers = [table.headers[claim.column] for claim in rivals]
+        if name in _ADD_UP and len(set(map(fold, headers))) == len(headers):
+            return [self._mapped[name], *rivals] if name in self._mapped else rivals
+        if name in self._mapped:
+            return [self._mapped[name]]
+        if len(rivals) > 1 and (name not in _ONE_IS_READ or (name == "id" and fold(headers[0]) == fold(headers[1]))):
+            if fold(headers[0]) == fold(headers[1]):
+                mend = "Remove or rename one."
+            else:
+                mend = f"Remove or rename one. {_or_ignore(headers[1])}"
+            table.refuse_header(f"The columns {headers[0]!r} and {headers[1]!r} both give {name}.", mend, headers[1])
+        return rivals[:1]
+
+    def _use(self, claim: _Claim) -> None:
+        table, opened = self._table, self._opened
+        name, index = _field_of(claim.name), claim.column
+        method = FORCE_ALIASES[claim.name][1] if claim.name in FORCE_ALIASES else claim.method
+        if method:
+            opened.named_columns.append((method, self._header_note(index, split_header(table.headers[index])[0])))
+        if claim.method and claim.method != method:
+            self._refuse(index, f"The header {table.headers[index]!r} names both ASD and LRFD.", "Correct it.")
+        if name in (*LOADS, TENSION, HOGGING, REACTION) and not method:
+            opened.names_every_force = False
+        self._refuse_doubtful(name, claim)
+        if name in _CONTRARY and name not in self._mapped:
+            self._refuse_contrary(name, index)
+        earlier = opened.columns_of[name]
+        key = f"{name} ({len(earlier) + 1})" if earlier else name
+        earlier.append(key)
+        kind = KINDS[name] if name in KINDS else _FURTHER_KINDS[name]
+        table.use(key, index, kind, self._units, _NOTES.get(name))
+
+    def _refuse_doubtful(self, name: str, claim: _Claim) -> None:
+        header, units = self._table.headers[claim.column], self._table.stated_units(claim.column)
+        if claim.name in ("Tu", "Ta") and not units and claim.name not in self._options.columns:
+            mend = f"Give it its unit: {header} (kips) for a tension, or {header} (kip-ft) for a torque."
+            self._refuse(claim.column, f"{header} could be a tension or a torque.", mend)
+        elif name == "T" and any(unit and unit[1] == FORCE.dim for unit in map(parse_unit, units)):
+            self._refuse(claim.column, f"{header} is read as a torque, but has a unit of force.", "Head it Tension.")
+        sizes = [unit[0] for unit in map(parse_unit, units) if unit]
+        usual = name.startswith("braces") and all(math.isclose(size, SPAN.size(self._units)) for size in sizes)
+        if name.startswith(("braces", "deflection")) and sizes and not usual:
+            self._refuse(claim.column, "This column cannot take a unit in its header.", "Write the unit in each cell.")
+
+    def _refuse_contrary(self, name: str, index: int) -> None:
+        header = self._table.plain_header(index)
+        spanning = [text for text in map(text_of, self._above[1 : index + 1]) if text][-1:]
+        names_its_axis = name != "P" and fold(split_header(header)[0])[-1:] in ("x", "y")
+        for text in (split_header(header)[1] or "", *(split_header(text)[0] for text in spanning if len(text) > 1)):
+            if _CONTRARY[name].fullmatch(text.lower()) and not (names_its_axis and text[0].lower() in "wmy"):
+                self._refuse(
+                    index,
+                    f"The column would be read as {name}, {FIELDS[name].meaning.lower()}, but it is marked {text!r}.",
+                    "Head it Tension or Mu (-), or for the weak axis My or Vx, and remove the mark.",
+                )
+
+    def _account_for(self, index: int, *, is_claimed: bool) -> None:
+        """A column that is not read must be harmless. Its words are still watched, row by row."""
+        table = self._table
+        if index >= len(table.headers):
+            if table.sheet.delimiter is None and table.sample(index):
+                table.headers += [""] * (index + 1 - len(table.headers))
+            else:
+                return
+        header, sample = table.headers[index], table.sample(index)
+        read = {use.index for use in table.uses.values()}
+        if index in read or table.is_ignored(index):
+            return
+        if any(isinstance(cell, str) and re.search("[a-zA-Z]", cell) for cell in sample):
+            table.watched.append(index)
+        if header and not is_claimed:
+            self._judge_unknown(index, header, sample)
+        measured = {use.index for use in table.uses.values() if use.kind}
+        beside = not header and index - 1 in measured and any(map(_is_number, sample))
+        if beside and not table.repeats_column(index, index - 1):
+            letter = column_letters(index)
+            table.refuse_header(
+                f"Column {letter} has numbers and no header; {table.headers[index - 1]!r} may span it.",
+                f"Give it a header of its own. {_or_ignore(f'column {letter}')}",
+            )
+
+    def _judge_unknown(self, index: int, header: str, sample: list[Cell]) -> None:
+        table, opened = self._table, self._opened
+        units = table.stated_units(index)
+        demands = {use.kind.dim for name, use in table.uses.items() if use.kind and name in (*LOADS, REACTION)}
+        if opened.gives_loads:
+            demands |= {FORCE.dim, MOMENT.dim}
+        if self._is_a_sum_of_loads(index):
+            return
+        if "P" in table.uses and is_sense_column("T/C", set(map(text_of, sample))) and "T" in map(text_of, sample):
+            cause = f"The column {header!r} seems to mark tension, which is read from the sign of the axial force."
+            self._refuse(index, cause, f"Head it T/C. {_or_ignore(header)}")
+        elif unread_columns.answers_about_bracing(header, sample) and not {"Lb", "braces_top"} & table.uses.keys():
+            self._refuse(
+                index,
+                f"The column {header!r} speaks of bracing, and is not read.",
+                f"Give the unbraced length in a column Lb, with 0 for continuous bracing. {_or_ignore(header)}",
+            )
+        elif unread_columns.answers_about_bracing(header, sample):
+            table.answers.append(index)
+        elif unread_columns.looks_like_input(header, units, sample, demands):
+            self._refuse(
+                index,
+                f"The column {header!r} is not known, and it looks like a force, a length or another input.",
+                f"{unread_columns.nearest_field(header, units)}Rename it, or map it under [schedule] in a job file, "
+                f'with columns = {{ FIELD = "{header}" }}. {_or_ignore(header)}',
+            )
+        elif opened.gives_loads and unread_columns.looks_like_a_load(header, sample):
+            self._refuse(
+                index,
+                f"The column {header!r} is not read, and it looks like a beam's load or support, or a limit.",
+                "A row is a simple span, with loads such as DL (psf), wL or PD, and fields such as deflection_live. "
+                f"Rename the column, or give such a beam under [[beams]] in a job file. {_or_ignore(header)}",
+            )
+
+    def _is_a_sum_of_loads(self, index: int) -> bool:
+        """A Total that is no more than the loads beside it adds nothing."""
+        table = self._table
+        if fold(split_header(table.headers[index])[0]) not in ("total", "tl", "totalload", "dlll", "dl"):
+            return False
+        loads = [use.index for name, use in table.uses.items() if name.split()[0] in BEAM_LOADS]
+        alike = [at for at in loads if table.stated_units(at) == table.stated_units(index)]
+        sums: dict[int, float] = defaultdict(float)
+        for at in alike:
+            for row, text in table.filled_cells(at):
+                sums[row] += float(text.replace(",", "")) if _is_number(text) else 0
+        totals = table.filled_cells(index)
+        return bool(alike) and all(
+            _is_number(text) and float(text.replace(",", "")) <= 1.01 * sums[row] for row, text in totals
+        )
+
+    def _header_note(self, index: int, text: str) -> Note:
+        place = self._table.sheet.place(self._table.header_row, self._table.headers[index])
+        return Note(text, f"the header of column {column_letters(index)}", place, is_listed=False)
+
+    def _refuse(self, index: int, cause: str, mend: str) -> None:
+        self._settled.add(index)
+        self._table.refuse_header(cause, mend, self._table.headers[index])
+
+
+def _field_of(name: str) -> str:
+    return FORCE_ALIASES[name][0] if name in FORCE_ALIASES else name
+
+
+def _or_ignore(header: str) -> str:
+    return f'To leave it out, add ignore = ["{header}"] under [schedule] in a job file.'
 
 
 def _is_number(cell: Cell) -> bool:
-    return text_of(cell).lstrip("-−").replace(",", "").replace(".", "").isdigit()
-
-
-def _nearest(header: str) -> str:
-    mend = suggest(split_header(header)[0], (*KINDS, *FORCE_ALIASES))
-    return f"{mend} " if mend.startswith("Did") else ""
+    return bool(re.fullmatch(r"-?[0-9][0-9,]*\.?[0-9]*|-?\.[0-9]+", text_of(cell).replace("−", "-")))

@@ -4,33 +4,50 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import get_args
 
 import numpy as np
 
 from shapecheck.aisc360.fields import FIELDS
 from shapecheck.errors import InputError, Place, suggest
+from shapecheck.jobs.beams.model import Remarks as BeamRemarks
 from shapecheck.jobs.beams.schedule import beam_from_row
 from shapecheck.jobs.inline import describe
+from shapecheck.jobs.load import LoadedJob
 from shapecheck.jobs.results import Detail
 from shapecheck.jobs.rows import Entry, Roster, Rows, first_of_each
 from shapecheck.jobs.tables import limits
 from shapecheck.jobs.tables.cells import Chunk, Coded, Flags, Floats, Indices, text_of
-from shapecheck.jobs.tables.table import Names, Table, filled_down, is_blank
-from shapecheck.jobs.tables.vocabulary import ABOUT_A_MEMBER, BEAM_ONLY, KINDS, LIMITS
+from shapecheck.jobs.tables.force_headers import REACTION
+from shapecheck.jobs.tables.notes.around import PROSE
+from shapecheck.jobs.tables.notes.note import Note
+from shapecheck.jobs.tables.schedule_forces import in_every_pairing, read_numbers
+from shapecheck.jobs.tables.schedule_header import LEVEL, LOCATION, ScheduleTable
+from shapecheck.jobs.tables.schedule_lines import Lines
+from shapecheck.jobs.tables.schedule_loads import Kinds, beam_cells, column_loads, kinds_of, take_listed_forces, typed
+from shapecheck.jobs.tables.schedule_marks import Marks, RowKeys, without_dashes
+from shapecheck.jobs.tables.schedule_remarks import Remarks, speaks
+from shapecheck.jobs.tables.schedule_sizes import Size, Sizes
+from shapecheck.jobs.tables.table import Names
+from shapecheck.jobs.tables.vocabulary import ABOUT_A_MEMBER, LIMITS, TOTAL
 from shapecheck.jobs.values import bounds_error, out_of_bounds, parse_value
-from shapecheck.units import RATIO, System
 
-_TOTAL = re.compile(r"(?:.* )?(?:sub-?)?totals?\b.*|sum:?|Σ", re.IGNORECASE)
-_PROSE = re.compile(r"\S+\s+\S.*|.*:|[#*].*|[^0-9]{4,}")
-_MOST_ROWS_NAMED = 12
+_STUDS = "Its studs are not counted: the bare steel is checked."
 
 
 class Schedule:
-    def __init__(self, table: Table, roster: Roster, units: System) -> None:
-        self.table, self.roster, self.units, self.problems = table, roster, units, table.problems
-        self._last_id, self._last_row = "", 0
-        self._passed_over: list[str] = []
+    def __init__(self, opened: ScheduleTable, number: int, marks: Marks, job: LoadedJob, roster: Roster) -> None:
+        """`number` is its place among the job's schedules."""
+        self.table, self.roster, self.units = opened.table, roster, job.spec.units
+        self.problems = opened.table.problems
+        self.remarks = Remarks(opened, job)
+        self._opened, self._number, self._marks = opened, number, marks
+        self._keys = RowKeys(opened)
+        renamed = job.spec.forces.sections if job.spec.forces else {}
+        self._sizes = Sizes({*job.spec.shapes, *renamed}, job.spec.units)
+        self._convention = opened.convention
+        self._met: set[str] = set()  # the ids of its earlier chunks
 
     def blocks(self) -> Iterator[Rows]:
         """The rows, not yet carried down. Their members are entered in the roster, and simple spans among its beams."""
@@ -39,28 +56,15 @@ class Schedule:
             if len(chunk.rows):
                 self.table.reading.rows += len(chunk.rows)
                 yield self._rows(chunk)
-        self._heed_footnotes()
-        if self._passed_over:
-            more = " and more" * (len(self._passed_over) > _MOST_ROWS_NAMED)
-            listed = "; ".join(self._passed_over[:_MOST_ROWS_NAMED])
-            self.table.reading.note(f"Passed over as headings, totals or remarks: {listed}{more}.")
-
-    def _heed_footnotes(self) -> None:
-        """Those in columns that are not read, which no chunk holds."""
-        sheet = self.table.sheet
-        if sheet.is_held_whole:
-            last = max(self._last_row, self.table.header_row)
-            for row, cells in enumerate(sheet.rows()[last - sheet.above :][: limits.PROBLEMS], last + 1):
-                self.table.heed_remark("; ".join(map(text_of, cells)), row)
 
     def _without_prose(self, chunk: Chunk) -> Chunk:
         """Drops a heading or a remark, which stands alone in its row, and a total, which has no shape."""
         uses, chunk = self.table.uses, self._without_totals(chunk)
-        for field in {"id", "shape", "note", "group", "combo"} & uses.keys():
+        for field in {"id", "shape", "note", "group", "combo", LEVEL, LOCATION} & uses.keys():
             column = chunk.columns[index := uses[field].index]
             assert isinstance(column, Coded)
             if field in ("id", "shape"):
-                lone = _PROSE if field == "id" or "id" in uses else _TOTAL
+                lone = PROSE if field == "id" or "id" in uses else TOTAL
                 prose = column.where(lambda cell, lone=lone: isinstance(cell, str) and lone.fullmatch(cell.strip()))  # type: ignore[misc]
             else:
                 prose = column.where(text_of) if index == min(chunk.columns) or field == "note" else np.zeros(0, bool)
@@ -69,7 +73,7 @@ class Schedule:
             filled = {other: _filled(chunk, other) for other in chunk.columns if other != index}
             alone = ~np.any([np.zeros_like(prose), *filled.values()], axis=0)
             if field == "id" and "shape" in uses and uses["shape"].index != index:
-                alone |= column.where(lambda cell: _TOTAL.fullmatch(text_of(cell))) & ~filled[uses["shape"].index]
+                alone |= column.where(lambda cell: TOTAL.fullmatch(text_of(cell))) & ~filled[uses["shape"].index]
             if field == "shape":
                 alone &= ~column.where(lambda cell: re.search(r"[0-9] ?[xX×]", text_of(cell)))
             for row in np.flatnonzero(prose & alone)[: limits.PROBLEMS].tolist():
@@ -91,7 +95,7 @@ class Schedule:
                 texts.get(table.uses[name].index) if name in table.uses else "" for name in ("shape", "combo")
             )
             labels = (text for index, text in texts.items() if index != note)
-            total = next(filter(_TOTAL.fullmatch, labels), None)
+            total = next(filter(TOTAL.fullmatch, labels), None)
             if total and not combo and shape in (total, "", None):
                 self._pass_over(row, total)
             else:
@@ -99,86 +103,141 @@ class Schedule:
         return chunk.keep(kept)
 
     def _pass_over(self, row: int, text: str) -> None:
-        self._passed_over.append(f"row {row}, {text[:40]!r}")
-        self.table.heed_remark(text, row)
+        """Too late to be applied, in a file that is read in blocks."""
+        ledger = self._opened.ledger
+        if any(note.text == text for note in ledger.notes[: limits.PROBLEMS]):
+            return
+        note = Note(text, f"row {row}", self.table.sheet.place(row))
+        ledger.notes.append(note)
+        self.table.heed_units(text, note.where)
+        if speaks(text) and not TOTAL.fullmatch(text):
+            cause = f"{note.subject} stands among the rows of a file too long to be held, and cannot be applied."
+            self.problems.add(cause, "Move it above the header, or remove it.", note.place)
 
     def _rows(self, chunk: Chunk) -> Rows:
         table, before = self.table, len(self.problems)
-        texts = {name: table.texts(chunk, name) for name, use in table.uses.items() if use.kind is None}
-        numbers = {name: table.numbers(chunk, name) for name, use in table.uses.items() if use.kind is not None}
-        for name in texts.keys() - {"id"}:
-            texts[name] = Names(texts[name].codes, ["" if is_blank(text) else text for text in texts[name].names])
-        ids = texts["id"] = self._ids(chunk, texts)
-        is_beam = np.zeros(len(chunk.rows), dtype=bool)
-        for name in BEAM_ONLY & table.uses.keys():
-            is_beam |= texts[name].where(bool) if name in texts else ~np.isnan(numbers[name])
-        fields = {
-            name: self._checked(chunk, name, values, ~is_beam) for name, values in numbers.items() if name in FIELDS
-        }
+        lines, sizes = self._texts(chunk)
+        foreign = self._per_row(lines, [bool(size.foreign) for size in sizes])
+        read_numbers(self._opened, self._without_numbers(chunk, foreign), lines, self._convention)
+        kinds = kinds_of(lines)
+        kinds = Kinds(kinds.is_beam & ~foreign, kinds.is_column)
+        self._heed_sizes(lines, sizes, kinds)
+        self.remarks.heed(chunk, lines, sizes, kinds.is_beam)
+        if "grade" in lines.texts:
+            lines.write("grade", foreign, "")
+        self.roster.listed_forces |= take_listed_forces(lines, kinds, self._force_headers())
+        texts, numbers, given = lines.texts, lines.numbers, ~kinds.is_beam
+        fields = {name: self._checked(chunk, name, numbers[name], given) for name in numbers if name in FIELDS}
         fields |= {name: self._choices(chunk, name, texts[name]) for name in texts if name in FIELDS}
         damaged = len(self.problems) > before
-        named = ids.where(bool)
-        for row in np.flatnonzero(is_beam & named).tolist():
-            self._add_beam(row, int(chunk.rows[row]), texts, numbers)
+        named = texts["id"].where(bool)
+        for row in np.flatnonzero(kinds.is_beam & named).tolist():
+            self._add_beam(lines, row)
 
-        at = np.flatnonzero(named & ~is_beam)
-        member = self._members(chunk, ids, at)
+        at = np.flatnonzero(named & given)
+        member = self._members(lines, at)
         for name in (*ABOUT_A_MEMBER, "note"):
             if name in texts:
                 self._describe(chunk, name, texts[name], member, at)
-        for name in numbers.keys() & LIMITS:
-            for row in at[~np.isnan(numbers[name][at])].tolist():
-                entry = self.roster.entries[member[row]]
-                entry.limits = {**(entry.limits or {}), name: _typed(name, numbers[name][row])}
+        self._complete_entries(lines, member, named & given, kinds)
         if damaged:
-            faulty = np.isin(chunk.rows[at], self.table.refused_rows)
+            faulty = np.isin(chunk.rows[at], table.refused_rows)
             for index in np.unique(member[at[faulty]]).tolist():
                 self.roster.entries[index].damaged = True
         combos = texts.get("combo") or table.texts(chunk, "combo")
         codes = np.array([self.roster.combo(name or None) for name in combos.names], dtype=np.intp)
-        fields |= {name: numbers[name] for name in numbers.keys() & {"station"}} | {"line": chunk.rows.astype(float)}
+        fields |= {name: numbers[name] for name in numbers.keys() & {"station"}}
+        fields["line"] = np.asarray(table.sheet.rows_in_file(chunk.rows), dtype=float)
         rows = Rows(member, codes[combos.codes], fields)
-        return rows if len(at) == len(rows) else rows[at]
+        if len(at) == len(rows):
+            return in_every_pairing(rows, lines.others)
+        return in_every_pairing(rows[at], {name: values[at] for name, values in lines.others.items()})
 
-    def _ids(self, chunk: Chunk, texts: dict[str, Names]) -> Names:
-        """A row without an id goes on from the row just above, if it names a combination and no shape."""
-        if "id" not in texts:
-            self._last_row = int(chunk.rows[-1])
-            return Names(np.arange(len(chunk.rows)), [f"row {row}" for row in chunk.rows.tolist()])
-        ids = texts["id"]
-        if "" in ids.names:
-            goes_on = np.diff(chunk.rows, prepend=self._last_row) == 1
-            goes_on &= texts["combo"].where(bool) if "combo" in texts else False
-            goes_on &= ~texts["shape"].where(bool) if "shape" in texts else True
-            blank, ids = ~ids.where(bool), filled_down(ids, self._last_id)
-            lost = blank & ~(goes_on & ids.where(bool))
-            self.table.refuse(chunk, lost, "id", "is empty, so the row belongs to no member.", "Give the member's id.")
-            if (blank & ~lost).any():
-                self.table.reading.note("Rows with a combination and no id belong to the member above them.")
-            ids = Names(np.where(lost, ids.names.index(""), ids.codes), ids.names)
-        self._last_id, self._last_row = ids.at(-1), int(chunk.rows[-1])
-        return ids
+    def _texts(self, chunk: Chunk) -> tuple[Lines, list[Size]]:
+        """The lines without their numbers, and what each name of their shapes stands for."""
+        table = self.table
+        marks, level, location, lost = self._keys.of(chunk)
+        if lost.any():
+            table.refuse(chunk, lost, "id", "is empty, so the row belongs to no member.", "Give the member's id.")
+        ids = self._marks.ids(self._number, marks, level, location)
+        names = [name for name, use in table.uses.items() if use.kind is None and name not in ("id", LEVEL, LOCATION)]
+        texts = {name: without_dashes(table.texts(chunk, name)) for name in names} | {"id": ids}
+        sizes: list[Size] = []
+        if "shape" in texts:
+            codes, written = self._marks.sizes(ids, texts["shape"])
+            sizes = self._sizes.read(written)
+            texts["shape"] = Names(codes, [size.name for size in sizes])
+        is_first = np.zeros(len(chunk.rows), dtype=bool)
+        first = first_of_each(ids.codes, np.arange(len(chunk.rows)))
+        first_ids = [ids.names[code] for code in ids.codes[first].tolist()]
+        is_first[first] = [name not in self._met for name in first_ids]
+        self._met.update(first_ids)
+        return Lines(chunk.rows, texts, {}, is_first), sizes
 
-    def _members(self, chunk: Chunk, ids: Names, at: Indices) -> Indices:
-        roster, title = self.roster, self.table.sheet.title
+    @staticmethod
+    def _per_row(lines: Lines, by_size: list[bool]) -> Flags:
+        return np.array(by_size)[lines.texts["shape"].codes] if any(by_size) else lines.nowhere()
+
+    def _without_numbers(self, chunk: Chunk, foreign: Flags) -> Chunk:
+        """A joist's row may hold anything, such as `SEE PLAN`."""
+        if not foreign.any():
+            return chunk
+        columns = dict(chunk.columns)
+        for index in {use.index for use in self.table.uses.values() if use.kind}:
+            column = columns[index]
+            if isinstance(column, Coded):
+                columns[index] = Coded(np.where(foreign, len(column.cells), column.codes), [*column.cells, ""])
+            else:
+                columns[index] = np.where(foreign, np.nan, column)
+        return Chunk(chunk.rows, columns)
+
+    def _heed_sizes(self, lines: Lines, sizes: list[Size], kinds: Kinds) -> None:
+        for code, size in enumerate(sizes):
+            if not (size.foreign or size.doubt or size.has_studs or size.camber):
+                continue
+            where = lines.texts["shape"].codes == code
+            if size.foreign or size.doubt:
+                lines.tell(where, "unchecked", size.foreign or size.doubt)
+            if size.has_studs:
+                lines.tell(where, "warnings", _STUDS)
+            if size.camber:
+                lines.put("camber", where & kinds.is_beam & ~lines.has("camber"), size.camber)
+
+    def _force_headers(self) -> dict[str, str]:
+        headers = {key: self.table.headers[use.index] for key, use in self.table.uses.items()}
+        return {"P": "", "Mx": "", "Vy": headers.get(REACTION, "")} | headers
+
+    def _members(self, lines: Lines, at: Indices) -> Indices:
+        roster, sheet, ids = self.roster, self.table.sheet, lines.texts["id"]
         of_code = np.zeros(len(ids.names), dtype=np.intp)
         first = np.sort(first_of_each(ids.codes, at))
-        for code, row in zip(ids.codes[first].tolist(), chunk.rows[first].tolist(), strict=True):
+        title = sheet.title
+        for code, row in zip(ids.codes[first].tolist(), sheet.rows_in_file(lines.rows[first]).tolist(), strict=True):
             name = ids.names[code]
             index = roster.index.get(name)
             if index is None:
                 index = roster.add(Entry(name, place=Place(title, row, f"member {name[:120]}")))
-            elif (earlier := roster.entries[index].place.file or "") != title and earlier.startswith(
-                f"{self.table.sheet.file}, sheet "
-            ):
-                self.problems.add(
-                    f"The member {name!r} is also in {earlier}.",
-                    'Give the members different ids, or choose one sheet in a job file with sheet = "NAME".',
-                    Place(title, row),
-                )
             of_code[code] = index
         limits.require_within(len(roster.entries), limits.MEMBERS, "or more members", Place(title))
         return of_code[ids.codes]
+
+    def _complete_entries(self, lines: Lines, member: Indices, is_member: Flags, kinds: Kinds) -> None:
+        entries = self.roster.entries
+        for name in lines.numbers.keys() & LIMITS:
+            for row in np.flatnonzero(is_member & lines.has(name)).tolist():
+                entry = entries[member[row]]
+                entry.limits = {**(entry.limits or {}), name: typed(name, lines.numbers[name][row])}
+        for where, kind, text in lines.told:
+            for index in np.unique(member[where & is_member]).tolist():
+                if text not in getattr(entries[index], kind):
+                    setattr(entries[index], kind, (*getattr(entries[index], kind), text))
+        for row in np.flatnonzero(kinds.is_column & is_member).tolist():
+            entry = entries[member[row]]
+            with self.problems.catching(self.table.sheet.place(int(lines.rows[row]))):
+                if entry.loads:
+                    cause = f"An earlier row gives the loads of {entry.id[:60]} too."
+                    raise InputError.of(cause, "Add a column Level, or give each length its own mark.")
+                entry.loads = column_loads(lines, row, self._convention.compression)
 
     def _describe(self, chunk: Chunk, name: str, column: Names, member: Indices, at: Indices) -> None:
         pairs = member * len(column.names) + column.codes
@@ -205,7 +264,10 @@ class Schedule:
         wrong = out_of_bounds(field, values) & applies
         for value in np.unique(values[wrong])[: limits.PROBLEMS].tolist():
             (problem,) = bounds_error(field, value, self.units).problems
-            self.table.refuse(chunk, wrong & (values == value), name, f": {problem.cause}", problem.mend)
+            if name in self.table.uses:
+                self.table.refuse(chunk, wrong & (values == value), name, f": {problem.cause}", problem.mend)
+            else:  # it came from a note or from another column
+                self.problems.add(problem.cause, problem.mend, self.table.sheet.place(int(chunk.rows[wrong][0]), name))
         return np.where(wrong, np.nan, values)
 
     def _choices(self, chunk: Chunk, name: str, column: Names) -> Floats:
@@ -219,21 +281,22 @@ class Schedule:
                 )
         return values[column.codes]
 
-    def _add_beam(self, row: int, line: int, texts: dict[str, Names], numbers: dict[str, Floats]) -> None:
-        cells: dict[str, float | str] = {name: text for name, column in texts.items() if (text := column.at(row))}
-        cells |= {name: _typed(name, value) for name, column in numbers.items() if (value := column.item(row)) == value}
-        place = Place(self.table.sheet.title, line, f"beam {str(cells['id'])[:120]}")
-        if line not in self.table.refused_rows:
-            with self.problems.catching(place):
-                self.roster.beams.append((beam_from_row(cells), place))
+    def _add_beam(self, lines: Lines, row: int) -> None:
+        cells, line = beam_cells(lines, row), int(lines.rows[row])
+        place = replace(self.table.sheet.place(line), item=f"beam {str(cells['id'])[:120]}")
+        if line in self.table.refused_rows:
+            return
+        said: dict[str, list[str]] = {}
+        for where, kind, text in lines.told:
+            if where[row]:
+                said.setdefault(kind, []).append(text)
+        with self.problems.catching(place):
+            beam = beam_from_row(cells)
+            if said:
+                beam = beam.model_copy(update={"remarks": BeamRemarks.model_validate(said)})
+            self.roster.beams.append((beam, place))
 
 
 def _filled(chunk: Chunk, index: int) -> Flags:
     column = chunk.columns[index]
     return column.where(text_of) if isinstance(column, Coded) else ~np.isnan(column)
-
-
-def _typed(name: str, value: float) -> float | str:
-    """A value in kips and inches, as a job file would give it."""
-    kind = KINDS[name] or RATIO
-    return float(value) if kind is RATIO else f"{float(value)!r} {kind.dim.label('us')}"

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
+from shapecheck.calc.runs import starts_of_runs
 from shapecheck.errors import InputError, Problems, suggest
 from shapecheck.jobs.tables import limits
 from shapecheck.jobs.tables.cells import (
@@ -25,18 +26,23 @@ from shapecheck.jobs.tables.cells import (
     column_letters,
     text_of,
 )
+from shapecheck.jobs.tables.dittos import Dittos
 from shapecheck.jobs.tables.headers import fold, is_metric, other_unit_named, split_header
 from shapecheck.jobs.tables.model import TableOptions
 from shapecheck.jobs.tables.numbers import DecimalMark, marks_shown
 from shapecheck.jobs.tables.reading import ColumnReading, Reading
 from shapecheck.jobs.tables.text import WINDOWS_WESTERN
-from shapecheck.units import RATIO, Kind, System, parse_quantity, parse_unit, unit_factor
+from shapecheck.units import FORCE, RATIO, SPAN, Kind, System, parse_quantity, parse_unit, unit_factor
 from shapecheck.units.parsing import LARGEST
 
 _NO_UNIT = {"", "text", "unitless", "yesno", "unit", "units", "none", "na", "ratio", "factor", "dimensionless"}
 _DASHES = {"", "-", "--", "–", "—", "−"}
 _SPREADSHEET_ERROR = re.compile(r"#(?:[A-Z/0À-Ý]{3,}[!?]|N/[AVD]|NV|##+)|Err:[0-9]{3}")
 _PLAIN_NUMBER = re.compile(r"-?(?:[0-9]{1,15}|0\.[0-9]+|[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,}))")
+_FOOT = 12  # inches
+_FEET_DASH_INCHES = re.compile(r"^([0-9]+) ?- ?((?:0?[0-9]|1[01])(?:\.[0-9]+|[ -][0-9]+/[0-9]+| ?[½¼¾⅛⅜⅝⅞])?\"?)$")
+# On centers, and Robot's marks of an extreme.
+_BESIDE_A_NUMBER = re.compile(r" ?(?:o\.? ?c\.?|o/c|c/c|>>|<<)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -60,29 +66,51 @@ class Names(NamedTuple):
 
 
 class Table:
-    def __init__(self, sheet: Sheet, header: int, options: TableOptions, layout: str, problems: Problems) -> None:
-        """`header` is the index of the header among the sheet's rows."""
+    def __init__(
+        self,
+        sheet: Sheet,
+        header: int,
+        options: TableOptions,
+        layout: str,
+        problems: Problems,
+        *,
+        known: Collection[int] = (),
+        system: System | None = None,
+    ) -> None:
+        """`header` is its index among the sheet's rows. `known` columns will be read. `system` is the job's."""
         self.sheet, self.options, self.problems = sheet, options, problems
         self.uses: dict[str, Use] = {}
-        self.names_method = False  # a column is called Pu, Ma or the like
+        self.watched: list[int] = []  # columns of text that are not read, but may have something to say
+        self.answers: list[int] = []  # of those, the ones whose header asks about bracing
+        self.takes_dittos = False
         self.share_read = 0.0
         self.refused_rows: list[int] = []
         self._head = head = sheet.head()
         self._header = header
         self.headers = [text_of(cell) for cell in head[header]]
+        self.plain_headers: dict[int, str] = {}  # where a header has words besides its name and unit
         self.header_row = sheet.above + header + 1
         below = next((index for index in range(header + 1, len(head)) if any(map(text_of, head[index]))), header)
-        has_units = below > header and self._is_units_row(head[below])
+        has_units = below > header and (self._is_units_row(head[below]) or self._has_units_for(known, head[below]))
         self._units_row = [text_of(cell) for cell in head[below]] if has_units else []
         self._start = below + 1 if has_units else header + 1
-        self._mark = DecimalMark(sheet.delimiter, options.decimal)
+        units = [unit for index in range(len(self.headers)) for unit in self.stated_units(index) if parse_unit(unit)]
+        self._metric_units = [unit for unit in units if is_metric(unit)]
+        in_us_units = not self._metric_units and (system == "us" or bool(units))
+        self._mark = DecimalMark(sheet.delimiter, options.decimal, in_us_units=in_us_units)
         self._bare: dict[str, System] = {}  # the fields whose numbers follow the job's units
         self._read_as: dict[int, ColumnReading] = {}
-        self.reading = Reading(sheet.file, sheet.name, layout, self.header_row)
+        self.reading = Reading(sheet.file, sheet.name, layout, sheet.row_in_file(self.header_row))
         if sheet.encoding == WINDOWS_WESTERN and not options.encoding:
             self.reading.note(
                 "The file is not UTF-8 and was read as Windows-1252. If names look wrong, state its encoding."
             )
+
+    def has_column(self, header: str) -> bool:
+        return any(fold(header) in (fold(text), fold(split_header(text)[0])) for text in self.headers)
+
+    def plain_header(self, index: int) -> str:
+        return self.plain_headers.get(index, self.headers[index])
 
     def named(self, header: str, option: str) -> int | None:
         """The column that an option of the job names, with or without its unit."""
@@ -102,7 +130,15 @@ class Table:
 
     def is_ignored(self, index: int) -> bool:
         header = self.headers[index]
-        return bool({fold(header), fold(split_header(header)[0])} & set(filter(None, map(fold, self.options.ignore))))
+        names = {fold(header), fold(split_header(header)[0]), fold(f"column {column_letters(index)}")}
+        return bool(names & set(filter(None, map(fold, self.options.ignore))))
+
+    def filled_cells(self, index: int) -> Iterator[tuple[int, str]]:
+        """The row and text of each filled cell of a column; of a sheet that is not held whole, those at the top."""
+        rows = self.sheet.rows() if self.sheet.is_held_whole else self._head
+        for number, row in enumerate(rows[self._start :], self.sheet.above + self._start + 1):
+            if index < len(row) and row[index] != "" and (text := text_of(row[index])):
+                yield number, text
 
     def sample(self, index: int) -> list[Cell]:
         """The filled cells at the top of a column."""
@@ -115,7 +151,7 @@ class Table:
 
     def stated_units(self, index: int) -> list[str]:
         below = self._units_row[index] if index < len(self._units_row) else ""
-        own = split_header(self.headers[index])[1] or ""
+        own = split_header(self.plain_header(index))[1] or ""
         stated = (
             "" if own.lower() in ("top", "bottom") and fold(self.headers[index])[:2] == "lb" else own,
             "" if below == self.headers[index] else below.strip("()[] "),
@@ -134,9 +170,20 @@ class Table:
         fields = f"{earlier.field} and {field}" if earlier else field
         self._read_as[index] = ColumnReading(column_letters(index), self.headers[index], fields, unit or None, note)
 
+    def forget_units(self, columns: Collection[int]) -> None:
+        """Their numbers are to be read as they stand."""
+        self._units_row = ["" if index in columns else text for index, text in enumerate(self._units_row)]
+
+    def describe(self, field: str, note: str) -> None:
+        index = self.uses[field].index
+        self._read_as[index] = replace(self._read_as[index], note=note)
+        self.close_header()
+
+    def refuse_idle_units(self, read: Collection[str]) -> None:
+        for field in self.options.column_units.keys() - set(read):
+            self.refuse_header(f"No column is read as {field!r}.", suggest(field, read), "column_units")
+
     def close_header(self) -> None:
-        for field in self.options.column_units.keys() - self.uses.keys():
-            self.refuse_header(f"No column is read as {field!r}.", suggest(field, self.uses), "column_units")
         self.reading.columns = [
             self._read_as.get(index) or ColumnReading(column_letters(index), header, None)
             for index in range(max(map(len, self._head[self._header :])))
@@ -150,11 +197,13 @@ class Table:
             for field in self._bare:
                 self._refuse_bare(field, f"another column is in {metric} and the job does not state its units")
 
-    def heed_remark(self, text: str, row: int) -> None:
-        """A footnote such as `All forces in kN`."""
+    def heed_units(self, text: str, where: str) -> None:
+        """Of a note such as `All forces in kN`."""
         for field, system in list(self._bare.items()):
+            if "units" in self.options.disregard:
+                return
             if named := other_unit_named(text, self.uses[field].kind or RATIO, system):
-                self._refuse_bare(field, f"row {row} speaks of {named}")
+                self._refuse_bare(field, f"{where} speaks of {named}")
                 del self._bare[field]
 
     def _refuse_bare(self, field: str, doubt: str) -> None:
@@ -166,27 +215,32 @@ class Table:
                 self.headers[use.index],
             )
 
-    def chunks(self) -> Iterator[Chunk]:
+    def chunks(self, only: Collection[str] | None = None) -> Iterator[Chunk]:
         """The rows that hold something in a column that is read, less any repeats of the header."""
-        texts = frozenset(use.index for use in self.uses.values() if use.kind is None)
-        numbers = frozenset(use.index for use in self.uses.values() if use.kind is not None)
-        wanted = Wanted(self._start, len(self.headers), texts, numbers, self._mark.for_plain_numbers)
+        uses = {field: use for field, use in self.uses.items() if only is None or field in only}
+        texts = frozenset(use.index for use in uses.values() if use.kind is None)
+        numbers = frozenset(use.index for use in uses.values() if use.kind is not None)
+        watched = frozenset(self.watched if only is None else ())
+        wanted = Wanted(self._start, len(self.headers), texts | watched, numbers, self._mark.for_plain_numbers)
+        dittos = Dittos()
         # The mark by which numbers have been read already; pandas reads a block before its other cells are seen.
         used = None if self.sheet.is_held_whole else self._mark.for_plain_numbers()
         for chunk, share in self.sheet.chunks(wanted):
             self.share_read = share
-            for field, use in self.uses.items():
+            for field, use in uses.items():
                 if use.kind and isinstance(column := chunk.columns[use.index], Coded):
                     self._mark.learn(column.cells)
                     if used and self._mark.for_plain_numbers() != used:
                         self._refuse_other_mark(chunk, column, field, used)
                         return
             used = self._mark.for_plain_numbers()
-            passed_over = self._rows_like(chunk, []) | self._rows_like(chunk, self.headers)
+            read = Chunk(chunk.rows, {index: chunk.columns[index] for index in texts | numbers})
+            passed_over = self._rows_like(read, []) | self._rows_like(read, self.headers)
             if self._units_row:
-                passed_over |= self._rows_like(chunk, self._units_row)
+                passed_over |= self._rows_like(read, self._units_row)
             if not passed_over.all():
-                yield chunk.keep(~passed_over)
+                kept = chunk.keep(~passed_over)
+                yield dittos.resolved(kept) if self.takes_dittos else kept
             if len(self.problems) >= limits.PROBLEMS:
                 return
         if self._mark.proven == ",":
@@ -267,7 +321,11 @@ class Table:
     def _quantity(self, cell: Cell, field: str) -> float:
         use = self.uses[field]
         assert use.kind is not None
-        typed = self._mark.plain(text_of(cell)) if isinstance(cell, str) else cell
+        typed = cell
+        if isinstance(cell, str):
+            typed = self._mark.plain(_BESIDE_A_NUMBER.sub("", text_of(cell)))
+            if use.kind is SPAN and use.size == _FOOT:
+                typed = _FEET_DASH_INCHES.sub(r"\1'-\2", typed)
         value = parse_quantity(typed, use.kind, "us", bare=use.size or 1.0)
         if use.size is None and value != parse_quantity(typed, use.kind, "us", bare=2.0):
             raise InputError.of("The number has no unit.", "State the column's unit.")
@@ -277,6 +335,11 @@ class Table:
         stated = self.stated_units(index)
         if field in self.options.column_units:
             stated = [self.options.column_units[field], *filter(parse_unit, stated)]
+        if kind is FORCE and any(re.match("to?n?[-·./ ]?c?m", unit, re.IGNORECASE) for unit in self._metric_units):
+            # Beside t·m, a t is a tonne. So is a small t beside any metric unit.
+            stated = ["tonf" if unit.lower() in ("t", "ton", "tons") else unit for unit in stated]
+        elif kind is FORCE and self._metric_units:
+            stated = ["tonf" if unit == "t" else unit for unit in stated]
         if stated:
             size, *others = (unit_factor(unit, kind) for unit in stated)
             if not all(math.isclose(size, other) for other in others):
@@ -295,6 +358,8 @@ class Table:
         # A format such as 0.0" kN" shows a unit that the cell does not hold. Inches are mostly those of a depth.
         shown = "; ".join(f"({text})" for text in self.sheet.format_texts if text.rstrip(".") != "in")
         for prose, source in ((above, "the text above the table"), (shown, "a number format of the workbook")):
+            if "units" in self.options.disregard:
+                break
             if field not in self._bare or (named := other_unit_named(prose, kind, system)) is None:
                 continue
             raise InputError.of(
@@ -313,6 +378,14 @@ class Table:
         if any(re.search("[0-9]", text) for text in others) or len(others) > len(cells) / 2:
             return False
         return len(cells) != 1 or not text_of(row[0])  # a lone M1 in the first column is a member
+
+    @staticmethod
+    def _has_units_for(known: Collection[int], row: Sequence[Cell]) -> bool:
+        """Whatever stands under the other columns: a unit that is not known, or a user's own figures."""
+        cells = [text.strip("()[] ") for index in known if index < len(row) and (text := text_of(row[index]))]
+        units = [text for text in cells if fold(text) in _NO_UNIT or (parse_unit(text) and not re.match("[MN]1", text))]
+        has_numbers = any(re.match(r"\W*[0-9]", text) for text in cells)
+        return len(units) >= max(len(cells) - 1, 2) and not has_numbers
 
     @staticmethod
     def _rows_like(chunk: Chunk, model: Sequence[str]) -> Flags:
@@ -343,6 +416,23 @@ def _fault(cell: Cell, text: str) -> Unreadable | None:
     if text.startswith(("#", "Err:")) and _SPREADSHEET_ERROR.fullmatch(text):
         return Unreadable.error(text)
     return Unreadable(text, "holds nan, the trace of a failed calculation") if text.lower() == "nan" else None
+
+
+def merged(codes: Indices, names: list[str]) -> Names:
+    """With one code for each name, however often the list has it."""
+    code_of = {name: code for code, name in enumerate(dict.fromkeys(names))}
+    return Names(np.array([code_of[name] for name in names], dtype=np.intp)[codes], list(code_of))
+
+
+def distinct(columns: Sequence[Names]) -> tuple[Indices, Indices]:
+    """For each row, which of the distinct sets of cells it holds; and the first row of each of those."""
+    key = np.zeros(len(columns[0].codes), dtype=np.intp)
+    for column in columns:
+        if len(column.names) > 1:
+            key = key * len(column.names) + column.codes
+    starts = starts_of_runs(key)
+    _, first, which = np.unique(key[starts], return_index=True, return_inverse=True)
+    return np.repeat(which, np.diff(starts, append=len(key))), starts[first]
 
 
 def filled_down(names: Names, carried: str) -> Names:

@@ -61,8 +61,3 @@ def decode_as_found(data: bytes, file: str | None = None, encoding: str | None =
             raise InputError.of("The file is not text.", f"Check that it is the right file. {_SAVE_AS_UTF8}", place)
         return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), candidate
     raise undecodable(stated or "utf-8 or cp1252", place)
-
-
-def decode(data: bytes, file: str | None = None, encoding: str | None = None) -> str:
-    """The text of a file; `file` is its name, for messages."""
-    return decode_as_found(data, file, encoding)[0]

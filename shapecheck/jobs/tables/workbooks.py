@@ -10,7 +10,7 @@ import posixpath
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from typing import Any
 from xml.etree import ElementTree
 from zipfile import ZipFile
@@ -18,6 +18,7 @@ from zipfile import ZipFile
 from shapecheck.errors import InputError, Place
 from shapecheck.jobs.tables import limits
 from shapecheck.jobs.tables.cells import UNSAVED_FORMULA, Cell, Sheet, Unreadable, as_cell
+from shapecheck.jobs.tables.rich_text import asides_of, superscripts_in, xls_asides, xls_superscripts
 
 _FAR_CELL = re.compile(rb"""r=["'](?:[A-Za-z]{2,}[0-9]|[A-Za-z]*[0-9]{6})""")
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)([0-9]+)["'][^>]*(?<!/)>""")
@@ -57,17 +58,25 @@ def xlsx_sheets(file: str, data: bytes, archive: ZipFile) -> list[Sheet]:
     uncalculated = any(calc.get("fullCalcOnLoad") in ("1", "true") for calc in book.iterfind("{*}calcPr"))
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
 
+    @cache
+    def shared_superscripts() -> dict[str, str]:
+        path = "xl/sharedStrings.xml"
+        return superscripts_in(archive.read(path)) if path in archive.namelist() else {}
+
     def load(name: str, path: str) -> list[list[Cell]]:
         with refusing_damage(file):
             xml = archive.read(path)
             _require_compact(xml, Place(file=f"{file}, sheet {name}"))
             faults = list(_faults(xml, uncalculated)) if _FORMULA_OR_ERROR.search(xml) else []
+            with_superscripts = shared_superscripts() | superscripts_in(xml)
             del xml
             sheet = workbook.get_sheet_by_name(name)
             rows: list[list[Any]] = sheet.to_python(skip_empty_area=False) if sheet.end else []
             for row in rows:
                 if not set(map(type, row)) <= {str, float}:
                     row[:] = map(as_cell, row)
+                if with_superscripts:
+                    row[:] = (with_superscripts.get(cell, cell) for cell in row)
             for row_index, column, fault in faults:
                 rows.extend([] for _ in range(row_index + 1 - len(rows)))
                 rows[row_index].extend([""] * (column + 1 - len(rows[row_index])))
@@ -82,6 +91,7 @@ def xlsx_sheets(file: str, data: bytes, archive: ZipFile) -> list[Sheet]:
         if link in targets:
             name, hidden = entry.get("name", ""), entry.get("state", "visible") != "visible"
             sheets.append(Sheet(file, name, partial(load, name, targets[link]), hidden=hidden))
+            sheets[-1].asides = list(asides_of(archive, targets[link]))
     styles = ElementTree.fromstring(archive.read("xl/styles.xml") if "xl/styles.xml" in archive.namelist() else "<_/>")
     used = {style.get("numFmtId") for style in styles.iterfind("{*}cellXfs/{*}xf")}
     codes = (each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/*") if each.get("numFmtId") in used)
@@ -107,10 +117,14 @@ def xls_sheets(file: str, data: bytes) -> list[Sheet]:
     def load(sheet: Any) -> list[list[Cell]]:
         with refusing_damage(file):
             rows = [[cell_of(cell) for cell in row] for row in sheet.get_rows()]
+            for row, column, text in xls_superscripts(book, sheet):
+                rows[row][column] = text
             fill_merged(rows, ((top, bottom - 1, left, right - 1) for top, bottom, left, right in sheet.merged_cells))
             return rows
 
     sheets = [Sheet(file, sheet.name, partial(load, sheet), hidden=bool(sheet.visibility)) for sheet in book.sheets()]
+    for sheet, source in zip(sheets, book.sheets(), strict=True):
+        sheet.asides = xls_asides(source)
     used = {style.format_key for style in book.xf_list}
     return with_format_texts(
         sheets, _texts_in(each.format_str or "" for key, each in book.format_map.items() if key in used)

@@ -37,7 +37,7 @@ export class Results {
     const words = view.part("filter").value.toLowerCase().split(/\s+/);
     const statuses = view.part("status").value;
     const found = this.#members.filter((member) => {
-      const text = [member.id, member.note, member.shape, member.group, member.governs, member.combo].join(" ").toLowerCase();
+      const text = [member.name, member.note, member.shape, member.group, member.governs, member.combo].join(" ").toLowerCase();
       return (!statuses || statuses.includes(member.status)) && words.every((word) => text.includes(word));
     });
     const order = ORDERS[key] ?? ((a, b) => naturally(a[key], b[key]));
@@ -58,7 +58,7 @@ export class Results {
 
 function row(member, columns) {
   const special = {
-    id: [element("button", { type: "button", className: "link" }, member.id), element("small", { title: member.note }, member.note)],
+    id: [element("button", { type: "button", className: "link" }, member.name), element("small", { title: member.note }, member.note)],
     governs: [member.governs, element("small", {}, member.reason)],
     ratio: [element("span", {}, member.shown), element("meter", { value: member.ratio ?? 0, className: member.status, ariaHidden: "true" })],
     status: [element("span", { className: `badge ${member.status}` }, member.status)],

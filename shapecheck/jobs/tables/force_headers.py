@@ -1,0 +1,148 @@
+"""The headers that offices give to forces and loads: `Factored moment (k-ft)`, `DL (psf)`, `Left reaction`."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from shapecheck.aisc360.batch import Method
+from shapecheck.beams.combinations import kind_called
+from shapecheck.jobs.tables.headers import fold, split_header
+from shapecheck.jobs.tables.notes.signs import signs_named
+from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, meaning
+from shapecheck.jobs.values import FORCE_ALIASES, LOADS
+from shapecheck.units import FORCE, LINE_LOAD, STRESS, parse_unit
+from shapecheck.units.kinds import Dim
+
+# Further columns of a force, beside its own.
+TENSION, HOGGING, REACTION, ANY_LOAD = "tension", "hogging", "reaction", "load"
+PREFIX_BY_DIM = {FORCE.dim: "P", LINE_LOAD.dim: "w", STRESS.dim: "q"}
+
+_METHOD_WORDS: dict[Method, re.Pattern[str]] = {
+    "ASD": re.compile(r"\b(?:asd|service|un-?factored|working)\b", re.IGNORECASE),
+    "LRFD": re.compile(r"\b(?:lrfd|factored|ultimate|ult|uls)\b\.?", re.IGNORECASE),
+}
+_NEUTRAL = re.compile(
+    r"\b(?:(?:incl\w*\.?|with|w/) (?:self|own|beam)[- ]?(?:weight|wt)|max(?:imum)?|design|governing|required|req'?d"
+    r"|applied"
+    r"|total|uniform)\b\.?",
+    re.IGNORECASE,
+)
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_TENSION = re.compile(r"(?:axial)?tension(?:force|load)?|p[ua]?t(?:ens(?:ion)?)?|tensionp[ua]|tensiont[ua]")
+_HOGGING = re.compile(
+    r"(?:-|neg(?:ative)?\.?|hogging) ?(.+)|(.+?)[ ,_]?(?:\(?-\)?|\(?neg(?:ative)?\.?\)?)", re.IGNORECASE
+)
+_SAGGING = re.compile(
+    r"(?:\+|pos(?:itive)?\.?|sagging) ?(.+)|(.+?)[ ,_]?(?:\(?\+\)?|\(?pos(?:itive)?\.?\)?)", re.IGNORECASE
+)
+_END = r"(?:left|right|end|start|beam|support|[lrij12])*"
+_REACTION = re.compile(
+    rf"{_END}(?:reactions?|rxn|react){_END}|r[ua]?(?:left|right)|(?:left|right|end)shear|v[ua]?(?:left|right)"
+)
+_ANY_LOAD = re.compile(r"(?:column|vertical|gravity)?loads?")
+_PREFIXES = {"axial": "P", "p": "P", "point": "P", "line": "w", "w": "w", "area": "q", "q": "q"}
+
+
+class ForceHeader(NamedTuple):
+    name: str  # a member field, an alias such as Pu, or one of the further columns
+    plain: str  # the header with nothing but its name and unit
+    method: Method | None = None
+    remark: str = ""  # what its brackets say of signs
+
+
+class LoadHeader(NamedTuple):
+    case: str
+    prefix: str | None  # w, q or P, where the name itself says which
+    plain: str
+
+
+def _peeled(header: str) -> tuple[str, str | None, Method | None, str]:
+    """The name, the unit, the method and any remark on signs."""
+    methods: list[Method] = []
+    for method, words in _METHOD_WORDS.items():
+        header, count = words.subn(" ", header.replace("_", " "))
+        methods += [method] if count else []
+    remarks = []
+
+    def without_signs(brackets: re.Match[str]) -> str:
+        parts = [part.strip() for part in re.split("[,;]", brackets[1]) if part.strip(" -") or part.strip() == "-"]
+        units = [part for part in parts if parse_unit(part)]
+        others = ", ".join(part for part in parts if part not in units)
+        claims = signs_named(others)
+        if claims.compression or claims.sagging:
+            remarks.append(others)
+            others = ""
+        return " ".join(f"({part})" for part in (others, *units) if part)
+
+    header = _BRACKETS.sub(without_signs, _NEUTRAL.sub(" ", header.replace("−", "-")))
+    name, unit = split_header(header.strip(" ,"))
+    if unit in ("-", "+") or (unit and re.fullmatch("(?i)neg|pos|left|right|tension|[dl]l|dead|live", unit)):
+        name, unit = f"{name} ({unit})", None
+    return name.strip(" ,:"), unit, methods[0] if len(methods) == 1 else None, "; ".join(remarks)
+
+
+def _with_unit(name: str, unit: str | None) -> str:
+    name = " ".join(re.sub(r"[()\[\]]", " ", name).split())
+    return f"{name} ({unit})" if unit else name.replace(" ", "")
+
+
+def _force_called(name: str) -> str | None:
+    """Also where words and symbol are both given: `Moment, Mu` or `Axial load (Pu)`."""
+    words, _, symbol = " ".join(re.sub(r"[(),]", " ", name).split()).rpartition(" ")
+    names = [each for text in (name, symbol, words) for each in meaning(text.replace(" ", ""))[:1] or [""]]
+    whole, by_symbol, by_words = (each if _field_of(each) in LOADS else None for each in names)
+    if whole is None and by_symbol and by_words and _field_of(by_symbol)[0] == _field_of(by_words)[0]:
+        return by_symbol
+    return whole
+
+
+def _field_of(name: str) -> str:
+    return FORCE_ALIASES[name][0] if name in FORCE_ALIASES else name
+
+
+@lru_cache(maxsize=4096)
+def force_header(header: str, unit_below: str | None = None) -> ForceHeader | None:
+    name, unit, method, remark = _peeled(header)
+    folded, plain = fold(name), _with_unit(name, unit)
+    dim = _dim_of(unit or unit_below)
+    if folded in ("tu", "ta") and dim == FORCE.dim:
+        return ForceHeader(TENSION, plain, FORCE_ALIASES[folded.capitalize()][1])
+    for pattern, further in ((_TENSION, TENSION), (_REACTION, REACTION), (_ANY_LOAD, ANY_LOAD)):
+        if pattern.fullmatch(folded) and dim in (None, FORCE.dim) and folded not in ("pt", "put", "pat"):
+            by_letter = re.match(r"[prv]([ua])(?:left|right|t)|tension[pt]([ua])", folded)
+            letter = by_letter and (by_letter[1] or by_letter[2])
+            return ForceHeader(further, plain, method or (FORCE_ALIASES[f"P{letter}"][1] if letter else None))
+    for pattern in (_HOGGING, _SAGGING):
+        match = pattern.fullmatch(name)
+        if match and (moment := _force_called(match[1] or match[2])) and _field_of(moment) == "Mx":
+            named = FORCE_ALIASES[moment][1] if moment in FORCE_ALIASES else method
+            return ForceHeader(HOGGING if pattern is _HOGGING else moment, _with_unit(moment, unit), named)
+    force = _force_called(name)
+    if force is None or ("/" in name or "*" in name.rstrip("*")):
+        return None
+    return ForceHeader(force, plain, method, remark)
+
+
+@lru_cache(maxsize=4096)
+def load_header(header: str) -> LoadHeader | None:
+    """Not for a lone letter, which is a depth, a length or a weight more often than a load."""
+    name, unit, method, _ = _peeled(header)
+    folded = re.sub("[0-9]$", "", fold(name)) if re.search("(?i)(?:dl|ll|dead|live) ?[0-9]$", name) else fold(name)
+    if method == "LRFD" or re.search(r"[+/*=]", name) or meaning(header) not in ((), *((each,) for each in BEAM_LOADS)):
+        return None
+    plain = _with_unit(name, unit)
+    if (len(folded) > 1 or (_dim_of(unit) in PREFIX_BY_DIM and name in ("D", "S"))) and (case := kind_called(folded)):
+        return LoadHeader(case, None, plain)
+    for prefix, kind in _PREFIXES.items():
+        rest = folded.removeprefix(prefix) if folded.startswith(prefix) else folded.removesuffix(prefix)
+        is_telling = len(prefix) > 1 or len(rest) > 1 or folded.startswith(prefix)  # Lp and Sq are not
+        if rest != folded and is_telling and (case := kind_called(rest)):
+            return LoadHeader(case, kind, plain)
+    return None
+
+
+def _dim_of(unit: str | None) -> Dim | None:
+    parsed = parse_unit(unit) if unit else None
+    return parsed[1] if parsed else None

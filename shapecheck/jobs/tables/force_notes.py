@@ -1,0 +1,75 @@
+"""The text in and around a force table, other than what it says of the method and the steel."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from shapecheck.aisc360.fields import FIELDS
+from shapecheck.jobs.tables import vocabulary
+from shapecheck.jobs.tables.assignments import own_columns
+from shapecheck.jobs.tables.cells import TITLE, column_letters, text_of
+from shapecheck.jobs.tables.force_layouts import STAAD, Layout
+from shapecheck.jobs.tables.headers import fold, split_header
+from shapecheck.jobs.tables.model import ForcesOptions
+from shapecheck.jobs.tables.notes.around import name_of, note_on_row, outside_the_cells
+from shapecheck.jobs.tables.notes.bracing import Bracing, bracing_named
+from shapecheck.jobs.tables.notes.note import Ledger, Note
+from shapecheck.jobs.tables.notes.signs import asks_for_scaling, signs_named
+from shapecheck.jobs.tables.table import Table
+from shapecheck.units import System
+
+_MOST_TEXTS = 200  # of one column
+_ELSEWHERE = "Give it in the job or in a schedule"
+
+
+def notes_of(table: Table) -> Iterator[Note]:
+    sheet = table.sheet
+    for index, row in enumerate(sheet.head()[: table.header_row - sheet.above - 1]):
+        cells = ["" if text_of(cell).startswith(TITLE) and at == 0 else cell for at, cell in enumerate(row)]
+        if any(map(text_of, cells)):
+            yield note_on_row(sheet, index, cells, is_title=True)
+    yield from name_of(sheet)
+    yield from outside_the_cells(sheet)
+    read = {use.index for use in table.uses.values()} | set(own_columns(table).values())
+    for index in range(max(map(len, sheet.head()))):
+        if index in read or (index < len(table.headers) and table.is_ignored(index)):
+            continue
+        rows = {text: row for row, text in reversed(list(table.filled_cells(index))) if not text[0].isdigit()}
+        for text, number in list(rows.items())[-_MOST_TEXTS:]:
+            where = f"cell {column_letters(index)}{number}"
+            yield Note(text, where, sheet.place(number), is_listed=False, is_of_one_row=True)
+
+
+def heed_force_notes(table: Table, layout: Layout, ledger: Ledger, units: System) -> None:
+    """A force table's signs and lengths are the program's and the job's, so a note that differs stops the run."""
+    options = table.options
+    assert isinstance(options, ForcesOptions)
+    for note in ledger.on("signs"):
+        claims = signs_named(note.text)
+        for name, ours in (("compression", layout.compression), ("sagging", layout.sagging)):
+            sign = "positive" if ours == 1 else "negative"
+            if ours and getattr(claims, name) - {sign} and note.standing != "other":
+                cause = f"gives {name} another sign than the {sign} one that is read."
+                ledger.stop(note, "signs", cause, f"Under [forces], map the `columns` and state `{name}`.")
+            elif ours and getattr(claims, name):
+                ledger.read_as(note, f"{name} is {sign}")
+        if claims.z_up and layout.name == STAAD.name and (options.up or "").upper() != "Z":
+            ledger.stop(note, "signs", "speaks of Z up.", 'State up = "Z" under [forces].')
+    for note in (note for note in ledger.notes if note.standing != "other"):
+        table.heed_units(note.text, note.where)
+        if ledger.heeds("units") and asks_for_scaling(note.text):
+            ledger.stop(
+                note, "units", "says that the numbers are not to be taken as they stand.", "Put in the final ones."
+            )
+        kinds = {claim.kind for claim in bracing_named(note.text, units) if claim.fields != ("Lb",) or claim.value}
+        if ledger.heeds("bracing") and kinds - {Bracing.SOME}:
+            ledger.stop(note, "bracing", "speaks of bracing, which is not read from a force table.", f"{_ELSEWHERE}.")
+    read = {use.index for use in table.uses.values()} | set(own_columns(table).values())
+    for index, header in enumerate(table.headers):
+        fields = [
+            name for name in vocabulary.meaning(header) if (name in FIELDS and not FIELDS[name].per_row) or name == "Cb"
+        ]
+        is_known = fold(split_header(header)[0]) in " ".join(layout.headers.values()).split()
+        if layout.headers and fields and index not in read and not is_known and not table.is_ignored(index):
+            mend = f'{_ELSEWHERE}, and add ignore = ["{header}"] under [forces].'
+            table.refuse_header(f"The column {header!r} is not read from a force table.", mend, header)

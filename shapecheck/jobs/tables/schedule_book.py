@@ -1,0 +1,116 @@
+"""All of the schedules in one file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from shapecheck.errors import InputError, Place, Problems, suggest
+from shapecheck.jobs.tables import vocabulary
+from shapecheck.jobs.tables.cells import Sheet, text_of
+from shapecheck.jobs.tables.model import ScheduleOptions
+from shapecheck.jobs.tables.notes.around import name_of, outside_the_cells
+from shapecheck.jobs.tables.schedule_grid import is_a_grid, read_grid
+from shapecheck.jobs.tables.schedule_header import ScheduleTable, open_schedule
+from shapecheck.jobs.tables.schedule_layout import HeaderFinder, Region, find_regions
+from shapecheck.jobs.tables.schedule_remarks import notes_in_columns
+from shapecheck.jobs.tables.schedule_signs import convention_of
+from shapecheck.jobs.tables.schedule_sizes import Sizes
+from shapecheck.units import System
+
+
+def open_schedules(
+    sheets: Sequence[Sheet], options: ScheduleOptions, units: System, problems: Problems
+) -> list[ScheduleTable]:
+    """Those that name shapes come first, since the others only add to their members."""
+    found = [(sheet, region) for sheet in sheets if not sheet.hidden for region in _regions(sheet, options)]
+    found = found or [(sheet, region) for sheet in sheets if sheet.hidden for region in _regions(sheet, options)]
+    opened: list[tuple[ScheduleTable, Problems]] = []
+    for sheet, region in found:
+        faults = Problems()
+        opened.append((open_schedule(sheet, region, options, units, faults), faults))
+    of_steel = [(schedule, faults) for schedule, faults in opened if not _is_of_other_things(schedule, units)] or opened
+    schedules = [schedule for schedule, _ in of_steel]
+    for schedule, faults in of_steel:
+        for fault in faults:
+            problems.add(fault.cause, fault.mend, fault.place)
+        schedule.table.problems = schedule.ledger.problems = problems
+        schedule.ledger.notes += [*name_of(schedule.source), *outside_the_cells(schedule.source)]
+        schedule.ledger.notes += notes_in_columns(schedule)
+    for other, _ in opened:
+        if other not in schedules:
+            where = f"row {other.table.header_row}" + (
+                f" of the sheet {other.source.name}" if other.source.name else ""
+            )
+            schedules[0].table.reading.note(
+                f"The table at {where} has no steel shapes and no forces, and was not read."
+            )
+    if schedules:
+        _refuse_idle_options(schedules, options)
+    return sorted(schedules, key=lambda schedule: "shape" not in schedule.table.uses)
+
+
+def heed_notes(schedule: ScheduleTable) -> None:
+    """On units and signs, once all of them are gathered."""
+    table = schedule.table
+    for note in schedule.ledger.notes:
+        if note.standing != "other" and not (
+            note.is_title and note.standing == "own" and note.is_listed and note not in schedule.headings
+        ):
+            table.heed_units(note.text, note.where)
+    schedule.convention = convention_of(table, schedule.ledger, schedule.role)
+    if "P" in table.uses:
+        table.describe("P", f"{'positive' if schedule.convention.compression > 0 else 'negative'} in compression")
+
+
+def has_a_table(sheet: Sheet) -> bool:
+    return HeaderFinder(ScheduleOptions()).first_header(sheet.head()) is not None
+
+
+def _regions(sheet: Sheet, options: ScheduleOptions) -> list[Region]:
+    finder, regions = HeaderFinder(options), find_regions(sheet, options)
+    if not regions or (len(regions) == 1 and is_a_grid(regions[0], finder)):
+        grid = read_grid(sheet, finder)
+        return [grid] if grid else regions
+    # A grid that stands above or below an ordinary table.
+    first = regions[0]
+    above = first.sheet.head()[: first.header]
+    if any(sum(map(vocabulary.looks_like_a_shape, row)) > 1 for row in above):
+        end = max(index for index, row in enumerate(above) if sum(map(bool, row)) > 1) + 1
+        if grid := read_grid(first.sheet.part(above[:end], 0), finder):
+            first.notes = [note for note in first.notes if (note.place.row or 0) > first.sheet.above + end]
+            return [grid, *regions]
+    return [(is_a_grid(region, finder) and read_grid(region.sheet, finder)) or region for region in regions]
+
+
+def _is_of_other_things(schedule: ScheduleTable, units: System) -> bool:
+    """Such as a schedule of footings, or a list of drawings."""
+    table = schedule.table
+    if schedule.gives_forces or schedule.gives_loads:
+        return False
+    if "shape" not in table.uses:
+        return not any(use.kind for use in table.uses.values())
+    sizes = Sizes((), units).read({text_of(cell) for cell in table.sample(table.uses["shape"].index)})
+    return all(size.foreign and "joist" not in size.foreign for size in sizes)
+
+
+def _refuse_idle_options(schedules: list[ScheduleTable], options: ScheduleOptions) -> None:
+    """Each must serve one of the tables, at least."""
+    first = schedules[0].table
+    first.refuse_idle_units({name for schedule in schedules for name in schedule.table.uses})
+    for header in options.columns.values():
+        if not any(schedule.table.has_column(header) for schedule in schedules):
+            first.refuse_header(
+                f"No column is headed {header!r}.", suggest(header, filter(None, first.headers)), "columns"
+            )
+
+
+def no_header(file: str, sheets: Sequence[Sheet]) -> InputError:
+    rows = ([text for text in map(text_of, row) if text] for sheet in sheets for row in sheet.head()[:20])
+    if not (fullest := max(rows, key=len, default=[])):
+        return InputError.of("The table is empty.", "Give a header row and a row for each member.", Place(file))
+    return InputError.of(
+        f"No row is a schedule's header; the fullest has {', '.join(fullest)[:160]!r}.",
+        "Head the columns id, shape, L, P, Mx and so on, or map them under [schedule] in a job file, as in "
+        'columns = { id = "Pos", shape = "Profil" }.',
+        Place(file),
+    )

@@ -1,0 +1,275 @@
+"""Heeding, row by row, a schedule's notes, its headings, and the words in its remarks and unread columns."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from shapecheck.jobs.load import LoadedJob
+from shapecheck.jobs.rows import first_of_each
+from shapecheck.jobs.tables.cells import Chunk, Coded, Flags, column_letters, text_of
+from shapecheck.jobs.tables.model import Topic
+from shapecheck.jobs.tables.notes.bracing import Bracing, bracing_named
+from shapecheck.jobs.tables.notes.method import methods_named
+from shapecheck.jobs.tables.notes.note import Note
+from shapecheck.jobs.tables.notes.signs import asks_for_scaling, signs_named
+from shapecheck.jobs.tables.notes.steel import SteelClaim, as_grade, is_grade, steels_named
+from shapecheck.jobs.tables.notes.steel_choice import SteelNotes
+from shapecheck.jobs.tables.schedule_bracing import apply_bracing
+from shapecheck.jobs.tables.schedule_header import LOCATION, ScheduleTable
+from shapecheck.jobs.tables.schedule_lines import Lines
+from shapecheck.jobs.tables.schedule_signs import sense_of
+from shapecheck.jobs.tables.schedule_sizes import EXISTING, Size
+from shapecheck.jobs.tables.table import Names, distinct
+
+_FOR_ALL = re.compile(r"\ball\b|^\W*notes?\b|^[0-9]{1,2}[.)] ", re.IGNORECASE)
+_NO = re.compile(r"no?|none|false|un-?braced", re.IGNORECASE)
+_PLAIN_STEEL = re.compile(r"(?:structural )?steel|default|<by category>|metal", re.IGNORECASE)
+_MAY_SPEAK = re.compile(r"[a-zA-Z]{3}|[aAsS][- ]?[0-9]{2}|=")
+
+
+class _Remark(NamedTuple):
+    text: str
+    where: Flags
+    source: str  # such as "Its remark"
+
+
+def notes_in_columns(schedule: ScheduleTable) -> Iterator[Note]:
+    """The cells of remarks that speak for the whole table, and not for their own row alone."""
+    table = schedule.table
+    key = table.uses.get("id") or table.uses["shape"] if {"id", "shape"} & table.uses.keys() else None
+    members = {row for row, _ in table.filled_cells(key.index)} if key and _columns(schedule) else set()
+    for index in _columns(schedule):
+        rows_of: dict[str, list[int]] = {}
+        for row, text in table.filled_cells(index):
+            if _MAY_SPEAK.search(text):
+                rows_of.setdefault(text, []).append(row)
+        is_aside = not table.headers[index] or table.headers[index].endswith(":")
+        for text, rows in rows_of.items():
+            signs = signs_named(text)
+            is_on_every_row = members <= set(rows) and bool(methods_named(text)) and not bracing_named(text, "us")
+            if _FOR_ALL.search(text) or signs.compression or is_on_every_row or (is_aside and len(text.split()) > 2):
+                where = f"cell {column_letters(index)}{table.sheet.row_in_file(rows[0])}"
+                yield Note(text, where, table.sheet.place(rows[0]), is_listed=False)
+    read = {use.index for use in table.uses.values()}
+    for index, header in enumerate(table.headers):
+        if index not in read and not table.is_ignored(index) and len(header.split()) > 2 and _FOR_ALL.search(header):
+            yield Note(header, f"cell {column_letters(index)}{table.header_row}", table.sheet.place(table.header_row))
+
+
+def _columns(schedule: ScheduleTable) -> list[int]:
+    uses = schedule.table.uses
+    return [*(uses[name].index for name in ("note", "group", LOCATION) if name in uses), *schedule.table.watched]
+
+
+class Remarks:
+    """A table's note that cannot be applied stops the run. A member's leaves that member unchecked."""
+
+    def __init__(self, schedule: ScheduleTable, job: LoadedJob) -> None:
+        self._schedule, self._table, self._ledger = schedule, schedule.table, schedule.ledger
+        self._method, self._units = job.spec.method, job.spec.units
+        keys = [self._table.uses[name].index for name in ("id", "shape", "note") if name in self._table.uses]
+        has_steel_notes = any(claim.is_existing for note in self._ledger.notes for claim in steels_named(note.text))
+        marks_existing = has_steel_notes and any(
+            EXISTING.search(text) for at in keys for _, text in self._table.filled_cells(at)
+        )
+        notes = [note for note in self._ledger.notes if note not in schedule.headings and not self._is_a_comment(note)]
+        self._notes = notes
+        self.steel = SteelNotes(self._ledger, notes, job, schedule.role, marks_existing=marks_existing)
+        self._speaks: dict[str, bool] = {}
+
+    def _is_a_comment(self, note: Note) -> bool:
+        """One on a member's cell is about that member."""
+        is_on_a_row = note.where.startswith("a comment") and (note.place.row or 0) > self._table.header_row
+        return is_on_a_row and note.standing == "own" and not _FOR_ALL.search(note.text)
+
+    def heed(self, chunk: Chunk, lines: Lines, sizes: list[Size], is_beam: Flags) -> None:
+        """`sizes` go with the names of the lines' shapes."""
+        remarks = list(self._remarks(chunk, lines, sizes))
+        self._read_grades(lines)
+        for remark in remarks:
+            self._heed_method(remark, lines, is_beam)
+            self._heed_signs(remark, lines)
+            self._heed_bracing(remark, lines, is_beam)
+        for note in self._notes if self._ledger.heeds("bracing") else ():
+            self._heed_bracing_note(note, lines, is_beam)
+        if self._ledger.heeds("steel") and "shape" in lines.texts:
+            self._heed_steel([each for each in remarks if steels_named(each.text)], lines, sizes)
+
+    def _remarks(self, chunk: Chunk, lines: Lines, sizes: list[Size]) -> Iterator[_Remark]:
+        """A row's own come before those of its heading."""
+        for code, size in enumerate(sizes):
+            if size.remark:
+                yield _Remark(size.remark, lines.texts["shape"].codes == code, "Its size")
+        for index in _columns(self._schedule):
+            column, header = chunk.columns[index], self._table.headers[index]
+            assert isinstance(column, Coded)
+            for code in np.flatnonzero(np.bincount(column.codes)).tolist():
+                text = text_of(column.cells[code])
+                if index in self._table.answers:
+                    text = _as_a_statement(header, text)
+                if self._has_a_claim(text):
+                    yield _Remark(text, column.codes == code, f"Its {header or 'remark'}")
+        for note in filter(self._is_a_comment, self._ledger.notes):
+            yield _Remark(note.text, lines.rows == note.place.row, "Its comment")
+        headings = self._schedule.headings
+        under = np.searchsorted([each.place.row or 0 for each in headings], lines.rows) - 1 if headings else None
+        for number, heading in enumerate(headings):
+            if self._has_a_claim(heading.text):
+                self._ledger.read_as(heading, "a remark on the rows under it")
+                yield _Remark(heading.text, np.asarray(under == number), "Its heading")
+
+    def _has_a_claim(self, text: str) -> bool:
+        if text not in self._speaks:
+            self._speaks[text] = bool(_MAY_SPEAK.search(text)) and speaks(text)
+        return self._speaks[text]
+
+    def _doubt(self, lines: Lines, remark: _Remark, where: Flags, topic: Topic, cause: str, mend: str) -> None:
+        if self._ledger.heeds(topic):
+            text = f"{remark.source}, {remark.text[:70]!r}, {cause} {mend} {self._ledger.way_out(topic)}"
+            lines.tell(remark.where & where, "unchecked", text)
+
+    def _heed_method(self, remark: _Remark, lines: Lines, is_beam: Flags) -> None:
+        claims = methods_named(remark.text)
+        if claims and self._method not in {claim.method for claim in claims}:
+            by_case = is_beam | lines.has("PD", "PL")
+            is_outright = any(claim.is_outright for claim in claims)
+            cause = f"does not agree with the job's method, {self._method}."
+            self._doubt(lines, remark, ~by_case | is_outright, "method", cause, "Check it in a job of its own.")
+        if asks_for_scaling(remark.text):
+            cause = "says that its numbers are not final."
+            self._doubt(lines, remark, remark.where, "units", cause, "Put in the final ones.")
+
+    def _heed_signs(self, remark: _Remark, lines: Lines) -> None:
+        claims, P = signs_named(remark.text), lines.value("P")
+        is_only_pushed = (P > 0) & ~lines.on_any_row(np.fmin(P, lines.second_value("P")) < 0)
+        if sense_of(remark.text) == -1 and self._ledger.heeds("signs"):
+            lines.tell(remark.where & (P > 0), "assumptions", f"{remark.source}, {remark.text!r}, makes P a tension.")
+            lines.put("P", remark.where & (P > 0), -P)
+        elif claims.says_tension:
+            cause = "speaks of tension, and P is read as compression."
+            self._doubt(lines, remark, is_only_pushed, "signs", cause, "Write it as 85 T or 85 C.")
+        if claims.other_axis:
+            bends_about_x = lines.has("Mx", "span") & ~lines.has("My")
+            cause = "speaks of the weak axis, and its bending is read about x."
+            self._doubt(lines, remark, bends_about_x, "signs", cause, "Give its moment as My.")
+
+    def _heed_bracing(self, remark: _Remark, lines: Lines, is_beam: Flags) -> None:
+        for claim in bracing_named(remark.text, self._units) if self._ledger.heeds("bracing") else ():
+            outcome = apply_bracing(
+                claim, lines, remark.where, is_beam, self._units, of_one_row=remark.source != "Its heading"
+            )
+            cause = "speaks of bracing or supports that its cells do not show."
+            self._doubt(lines, remark, outcome.at_odds, "bracing", cause, outcome.mend)
+            meaning = (
+                f"is read as {outcome.read_as}" if outcome.read_as else "is not applied: only the cells give braces"
+            )
+            lines.tell(
+                remark.where & ~outcome.at_odds, "assumptions", f"{remark.source}, {remark.text[:70]!r}, {meaning}."
+            )
+
+    def _heed_bracing_note(self, note: Note, lines: Lines, is_beam: Flags) -> None:
+        for claim in bracing_named(note.text, self._units) if note.standing != "other" else ():
+            is_a_gain = claim.kind in (Bracing.VALUE, Bracing.SHARE) and not _may_be_adverse(
+                claim.fields[0], claim.value
+            )
+            if claim.kind is Bracing.SOME or (is_a_gain and note.standing != "own" and "all" not in note.text.lower()):
+                self._ledger.read_as(note, "nothing, since only the columns give braces")
+                continue
+            outcome = apply_bracing(claim, lines, ~lines.nowhere(), is_beam, self._units, of_one_row=False)
+            if outcome.at_odds.any():
+                member = lines.texts["id"].at(int(outcome.at_odds.argmax()))
+                cause = f"speaks of bracing or supports that the cells of {member[:40]} do not show."
+                self._ledger.stop(note, "bracing", cause, outcome.mend)
+            elif outcome.read_as:
+                self._ledger.read_as(note, outcome.read_as)
+
+    def _read_grades(self, lines: Lines) -> None:
+        """A cell such as `Steel ASTM A36` or `50 ksi`."""
+        if "grade" not in lines.texts:
+            return
+        codes, names = lines.texts["grade"]
+        read = list(names)
+        for code, text in enumerate(names):
+            if not text or is_grade(text):
+                continue
+            claim = as_grade(f"Fy = {text}" if re.fullmatch("[0-9]{2,3}", text) else text)
+            if _PLAIN_STEEL.fullmatch(text):
+                read[code] = ""
+            elif claim and not claim.unknown:
+                read[code] = claim.grade or ""
+                lines.put("Fy", lines.on_any_row(codes == code) & ~lines.has("Fy"), claim.Fy or np.nan)
+                if claim.grade:
+                    self._table.reading.note(f"The steel {text!r} was read as {claim.grade}.")
+        lines.texts["grade"] = Names(codes, read)
+
+    def _heed_steel(self, remarks: list[_Remark], lines: Lines, sizes: list[Size]) -> None:
+        shapes = lines.texts["shape"]
+        for remark in remarks:
+            for row in first_of_each(
+                distinct([shapes, lines.texts.get("grade", shapes)])[0], np.flatnonzero(remark.where)
+            ).tolist():
+                self._heed_own_steel(remark, lines, row, sizes[shapes.codes[row]])
+        if not self.steel:
+            return
+        is_existing = np.array([size.is_existing for size in sizes])[shapes.codes]
+        for name in {"id", "note"} & lines.texts.keys():
+            is_existing |= lines.texts[name].where(EXISTING.search)
+        lacking = lines.is_first & ~lines.on_any_row(lines.has("grade", "Fy"))
+        for code in np.unique(shapes.codes[lacking]).tolist():
+            for existing in (False, True):
+                where = lacking & (shapes.codes == code) & (is_existing == existing)
+                if (shape := sizes[code].shape) and where.any():
+                    _give(lines, where, self.steel.steel_for(shape, is_existing=existing))
+
+    def _heed_own_steel(self, remark: _Remark, lines: Lines, row: int, size: Size) -> None:
+        if size.shape is None:
+            return
+        where = remark.where & (lines.texts["shape"].codes == lines.texts["shape"].codes[row])
+        grade = lines.texts["grade"].at(row) if "grade" in lines.texts else ""
+        if "grade" in lines.texts:
+            where &= lines.texts["grade"].codes == lines.texts["grade"].codes[row]
+        claim = self.steel.of_one_member(remark.text, size.shape)
+        if claim is None:
+            return
+        lacking = where & ~lines.on_any_row(lines.has("grade", "Fy"))
+        if claim.unknown:
+            self._doubt(lines, remark, lacking, "steel", "names no known grade of steel.", "Give its Fy.")
+            return
+        stated = self.steel.yield_stress(SteelClaim(grade), size.shape) if grade and is_grade(grade) else np.nan
+        own = np.where(lines.has("Fy"), lines.value("Fy"), stated)
+        is_weaker = own > 1.01 * self.steel.yield_stress(claim, size.shape)
+        if remark.source != "Its heading":
+            self._doubt(
+                lines, remark, where & is_weaker, "steel", "names a weaker steel than its cell.", "Correct one."
+            )
+        _give(lines, lines.on_any_row(lacking), claim)
+        lines.tell(lacking, "assumptions", f"{remark.source}, {remark.text[:70]!r}, gives its steel.")
+
+
+def speaks(text: str) -> bool:
+    """Whether it says anything of the method, the steel, signs, units or bracing."""
+    said = (methods_named(text), steels_named(text), bracing_named(text, "us"), asks_for_scaling(text))
+    return any(said) or any(signs_named(text))
+
+
+def _give(lines: Lines, where: Flags, claim: SteelClaim | None) -> None:
+    if claim and claim.grade:
+        lines.write("grade", where, claim.grade)
+    if claim and claim.Fy:
+        lines.put("Fy", where, claim.Fy)
+
+
+def _may_be_adverse(name: str, value: float) -> bool:
+    return value > 1 if name[0] == "K" else value < 1 if name == "Cb" else name != "Lb"
+
+
+def _as_a_statement(header: str, answer: str) -> str:
+    """The cell `No` under `Braced?` says `unbraced`."""
+    is_no = bool(_NO.fullmatch(answer))
+    if re.search("(?i)sway|cantilever|unbraced", header):
+        return "" if is_no or not re.match("(?i)y|x|true", answer) else header
+    return "unbraced" if is_no else answer
