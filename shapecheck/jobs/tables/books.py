@@ -34,7 +34,7 @@ from shapecheck.jobs.tables.notes.basis import Witness, with_basis_of_tables
 from shapecheck.jobs.tables.notes.note import Ledger
 from shapecheck.jobs.tables.reading import Reading
 from shapecheck.jobs.tables.schedule_book import has_a_table, heed_notes, no_header, open_schedules
-from shapecheck.jobs.tables.schedule_header import ScheduleTable
+from shapecheck.jobs.tables.schedule_table import ScheduleTable
 from shapecheck.jobs.tables.table import Table
 
 if TYPE_CHECKING:
@@ -93,16 +93,7 @@ def open_tables(job: LoadedJob, problems: Problems) -> Tables:
     """Raises any problem with a header or a note, for no row can be trusted after one."""
     schedule_options, forces_options = job.spec.schedule or ScheduleOptions(), job.spec.forces or ForcesOptions()
     require_sound_options(forces_options, Place(job.name))
-    schedule_book = _open(job, job.schedule, schedule_options, "schedule")
-    forces_book = _open(job, job.forces, forces_options, "forces")
-    # A program's workbook may be given alone, as if it were a schedule.
-    alone = forces_book is None and schedule_book and not schedule_options.columns and schedule_options.sheet is None
-    if alone and schedule_book and any(_locate_forces(sheet, forces_options) for sheet in schedule_book.sheets):
-        forces_book = schedule_book
-    for name, book in (("schedule", schedule_book), ("forces", forces_book)):
-        if book is None and getattr(job.spec, name):
-            raise InputError.of(f"[{name}] names no file.", 'Add file = "NAME".', job.place(name))
-
+    schedule_book, forces_book = _books(job, schedule_options, forces_options)
     faults = Problems()
     forces = _open_forces(forces_book, forces_options, job, faults) if forces_book else []
     schedules = []
@@ -135,6 +126,19 @@ def open_tables(job: LoadedJob, problems: Problems) -> Tables:
     for ledger in tables.ledgers:
         ledger.problems = problems
     return tables
+
+
+def _books(job: LoadedJob, of_schedule: ScheduleOptions, of_forces: ForcesOptions) -> tuple[Book | None, Book | None]:
+    schedule_book = _open(job, job.schedule, of_schedule, "schedule")
+    forces_book = _open(job, job.forces, of_forces, "forces")
+    # A program's workbook may be given alone, as if it were a schedule.
+    may_be_alone = forces_book is None and not of_schedule.columns and of_schedule.sheet is None
+    if may_be_alone and schedule_book and any(_locate_forces(sheet, of_forces) for sheet in schedule_book.sheets):
+        forces_book = schedule_book
+    for name, book in (("schedule", schedule_book), ("forces", forces_book)):
+        if book is None and getattr(job.spec, name):
+            raise InputError.of(f"[{name}] names no file.", 'Add file = "NAME".', job.place(name))
+    return schedule_book, forces_book
 
 
 def _open_forces(book: Book, options: ForcesOptions, job: LoadedJob, faults: Problems) -> list[ForceTable]:

@@ -19,6 +19,7 @@ Flags = NDArray[np.bool_]
 HEAD_ROWS = 400
 CHUNK_ROWS = 200_000
 TITLE = "TABLE:"  # how ETABS and SAP2000 begin each table
+_DASHES = {"", "-", "--", "–", "—", "−"}
 # Invisible characters go, and the wide digits and punctuation of East Asian keyboards become the usual ones.
 _PLAINER = dict.fromkeys(map(ord, "\u200b\ufeff"), "") | {ord(char) + 0xFEE0: char for char in "0123456789.-()[]"}
 
@@ -78,6 +79,11 @@ def text_of(cell: Cell) -> str:
         return f"{cell:.15g}"
     text = cell if isinstance(cell, str) else cell.text
     return " ".join((text if text.isascii() else text.translate(_PLAINER)).split())
+
+
+def is_blank(cell: Cell) -> bool:
+    """Empty, or the dash that schedules put where there is nothing to say."""
+    return isinstance(cell, str) and text_of(cell) in _DASHES
 
 
 def raised(text: str) -> str:

@@ -132,6 +132,11 @@ class Cases:
         self._design[name] = "bare" if bare else "stated" if asked or not name else "combination" if kind else "untyped"
         if (is_nonlinear or is_factored) and not asked:
             self._design[name] = "static"
+        return self._as_design(name, step, number, spread, is_nonlinear=is_nonlinear, of_design=of_design)
+
+    def _as_design(
+        self, name: str, step: str, number: str, spread: Spread, *, is_nonlinear: bool, of_design: bool
+    ) -> Verdict:
         if spread:
             self._bounds[name] |= {"max", "min"} if spread is Spread.EITHER_SIGN else {step[:3]}
             code = self._roster.combo(envelope_name(name))
@@ -159,32 +164,10 @@ class Cases:
         """Once every row has been judged."""
         for what, counts in self._dropped.items():
             reading.note(f"{counts.total():,} rows of {what} were dropped: {listed(counts)}.")
-        warn, bare = self._roster.warnings.append, list(self._dropped.get("load cases", ()))
-        if untyped := [name for name, how in self._design.items() if how == "untyped"]:
-            warn(
-                f"{file} does not say which cases are combinations. These are taken as {self._job.method} design "
-                f"forces: {listed(untyped)}. Name them under `combinations` to confirm that."
-            )
-        if static := [name for name, how in self._design.items() if how == "static"]:
-            reading.note(f"These static cases hold whole combinations, and are checked as they are: {listed(static)}.")
-            if doubtful := [name for name in static if not reads_as_combination(name)]:
-                warn(
-                    f"These nonlinear cases are taken as {self._job.method} design forces: {listed(doubtful)}. Name "
-                    "the cases to be checked under `combinations` to confirm that."
-                )
-            # Beside DEAD and LIVE, a case called PDELTA or PUSH only goes with them.
-            if bare and len(doubtful) == len(self._design):
-                bare += doubtful
-                self._design.clear()
-        if self._guessed:
-            warn(
-                f"By their names, these are load cases and are not checked: {listed(self._guessed)}. If any is a "
-                "combination, name all the combinations under `combinations`."
-            )
-            # Beside DEAD and LIVE, CRANE is one more load case.
-            if len(untyped) == len(self._design) and not any(map(reads_as_combination, untyped)):
-                bare += untyped
-                self._design.clear()
+        warn = self._roster.warnings.append
+        bare = list(self._dropped.get("load cases", ()))
+        bare += self._report_static(reading, beside_load_cases=bool(bare))
+        bare += self._report_untyped(file)
         if named := [name for name, how in self._design.items() if how == "bare"]:
             warn(f"As the job asks, these load cases are taken as design forces, with no factors: {listed(named)}.")
         if halves := self.halves():
@@ -202,6 +185,41 @@ class Cases:
             )
         elif not self._design and not self.load_cases and self._dropped and not self._problems:
             self._refuse_without_design_forces(file, bare)
+
+    def _report_static(self, reading: Reading, *, beside_load_cases: bool) -> list[str]:
+        """Returns those that turn out to be load cases: beside DEAD and LIVE alone, PDELTA or PUSH is one more."""
+        static = [name for name, how in self._design.items() if how == "static"]
+        doubtful = [name for name in static if not reads_as_combination(name)]
+        if beside_load_cases and len(doubtful) == len(self._design):
+            self._design.clear()
+            return doubtful
+        if static:
+            reading.note(f"These static cases hold whole combinations, and are checked as they are: {listed(static)}.")
+        if doubtful:
+            self._roster.warnings.append(
+                f"These nonlinear cases are taken as {self._job.method} design forces: {listed(doubtful)}. Name the "
+                "cases to be checked under `combinations` to confirm that."
+            )
+        return []
+
+    def _report_untyped(self, file: str) -> list[str]:
+        """Returns those that turn out to be load cases: beside DEAD and LIVE alone, CRANE is one more."""
+        untyped = [name for name, how in self._design.items() if how == "untyped"]
+        if untyped:
+            self._roster.warnings.append(
+                f"{file} does not say which cases are combinations. These are taken as {self._job.method} design "
+                f"forces: {listed(untyped)}. Name them under `combinations` to confirm that."
+            )
+        if not self._guessed:
+            return []
+        self._roster.warnings.append(
+            f"By their names, these are load cases and are not checked: {listed(self._guessed)}. If any is a "
+            "combination, name all the combinations under `combinations`."
+        )
+        if len(untyped) < len(self._design) or any(map(reads_as_combination, untyped)):
+            return []
+        self._design.clear()
+        return untyped
 
     def combinations(self) -> tuple[LoadCombination, ...]:
         return combinations_for(self.load_cases, self._job, self._problems, self._place)

@@ -17,7 +17,10 @@ AT_EVERY_JOINT = (
     "The model's joints are not given, so each frame is taken as braced at both of its ends, and a pass rests on "
     "that. Export the joints, the connectivity and the restraints too, or give the lengths."
 )
-_NOT_APPLIED = ("B1 major", "B1 minor", "B2 major", "B2 minor", "Pnc", "Pnt", "Mn3", "Mn2", "Vn2", "Vn3")
+_AMPLIFIERS = ("B1 major", "B1 minor", "B2 major", "B2 minor")
+_CAPACITIES = ("Pnc", "Pnt", "Mn3", "Mn2", "Vn2", "Vn3")
+_NOT_APPLIED = (*_AMPLIFIERS, *_CAPACITIES)
+_LESS_FAVOURABLE = "The job's {} is used, though the model's is less favourable."
 
 
 class ModelLengths:
@@ -55,41 +58,34 @@ class ModelLengths:
             self.values["Cb"] = min(overwrites["Cb"], 5)
         if shape and overwrites.get("net area", 1) < 1:
             self.values["An"] = overwrites["net area"] * shape["A"]
-        if applied := [
-            f"{name} = {value:.4g}" for name, value in overwrites.items() if name not in (*_NOT_APPLIED, "Fy")
-        ]:
+        self._remark_on_overwrites()
+
+    def _remark_on_overwrites(self) -> None:
+        entry, overwrites = self._entry, self._frame.overwrites
+        applied = [f"{name} = {value:.4g}" for name, value in overwrites.items() if name not in (*_NOT_APPLIED, "Fy")]
+        if applied:
             entry.assumptions += (
                 f"The model's overwrites are taken where the job gives no value: {', '.join(applied)}.",
             )
-        if idle := [name for name in _NOT_APPLIED if overwrites.get(name, 0) > (name[0] == "B")]:
+        idle = [name for name in _AMPLIFIERS if overwrites.get(name, 1) > 1]
+        idle += [name for name in _CAPACITIES if name in overwrites]
+        if idle:
             entry.unchecked += (
                 f"The model overwrites {listed(idle)}, which is not applied. Allow for it in the forces, give the "
                 'lengths in the job, and add disregard = ["overwrites"] under [forces].',
             )
-        for name, value in self.values.items():
-            if name in self._stated and (
-                value < self._stated[name] if name in ("Cb", "An") else value > 1.01 * self._stated[name]
-            ):
-                entry.warnings += (f"The job's {name} is used, though the model's is less favourable.",)
+        for name in (name for name in self.values if name in self._stated):
+            of_model, of_entry = self.values[name], self._stated[name]
+            if of_model < of_entry if name in ("Cb", "An") else of_model > 1.01 * of_entry:
+                entry.warnings += (_LESS_FAVOURABLE.format(name),)
 
     def _for_buckling(self, axis: str, name: str) -> None:
-        overwrites, K, Lc = self._frame.overwrites, f"K{axis}", f"Lc{axis}"
-        ratio = overwrites.get(f"length {name}")
+        K, Lc = f"K{axis}", f"Lc{axis}"
+        ratio = self._frame.overwrites.get(f"length {name}")
         length = self._whole if ratio is None else ratio * self._own
-        # K1 serves only B1, and is under 1. K2 is the one for strength.
-        K1 = overwrites.get(f"K1 {name}", 0)
-        factor = max(overwrites.get(f"K {name}", 0), K1 if K1 > 1 else 0) or None
-        if factor is None and ratio is None and self._run and self._run.free_end:
-            factor = SWAY_K
-        if factor is not None and K in self._stated and factor > self._stated[K]:
-            self._entry.warnings += (f"The job's {K} is used, though the model's is less favourable.",)
-        factor = (
-            self._stated.get(K)
-            or max(factor or 0, self._of_job.get(K, 0) if factor is None or self._of_job.get(K, 0) > 1 else 0)
-            or None
-        )
+        factor = self._effective_length_factor(K, name)
         if math.isclose(length, self._L) and (factor is None or factor >= 0.5):
-            if factor is not None and Lc not in self._stated and K not in self._stated:
+            if factor is not None and not self._stated.keys() & {K, Lc}:
                 self.values[K] = factor
             return
         self.values[Lc] = (factor or 1) * length
@@ -98,6 +94,21 @@ class ModelLengths:
             is_direct = self._stated.get("stability_method", self._of_job.get("stability_method")) == 0
             if factor is None and not is_direct:
                 self._entry.assumed += ("Kx" if axis == "x" else "Ky",)
+
+    def _effective_length_factor(self, K: str, name: str) -> float | None:
+        """The entry's; or else the greater of the model's and the job's. None if nobody gives one."""
+        overwrites = self._frame.overwrites
+        of_model = overwrites.get(f"K {name}", 0)
+        if overwrites.get(f"K1 {name}", 0) > 1:  # K1 serves only B1, and is seldom over 1
+            of_model = max(of_model, overwrites[f"K1 {name}"])
+        if not of_model and f"length {name}" not in overwrites and self._run and self._run.free_end:
+            of_model = SWAY_K
+        if K in self._stated:
+            if of_model > self._stated[K]:
+                self._entry.warnings += (_LESS_FAVOURABLE.format(K),)
+            return self._stated[K]
+        of_job = self._of_job.get(K, 0)
+        return (max(of_model, of_job) if of_job > 1 else of_model or of_job) or None
 
     def _for_bending(self) -> None:
         overwrites = self._frame.overwrites

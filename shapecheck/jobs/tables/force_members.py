@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shapecheck.aisc360.fields import FIELDS
-from shapecheck.catalog import Shape, family, get_grade, get_shapes
+from shapecheck.catalog import Shape, family, get_shapes
 from shapecheck.errors import Place, Problems
 from shapecheck.jobs.job_defaults import JobDefaults
 from shapecheck.jobs.results import in_the_model
@@ -23,13 +23,12 @@ from shapecheck.jobs.tables.cells import Flags, Floats, Indices
 from shapecheck.jobs.tables.force_cases import listed
 from shapecheck.jobs.tables.force_layouts import STAAD
 from shapecheck.jobs.tables.force_lengths import AT_EVERY_JOINT, ModelLengths
-from shapecheck.jobs.tables.force_materials import Material, read_material
 from shapecheck.jobs.tables.force_sections import Comparison, compare_section
+from shapecheck.jobs.tables.force_steel import ModelSteel
 from shapecheck.jobs.tables.model_joints import Run
 from shapecheck.jobs.tables.notes.steel_choice import SteelNotes
 from shapecheck.jobs.tables.patterns import Patterns, is_pattern
 from shapecheck.jobs.values import LOADS
-from shapecheck.units import STRESS, format_quantity
 
 NO_ROWS = "The force table has no design forces for this member."
 _SYMMETRIC = {"W", "M", "S", "HP", "C", "MC", "HSS", "PIPE"}  # about x
@@ -60,7 +59,7 @@ class Members:
     ) -> None:
         job, model = tables.job, tables.model.assignments
         self.runs: dict[int, Run] = {}  # of the members whose moment diagram goes on through other frames
-        self._all_runs, self._steel_notes = tables.model.runs, [each for each in notes if each]
+        self._all_runs = tables.model.runs
         self._assumes_Y_up = tables.forces[0].layout.name == STAAD.name and not tables.forces_options.up
         self._job, self._described, self._given, self._model = job, described, given, model
         self._roster, self._problems = roster, problems
@@ -84,7 +83,7 @@ class Members:
         names = {entry.shape for entry in described.entries} | {frame.section for frame in model.frames.values()}
         names |= {*self._renamed.values(), *job.spec.chosen.values()}
         self._shapes: dict[str, Shape | None] = dict(get_shapes({name for name in names if isinstance(name, str)}))
-        self._materials: dict[tuple[str, str], Material] = {}
+        self._steel = ModelSteel(job, model, self._defaults, notes)
         # By field and member, what the model or a note adds to its entry. NaN takes the entry's own value away.
         self._modelled: dict[str, dict[int, float]] = defaultdict(dict)
         for entry in described.entries:
@@ -218,10 +217,10 @@ class Members:
         )
         if shape and self._is_turned(entry, frame, shape):
             self._turned.add(index)
-        if (shape or entry.shape in self._job.spec.shapes) and not entry.grade and "Fy" not in stated:
-            self._take_steel(entry, frame, shape)
-        elif "Fy" in frame.overwrites:
-            entry.warnings += ("The job's steel is used, and not the Fy of the model's overwrites.",)
+        if "Fy" in stated and "Fy" in frame.overwrites:
+            entry.warnings += ("The job's Fy is used, and not that of the model's overwrites.",)
+        elif "Fy" not in stated and (shape or entry.shape in self._job.spec.shapes):
+            self._add(self._steel.take(entry, frame, shape))
         if frame.id in self._model.frames:
             self._take_lengths(entry, frame, shape, stated)
         if self._assumes_Y_up:
@@ -306,58 +305,6 @@ class Members:
         if shape is None and name not in self._job.spec.shapes:
             entry.unchecked += (_unknown(name),)
         return shape
-
-    def _take_steel(self, entry: Entry, frame: Frame, shape: Shape | None) -> None:
-        """The model's material, then its overwrite of Fy, then any note that names a weaker steel."""
-        self._take_material(entry, frame, shape)
-        code, index = self._job.spec.code, len(self._source)
-        job_grade = shape and self._defaults.grade_for(shape)
-        Fy = frame.overwrites.get("Fy")
-        if Fy and not (FIELDS["Fy"].least <= Fy <= FIELDS["Fy"].most):
-            entry.unchecked += ("The model overwrites Fy with that of no structural steel. Give its grade.",)
-        elif Fy and not (shape and job_grade and get_grade(job_grade, shape, code).Fy < Fy):
-            self._add({"Fy": Fy})
-            if self._modelled.get("Fu", {}).get(index, Fy) < Fy:
-                del self._modelled["Fu"][index]
-            shown = format_quantity(Fy, STRESS, self._job.spec.units, trim=True)
-            entry.assumptions += (f"The model overwrites Fy with {shown}.",)
-        for notes in self._steel_notes if shape else ():
-            assert shape is not None
-            of_model = self._modelled.get("Fy", {}).get(index) or (
-                entry.grade and get_grade(entry.grade, shape, code).Fy
-            )
-            claim = notes.steel_for(shape)
-            if claim and not (of_model and of_model <= notes.yield_stress(claim, shape)):
-                entry.grade = claim.grade
-                for name in {"Fy", "Fu"} & self._modelled.keys():
-                    self._modelled[name].pop(index, None)
-                self._add({"Fy": claim.Fy} if claim.Fy else {})
-
-    def _take_material(self, entry: Entry, frame: Frame, shape: Shape | None) -> None:
-        name = frame.material or self._model.sections.get(frame.section or "", {}).get("material")
-        if name is None:
-            return
-        if (key := (name, shape.name if shape else "")) not in self._materials:
-            self._materials[key] = read_material(name, self._model.steels.get(name, {}), shape, self._job.basis)
-        material = self._materials[key]
-        if shape and (weaker := self._weaker_grade_of_the_job(shape, material)):
-            entry.assumptions += (f"The job's grade, {weaker}, is taken in place of the model's material {name}.",)
-            return
-        entry.grade = material.grade
-        self._add(material.stresses)
-        if material.grade or material.stresses:
-            entry.assumptions += (material.remark,)
-        elif "Fy" not in frame.overwrites:
-            entry.unchecked += (material.remark,)
-
-    def _weaker_grade_of_the_job(self, shape: Shape, material: Material) -> str | None:
-        """The model's own material stands, unless the job's grade is weaker or the material is not known."""
-        if (name := self._defaults.grade_for(shape)) is None:
-            return None
-        code = self._job.spec.code
-        of_model = material.stresses.get("Fy") or (material.grade and get_grade(material.grade, shape, code).Fy)
-        of_job = get_grade(name, shape, code)
-        return of_job.name if not of_model or of_job.Fy < of_model else None
 
 
 def _unknown(name: str) -> str:

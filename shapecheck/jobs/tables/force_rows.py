@@ -15,7 +15,8 @@ from shapecheck.jobs.tables.force_cases import Cases, Role
 from shapecheck.jobs.tables.force_layouts import COMPONENTS, Layout
 from shapecheck.jobs.tables.force_members import Members
 from shapecheck.jobs.tables.headers import fold
-from shapecheck.jobs.tables.table import Names, Table, distinct, filled_down, merged
+from shapecheck.jobs.tables.names import Names, distinct, filled_down, merged
+from shapecheck.jobs.tables.table import Table
 from shapecheck.jobs.values import out_of_bounds
 
 FAR_END = np.inf  # the station of an end force, until the member's length is known

@@ -61,31 +61,13 @@ class Forces:
     def blocks(self, tables: Sequence[tuple[Table, Layout]], progress: Callable[[float], None]) -> Iterator[Rows]:
         """Combinations stream through. Envelopes and load cases are held to the end: a table may be in any order."""
         first, layout = tables[0]
-        held: dict[Role, list[Rows]] = {Role.ENVELOPE: [], Role.LOAD_CASE: []}
-        in_runs: list[Rows] = []
+        held: dict[Role, list[Rows]] = {role: [] for role in (Role.ENVELOPE, Role.LOAD_CASE, Role.DESIGN)}
         for position, (table, _) in enumerate(tables):
-            waiting: list[Rows] = []
-            for role, rows in ForceRows(table, layout, self._members, self._cases).blocks():
-                if role is Role.DESIGN and self._members.runs:
-                    # The frames of one run may lie anywhere in the table.
-                    is_in_a_run = np.isin(rows.member, list(self._members.runs))
-                    in_runs.append(rows[is_in_a_run])
-                    rows = rows[~is_in_a_run]
-                if role is Role.DESIGN and len(rows):
-                    # The last member's diagrams may go on in the next chunk.
-                    rows = Rows.join([*waiting, rows])
-                    others = rows.member != rows.member[-1]
-                    cut = (
-                        len(rows) - int(others[::-1].argmax()) if others.any() else len(rows) * (len(rows) > CHUNK_ROWS)
-                    )
-                    cut = 0 if table.share_read == 1 else cut
-                    waiting = [rows[cut:]] if cut < len(rows) else []
-                    yield from self._finished(rows[:cut], layout)
-                elif role is not Role.DESIGN:
-                    held[role].append(rows)
-                progress((position + table.share_read) / len(tables) * (0.5 if any(held.values()) else 1))
-            yield from self._finished(Rows.join(waiting), layout)
-        yield from self._finished(Rows.join(in_runs), layout)
+            for rows in self._streamed(table, layout, held):
+                yield from self._finished(rows, layout)
+                share = 0.5 if held[Role.ENVELOPE] or held[Role.LOAD_CASE] else 1
+                progress(share * (position + table.share_read) / len(tables))
+        yield from self._finished(Rows.join(held[Role.DESIGN]), layout)
         if not self._problems:
             self._cases.report(first.reading, first.sheet.file)
         if self._problems:
@@ -94,6 +76,29 @@ class Forces:
             yield from self._of_envelopes(rows, layout)
         if held[Role.LOAD_CASE]:
             yield from self._combined(held[Role.LOAD_CASE], first, layout, progress)
+        self._tell_of_gaps(layout)
+        yield self._members.remaining(self._has_rows, first.sheet.place())
+
+    def _streamed(self, table: Table, layout: Layout, held: dict[Role, list[Rows]]) -> Iterator[Rows]:
+        """The design rows that can be checked at once, perhaps none, for each chunk. The others are added to `held`."""
+        waiting = Rows.join([])
+        for role, rows in ForceRows(table, layout, self._members, self._cases).blocks():
+            if role is not Role.DESIGN:
+                held[role].append(rows)
+                yield rows[:0]
+                continue
+            if self._members.runs:  # the frames of one run may lie anywhere in the table
+                is_in_a_run = np.isin(rows.member, list(self._members.runs))
+                held[role].append(rows[is_in_a_run])
+                rows = rows[~is_in_a_run]
+            rows = Rows.join([waiting, rows]) if len(waiting) else rows
+            cut = 0 if table.share_read == 1 else _start_of_last_member(rows)
+            waiting = rows[cut:]
+            yield rows[:cut]
+        yield waiting
+
+    def _tell_of_gaps(self, layout: Layout) -> None:
+        """What the table as a whole leaves unseen."""
         if layout.headers:  # a mapped table may list the governing rows alone
             counts = self._met.sum(axis=1)
             self._tell(np.flatnonzero((counts > 0) & (counts < self._met.any(axis=0).sum())), "warnings", LACKS)
@@ -104,7 +109,6 @@ class Forces:
             members = np.unique(np.concatenate([np.zeros(0, dtype=np.intp), *found]))
             is_seen = grown(self._has_inner, len(self._roster.entries), False) | self._members.gives_own(moment)
             self._tell(members[~is_seen[members]], "unchecked", SPAN_LOAD.format(moment=moment))
-        yield self._members.remaining(self._has_rows, first.sheet.place())
 
     def _of_envelopes(self, rows: Rows, layout: Layout) -> Iterator[Rows]:
         if not layout.headers and self._cases.halves():
@@ -285,3 +289,11 @@ class Forces:
         for index in np.flatnonzero(told & ~before).tolist():
             entry = self._roster.entries[index]
             setattr(entry, kind, (*getattr(entry, kind), text))
+
+
+def _start_of_last_member(rows: Rows) -> int:
+    """Its diagrams may go on in the next chunk, unless it has filled a whole one."""
+    others = np.flatnonzero(rows.member != rows.member[-1:])
+    if len(others):
+        return int(others[-1]) + 1
+    return len(rows) if len(rows) > CHUNK_ROWS else 0

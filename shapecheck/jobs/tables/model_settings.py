@@ -8,8 +8,7 @@ from collections.abc import Iterable, Iterator
 
 from shapecheck.jobs.tables.assignments import FRAME_KEYS, Assignments
 from shapecheck.jobs.tables.cells import Sheet, text_of
-from shapecheck.jobs.tables.force_layouts import folded_headers
-from shapecheck.jobs.tables.headers import fold
+from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model_tables import ModelReader, find_columns, title_of
 from shapecheck.jobs.tables.notes.method import edition_named
 from shapecheck.jobs.tables.notes.note import Ledger, Note
@@ -69,6 +68,7 @@ def read_preferences(sheets: Iterable[Sheet], reader: ModelReader, ledger: Ledge
 
 def read_overwrites(sheets: Iterable[Sheet], reader: ModelReader, model: Assignments) -> None:
     """A 0 leaves the value to the program."""
+    kinds: dict[str, Kind] = dict.fromkeys(_OVERWRITES, RATIO) | {"Fy": STRESS}
     for sheet in sheets:
         if not _is_for_steel_frames(title_of(sheet), "over"):
             continue
@@ -78,36 +78,38 @@ def read_overwrites(sheets: Iterable[Sheet], reader: ModelReader, model: Assignm
             reader.problems.add(cause, "Export the table with its headers, or remove the sheet.", sheet.place())
             continue
         header, columns = located
-        unknown = []
         for index, cell in enumerate(sheet.head()[header]):
-            name = fold(re.sub(r"(?i)unitless", "", text_of(cell)))
-            names = {name, folded_headers(sheet, header)[index]}
-            field = next(
-                (f for f, pattern in _OVERWRITES.items() if any(re.fullmatch(pattern, n) for n in names)), None
-            )
-            if field and field not in columns:
-                columns[field] = index
-            elif name in ("designsect", "designsection", "currentdesignsection"):
-                columns["designed section"] = index
-            elif _MAY_BE_A_LENGTH.search(name):
-                unknown.append(index)
+            if field := _overwrite_called(text_of(cell)):
+                columns.setdefault(field, index)
         table = reader.open(sheet, (header, columns), "steel overwrites")
-        for index in columns.values():
-            table.plain_headers[index] = re.sub(
-                r"(?i)\((?!ksi|mpa|kip|n/|lb|kn|kg|ton)[^()]*\)", "", table.headers[index]
-            )
-        for index in unknown:
-            if _is_overwritten(table, index):
-                mend = 'Give those lengths in the job, and add disregard = ["overwrites"] under [forces].'
-                table.refuse_header("This overwrite is not known, and may change a length.", mend, table.headers[index])
-        if "Fy" in columns and not table.stated_units(columns["Fy"]) and _is_overwritten(table, columns["Fy"]):
-            table.refuse_header("The overwritten Fy has no unit.", "Export the table with its row of units.", "Fy")
-        kinds: dict[str, Kind] = dict.fromkeys(_OVERWRITES, RATIO) | {"Fy": STRESS}
-        table.forget_units([columns[name] for name in columns if kinds.get(name) is RATIO])
+        # Brackets hold a part of the name, as in Unbraced Length Ratio (Minor). Only Fy has a unit.
+        ratios = [index for name, index in columns.items() if kinds.get(name) is RATIO]
+        table.plain_headers |= dict.fromkeys(ratios, "ratio")
+        table.forget_units(ratios)
+        _refuse_what_is_not_understood(table, columns)
         for record in reader.records(table, columns, kinds):
             if frame := model.frame_of(record):
                 frame.overwrites = {name: value for name, value in record.items() if name in kinds and value > 0}
                 frame.designed = record.get("designed section", frame.designed)
+
+
+def _overwrite_called(header: str) -> str | None:
+    names = {fold(header).removesuffix("unitless"), fold(split_header(header)[0])}
+    if names & {"designsect", "designsection", "currentdesignsection"}:
+        return "designed section"
+    matching = (field for field, pattern in _OVERWRITES.items() if any(re.fullmatch(pattern, name) for name in names))
+    return next(matching, None)
+
+
+def _refuse_what_is_not_understood(table: Table, columns: dict[str, int]) -> None:
+    for index, header in enumerate(table.headers):
+        if index not in columns.values() and _MAY_BE_A_LENGTH.search(fold(header)) and _is_overwritten(table, index):
+            mend = 'Give those lengths in the job, and add disregard = ["overwrites"] under [forces].'
+            table.refuse_header("This overwrite is not known, and may change a length.", mend, header)
+    if "Fy" in columns and "fy" in fold(split_header(table.headers[columns["Fy"]])[1] or ""):
+        table.plain_headers[columns["Fy"]] = "Fy"
+    if "Fy" in columns and not table.stated_units(columns["Fy"]) and _is_overwritten(table, columns["Fy"]):
+        table.refuse_header("The overwritten Fy has no unit.", "Export the table with its row of units.", "Fy")
 
 
 def _is_overwritten(table: Table, index: int) -> bool:

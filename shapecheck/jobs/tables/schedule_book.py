@@ -10,11 +10,12 @@ from shapecheck.jobs.tables.cells import Sheet, text_of
 from shapecheck.jobs.tables.model import ScheduleOptions
 from shapecheck.jobs.tables.notes.around import name_of, outside_the_cells
 from shapecheck.jobs.tables.schedule_grid import is_a_grid, read_grid
-from shapecheck.jobs.tables.schedule_header import ScheduleTable, open_schedule
+from shapecheck.jobs.tables.schedule_header import open_schedule
 from shapecheck.jobs.tables.schedule_layout import HeaderFinder, Region, find_regions
 from shapecheck.jobs.tables.schedule_remarks import notes_in_columns
 from shapecheck.jobs.tables.schedule_signs import convention_of
 from shapecheck.jobs.tables.schedule_sizes import Sizes
+from shapecheck.jobs.tables.schedule_table import ScheduleTable
 from shapecheck.units import System
 
 

@@ -10,9 +10,9 @@ from shapecheck.jobs.rows import Rows
 from shapecheck.jobs.tables.cells import Chunk, Floats
 from shapecheck.jobs.tables.force_headers import HOGGING, REACTION, TENSION
 from shapecheck.jobs.tables.headers import fold, split_header
-from shapecheck.jobs.tables.schedule_header import ScheduleTable
 from shapecheck.jobs.tables.schedule_lines import Lines
 from shapecheck.jobs.tables.schedule_signs import BOTH, SENSE, Convention, sense_of, signed_numbers
+from shapecheck.jobs.tables.schedule_table import ScheduleTable
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS
 from shapecheck.jobs.values import LOADS
 

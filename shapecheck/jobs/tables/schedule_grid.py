@@ -10,12 +10,11 @@ import numpy as np
 
 from shapecheck.errors import InputError
 from shapecheck.jobs.tables import vocabulary
-from shapecheck.jobs.tables.cells import Cell, Indices, Sheet, Unreadable, column_letters, text_of
+from shapecheck.jobs.tables.cells import Cell, Indices, Sheet, Unreadable, column_letters, is_blank, text_of
 from shapecheck.jobs.tables.dittos import is_ditto
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.notes.around import is_prose, note_on_row
 from shapecheck.jobs.tables.schedule_layout import HeaderFinder, Region, Row
-from shapecheck.jobs.tables.table import is_blank
 
 _MARK, _LEVEL, _SIZE, _UNNAMED = "Mark", "Level", "Size", "Load"
 _WITHIN_A_CELL = re.compile(r"[\s,;/(]+([A-Za-z]{1,4}) ?[=:] ?([-−±]?[0-9][^\s;)]*(?: (?:k|kips?|kN|k-ft|ft|m)\b)?)\)?")
@@ -191,17 +190,7 @@ class _Grid:
                 caption = note_on_row(self._sheet, index, row).text
                 yield index
                 continue
-            if key_column == item_column:
-                is_level = not self._finder.field_of(label) and (not cells or vocabulary.names_a_level(label))
-                label, item = (label, "") if is_level else ("", item)
-            elif (
-                not item
-                and cells
-                and not any(_is_a_size(c) or is_ditto(c) or _NUMBER.match(text_of(c)) for c in cells.values())
-            ):
-                label, item = ("", label) if not vocabulary.names_a_level(label) else (label, "")
-            elif not item and self._finder.field_of(label) not in ("", "id"):
-                label, item = "", label
+            label, item = self._sorted_out(label, item, list(cells.values()), in_one_column=key_column == item_column)
             key = label or key
             for at, header in self._headers.items():
                 if at not in self._keys and at not in (key_column, item_column) and _at(row, at):
@@ -213,6 +202,18 @@ class _Grid:
         for (_, down), record in self._records.items():
             record |= {header: source for header, source in shared.get(down, {}).items() if header not in record}
         self._down_header = self._headers.get(key_column or 0, "")
+
+    def _sorted_out(self, label: str, item: str, cells: list[Cell], *, in_one_column: bool) -> tuple[str, str]:
+        """A row's level or mark, and the name of what it holds. Either may stand where the other was expected."""
+        is_a_field = self._finder.field_of(label) not in ("", "id")
+        if in_one_column:
+            is_a_level = not self._finder.field_of(label) and (not cells or vocabulary.names_a_level(label))
+            return (label, "") if is_a_level else ("", label)
+        if item:
+            return label, item
+        holds_values = any(_is_a_size(cell) or is_ditto(cell) or _NUMBER.match(text_of(cell)) for cell in cells)
+        is_of_other_things = cells and not holds_values and not vocabulary.names_a_level(label)  # such as base plates
+        return ("", label) if is_a_field or is_of_other_things else (label, "")
 
     def _is_key_header(self, header: str) -> bool:
         return vocabulary.is_level_header(header) or self._finder.field_of(header) == "id"

@@ -6,40 +6,38 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import NamedTuple, get_args
 
 from shapecheck.aisc360.batch import Method
 from shapecheck.aisc360.fields import FIELDS
-from shapecheck.beams.combinations import kind_called
 from shapecheck.errors import Problems, suggest
 from shapecheck.jobs.results import Detail
-from shapecheck.jobs.tables import unread_columns, vocabulary
-from shapecheck.jobs.tables.cells import Cell, Sheet, column_letters, text_of
+from shapecheck.jobs.tables import vocabulary
+from shapecheck.jobs.tables.cells import Sheet, column_letters, is_blank, text_of
 from shapecheck.jobs.tables.dittos import is_ditto
 from shapecheck.jobs.tables.force_headers import (
     ANY_LOAD,
     HOGGING,
-    PREFIX_BY_DIM,
     REACTION,
     TENSION,
-    LoadHeader,
     force_header,
     load_header,
 )
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model import ScheduleOptions
-from shapecheck.jobs.tables.notes.basis import Witness
 from shapecheck.jobs.tables.notes.note import Ledger, Note
 from shapecheck.jobs.tables.notes.steel import as_grade
 from shapecheck.jobs.tables.schedule_layout import HeaderFinder, Region
-from shapecheck.jobs.tables.schedule_signs import SENSE, Convention, is_sense_column
-from shapecheck.jobs.tables.table import Table, is_blank
+from shapecheck.jobs.tables.schedule_load_columns import load_field
+from shapecheck.jobs.tables.schedule_signs import SENSE, is_sense_column
+from shapecheck.jobs.tables.schedule_table import LEVEL, LOCATION, ScheduleTable
+from shapecheck.jobs.tables.schedule_tiers import join_tiers
+from shapecheck.jobs.tables.schedule_unread import account_for_unread
+from shapecheck.jobs.tables.table import Table
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, BEAM_ONLY, KINDS
 from shapecheck.jobs.values import FORCE_ALIASES, LOADS
 from shapecheck.units import FORCE, MOMENT, SPAN, Kind, System, parse_unit
 
-LEVEL, LOCATION = "level", "location"
 _FURTHER_KINDS: dict[str, Kind | None] = {TENSION: FORCE, REACTION: FORCE, HOGGING: MOMENT} | dict.fromkeys(
     (LEVEL, LOCATION, SENSE)
 )
@@ -56,39 +54,7 @@ _ROLES = {
     "column": re.compile(r"\b(?:columns?|cols?|posts?)\b", re.IGNORECASE),
     "beam": re.compile(r"\b(?:beams?|girders?|lintels?|purlins?|girts?|headers?|joists?)\b", re.IGNORECASE),
 }
-_UNIT_OF_LOADS = re.compile(r"(?:\bin |[(\[])(psf|plf|klf|kpa|kn/m[2²]?)\b", re.IGNORECASE)
 _DEEPEST = 45  # inches: a Height under this is the section's
-
-
-@dataclass(eq=False)
-class ScheduleTable:
-    source: Sheet  # the whole sheet that it stands on
-    table: Table
-    ledger: Ledger
-    headings: list[Note]
-    caption: str
-    role: str | None = None  # what its titles or headers show all of its members to be: beam or column
-    columns_of: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # by field, its keys in `uses`
-    named_columns: list[tuple[Method, Note]] = field(default_factory=list)
-    names_every_force: bool = True
-    convention: Convention = field(default_factory=Convention)
-
-    @property
-    def gives_forces(self) -> bool:
-        return bool(self.columns_of.keys() & {*LOADS, TENSION, HOGGING, REACTION})
-
-    @property
-    def gives_loads(self) -> bool:
-        return bool(self.columns_of.keys() & BEAM_LOADS)
-
-    def witness(self) -> Witness:
-        names_every_force = self.gives_forces and self.names_every_force
-        cases = self.table.filled_cells(self.table.uses["combo"].index) if "combo" in self.table.uses else ()
-        has_snow = any(name[1:] == "S" for name in self.columns_of.keys() & BEAM_LOADS)
-        has_snow |= "S" in map(kind_called, {name for _, name in cases})
-        return Witness(
-            self.ledger, self.gives_forces, self.gives_loads, self.named_columns, names_every_force, has_snow
-        )
 
 
 class _Claim(NamedTuple):
@@ -124,7 +90,7 @@ class _Header:
 
     def schedule(self) -> ScheduleTable:
         table = self._table
-        self._take_names_from_above()
+        join_tiers(table, self._above)
         self._opened.role = self._role()
         self._read_mapping()
         taken = {claim.column for claim in self._mapped.values()}
@@ -139,39 +105,9 @@ class _Header:
         for claim in sorted(chosen):
             self._use(claim)
         claimed = {claim.column for claims in self._claims.values() for claim in claims} | taken | self._settled
-        for index in range(max(map(len, table.sheet.head()))):
-            self._account_for(index, is_claimed=index in claimed)
+        account_for_unread(self._opened, claimed)
         table.close_header()
         return self._opened
-
-    def _take_names_from_above(self) -> None:
-        """In a header of two tiers, a name may be written in the upper one, or in both."""
-        table = self._table
-        upper = [text_of(cell) for cell in self._above]
-        is_tier = sum(map(bool, upper)) > 1
-        spanning = ""
-        for index, text in enumerate(table.headers):
-            over = upper[index] if index < len(upper) else ""
-            spanning = (over or spanning) if index else ""
-            if is_tier and not text:
-                table.headers[index], spanning = over, ""
-            elif is_tier and text[0] in "([" and (vocabulary.meaning(over) or force_header(over) or load_header(over)):
-                table.headers[index], spanning = f"{over} {text}", ""
-            elif spanning and text:
-                self._join_tiers(index, spanning)
-
-    def _join_tiers(self, index: int, upper: str) -> None:
-        table = self._table
-        (over, shared_unit), (name, own_unit) = split_header(upper), split_header(table.headers[index])
-        unit = own_unit or (shared_unit if shared_unit and parse_unit(shared_unit) else None)
-        whole = f"{over} {name} ({unit})" if unit else f"{over} {name}"
-        if load_header(table.headers[index]):
-            if force_header(upper) and not load_header(whole) and fold(over) not in ("load", "loads", "serviceloads"):
-                table.headers[index] = whole  # a reaction or a moment by case, which is no load
-            elif unit and not table.stated_units(index):
-                table.headers[index] = f"{name} ({unit})"
-        elif load_header(whole) or (force_header(whole) and not vocabulary.meaning(table.headers[index])):
-            table.headers[index] = whole
 
     def _role(self) -> str | None:
         table = self._table
@@ -180,8 +116,7 @@ class _Header:
             if roles := [role for role, words in _ROLES.items() if words.search(text.replace("_", " "))]:
                 return roles[0] if len(roles) == 1 else None
         heights = any(re.search("height|^ht$|floortofloor", fold(split_header(text)[0])) for text in table.headers)
-        spans = any(vocabulary.meaning(text) == ("span",) for text in table.headers)
-        return "column" if (heights or self._is_a_grid) and not spans else None
+        return "column" if (heights or self._is_a_grid) and not self._has_span() else None
 
     def _read_mapping(self) -> None:
         table = self._table
@@ -196,7 +131,10 @@ class _Header:
         text, names = table.headers[index], vocabulary.meaning(table.headers[index])
         load = load_header(text)
         if load and (not names or load.plain.startswith("WL") or not self._has_unit_of(index, names[0])):
-            yield from self._load(index, load)
+            if name := load_field(self._opened, index, load, has_span=self._has_span()):
+                yield _Claim(index, name)
+            else:
+                self._settled.add(index)
         elif force := force_header(text, next(iter(table.stated_units(index)), None)):
             table.plain_headers[index] = force.plain
             if force.remark:
@@ -211,54 +149,13 @@ class _Header:
         elif vocabulary.is_location_header(text):
             yield _Claim(index, LOCATION)
 
+    def _has_span(self) -> bool:
+        return "span" in self._mapped or any(vocabulary.meaning(text) == ("span",) for text in self._table.headers)
+
     def _has_unit_of(self, index: int, name: str) -> bool:
         """`wD (psf)` has not: it is an area load, whatever its letter."""
         kind = KINDS[name]
         return all(unit[1] == kind.dim for unit in map(parse_unit, self._table.stated_units(index)) if unit and kind)
-
-    def _load(self, index: int, load: LoadHeader) -> Iterator[_Claim]:
-        table = self._table
-        header = table.headers[index]
-        table.plain_headers[index] = load.plain
-        if fold(split_header(load.plain)[0]) == "wl":  # wind beside DL and LL; otherwise w times L
-            beside = {fold(split_header(text)[0]) for text in table.headers}
-            load = LoadHeader("W", None, load.plain) if beside & {"dl", "ll"} else LoadHeader("L", "w", load.plain)
-        prefix = self._prefix_by_unit(index) or load.prefix
-        has_span = any(vocabulary.meaning(text) == ("span",) for text in table.headers) or "span" in self._mapped
-        of_beams = has_span or self._opened.role == "beam"
-        if prefix is None and not of_beams and self._opened.role == "column":
-            prefix = "P"
-        if not table.sample(index) and prefix is None:
-            self._settled.add(index)
-        elif prefix is None:
-            self._refuse(
-                index,
-                f"The column {header!r} is a load, and nothing says whether on an area, a line or a point.",
-                f"Put its unit in the header, as in {split_header(header)[0]} (psf), (plf) or (kips).",
-            )
-        elif prefix == "P" and of_beams and (load.prefix != "P" or not has_span):
-            self._refuse(
-                index,
-                f"In a schedule of beams, {header!r} could be a point load, a whole load, a reaction or an axial "
-                "force.",
-                f"Head a load at midspan P{load.case}, with a column Span, or give the load in plf or psf. "
-                + _or_ignore(header),
-            )
-        else:
-            yield _Claim(index, prefix + load.case)
-
-    def _prefix_by_unit(self, index: int) -> str | None:
-        table = self._table
-        in_cells = [
-            match[1] for cell in table.sample(index) if (match := re.search(r"[0-9] ?([a-zA-Z]\S*)$", text_of(cell)))
-        ]
-        in_notes = {unit.lower() for note in self._opened.ledger.notes for unit in _UNIT_OF_LOADS.findall(note.text)}
-        stated = table.stated_units(index) or in_cells[:1]
-        if not stated and len(in_notes) == 1 and not vocabulary.meaning(table.headers[index]):
-            stated = [in_notes.pop()]
-            table.plain_headers[index] = f"{split_header(table.plain_header(index))[0]} ({stated[0]})"
-        unit = parse_unit(stated[0]) if stated else None
-        return PREFIX_BY_DIM.get(unit[1]) if unit else None
 
     def _judge_by_cells(self, free: list[int]) -> None:
         """Whatever its header, a column of shapes, of grades, or of T and C is that."""
@@ -323,16 +220,12 @@ class _Header:
             )
             if self._opened.role == "column" and "P" not in given and (is_a_force or claim.method):
                 claims["P"].append(claim._replace(name="P"))
-        has_span = any(vocabulary.meaning(text) == ("span",) for text in table.headers)
-        of_beams = self._opened.role == "beam" or has_span or ("Mx" in given and "P" not in given)
+        of_beams = self._opened.role == "beam" or self._has_span() or ("Mx" in given and "P" not in given)
         if REACTION in claims and (self._opened.role == "column" or not of_beams):
             for claim in claims.pop(REACTION):
-                header = table.headers[claim.column]
-                self._refuse(
-                    claim.column,
-                    f"{header!r} could be a beam's shear or a column's axial force.",
-                    f"Head it Shear or Axial. {_or_ignore(header)}",
-                )
+                cause = f"{table.headers[claim.column]!r} could be a beam's shear or a column's axial force."
+                self._opened.refuse_column(claim.column, cause, "Head it Shear or Axial.", may_ignore=True)
+                self._settled.add(claim.column)
 
     def _choose(self, name: str) -> list[_Claim]:
         table = self._table
@@ -342,12 +235,10 @@ class _Header:
             return [self._mapped[name], *rivals] if name in self._mapped else rivals
         if name in self._mapped:
             return [self._mapped[name]]
-        if len(rivals) > 1 and (name not in _ONE_IS_READ or (name == "id" and fold(headers[0]) == fold(headers[1]))):
-            if fold(headers[0]) == fold(headers[1]):
-                mend = "Remove or rename one."
-            else:
-                mend = f"Remove or rename one. {_or_ignore(headers[1])}"
-            table.refuse_header(f"The columns {headers[0]!r} and {headers[1]!r} both give {name}.", mend, headers[1])
+        are_twins = len(rivals) > 1 and fold(headers[0]) == fold(headers[1])
+        if len(rivals) > 1 and (name not in _ONE_IS_READ or (name == "id" and are_twins)):
+            cause = f"The columns {headers[0]!r} and {headers[1]!r} both give {name}."
+            self._opened.refuse_column(rivals[1].column, cause, "Remove or rename one.", may_ignore=not are_twins)
         return rivals[:1]
 
     def _use(self, claim: _Claim) -> None:
@@ -357,7 +248,9 @@ class _Header:
         if method:
             opened.named_columns.append((method, self._header_note(index, split_header(table.headers[index])[0])))
         if claim.method and claim.method != method:
-            self._refuse(index, f"The header {table.headers[index]!r} names both ASD and LRFD.", "Correct it.")
+            self._opened.refuse_column(
+                index, f"The header {table.headers[index]!r} names both ASD and LRFD.", "Correct it."
+            )
         if name in (*LOADS, TENSION, HOGGING, REACTION) and not method:
             opened.names_every_force = False
         self._refuse_doubtful(name, claim)
@@ -373,13 +266,17 @@ class _Header:
         header, units = self._table.headers[claim.column], self._table.stated_units(claim.column)
         if claim.name in ("Tu", "Ta") and not units and claim.name not in self._options.columns:
             mend = f"Give it its unit: {header} (kips) for a tension, or {header} (kip-ft) for a torque."
-            self._refuse(claim.column, f"{header} could be a tension or a torque.", mend)
+            self._opened.refuse_column(claim.column, f"{header} could be a tension or a torque.", mend)
         elif name == "T" and any(unit and unit[1] == FORCE.dim for unit in map(parse_unit, units)):
-            self._refuse(claim.column, f"{header} is read as a torque, but has a unit of force.", "Head it Tension.")
+            self._opened.refuse_column(
+                claim.column, f"{header} is read as a torque, but has a unit of force.", "Head it Tension."
+            )
         sizes = [unit[0] for unit in map(parse_unit, units) if unit]
         usual = name.startswith("braces") and all(math.isclose(size, SPAN.size(self._units)) for size in sizes)
         if name.startswith(("braces", "deflection")) and sizes and not usual:
-            self._refuse(claim.column, "This column cannot take a unit in its header.", "Write the unit in each cell.")
+            self._opened.refuse_column(
+                claim.column, "This column cannot take a unit in its header.", "Write the unit in each cell."
+            )
 
     def _refuse_contrary(self, name: str, index: int) -> None:
         header = self._table.plain_header(index)
@@ -387,103 +284,16 @@ class _Header:
         names_its_axis = name != "P" and fold(split_header(header)[0])[-1:] in ("x", "y")
         for text in (split_header(header)[1] or "", *(split_header(text)[0] for text in spanning if len(text) > 1)):
             if _CONTRARY[name].fullmatch(text.lower()) and not (names_its_axis and text[0].lower() in "wmy"):
-                self._refuse(
+                self._opened.refuse_column(
                     index,
                     f"The column would be read as {name}, {FIELDS[name].meaning.lower()}, but it is marked {text!r}.",
                     "Head it Tension or Mu (-), or for the weak axis My or Vx, and remove the mark.",
                 )
 
-    def _account_for(self, index: int, *, is_claimed: bool) -> None:
-        """A column that is not read must be harmless. Its words are still watched, row by row."""
-        table = self._table
-        if index >= len(table.headers):
-            if table.sheet.delimiter is None and table.sample(index):
-                table.headers += [""] * (index + 1 - len(table.headers))
-            else:
-                return
-        header, sample = table.headers[index], table.sample(index)
-        read = {use.index for use in table.uses.values()}
-        if index in read or table.is_ignored(index):
-            return
-        if any(isinstance(cell, str) and re.search("[a-zA-Z]", cell) for cell in sample):
-            table.watched.append(index)
-        if header and not is_claimed:
-            self._judge_unknown(index, header, sample)
-        measured = {use.index for use in table.uses.values() if use.kind}
-        beside = not header and index - 1 in measured and any(map(_is_number, sample))
-        if beside and not table.repeats_column(index, index - 1):
-            letter = column_letters(index)
-            table.refuse_header(
-                f"Column {letter} has numbers and no header; {table.headers[index - 1]!r} may span it.",
-                f"Give it a header of its own. {_or_ignore(f'column {letter}')}",
-            )
-
-    def _judge_unknown(self, index: int, header: str, sample: list[Cell]) -> None:
-        table, opened = self._table, self._opened
-        units = table.stated_units(index)
-        demands = {use.kind.dim for name, use in table.uses.items() if use.kind and name in (*LOADS, REACTION)}
-        if opened.gives_loads:
-            demands |= {FORCE.dim, MOMENT.dim}
-        if self._is_a_sum_of_loads(index):
-            return
-        if "P" in table.uses and is_sense_column("T/C", set(map(text_of, sample))) and "T" in map(text_of, sample):
-            cause = f"The column {header!r} seems to mark tension, which is read from the sign of the axial force."
-            self._refuse(index, cause, f"Head it T/C. {_or_ignore(header)}")
-        elif unread_columns.answers_about_bracing(header, sample) and not {"Lb", "braces_top"} & table.uses.keys():
-            self._refuse(
-                index,
-                f"The column {header!r} speaks of bracing, and is not read.",
-                f"Give the unbraced length in a column Lb, with 0 for continuous bracing. {_or_ignore(header)}",
-            )
-        elif unread_columns.answers_about_bracing(header, sample):
-            table.answers.append(index)
-        elif unread_columns.looks_like_input(header, units, sample, demands):
-            self._refuse(
-                index,
-                f"The column {header!r} is not known, and it looks like a force, a length or another input.",
-                f"{unread_columns.nearest_field(header, units)}Rename it, or map it under [schedule] in a job file, "
-                f'with columns = {{ FIELD = "{header}" }}. {_or_ignore(header)}',
-            )
-        elif opened.gives_loads and unread_columns.looks_like_a_load(header, sample):
-            self._refuse(
-                index,
-                f"The column {header!r} is not read, and it looks like a beam's load or support, or a limit.",
-                "A row is a simple span, with loads such as DL (psf), wL or PD, and fields such as deflection_live. "
-                f"Rename the column, or give such a beam under [[beams]] in a job file. {_or_ignore(header)}",
-            )
-
-    def _is_a_sum_of_loads(self, index: int) -> bool:
-        """A Total that is no more than the loads beside it adds nothing."""
-        table = self._table
-        if fold(split_header(table.headers[index])[0]) not in ("total", "tl", "totalload", "dlll", "dl"):
-            return False
-        loads = [use.index for name, use in table.uses.items() if name.split()[0] in BEAM_LOADS]
-        alike = [at for at in loads if table.stated_units(at) == table.stated_units(index)]
-        sums: dict[int, float] = defaultdict(float)
-        for at in alike:
-            for row, text in table.filled_cells(at):
-                sums[row] += float(text.replace(",", "")) if _is_number(text) else 0
-        totals = table.filled_cells(index)
-        return bool(alike) and all(
-            _is_number(text) and float(text.replace(",", "")) <= 1.01 * sums[row] for row, text in totals
-        )
-
     def _header_note(self, index: int, text: str) -> Note:
         place = self._table.sheet.place(self._table.header_row, self._table.headers[index])
         return Note(text, f"the header of column {column_letters(index)}", place, is_listed=False)
 
-    def _refuse(self, index: int, cause: str, mend: str) -> None:
-        self._settled.add(index)
-        self._table.refuse_header(cause, mend, self._table.headers[index])
-
 
 def _field_of(name: str) -> str:
     return FORCE_ALIASES[name][0] if name in FORCE_ALIASES else name
-
-
-def _or_ignore(header: str) -> str:
-    return f'To leave it out, add ignore = ["{header}"] under [schedule] in a job file.'
-
-
-def _is_number(cell: Cell) -> bool:
-    return bool(re.fullmatch(r"-?[0-9][0-9,]*\.?[0-9]*|-?\.[0-9]+", text_of(cell).replace("−", "-")))

@@ -9,7 +9,7 @@ import numpy as np
 
 from shapecheck.jobs.rows import first_of_each
 from shapecheck.jobs.tables.cells import Flags, Floats, Indices
-from shapecheck.jobs.tables.table import Names
+from shapecheck.jobs.tables.names import Names
 
 RemarkKind = Literal["assumptions", "warnings", "unchecked"]
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from shapecheck.catalog.names import name_key
 from shapecheck.jobs.rows import first_of_each
-from shapecheck.jobs.tables.cells import Chunk, Flags
-from shapecheck.jobs.tables.schedule_header import LEVEL, LOCATION, ScheduleTable
-from shapecheck.jobs.tables.table import Names, distinct, filled_down, is_blank, merged
+from shapecheck.jobs.tables.cells import Chunk, Flags, is_blank
+from shapecheck.jobs.tables.names import Names, distinct, filled_down, merged
+from shapecheck.jobs.tables.schedule_table import LEVEL, LOCATION, ScheduleTable
 from shapecheck.jobs.tables.vocabulary import TOTAL, names_a_level
 
 _KEYS = ("id", "shape", "combo", LEVEL, LOCATION)

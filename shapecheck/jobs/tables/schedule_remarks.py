@@ -12,6 +12,7 @@ from shapecheck.jobs.load import LoadedJob
 from shapecheck.jobs.rows import first_of_each
 from shapecheck.jobs.tables.cells import Chunk, Coded, Flags, column_letters, text_of
 from shapecheck.jobs.tables.model import Topic
+from shapecheck.jobs.tables.names import Names, distinct
 from shapecheck.jobs.tables.notes.bracing import Bracing, bracing_named
 from shapecheck.jobs.tables.notes.method import methods_named
 from shapecheck.jobs.tables.notes.note import Note
@@ -19,11 +20,10 @@ from shapecheck.jobs.tables.notes.signs import asks_for_scaling, signs_named
 from shapecheck.jobs.tables.notes.steel import SteelClaim, as_grade, is_grade, steels_named
 from shapecheck.jobs.tables.notes.steel_choice import SteelNotes
 from shapecheck.jobs.tables.schedule_bracing import apply_bracing
-from shapecheck.jobs.tables.schedule_header import LOCATION, ScheduleTable
 from shapecheck.jobs.tables.schedule_lines import Lines
 from shapecheck.jobs.tables.schedule_signs import sense_of
 from shapecheck.jobs.tables.schedule_sizes import EXISTING, Size
-from shapecheck.jobs.tables.table import Names, distinct
+from shapecheck.jobs.tables.schedule_table import LOCATION, ScheduleTable
 
 _FOR_ALL = re.compile(r"\ball\b|^\W*notes?\b|^[0-9]{1,2}[.)] ", re.IGNORECASE)
 _NO = re.compile(r"no?|none|false|un-?braced", re.IGNORECASE)

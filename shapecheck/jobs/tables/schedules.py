@@ -20,16 +20,16 @@ from shapecheck.jobs.rows import Entry, Roster, Rows, first_of_each
 from shapecheck.jobs.tables import limits
 from shapecheck.jobs.tables.cells import Chunk, Coded, Flags, Floats, Indices, text_of
 from shapecheck.jobs.tables.force_headers import REACTION
+from shapecheck.jobs.tables.names import Names
 from shapecheck.jobs.tables.notes.around import PROSE
 from shapecheck.jobs.tables.notes.note import Note
 from shapecheck.jobs.tables.schedule_forces import in_every_pairing, read_numbers
-from shapecheck.jobs.tables.schedule_header import LEVEL, LOCATION, ScheduleTable
 from shapecheck.jobs.tables.schedule_lines import Lines
 from shapecheck.jobs.tables.schedule_loads import Kinds, beam_cells, column_loads, kinds_of, take_listed_forces, typed
 from shapecheck.jobs.tables.schedule_marks import Marks, RowKeys, without_dashes
 from shapecheck.jobs.tables.schedule_remarks import Remarks, speaks
 from shapecheck.jobs.tables.schedule_sizes import Size, Sizes
-from shapecheck.jobs.tables.table import Names
+from shapecheck.jobs.tables.schedule_table import LEVEL, LOCATION, ScheduleTable
 from shapecheck.jobs.tables.vocabulary import ABOUT_A_MEMBER, LIMITS, TOTAL
 from shapecheck.jobs.values import bounds_error, out_of_bounds, parse_value
 

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
-from shapecheck.calc.runs import starts_of_runs
 from shapecheck.errors import InputError, Problems, suggest
 from shapecheck.jobs.tables import limits
 from shapecheck.jobs.tables.cells import (
@@ -19,24 +17,24 @@ from shapecheck.jobs.tables.cells import (
     Coded,
     Flags,
     Floats,
-    Indices,
     Sheet,
     Unreadable,
     Wanted,
     column_letters,
+    is_blank,
     text_of,
 )
 from shapecheck.jobs.tables.dittos import Dittos
 from shapecheck.jobs.tables.headers import fold, is_metric, other_unit_named, split_header
 from shapecheck.jobs.tables.model import TableOptions
+from shapecheck.jobs.tables.names import Names
 from shapecheck.jobs.tables.numbers import DecimalMark, marks_shown
 from shapecheck.jobs.tables.reading import ColumnReading, Reading
 from shapecheck.jobs.tables.text import WINDOWS_WESTERN
+from shapecheck.jobs.tables.units_row import is_units_row, says_no_unit
 from shapecheck.units import FORCE, RATIO, SPAN, Kind, System, parse_quantity, parse_unit, unit_factor
 from shapecheck.units.parsing import LARGEST
 
-_NO_UNIT = {"", "text", "unitless", "yesno", "unit", "units", "none", "na", "ratio", "factor", "dimensionless"}
-_DASHES = {"", "-", "--", "–", "—", "−"}
 _SPREADSHEET_ERROR = re.compile(r"#(?:[A-Z/0À-Ý]{3,}[!?]|N/[AVD]|NV|##+)|Err:[0-9]{3}")
 _PLAIN_NUMBER = re.compile(r"-?(?:[0-9]{1,15}|0\.[0-9]+|[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,}))")
 _FOOT = 12  # inches
@@ -50,19 +48,6 @@ class Use:
     index: int
     kind: Kind | None  # None for text
     size: float | None = None  # of a bare number, in kips and inches; None if the unit is not known
-
-
-class Names(NamedTuple):
-    """A column of tidied text, as its distinct names and which of them each row holds. A name may be empty."""
-
-    codes: Indices
-    names: list[str]
-
-    def where(self, test: Callable[[str], object]) -> Flags:
-        return np.array([bool(test(name)) for name in self.names], dtype=bool)[self.codes]
-
-    def at(self, row: int) -> str:
-        return self.names[int(self.codes[row])]
 
 
 class Table:
@@ -91,7 +76,7 @@ class Table:
         self.plain_headers: dict[int, str] = {}  # where a header has words besides its name and unit
         self.header_row = sheet.above + header + 1
         below = next((index for index in range(header + 1, len(head)) if any(map(text_of, head[index]))), header)
-        has_units = below > header and (self._is_units_row(head[below]) or self._has_units_for(known, head[below]))
+        has_units = below > header and is_units_row(head[below], self.headers, known)
         self._units_row = [text_of(cell) for cell in head[below]] if has_units else []
         self._start = below + 1 if has_units else header + 1
         units = [unit for index in range(len(self.headers)) for unit in self.stated_units(index) if parse_unit(unit)]
@@ -156,7 +141,7 @@ class Table:
             "" if own.lower() in ("top", "bottom") and fold(self.headers[index])[:2] == "lb" else own,
             "" if below == self.headers[index] else below.strip("()[] "),
         )
-        return [unit for unit in stated if fold(unit) not in _NO_UNIT or unit in ("'", '"', "#", "%")]
+        return [unit for unit in stated if not says_no_unit(unit)]
 
     def use(self, field: str, index: int, kind: Kind | None, system: System | None, note: str | None = None) -> None:
         """Read a column as `field`. With no unit stated it follows `system`; without that, each cell needs its own."""
@@ -331,15 +316,18 @@ class Table:
             raise InputError.of("The number has no unit.", "State the column's unit.")
         return value
 
+    def _as_a_tonne(self, unit: str) -> str:
+        """Beside t·m, a T or a ton is a tonne. So is a small t beside any metric unit."""
+        has_tonne_metres = any(re.match("to?n?[-·./ ]?c?m", other, re.IGNORECASE) for other in self._metric_units)
+        is_a_tonne = unit.lower() in ("t", "ton", "tons") if has_tonne_metres else unit == "t" and self._metric_units
+        return "tonf" if is_a_tonne else unit
+
     def _unit_of(self, field: str, index: int, kind: Kind, system: System | None) -> tuple[str | None, float | None]:
         stated = self.stated_units(index)
         if field in self.options.column_units:
             stated = [self.options.column_units[field], *filter(parse_unit, stated)]
-        if kind is FORCE and any(re.match("to?n?[-·./ ]?c?m", unit, re.IGNORECASE) for unit in self._metric_units):
-            # Beside t·m, a t is a tonne. So is a small t beside any metric unit.
-            stated = ["tonf" if unit.lower() in ("t", "ton", "tons") else unit for unit in stated]
-        elif kind is FORCE and self._metric_units:
-            stated = ["tonf" if unit == "t" else unit for unit in stated]
+        if kind is FORCE:
+            stated = [self._as_a_tonne(unit) for unit in stated]
         if stated:
             size, *others = (unit_factor(unit, kind) for unit in stated)
             if not all(math.isclose(size, other) for other in others):
@@ -368,25 +356,6 @@ class Table:
             )
         return kind.label(system), kind.size(system)
 
-    def _is_units_row(self, row: Sequence[Cell]) -> bool:
-        cells = [
-            text.strip("()[] ")
-            for text, header in zip(map(text_of, row), self.headers, strict=False)
-            if text not in _DASHES and text != header
-        ]
-        others = [text for text in cells if fold(text) not in _NO_UNIT and not parse_unit(text)]
-        if any(re.search("[0-9]", text) for text in others) or len(others) > len(cells) / 2:
-            return False
-        return len(cells) != 1 or not text_of(row[0])  # a lone M1 in the first column is a member
-
-    @staticmethod
-    def _has_units_for(known: Collection[int], row: Sequence[Cell]) -> bool:
-        """Whatever stands under the other columns: a unit that is not known, or a user's own figures."""
-        cells = [text.strip("()[] ") for index in known if index < len(row) and (text := text_of(row[index]))]
-        units = [text for text in cells if fold(text) in _NO_UNIT or (parse_unit(text) and not re.match("[MN]1", text))]
-        has_numbers = any(re.match(r"\W*[0-9]", text) for text in cells)
-        return len(units) >= max(len(cells) - 1, 2) and not has_numbers
-
     @staticmethod
     def _rows_like(chunk: Chunk, model: Sequence[str]) -> Flags:
         alike = np.ones(len(chunk.rows), dtype=bool)
@@ -401,11 +370,6 @@ class Table:
         return alike
 
 
-def is_blank(cell: Cell) -> bool:
-    """Empty, or the dash that schedules put where there is nothing to say."""
-    return isinstance(cell, str) and text_of(cell) in _DASHES
-
-
 def _has_unit(cell: Cell) -> bool:
     return bool(re.search(r"[0-9]\s*[a-zA-Z'\"′″’”].*(?<![0-9])$", text_of(cell)))
 
@@ -416,29 +380,3 @@ def _fault(cell: Cell, text: str) -> Unreadable | None:
     if text.startswith(("#", "Err:")) and _SPREADSHEET_ERROR.fullmatch(text):
         return Unreadable.error(text)
     return Unreadable(text, "holds nan, the trace of a failed calculation") if text.lower() == "nan" else None
-
-
-def merged(codes: Indices, names: list[str]) -> Names:
-    """With one code for each name, however often the list has it."""
-    code_of = {name: code for code, name in enumerate(dict.fromkeys(names))}
-    return Names(np.array([code_of[name] for name in names], dtype=np.intp)[codes], list(code_of))
-
-
-def distinct(columns: Sequence[Names]) -> tuple[Indices, Indices]:
-    """For each row, which of the distinct sets of cells it holds; and the first row of each of those."""
-    key = np.zeros(len(columns[0].codes), dtype=np.intp)
-    for column in columns:
-        if len(column.names) > 1:
-            key = key * len(column.names) + column.codes
-    starts = starts_of_runs(key)
-    _, first, which = np.unique(key[starts], return_index=True, return_inverse=True)
-    return np.repeat(which, np.diff(starts, append=len(key))), starts[first]
-
-
-def filled_down(names: Names, carried: str) -> Names:
-    """Each empty name replaced by the one above it; `carried` is the last of the chunk before."""
-    if "" not in names.names:
-        return names
-    table = names.names if carried in names.names else [*names.names, carried]
-    source = np.maximum.accumulate(np.where(names.where(bool), np.arange(len(names.codes)), -1))
-    return Names(np.where(source < 0, table.index(carried), names.codes[source]), table)
