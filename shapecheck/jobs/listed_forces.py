@@ -1,4 +1,4 @@
-"""Forces that a schedule lists beside a member's loads. The loads are checked, and these must not overturn that."""
+"""Forces that a table shows besides those that are checked. A pass must hold under them too."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from shapecheck.units import System, format_quantity
 def held_to_listed_forces(
     member: MemberResult, entry: Entry, listed: Mapping[str, tuple[str, float]], units: System
 ) -> MemberResult:
-    """`listed` has, by check, a column's header and the size of its force. A reason is added to the entry too."""
+    """`listed` has, by check, a column's header and the size of its force."""
     if member.status != "pass":
         return member
     reasons = []
@@ -30,7 +30,26 @@ def held_to_listed_forces(
                 f"It passes with the {ours} that its loads give, and not with the {theirs} under {header}. "
                 "Add the load that is missing, or correct that cell."
             )
-    if not reasons:
+    return _unchecked(member, entry, reasons) if reasons else member
+
+
+def held_to_unseen_peak(member: MemberResult, entry: Entry, factors: tuple[float, float]) -> MemberResult:
+    """`factors` are those by which the moment between two stations exceeds the table's: sagging, and hogging."""
+    if member.status != "pass" or (member.ratio or 0) * max(factors) <= 1 or "flexure_x" not in member.checks:
         return member
+    flexure = member.checks["flexure_x"]
+    factor = factors[flexure.inputs.get("Mx", 0) < 0]
+    gain = (factor - 1) * flexure.ratio
+    if passes(gain + max(member.checks[name].ratio for name in ("flexure_x", "interaction") if name in member.checks)):
+        return member
+    reason = (
+        f"Its shears show a moment between two stations that is {factor - 1:.0%} over the table's, with which it "
+        "would fail. Export more stations."
+    )
+    return _unchecked(member, entry, [reason])
+
+
+def _unchecked(member: MemberResult, entry: Entry, reasons: list[str]) -> MemberResult:
+    """The entry has them too, for the job that a package carries."""
     entry.unchecked += tuple(reasons)
     return replace(member, unchecked=(*member.unchecked, *reasons), hinges_on=())

@@ -38,6 +38,7 @@ class LoadedJob:
     forces: Source | pd.DataFrame | None = None
     problems: tuple[Problem, ...] = ()  # found so far; `spec` is without the parts at fault
     damaged: frozenset[str] = field(default_factory=frozenset)  # the ids of the members that those parts belong to
+    tables_name_method: bool = False
 
     @property
     def name(self) -> str | None:
@@ -51,7 +52,8 @@ class LoadedJob:
     @property
     def assumptions(self) -> tuple[str, ...]:
         taken = {"code": self.spec.code, "method": self.spec.method, "units": "US customary (ft, in, kip)"}
-        unstated = [name for name in _HEADER if name not in self.spec.model_fields_set]
+        stated = self.spec.model_fields_set | ({"method"} if self.tables_name_method else set())
+        unstated = [name for name in _HEADER if name not in stated]
         said = [f"The job does not state its {name}; {taken[name]} is taken." for name in unstated]
         if self.spec.confirm:
             said.append(f"The job confirms the usual default of: {', '.join(self.spec.confirm)}.")

@@ -66,10 +66,10 @@ _DOUBTS = {
         Assumption.of(
             "joints",
             JOINTS,
-            "one is not",
+            "unbraced",
             as_assumed="with bracing at every joint",
             as_adverse="over twice the frame's length, if a joint is not braced",
-            mend='Export the joints too, give the lengths, or confirm "joints".',
+            mend='Give its L, or confirm "joints".',
         ),
         _one_joint_unbraced,
     ),

@@ -148,6 +148,8 @@ class Roster:
     given_late: dict[str, Values] = field(default_factory=dict)  # by member, what only a later row gives, or NaN
     # By id and check, the header and size of a force that a schedule lists beside the loads that should give it.
     listed_forces: dict[str, dict[str, tuple[str, float]]] = field(default_factory=dict)
+    # By member, how far its sagging and its hogging moment between two stations exceed those of its force table.
+    overshoots: dict[int, tuple[float, float]] = field(default_factory=dict)
     _assuming: dict[LeftOpen, list[int]] = field(default_factory=dict)
     _assumed_of: int = 0  # how many members that covers
     _factored: list[bool] = field(default_factory=list)

@@ -14,7 +14,7 @@ from shapecheck.jobs.assess import Assessment
 from shapecheck.jobs.documents import IN_A_CODE_PAGE
 from shapecheck.jobs.evaluate import Evaluator
 from shapecheck.jobs.gather import gather, tables_of
-from shapecheck.jobs.listed_forces import held_to_listed_forces
+from shapecheck.jobs.listed_forces import held_to_listed_forces, held_to_unseen_peak
 from shapecheck.jobs.load import LoadedJob
 from shapecheck.jobs.rating import Ratings
 from shapecheck.jobs.results import Hinge, MemberResult, Part, Result
@@ -147,6 +147,8 @@ class Run:
             if entry.id in self.roster.listed_forces:
                 listed = self.roster.listed_forces[entry.id]
                 members[index] = held_to_listed_forces(members[index], entry, listed, self.job.spec.units)
+            if index in self.roster.overshoots:
+                members[index] = held_to_unseen_peak(members[index], entry, self.roster.overshoots[index])
             if entry.limits:
                 member = held_to_limits(members[index], entry, self.job.spec.units, self.problems)
                 members[index] = member if member.status == "pass" else replace(member, hinges_on=())

@@ -165,6 +165,8 @@ def _parse_text(typed: str, kind: Kind, bare_size: float) -> float:
         if kind is SPAN and not match[3] and _FRACTION.fullmatch(match[2]):
             cause = f"{typed!r} could be a length or a share of the span."
             raise InputError.of(cause, "Give the length as a decimal, or with its unit.")
+        if kind.dim.force and _FRACTION.fullmatch(match[2]) and match[2] not in ("1/2", "1/4", "3/4"):
+            raise InputError.of(f"{typed!r} could be a fraction or two values.", "Give one value, as a decimal.")
         size = _number(match[2]) * (unit_factor(match[3], kind) if match[3] else bare_size)
     else:
         raise _not_a_number(typed, kind)

@@ -199,6 +199,50 @@ def test_without_the_joints_a_pass_says_that_it_rests_on_them():
     assert (confirmed.warnings, confirmed["1"].hinges_on) == ((), ())
 
 
+@pytest.mark.parametrize(("far_end", "fields"), [({}, ["joints"]), ({"j4": "yyy", "j2": "nyn"}, [])])
+def test_a_stub_or_a_plane_frame_is_a_doubtful_brace(far_end, fields):
+    book = sap(pushed(1, 2, P=-250), [*TWO, (3, 2, 4)], UPRIGHT, restraints(j1="yyy", j3="yyn", **far_end))
+    member = check(book, method="LRFD", grade="A992", stability_method="direct")["1"]
+    assert [hinge.field for hinge in member.hinges_on] == fields
+
+
+def test_a_length_ratio_of_one_does_not_undo_a_cantilever():
+    book = sap(pushed(1), ONE, UPRIGHT, restraints(j1="yyyyyy"), overwrites(XLMajor=1, XLMinor=1))
+    assert check(book)["1"].checks["compression"].inputs["Ky"] == 2.1
+
+
+@pytest.mark.parametrize("members", [[], [{"id": "*", "Lb": 0}]])
+def test_a_ratio_for_ltb_does_not_shorten_the_bottom_flange_of_a_run(members):
+    uplift = [row(frame, x, M3=-100) for frame in (1, 2) for x in (0, 5, 10)]
+    book = sap(uplift, TWO, joints((0, 0, 0), (10, 0, 0), (20, 0, 0)), overwrites(XLLTB=0.1))
+    assert check_forces(book, members)["1"].checks["flexure_x"].inputs["Lb_bottom"] == 240
+
+
+def test_a_frame_that_is_upside_down_or_curved():
+    sagging = [row(1, x, M3=140) for x in (0, 5, 10)]
+    for angle, status in ((0, "pass"), (180, "fail")):
+        axes = table("Frame Local Axes Assignments 1 - Typical", "Frame,Angle", "Text,Degrees", (1, angle))
+        assert check_forces(sap(sagging, ONE, axes), [{"id": "1", "Lb": 0}]).status == status
+    curved = table(
+        "Connectivity - Frame", "Frame,JointI,JointJ,IsCurved,Length", "Text,Text,Text,Yes/No,ft", (1, 1, 2, "Yes", 10)
+    )
+    assert "curved" in check(sap(pushed(1), ONE, curved))["1"].unchecked[0]
+
+
+def test_confirming_a_section_does_not_stand_it_upright():
+    headers, units = "SectionName,Material,Area,I33,I22", "Text,Text,in2,in4,in4"
+    flat = table("Frame Section Properties 01 - General", headers, units, ("TUBE", "A500GrC", 5.75, 16.2, 47.9))
+    book = sap([row(1, x, M3=20) for x in (0, 5, 10)], ONE, flat, section="TUBE")
+    assert list(check_forces(book, options={"sections": {"TUBE": "HSS8X4X1/4"}})["1"].checks) == ["flexure_y"]
+    assert list(check_forces(book, [{"id": "1", "shape": "HSS8X4X1/4"}])["1"].checks) == ["flexure_y"]
+
+
+def test_a_users_own_size_and_length_come_before_the_models():
+    head = [FORCES[0], [*FORCES[1], "Length", "Size"], [*FORCES[2], "ft", "Text"]]
+    own = {"Forces": [*head, *([*each, 20, "W10X33"] for each in pushed(1))]}
+    assert strength(check(sap([], ONE, own, section="W14X90"))) == W10X33[20]
+
+
 def test_the_same_from_etabs():
     forces = table(
         "Design Forces - Columns",
@@ -245,7 +289,7 @@ def test_a_section_is_always_compared_with_its_name(units, members):
         return check_forces(book, members)["1"]
 
     assert (list(member(42.5).checks), list(member(14.4).checks)) == (["flexure_x"], ["flexure_y"])
-    assert "differs in area or in I33" in member(25).unchecked[0]
+    assert "differs in area or in inertia" in member(25).unchecked[0]
 
 
 def test_a_nonlinear_static_case_holds_design_forces():

@@ -344,3 +344,123 @@ def test_all_that_is_not_read_is_listed():
     book = xlsx({"Cover": [["Tower"]], "S": [["Job 2417"], [*BEAM[0], "Finish"], [*BEAM[1], "Paint"], ["See S-101"]]})
     said = str(check(book).readings[0])
     assert all(words in said for words in ("Cover", "Job 2417", "Finish", "See S-101"))
+
+
+SPAN = ["Mark", "Size", "Span", "Mu", "Remarks"]
+
+
+def unbraced_length(result, name="B1"):
+    return result[name].checks["flexure_x"].inputs.get("Lb")
+
+
+@pytest.mark.parametrize("remark", ["Unbraced", "Braced at ends only", "Braced by the stair", "Cantilever"])
+def test_a_general_note_gives_no_braces_to_a_row_that_has_its_own_word(remark):
+    rows = [
+        ["Top flange continuously braced U.N.O."],
+        SPAN,
+        ["B1", "W18X50", 35, 300, remark],
+        ["B2", "W18X50", 35, 300],
+    ]
+    result = check(xlsx({"S": rows}))
+    assert (unbraced_length(result), unbraced_length(result, "B2")) == (None, 0)
+
+
+@pytest.mark.parametrize(
+    "notes",
+    [
+        ["Roof beams are continuously braced"],
+        ["Floor beams are continuously braced; lintels are not"],
+        ["Beams are continuously braced.", "Girders are braced at midspan."],
+        ["Beams are continuously braced.", "B1 is braced at midspan only."],
+    ],
+)
+def test_braces_for_some_members_are_not_given_to_all(notes):
+    result = check(xlsx({"S": [SPAN, ["B1", "W18X50", 35, 300], [], *([note] for note in notes)]}))
+    assert result.status != "pass"
+
+
+def test_a_caption_braces_its_own_table_alone():
+    rows = [["BEAMS - top flange continuously braced"], SPAN, ["B2", "W18X50", 35, 300], [], ["MONORAILS"], SPAN]
+    result = check(xlsx({"S": [*rows, ["B1", "W18X50", 35, 300]]}))
+    assert (unbraced_length(result), unbraced_length(result, "B2")) == (None, 0)
+
+
+def test_a_note_that_names_a_mark_is_for_that_member():
+    rows = [*BEAM, ["B2", *BEAM[1][1:]], [], ["1. Steel is A992."], ["2. B1 is A36"]]
+    assert [member.Fy for member in check(xlsx({"S": rows})).members] == [36, 50]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Forces are reversible",
+        "Forces are ±",
+        "All brace forces act in tension or compression",
+        "( ) indicates compression",
+    ],
+)
+def test_forces_that_reverse(text):
+    cell = "(130)" if "indicates" in text else "130 T"
+    result = check(xlsx({"S": [[text], ["Mark", "Size", "KL", "Pu"], ["BR1", "HSS6X6X3/8", 24, cell]]}))
+    assert (result.status, result["BR1"].checks["compression"].required) == ("fail", 130)
+
+
+@pytest.mark.parametrize(
+    ("head", "cells", "remark", "status"),
+    [
+        ("wD,wL", "0.5,0.4", "Plus 20 kip point load at midspan", "unchecked"),
+        ("wD,wL", "0.5,0.4", "800 plf CMU wall", "unchecked"),
+        ("wD,wL", "0.5,0.4", "DL includes 50 plf for ducts", "pass"),
+        ("Mu", "300", "Collector Pu=300 kips", "unchecked"),
+        ("Mu", "300", "Mu = 450 at support", "unchecked"),
+        ("Mu", "300", "Mu = 250 at support", "pass"),
+        ("Mu", "300", "Carries a 2 ton hoist", "pass"),
+    ],
+)
+def test_a_load_in_a_remark(head, cells, remark, status):
+    assert check(f"Mark,Size,Span,Lb,{head},Remarks\nB1,W18X50,25,0,{cells},{remark}\n").status == status
+
+
+def test_a_load_in_a_note_stops_the_run():
+    text = "Mark,Size,Span,Lb,wD\nB1,W18X50,25,0,1\n\nAll beams carry a 15 kip point load at midspan\n"
+    assert 'disregard = ["loads"]' in refusal(check, text)
+    assert check(text, schedule={"disregard": ["loads"]}).status == "pass"
+
+
+@pytest.mark.parametrize("text", ["Loads shown are to be factored", "For LRFD multiply by 1.5"])
+def test_loads_that_are_still_to_be_factored_are_not(text):
+    assert check(xlsx({"S": [[text], *BEAM]})).method == "ASD"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Design per AISC 360-22",
+        "Foundations are sized for service loads",
+        "Steel joists are designed by the supplier using ASD",
+        "Concrete design is LRFD",
+        "Connections designed by LRFD",
+        "Increase stud count by 10% where deck is parallel",
+        "Misc. steel A36.",
+        "Contractor shall provide temporary bracing.",
+    ],
+)
+def test_boilerplate_says_nothing_of_these_members(text):
+    member = check(xlsx({"S": [*BEAM, [], [text]]}))["B1"]
+    assert sorted(hinge.field for hinge in member.hinges_on) == ["grade", "method"]
+
+
+@pytest.mark.parametrize(("header", "cell"), [("Axis", "Weak"), ("Axis", "Y-Y"), ("Cross-Section Rotation", "90.00°")])
+def test_a_column_that_turns_the_member(header, cell):
+    assert check(xlsx({"S": [[*BEAM[0], header], [*BEAM[1], cell]]})).status == "unchecked"
+
+
+@pytest.mark.parametrize(("header", "cell"), [("Remarks", "Gr. 36"), ("Gr.", 36), ("Phase Created", "Existing")])
+def test_a_rows_own_word_on_its_steel(header, cell):
+    rows = [[*BEAM[0], header], [*BEAM[1], cell], ["Steel is A992. Existing steel is A36."]]
+    assert check(xlsx({"S": rows}))["B1"].Fy == 36
+
+
+def test_an_effective_length_in_a_remark_is_not_hidden_by_a_K_of_one():
+    member = check("Mark,Size,L,K,Pu,Remarks\nC1,W14X90,14,1,400,KL = 28 ft\n")["C1"]
+    assert member.checks["compression"].available == pytest.approx(653, rel=5e-3)  # Manual Table 4-1a

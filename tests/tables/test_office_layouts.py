@@ -430,3 +430,65 @@ def test_a_job_in_a_legacy_code_page_says_so(tmp_path):
     assert "legacy code page" in shapecheck.check(path).warnings[0]
     path.write_bytes('schedule = "балки.csv"\n'.encode("cp1251"))
     assert "Save it as UTF-8" in refusal(shapecheck.check, path)
+
+
+@pytest.mark.parametrize(("head", "cell"), [("Pu", "300/280"), ("Vu", "20/25"), ("K", "1/2")])
+def test_two_values_are_never_divided(head, cell):
+    assert "a fraction or two values" in refusal(check, f"Mark,Size,L,Mu,{head}\nC1,W14X90,14,5,{cell}\n")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [
+            ["Column Location Mark", "Type", "Base Offset", "Length", "Pu"],
+            ["C9", "W Shapes: W8X31", "-1' - 0\"", 20, 900],
+        ],
+        [["Brace Mark", "Brace Size", "Work Point Length", "Force (k)", "T/C"], ["C9", "W8X31", 20, 900, "C"]],
+        [["Bm #", "Member", "Lx", "Ly", "Axial"], ["C9", "W8X31", 20, 20, 900]],
+    ],
+)
+def test_a_further_sheet_of_members_is_never_passed_over(rows):
+    result = check(xlsx({"Beams": BEAMS, "More": rows}))
+    assert figures(result) == as_typed(BOTH[0], {"id": "C9", "shape": "W8X31", "L": 20, "P": 900})
+
+
+def test_a_sheet_of_members_without_a_header_stops_the_run_and_a_sheet_of_properties_does_not():
+    assert "no row of it is a schedule's header" in refusal(
+        check, xlsx({"Beams": BEAMS, "More": [["W8X31", "Pu", 900]]})
+    )
+    properties = [
+        ["Shape", "W", "Ix", "Zx", "Sx", "rx", "Iy", "T", "PD"],
+        ["W8X31", 31, 110, 30.4, 27.5, 3.47, 37.1, 5.75, 32],
+    ]
+    assert figures(check(xlsx({"Beams": BEAMS, "Shapes": properties}))) == as_typed(BOTH[0])
+
+
+def test_a_grid_with_elevations_base_plates_and_a_mark_that_is_a_fields_name():
+    rows = [
+        ["COLUMN MARK", "", "A-1", "B-1"],
+        ["ROOF", "SIZE", "W10x33", "W8x31"],
+        ["EL. 142'-0\"", "LENGTH (FT)", 13, 13],
+        ["", "Pu (K)", 80, 90],
+        ["BASE PLATE", "", "1x16x16", "1 1/4x18x18"],
+    ]
+    assert figures(check(xlsx({"S": rows}))) == as_typed(STACK[0] | {"id": "A-1"}, STACK[2] | {"id": "B-1"})
+
+
+def test_reactions_in_a_lower_tier():
+    rows = [
+        ["Mark", "Size", "Span", "Reactions (k)", "", "Mu"],
+        ["", "", "", "Left", "Right"],
+        ["B1", "W18X50", 5, 20, 250, 9],
+    ]
+    assert check(xlsx({"S": rows}))["B1"].checks["shear_y"].required == 250
+
+
+def test_a_calculation_sheet_with_its_own_results():
+    head = "Beam,Span,Trib,DL (psf),LL (psf),Lb,wu (klf),R (k),Size,φMn (k-ft),L/360 (in),Unity"
+    for wu, status in ((1.26, "pass"), (2.5, "unchecked")):
+        assert check(f"{head}\nB1,25,8,65,50,0,{wu},15.8,W16x26,166,0.83,0.6\n").status == status
+
+
+def test_a_shear_beside_a_blank_moment_does_not_pass():
+    assert check("Mark,Size,L,Mu,Vu\nB1,W18X50,35,,20\n").status == "unchecked"

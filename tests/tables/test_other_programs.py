@@ -7,7 +7,7 @@ import pytest
 import shapecheck
 from shapecheck.jobs.resolved import resolved_job
 from shapecheck.jobs.tables import patterns
-from tests.tables.helpers import as_typed, check_forces, etabs, etabs_row, figures, refusal
+from tests.tables.helpers import KN, as_typed, check_forces, etabs, etabs_row, figures, refusal, simple_span
 
 pytestmark = pytest.mark.usefixtures("either_path")
 
@@ -28,9 +28,42 @@ def test_end_shears_that_prove_a_load_in_the_span_cannot_pass(start, end):
     assert (member.status, "within the span" in member.unchecked[0]) == ("unchecked", True)
 
 
-def test_the_moment_in_the_span_may_be_given_on_the_entry():
-    result = check_forces(staad("0,10,0,0,0,0", "0,10,0,0,0,0"), [BEAM | {"Mx": 75}])
-    assert (result.status, result["1"].checks["flexure_x"].required) == ("pass", 900)
+@pytest.mark.parametrize(("load", "moment"), [("uniform", 20 * 30 / 8), ("concentrated", 20 * 30 / 4)])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_load_in_the_span_may_be_stated_and_acts_with_the_axial_force(load, moment, sign):
+    text = staad(f"5,{10 * sign},0,0,0,0", f"-5,{10 * sign},0,0,0,0")
+    result = check_forces(text, [BEAM], options={"span_load": load})
+    inputs = result["1"].checks["interaction"].inputs
+    assert (inputs["P"], inputs["Mx"], result["1"].unchecked) == (5, pytest.approx(sign * moment * 12), ())
+    assert check_forces(text, [BEAM | {"Mx": 1}])["1"].unchecked
+
+
+def test_a_propped_cantilever_and_a_load_off_the_middle():
+    propped = check_forces(
+        etabs(etabs_row(0, V2=-11.25), etabs_row(30, V2=18.75, M3=-112.5)),
+        [BEAM | {"Lb_bottom": 0}],
+        options={"span_load": "uniform"},
+    )
+    assert (propped.status, propped["1"].checks["flexure_x"].required) == ("pass", 112.5 * 12)
+    off_middle = check_forces(
+        etabs(etabs_row(0, V2=-20), etabs_row(30, V2=10)), [BEAM], options={"span_load": "concentrated"}
+    )
+    assert off_middle["1"].checks["flexure_x"].required == pytest.approx(30 * 10 * 20 / 30 * 12)
+
+
+@pytest.mark.parametrize(("peak", "status"), [(160, "pass"), (175, "unchecked")])
+def test_a_peak_between_two_stations_must_not_overturn_a_pass(peak, status):
+    rows = simple_span((0, 10, 20, 30), w=8 * peak / 30**2, span=30)  # φMp = 166 kip-ft, and they show 8/9 of the peak
+    assert check_forces(etabs(*rows), [BEAM]).status == status
+
+
+def test_half_an_envelope_cannot_pass():
+    assert check_forces(etabs(etabs_row(0, step="Max", P=5)), [BEAM | {"U": 1, "An": 7}]).status == "unchecked"
+
+
+def test_staads_tonnes():
+    text = staad("20,0,0,0,0,0", "-20,0,0,0,0,0").replace("kip-ft", "t-m").replace("kip", "t")
+    assert check_forces(text, [BEAM])["1"].checks["compression"].required == pytest.approx(20 * 9.80665 * KN)
 
 
 def test_a_member_under_its_own_weight_alone_gets_the_moment_of_that():

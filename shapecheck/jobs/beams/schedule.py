@@ -43,7 +43,8 @@ def beam_from_row(cells: Mapping[str, float | str]) -> Beam:
             raise InputError.of(cause, "Empty that cell, or the span.", Place(field=column))
     for column in ("id", "shape", "span"):
         if column not in cells:
-            raise InputError.of(f"The beam has no {column}.", "Fill in the cell.", Place(field=column))
+            mend = f"Fill in its cell, under a header that reads {column}."
+            raise InputError.of(f"The beam has no {column}.", mend, Place(field=column))
     if "x" in cells and not any(_LOADS[column][0] == "P" for column in cells if column in _LOADS):
         cause = "The row gives the position of a point load, but no size."
         raise InputError.of(cause, "Fill in PD, PL or the like, or empty x.", Place(field="x"))

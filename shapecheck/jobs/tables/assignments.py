@@ -24,10 +24,12 @@ _FRAMES = FRAME_KEYS | {
     "L": "length",
     "start": "jointi uniquepti",
     "end": "jointj uniqueptj",
+    "angle": "angle axisangle",
+    "curved": "iscurved curvetype",
 }
-_SECTIONS = {"section": "name sectionname", "material": "material", "A": "area", "I33": "i33"}
+_SECTIONS = {"section": "name sectionname", "material": "material", "A": "area", "I33": "i33", "I22": "i22"}
 _STEELS = {"steel": "material name", "Fy": "fy", "Fu": "fu"}
-_KINDS: dict[str, Kind] = {"L": SPAN, "A": AREA, "I33": INERTIA, "Fy": STRESS, "Fu": STRESS}
+_KINDS: dict[str, Kind] = {"L": SPAN, "A": AREA, "I33": INERTIA, "I22": INERTIA, "Fy": STRESS, "Fu": STRESS}
 # Floors and walls have assignment tables too, with the same columns and unique names of their own.
 _OF_FRAMES_ALONE = {
     "analysissection",
@@ -50,8 +52,11 @@ class Frame:
     label: str | None = None  # such as Story3/B1
     section: str | None = None
     designed: str | None = None
+    analysed: str | None = None  # where a user's own column gives another section than the model's
     material: str | None = None
     length: float = math.nan
+    angle: float = 0.0  # of its local axes, in degrees
+    is_curved: bool = False
     joints: tuple[str, str] | None = None
     overwrites: dict[str, float] = field(default_factory=dict)
 
@@ -83,12 +88,16 @@ def find_assignments(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
     for index, row in enumerate(sheet.head()[:HEADER_WITHIN]):
         names = folded_headers(sheet, index)
         frames, sections, steels = (columns_called(names, headers) for headers in (_FRAMES, _SECTIONS, _STEELS))
-        of_frames = _OF_FRAMES_ALONE.intersection(names) or title.startswith("tableframeassign")
-        says_something = frames.keys() & {"analysed section", "shape", "L", "material", "start"}
+        of_frames = _OF_FRAMES_ALONE.intersection(names) or title.startswith(
+            ("tableframeassign", "tableframelocalaxes")
+        )
+        says_something = frames.keys() & {"analysed section", "shape", "L", "material", "start", "angle"}
         if of_frames and frames.keys() & {"id", "label"} and says_something:
             is_of_other_lines = any(word in names or word in fold(title_of(sheet)) for word in OF_OTHER_LINES)
             return None if is_of_other_lines else (index, frames)
-        if sections.keys() >= {"section", "material"} and (len(sections) == 4 or title.startswith("tableframe")):
+        if sections.keys() >= {"section", "material"} and (
+            sections.keys() >= {"A", "I33"} or title.startswith("tableframe")
+        ):
             return index, sections
         # Rebar and tendons have an Fy too, and a schedule may have all three headers.
         if steels.keys() >= {"steel", "Fy"} and title.startswith("tablemat") and "steel" in title:
@@ -107,7 +116,9 @@ def read_assignments(sheets: Iterable[Sheet], reader: ModelReader) -> Assignment
             sheet, located, next((name for key, name in _LAYOUTS.items() if key in columns), "frame assignments")
         )
         for record in reader.records(table, *_with_units(table, columns)):
-            given = {name: value for name, value in record.items() if isinstance(value, str) or value > 0}
+            given = {
+                name: value for name, value in record.items() if isinstance(value, str) or value > 0 or name == "angle"
+            }
             if "section" in given:
                 found.sections[given["section"]] = found.sections.get(given["section"], {}) | given
             elif "steel" in given:
@@ -122,14 +133,15 @@ def _with_units(table: Table, columns: dict[str, int]) -> tuple[dict[str, int], 
     lacking = [name for name in columns if name in _KINDS and not table.stated_units(columns[name])]
     if "Fy" in lacking:
         table.refuse_header("The model's Fy has no unit.", "Export the table with its row of units.", "Fy")
+    kinds = _KINDS | dict.fromkeys(("angle", "bare A", "bare I33", "bare I22"), RATIO)
+    bare = ["angle"] if "angle" in columns else []
     if {"A", "I33"} <= columns.keys() and {"A", "I33"} & set(lacking):
         table.reading.note("Area and I33 have no units, so only I33/Area², which has none, is compared.")
-        for name in ("A", "I33"):
-            table.plain_headers[columns[name]] = name
-        table.forget_units([columns["A"], columns["I33"]])
-        renamed = {f"bare {name}" if name in ("A", "I33") else name: index for name, index in columns.items()}
-        return renamed, _KINDS | {"bare A": RATIO, "bare I33": RATIO}
-    return columns, _KINDS
+        columns = {f"bare {name}" if name in ("A", "I33", "I22") else name: index for name, index in columns.items()}
+        bare = [name for name in columns if name.startswith("bare")]
+    table.plain_headers |= {columns[name]: "ratio" for name in bare}
+    table.forget_units([columns[name] for name in bare])
+    return columns, kinds
 
 
 def _describe(frame: Frame, record: Record) -> None:
@@ -138,6 +150,8 @@ def _describe(frame: Frame, record: Record) -> None:
     frame.designed = record.get("designed section", frame.designed)
     frame.material = record.get("material", frame.material)
     frame.length = record.get("L", frame.length)
+    frame.angle = record.get("angle", frame.angle)
+    frame.is_curved |= record.get("curved", "no").lower() not in ("no", "straight")
     if "start" in record and "end" in record:
         frame.joints = (record["start"], record["end"])
 
@@ -161,18 +175,20 @@ def own_columns(forces: Table) -> dict[str, int]:
 
 
 def add_own_columns(found: Assignments, forces: Table, reader: ModelReader) -> None:
-    """The model's own tables come first."""
+    """They come before the model's own tables, though a length is never shortened."""
     if not (own := own_columns(forces)):
         return
     columns = {name: forces.uses[name].index for name in FRAME_KEYS if name in forces.uses} | own
     table = reader.open(forces.sheet, (forces.header_row - forces.sheet.above - 1, columns), "the members' own columns")
-    of_model = {name for name, frame in found.frames.items() if frame.length > 0}
     for record in reader.records(table, columns, _KINDS):
         if frame := found.frame_of(record):
-            frame.section = frame.section or record.get("shape")
-            frame.material = frame.material or record.get("material")
-            if frame.id not in of_model and not record.get("L", 0) <= frame.length:
-                frame.length = record.get("L") or frame.length
+            if "shape" in record:
+                frame.analysed = frame.analysed or frame.section
+                frame.material = frame.material or found.sections.get(frame.section or "", {}).get("material")
+                frame.section = record["shape"]
+            frame.material = record.get("material", frame.material)
+            if record.get("L", 0) > 0 and not record["L"] <= frame.length:
+                frame.length = record["L"]
     table.reading.columns = [column for column in table.reading.columns if column.field]
     forces.reading.columns = [
         each for each in forces.reading.columns if each.header not in {forces.headers[at] for at in own.values()}

@@ -78,7 +78,6 @@ class Model:
 @dataclass(frozen=True)
 class Tables:
     job: LoadedJob  # with the method and the edition that the tables state
-    names_method: bool
     schedules: list[ScheduleTable]
     forces: list[ForceTable]
     model: Model
@@ -118,9 +117,9 @@ def open_tables(job: LoadedJob, problems: Problems) -> Tables:
         for table in opened:
             table.refuse_bare_beside_metric()
     witnesses = [Witness(each.ledger, not forces_options.cases, bool(forces_options.cases)) for each in forces]
-    job, names_method = with_basis_of_tables(job, [*witnesses, *(each.witness() for each in schedules)])
+    job = with_basis_of_tables(job, [*witnesses, *(each.witness() for each in schedules)])
     faults.raise_any()
-    tables = Tables(job, names_method, schedules, forces, model, forces_options)
+    tables = Tables(job, schedules, forces, model, forces_options)
     for table in opened:
         table.problems = problems
     for ledger in tables.ledgers:

@@ -171,7 +171,10 @@ class Cases:
         if named := [name for name, how in self._design.items() if how == "bare"]:
             warn(f"As the job asks, these load cases are taken as design forces, with no factors: {listed(named)}.")
         if halves := self.halves():
-            warn(f"{file} has only the Max or only the Min rows of {listed(halves)}; the other extreme is unseen.")
+            warn(
+                f"{file} has only the Max or only the Min rows of "
+                f"{listed(name or 'its envelope' for name in halves)}; the other extreme is unseen."
+            )
         for option, names in (("cases", self._options.cases), ("combinations", self._options.combinations)):
             for name in names:
                 if not {name, name.casefold()} & self._answered and self._options.cases.get(name) != IGNORE:
@@ -274,7 +277,13 @@ def _without_bound(name: str) -> tuple[str, str]:
 
 def _is_a_bare_nonlinear_case(name: str) -> bool:
     plain = re.sub("nonlinear|nonlin|nl|pdelta|pd$", "", fold(name))
-    return bool(_BARE_NAME.fullmatch(plain)) and not _SUM.search(name) and not _FACTORS_IN_NAME.search(name)
+    is_numbered = re.fullmatch("[a-z][0-9]+", plain)  # S1 may be snow, or the first for strength
+    return (
+        bool(_BARE_NAME.fullmatch(plain))
+        and not is_numbered
+        and not _SUM.search(name)
+        and not _FACTORS_IN_NAME.search(name)
+    )
 
 
 def reads_as_combination(name: str) -> bool:

@@ -17,6 +17,7 @@ from shapecheck.units.kinds import Dim
 
 # Further columns of a force, beside its own.
 TENSION, HOGGING, REACTION, ANY_LOAD = "tension", "hogging", "reaction", "load"
+COMBINED_LOAD = "combined load"  # wu, which the loads beside it should give
 PREFIX_BY_DIM = {FORCE.dim: "P", LINE_LOAD.dim: "w", STRESS.dim: "q"}
 
 _METHOD_WORDS: dict[Method, re.Pattern[str]] = {
@@ -41,7 +42,7 @@ _END = r"(?:left|right|end|start|beam|support|[lrij12])*"
 _REACTION = re.compile(
     rf"{_END}(?:reactions?|rxn|react){_END}|r[ua]?(?:left|right)|(?:left|right|end)shear|v[ua]?(?:left|right)"
 )
-_ANY_LOAD = re.compile(r"(?:column|vertical|gravity)?loads?")
+_ANY_LOAD = re.compile(r"(?:column|vertical|gravity)?loads?|(?:member|brace|bar|chord)?forces?")
 _PREFIXES = {"axial": "P", "p": "P", "point": "P", "line": "w", "w": "w", "area": "q", "q": "q"}
 
 
@@ -56,6 +57,7 @@ class LoadHeader(NamedTuple):
     case: str
     prefix: str | None  # w, q or P, where the name itself says which
     plain: str
+    is_upward: bool = False
 
 
 def _peeled(header: str) -> tuple[str, str | None, Method | None, str]:
@@ -107,6 +109,10 @@ def force_header(header: str, unit_below: str | None = None) -> ForceHeader | No
     name, unit, method, remark = _peeled(header)
     folded, plain = fold(name), _with_unit(name, unit)
     dim = _dim_of(unit or unit_below)
+    if fold(split_header(header)[0]) in ("wtotal", "wtl") and dim == LINE_LOAD.dim:
+        return ForceHeader(COMBINED_LOAD, plain)
+    if folded in ("wu", "wa") and dim in (None, LINE_LOAD.dim):
+        return ForceHeader(COMBINED_LOAD, plain, FORCE_ALIASES[f"P{folded[1]}"][1])
     if folded in ("tu", "ta") and dim == FORCE.dim:
         return ForceHeader(TENSION, plain, FORCE_ALIASES[folded.capitalize()][1])
     for pattern, further in ((_TENSION, TENSION), (_REACTION, REACTION), (_ANY_LOAD, ANY_LOAD)):
@@ -135,6 +141,8 @@ def load_header(header: str) -> LoadHeader | None:
     plain = _with_unit(name, unit)
     if (len(folded) > 1 or (_dim_of(unit) in PREFIX_BY_DIM and name in ("D", "S"))) and (case := kind_called(folded)):
         return LoadHeader(case, None, plain)
+    if folded in ("winduplift", "uplift", "netuplift") and _dim_of(unit) in (LINE_LOAD.dim, STRESS.dim):
+        return LoadHeader("W", None, plain, is_upward=True)
     for prefix, kind in _PREFIXES.items():
         rest = folded.removeprefix(prefix) if folded.startswith(prefix) else folded.removesuffix(prefix)
         is_telling = len(prefix) > 1 or len(rest) > 1 or folded.startswith(prefix)  # Lp and Sq are not

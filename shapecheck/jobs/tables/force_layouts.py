@@ -38,6 +38,7 @@ class Layout:
     sparse: bool = False  # a repeated member or case is left blank
     principal_axes: bool = False
     by_node: bool = False  # a member with two rows for a case has them at its ends
+    slope: int | None = None  # the sign of dMx/dx under a positive Vy, once Mx has our sign
 
 
 _CSI_FORCES = {"P": "p", "Mx": "m3", "My": "m2", "Vy": "v2", "Vx": "v3", "T": "t", "station": "station loc objsta"}
@@ -47,8 +48,10 @@ _CSI_CASES = {
     "step": "steptype",
 }
 _CSI = _CSI_FORCES | _CSI_CASES | {"step number": "stepnumber stepnum"}
-ETABS = Layout("ETABS", _CSI | {"id": "uniquename", "story": "story", "label": "beam column brace label"}, -1, 1)
-SAP2000 = Layout("SAP2000", _CSI | {"id": "frame"}, -1, 1)
+ETABS = Layout(
+    "ETABS", _CSI | {"id": "uniquename", "story": "story", "label": "beam column brace label"}, -1, 1, slope=-1
+)
+SAP2000 = Layout("SAP2000", _CSI | {"id": "frame"}, -1, 1, slope=-1)
 _STAAD_HEADERS = {
     "id": "beam member",
     "combo": "lc",
@@ -60,11 +63,13 @@ _STAAD_HEADERS = {
     "Vx": "fz shearz",
     "T": "mx torsion",
 }
-STAAD = Layout("STAAD.Pro", _STAAD_HEADERS, 1, -1, end_forces=True, sparse=True, principal_axes=True, by_node=True)
+STAAD = Layout(
+    "STAAD.Pro", _STAAD_HEADERS, 1, -1, end_forces=True, sparse=True, principal_axes=True, by_node=True, slope=1
+)
 # SET Z UP turns each member's local axes, so that y is the strong one. Its sign of sagging is not confirmed.
 SWAPPED = {"Mx": "My", "My": "Mx", "Vy": "Vx", "Vx": "Vy"}
 _STAAD_Z_UP = replace(
-    STAAD, headers={SWAPPED.get(name, name): text for name, text in STAAD.headers.items()}, sagging=None
+    STAAD, headers={SWAPPED.get(name, name): text for name, text in STAAD.headers.items()}, sagging=None, slope=None
 )
 _NODES = re.compile(r"node|joint|^jt$|^end$|memberend|^sec$|/n[oóœ]")
 

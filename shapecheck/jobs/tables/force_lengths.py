@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 
 from shapecheck.aisc360.adverse import SWAY_K
+from shapecheck.aisc360.fields import LEAST_K
 from shapecheck.catalog import Shape
 from shapecheck.jobs.rows import Entry
 from shapecheck.jobs.tables.assignments import Frame
@@ -69,6 +70,7 @@ class ModelLengths:
             )
         idle = [name for name in _AMPLIFIERS if overwrites.get(name, 1) > 1]
         idle += [name for name in _CAPACITIES if name in overwrites]
+        idle += [name for name in ("K major", "K minor") if overwrites.get(name, 1) < LEAST_K]
         if idle:
             entry.unchecked += (
                 f"The model overwrites {listed(idle)}, which is not applied. Allow for it in the forces, give the "
@@ -87,6 +89,8 @@ class ModelLengths:
         if math.isclose(length, self._L) and (factor is None or factor >= 0.5):
             if factor is not None and not self._stated.keys() & {K, Lc}:
                 self.values[K] = factor
+            elif factor is not None and Lc in self._stated and factor > 1 and K not in self._stated:
+                self.values[Lc] = factor * length  # only to be compared
             return
         self.values[Lc] = (factor or 1) * length
         if Lc not in self._stated:
@@ -101,7 +105,8 @@ class ModelLengths:
         of_model = overwrites.get(f"K {name}", 0)
         if overwrites.get(f"K1 {name}", 0) > 1:  # K1 serves only B1, and is seldom over 1
             of_model = max(of_model, overwrites[f"K1 {name}"])
-        if not of_model and f"length {name}" not in overwrites and self._run and self._run.free_end:
+        # A length ratio of 2 is another way to say that it is a cantilever.
+        if not of_model and overwrites.get(f"length {name}", 1) < 2 and self._run and self._run.free_end:
             of_model = SWAY_K
         if K in self._stated:
             if of_model > self._stated[K]:
@@ -120,11 +125,13 @@ class ModelLengths:
             return
         self.follows_run = ratio is None and K == 1
         self.values["Lb"] = length
-        is_shorter = length < self._L
-        if "Lb_bottom" not in self._stated and not (is_shorter and "Lb" in self._stated):
+        is_shorter = length < self._own
+        if is_shorter and ("Lb" in self._stated or self._whole > self._L):
+            # The ratio is then no word on the bottom flange, which runs from brace to brace.
+            self.values |= {"Lb_bottom": self._whole} if self._whole > self._L else {}
+        elif "Lb_bottom" not in self._stated:
             self.values["Lb_bottom"] = length
-            if is_shorter:
-                self._entry.assumed += ("Lb_bottom",)
+            self._entry.assumed += ("Lb_bottom",) if is_shorter else ()
         Lcy = self._stated.get("Lcy", self.values.get("Lcy", self.values.get("Ky", 1) * self._L))
         if length > max(Lcy, self._L):
             self.values["Lcz"] = length
@@ -143,5 +150,5 @@ class ModelLengths:
                 "given.",
             )
         is_settled = {"length major", "length minor", "length LTB"} <= self._frame.overwrites.keys()
-        if "L" not in self._stated and not is_settled and (run is None or run.has_bare_corner):
+        if "L" not in self._stated and not is_settled and (run is None or run.has_doubtful_end):
             entry.assumed += ("joints",)

@@ -31,8 +31,8 @@ def read_material(name: str, stated: Mapping[str, Any], shape: Shape | None, bas
     """A known grade, unless the model makes it weaker; otherwise the model's Fy and Fu, which `stated` may hold."""
     grade: str | None = None
     full: dict[str, float] = {}
+    claim = as_grade(name)
     with suppress(InputError):
-        claim = as_grade(name)
         typed = _STRENGTH_IN_NAME.sub("", name)
         if not is_grade(typed) and claim and claim.grade:
             typed = claim.grade
@@ -40,6 +40,8 @@ def read_material(name: str, stated: Mapping[str, Any], shape: Shape | None, bas
         known = get_grade(typed, shape, basis.code) if shape else None
         grade, full = (known.name, {"Fy": known.Fy, "Fu": known.Fu}) if known else (typed, {})
     stresses = {key: stated[key] for key in ("Fy", "Fu") if key in stated}
+    if claim and claim.Fy and not claim.grade:
+        stresses.setdefault("Fy", claim.Fy)
     if full and "Fy" not in stresses and (in_name := _STRENGTH_IN_NAME.search(name)):
         stresses["Fy"] = float(in_name[1])
     if full:

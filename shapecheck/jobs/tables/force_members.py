@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Mapping
@@ -32,6 +33,7 @@ from shapecheck.jobs.values import LOADS
 
 NO_ROWS = "The force table has no design forces for this member."
 _SYMMETRIC = {"W", "M", "S", "HP", "C", "MC", "HSS", "PIPE"}  # about x
+_UPRIGHT = 0.7  # the cosine of a local axis's angle, down to which axis 2 still points to the top
 _NONE = -1
 
 
@@ -42,6 +44,7 @@ class Traits(NamedTuple):
     angle: Flags
     upright: Flags
     turned: Flags  # the table's strong axis is the shape's y
+    rolled: Flags  # the table's top is not the member's
     weight: Floats  # in kips an inch; 0 if it is not known
 
 
@@ -72,6 +75,7 @@ class Members:
         self._weight: list[float] = []
         self._upright: set[int] = set()
         self._turned: set[int] = set()
+        self._rolled: set[int] = set()
         self._comparisons: dict[tuple[str, str], Comparison] = {}
         self._labels: dict[int, str] = {}
         self._fields: dict[str, Floats] = {}
@@ -148,19 +152,15 @@ class Members:
         if self._traits is None or len(self._traits.angle) < len(self._type):
             symmetric = np.array([kind in _SYMMETRIC for kind in self._type], dtype=bool)
             angle, turned = np.array([kind == "L" for kind in self._type], dtype=bool), self._flags(self._turned)
-            self._traits = Traits(symmetric, angle, symmetric, turned, np.array(self._weight))
+            self._traits = Traits(
+                symmetric, angle, symmetric, turned, turned | self._flags(self._rolled), np.array(self._weight)
+            )
         return self._traits._replace(upright=self._flags(self._upright))
 
     def _flags(self, members: set[int]) -> Flags:
         flags = np.zeros(len(self._type), dtype=bool)
         flags[list(members)] = True
         return flags
-
-    def gives_own(self, moment: str) -> Flags:
-        """By member, whether its entry has a row with this moment."""
-        given = np.zeros(len(self._described.entries) + 1, dtype=bool)
-        given[self._given.member[np.abs(self._given.column(moment)) > 0]] = True
-        return given[np.array(self._source, dtype=np.intp)]
 
     def remaining(self, has_rows: Flags, place: Place) -> Rows:
         """Enters the members that the table never named. Gives the job's own rows, and one for each with none."""
@@ -217,6 +217,10 @@ class Members:
         )
         if shape and self._is_turned(entry, frame, shape):
             self._turned.add(index)
+        if math.cos(math.radians(frame.angle)) < _UPRIGHT:
+            self._rolled.add(index)
+        if frame.is_curved:
+            entry.unchecked += ("The frame is curved, and only straight members are checked.",)
         if "Fy" in stated and "Fy" in frame.overwrites:
             entry.warnings += ("The job's Fy is used, and not that of the model's overwrites.",)
         elif "Fy" not in stated and (shape or entry.shape in self._job.spec.shapes):
@@ -300,7 +304,9 @@ class Members:
             return None
         name = entry.shape = self._renamed.get(frame.section, frame.section)
         shape = self._shapes.get(name)
-        if frame.designed not in (None, frame.section):
+        if frame.analysed not in (None, frame.section):
+            entry.warnings += (f"The forces come from an analysis in which this member is {frame.analysed}.",)
+        elif frame.designed not in (None, frame.section):
             entry.warnings += (f"The model's design section is {frame.designed}; the analysed one is checked.",)
         if shape is None and name not in self._job.spec.shapes:
             entry.unchecked += (_unknown(name),)

@@ -27,20 +27,33 @@ class ModelSteel:
     def take(self, entry: Entry, frame: Frame, shape: Shape | None) -> Stresses:
         """For an entry without an Fy. Sets its grade, if it has none. `shape` is None for one of the job's own."""
         if entry.grade:
+            self._warn_of_weaker_material(entry, frame, shape)
             return self._overwritten(entry, frame, shape, entry.grade, {})
         stresses = self._of_material(entry, frame, shape)
         job_grade = self._defaults.grade_for(shape) if shape else None
         stresses = self._overwritten(entry, frame, shape, job_grade, stresses)
         return self._lowered_by_notes(entry, shape, stresses) if shape else stresses
 
-    def _of_material(self, entry: Entry, frame: Frame, shape: Shape | None) -> Stresses:
-        """The model's own material stands, unless the job's grade is weaker or the material is not known."""
+    def _material(self, frame: Frame, shape: Shape | None) -> tuple[str, Material] | None:
         name = frame.material or self._model.sections.get(frame.section or "", {}).get("material")
         if name is None:
-            return {}
+            return None
         if (key := (name, shape.name if shape else "")) not in self._materials:
             self._materials[key] = read_material(name, self._model.steels.get(name, {}), shape, self._job.basis)
-        material = self._materials[key]
+        return name, self._materials[key]
+
+    def _warn_of_weaker_material(self, entry: Entry, frame: Frame, shape: Shape | None) -> None:
+        if found := self._material(frame, shape):
+            name, material = found
+            of_model = material.stresses.get("Fy") or self._yield_stress(material.grade, shape)
+            if 0 < of_model < 0.99 * self._yield_stress(entry.grade, shape):
+                entry.warnings += (f"The job's {entry.grade} is used, though the model's material, {name}, is weaker.",)
+
+    def _of_material(self, entry: Entry, frame: Frame, shape: Shape | None) -> Stresses:
+        """The model's own material stands, unless the job's grade is weaker or the material is not known."""
+        if (found := self._material(frame, shape)) is None:
+            return {}
+        name, material = found
         if shape and (job_grade := self._defaults.grade_for(shape)):
             of_model = material.stresses.get("Fy") or self._yield_stress(material.grade, shape)
             of_job = get_grade(job_grade, shape, self._job.spec.code)

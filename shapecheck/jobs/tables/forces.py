@@ -16,7 +16,8 @@ from shapecheck.jobs.tables.force_combining import CORNERS, by_members, combined
 from shapecheck.jobs.tables.force_layouts import COMPONENTS, SWAPPED, Layout
 from shapecheck.jobs.tables.force_members import Members
 from shapecheck.jobs.tables.force_rows import FAR_END, ForceRows
-from shapecheck.jobs.tables.span_loads import END_ZONE, PLANES, span_loads
+from shapecheck.jobs.tables.model import SpanLoad
+from shapecheck.jobs.tables.span_loads import END_ZONE, PLANES, Overshoot, span_loads
 from shapecheck.jobs.tables.table import Table
 
 ENVELOPE = (
@@ -26,8 +27,11 @@ ENVELOPE = (
 END_FORCES = "Only end forces are given: the moment within the span is unseen, and may be greater."
 SPAN_LOAD = (
     "Its end shears differ, so a load acts within the span, where the table gives no {moment}. Export the forces at "
-    "stations along the member, or give the greatest {moment} in the span on the member's entry."
+    "stations along the member{option}."
 )
+STATE_THE_LOAD = '; or, with its L, state span_load = "uniform" or "concentrated" under [forces]'
+FROM_END_SHEARS = "The moment within the span is found from the end shears, for a {load} load."
+HALF = "The table has only the Max or only the Min rows of an envelope, so the other extreme is unseen. Export both."
 NO_SHEAR = (
     "Only end forces are given, and without the shear that goes with {moment}, a load within the span cannot be ruled "
     "out. Map that shear too."
@@ -48,7 +52,10 @@ _SMALL_MOMENT = 1e-3  # kip-in
 
 
 class Forces:
-    def __init__(self, members: Members, cases: Cases, roster: Roster, problems: Problems) -> None:
+    def __init__(
+        self, members: Members, cases: Cases, roster: Roster, problems: Problems, span_load: SpanLoad | None
+    ) -> None:
+        self._span_load, self._overshoot = span_load, Overshoot()
         self._members, self._cases, self._roster, self._problems = members, cases, roster, problems
         self._has_rows = np.zeros(0, dtype=bool)
         self._stationed, self._curved = np.zeros(0, dtype=bool), np.zeros(0, dtype=bool)
@@ -107,13 +114,16 @@ class Forces:
         self._tell(np.flatnonzero(self._curved & ~self._stationed), "warnings", END_FORCES)
         for moment, found in self._span_loaded.items():
             members = np.unique(np.concatenate([np.zeros(0, dtype=np.intp), *found]))
-            is_seen = grown(self._has_inner, len(self._roster.entries), False) | self._members.gives_own(moment)
-            self._tell(members[~is_seen[members]], "unchecked", SPAN_LOAD.format(moment=moment))
+            is_seen = grown(self._has_inner, len(self._roster.entries), False)
+            option = "" if self._span_load else STATE_THE_LOAD
+            self._tell(members[~is_seen[members]], "unchecked", SPAN_LOAD.format(moment=moment, option=option))
+        self._roster.overshoots |= self._overshoot.factors()
 
     def _of_envelopes(self, rows: Rows, layout: Layout) -> Iterator[Rows]:
         if not layout.headers and self._cases.halves():
             # Each extreme is named after the combination that gave it, and they are one envelope all the same.
             rows = Rows(rows.member, np.full(len(rows), self._roster.combo(envelope_name(""))), rows.fields)
+        self._tell(_with_one_bound(rows[~np.isin(rows.combo, list(self._cases.nonlinear))]), "unchecked", HALF)
         if self._cases.nonlinear:
             exact, rows = single_valued(rows, self._cases.nonlinear)
             yield from self._finished(exact, layout)
@@ -144,7 +154,8 @@ class Forces:
         at_ends = rows[~self._has_inner[rows.member]] if not self._has_inner.all() else rows[:0]
         if not len(at_ends):
             return at_ends
-        loaded, peaks = span_loads(at_ends, length, self._members.traits().weight, at_the_ends=layout.by_node)
+        loaded, peaks = span_loads(at_ends, length, self._members.traits().weight, layout, self._span_load)
+        self._tell(peaks.member, "assumptions", FROM_END_SHEARS.format(load=self._span_load or "uniform"))
         for moment, shear in PLANES:
             if moment in loaded:
                 self._span_loaded[moment].append(loaded[moment])
@@ -211,7 +222,7 @@ class Forces:
         rows = Rows(member, rows.combo, fields)
         # STAAD.Pro does not say which way up a tee is, nor any program which way an angle's legs point.
         doubtful = {"My": angle, "Mx": ~traits.symmetric[member] if layout.principal_axes else angle}
-        doubtful["Mx"] = doubtful["Mx"] | traits.turned[member] | (layout.sagging is None)
+        doubtful["Mx"] = doubtful["Mx"] | traits.rolled[member] | (layout.sagging is None)
         for flips in product((False, True), repeat=len(moments)):
             flipped = [name for name, flip in zip(moments, flips, strict=True) if flip]
             some = rows[np.all([doubtful[name] for name in flipped], axis=0)] if flipped else rows
@@ -240,6 +251,8 @@ class Forces:
             top, bottom = (np.where(np.isnan(Cb) & with_Cb & ~traits.angle, length, np.nan) for length in (top, bottom))
             diagrams = read_diagrams(rows, top, bottom, traits.symmetric, traits.upright)
             rows, found["Cb"], reverses, stationed, curved = diagrams
+            if with_Cb:  # only then are they diagrams
+                self._overshoot.add(rows, len(L))
             if self._members.runs:
                 self._read_along_runs(diagrams, top, bottom)
             if permutations := self._cases.permutations():
@@ -289,6 +302,14 @@ class Forces:
         for index in np.flatnonzero(told & ~before).tolist():
             entry = self._roster.entries[index]
             setattr(entry, kind, (*getattr(entry, kind), text))
+
+
+def _with_one_bound(rows: Rows) -> Indices:
+    """The members that have an envelope's Max rows without its Min rows, or the reverse."""
+    rows = rows[rows.fields["spread"] == Spread.BOUND]
+    count = int(rows.combo.max(initial=0)) + 1
+    key, is_least = rows.member * count + rows.combo, rows.fields["bound"] == 1
+    return np.asarray(np.setxor1d(key[is_least], key[~is_least]) // count)
 
 
 def _start_of_last_member(rows: Rows) -> int:

@@ -20,7 +20,7 @@ _WORD = re.compile(r"[^\s,;:()\[\]=]+")
 _QUANTITY = re.compile(r"(?<=[0-9]) [^\s,;:()\[\]=]+|\bLb\b")
 _ALSO_WORDS = {"in", "m", "k", "n", "mn", "pa", "dan", "tf", "kin", "ink", "inn", "nm", "km", "tm", "#", "'", '"'}
 _OF_WEIGHT = re.compile(r"\b(?:weights?|wt|mass|tonnage|take-?off)\b[^;,]*", re.IGNORECASE)
-_IN_TONS = re.compile(r"(?:\bin (?:short |long )?|\bunits?:? |\()(tons?|t)\b(?![-/])", re.IGNORECASE)
+_IN_TONS = re.compile(r"(?:\bin (?:short |long )?|\bunits?:? |\()((?:ft-|foot-)?tons?|t)\b(?![-/·]c?m)", re.IGNORECASE)
 _SURELY_A_UNIT = re.compile(r"(?:\b[Ii]n |\b[Uu]nits?:? (?:\S+, ?)?)(m|N|Nm|MN|in)\b|[(\[](?:\S+, ?)?(m|in)\.?[)\]]")
 
 
@@ -30,7 +30,7 @@ def split_header(header: str) -> tuple[str, str | None]:
     if (match := _BRACKETED.fullmatch(header)) and match[1]:
         return match[1], (match[2] or match[3] or match[4] or "").strip() or None
     for gap in _BREAK.finditer(header):
-        if gap.start() and parse_unit(header[gap.end() :]):
+        if gap.start() and (parse_unit(header[gap.end() :]) or header[gap.end() :] in ("t", "ton", "Ton", "tons")):
             return header[: gap.start()], header[gap.end() :]
     return header, None
 

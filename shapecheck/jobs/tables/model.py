@@ -7,7 +7,8 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 Sign = Literal["positive", "negative"]
-Topic = Literal["method", "steel", "signs", "units", "bracing", "overwrites"]
+SpanLoad = Literal["uniform", "concentrated"]
+Topic = Literal["method", "steel", "signs", "units", "bracing", "loads", "overwrites"]
 
 
 class TableOptions(BaseModel):
@@ -49,6 +50,7 @@ class ForcesOptions(TableOptions):
         description="With `columns`: the sign of a strong-axis moment that compresses the top; else both are tried.",
     )
     up: Literal["Y", "Z", "y", "z"] | None = Field(None, description="The vertical axis of a STAAD.Pro model.")
+    span_load: SpanLoad | None = Field(None, description="Where only end forces are given, the load between them.")
     end_forces: bool = Field(
         False, description="With `columns`: rows come in pairs of forces on the ends, so the second is reversed."
     )

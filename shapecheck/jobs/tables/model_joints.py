@@ -40,13 +40,14 @@ class Run(NamedTuple):
     direction: int  # 1 if its stations grow along the run
     bare_joints: tuple[str, ...]
     free_end: str | None  # a joint at which it ends with nothing to hold it
-    has_bare_corner: bool  # it ends where only one other frame meets it, at an angle
+    has_doubtful_end: bool  # what meets it there may not brace it: a knee, a stub, or frames all in one upright plane
 
 
 @dataclass
 class _Joints:
     position: dict[str, Floats] = field(default_factory=dict)
     restraints: dict[str, set[str]] = field(default_factory=dict)
+    sprung: set[str] = field(default_factory=set)  # their restraints are springs, which hold only their own way
     tied: set[str] = field(default_factory=set)  # to a diaphragm, a spring, a floor, a wall or a link
 
 
@@ -79,6 +80,7 @@ def _read(sheet: Sheet, reader: ModelReader, joints: _Joints) -> None:
                 name for name, text in record.items() if name != "joint" and re.match("(?i)y|true|[0.]*[1-9]", text)
             }
             joints.restraints.setdefault(record.get("joint", ""), set()).update(held)
+            joints.sprung.update([record.get("joint", "")] if "spring" in title else [])
     elif re.search("joint.*(?:constraint|diaphragm|spring)", title) and (located := find_columns(sheet, _TIES, *_TIES)):
         ties = (record for record in records(located, "diaphragms and springs") if "tie" in record)
         joints.tied |= {record.get("joint", "") for record in ties if not _NO_TIE.search(fold(record["tie"]))}
@@ -108,7 +110,7 @@ class _Framework:
             self._length[frame.id] = math.dist(joints.position[start], joints.position[end])
             if math.isnan(frame.length):
                 frame.length = self._length[frame.id]
-        lonely = [name for name, met in self._meeting.items() if len(met) < 3 and not self._is_supported(name)]
+        lonely = [name for name, met in self._meeting.items() if len(met) < 3 and not self._is_supported(name, met[0])]
         self._unheld = set(lonely) - self._on_other_frames(lonely)
 
     def runs(self) -> dict[str, Run]:
@@ -127,13 +129,13 @@ class _Framework:
         along = np.cumsum([0.0, *(self._length[frame] for frame in frames)]).tolist()
         tips = (joints[0], joints[-1])
         free_end = next((tip for tip, root in (tips, tips[::-1]) if self._is_free(tip) and self._is_fixed(root)), None)
-        has_bare_corner = any(tip in self._unheld and len(self._meeting[tip]) == 2 for tip in tips)
+        has_doubtful_end = self._is_doubtful(tips[0], frames[0]) or self._is_doubtful(tips[1], frames[-1])
         runs = {}
         for at, frame in enumerate(frames):
             is_forward = self._ends[frame][0] == joints[at]
             offset = along[at] if is_forward else along[at + 1]
             runs[frame] = Run(
-                frames, along[-1], offset, 1 if is_forward else -1, tuple(joints[1:-1]), free_end, has_bare_corner
+                frames, along[-1], offset, 1 if is_forward else -1, tuple(joints[1:-1]), free_end, has_doubtful_end
             )
         return runs
 
@@ -157,16 +159,31 @@ class _Framework:
         position = self._joints.position
         return (position[self._other_end(frame, joint)] - position[joint]) / max(self._length[frame], _ON_THE_LINE)
 
-    def _is_supported(self, joint: str) -> bool:
+    def _is_supported(self, joint: str, frame: str) -> bool:
         """A plane model holds every joint out of its plane, which braces nothing within it."""
         if joint in self._joints.tied:
             return True
         if not (held := self._joints.restraints.get(joint)):
             return False
-        along = np.abs(self._away_from(joint, self._meeting[joint][0]))
-        is_a_level_beam = along[2] < _SQUARE
+        along = np.abs(self._away_from(joint, frame))
+        is_a_level_beam = along[2] < _SQUARE and joint not in self._joints.sprung
         loose = [axis for axis, name in enumerate(_TRANSLATIONS) if name not in held]
         return (is_a_level_beam and "UZ" in held) or not loose or (len(loose) == 1 and along[loose[0]] > _SQUARE)
+
+    def _is_doubtful(self, joint: str, frame: str) -> bool:
+        met = self._meeting[joint]
+        if len(met) < 2 or self._is_supported(joint, frame) or (len(met) == 2 and joint not in self._unheld):
+            return False
+        along = self._away_from(joint, frame)
+        others = [other for other in met if not self._is_free(self._other_end(other, joint))]
+        across = [way for way in (self._away_from(joint, other) for other in others) if abs(way @ along) < _STRAIGHT]
+        if len(met) == 2 or not across:
+            return True
+        normal = np.cross(along, across[0])
+        normal /= np.linalg.norm(normal)
+        is_one_upright_plane = abs(normal[2]) < _SQUARE and all(abs(way @ normal) < _SQUARE for way in across)
+        held = self._joints.restraints.get(joint, set())
+        return is_one_upright_plane and _TRANSLATIONS[int(np.abs(normal).argmax())] not in held
 
     def _is_free(self, joint: str) -> bool:
         """That can be told only where the supports are given."""

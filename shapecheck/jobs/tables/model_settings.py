@@ -17,7 +17,7 @@ from shapecheck.units import RATIO, STRESS, Kind
 
 _NOT_STEEL_FRAMES = re.compile("composite|joist|connection|coldformed|conc|alum")
 _RATIO = r"(?:xl|l|lratio|(?:unbraced)?length(?:ratio|factor)|unbracedlength|ulr)"
-_K = r"(?:effectivelength(?:factor)?)?k"
+_K = r"(?:effectivelength(?:factor)?(?:sway|braced|nonsway)?)?k"
 # SAP2000's headers, and the longer ones of ETABS.
 _OVERWRITES = {
     "length major": rf"{_RATIO}maj(?:or)?",

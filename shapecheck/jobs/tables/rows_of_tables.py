@@ -25,7 +25,7 @@ _PLAIN_SUM = re.compile(r"(?:1\.0*)? ?(?:DL?|dead)(?: ?\+ ?(?:0?\.[0-9]+|1\.0*)?
 
 
 def rows_of_tables(tables: Tables, roster: Roster, problems: Problems, progress: Progress) -> Iterator[Rows]:
-    roster.names_method |= tables.names_method
+    roster.names_method |= tables.job.tables_name_method
     if tables.forces:
         names = yield from _from_force_tables(tables, roster, problems, progress)
     else:
@@ -74,7 +74,9 @@ def _from_force_tables(
     notes = [SteelNotes(each.ledger, each.ledger.notes, job) for each in tables.forces]
     members = Members(tables, described, given, [*(each.remarks.steel for each in schedules), *notes], roster, problems)
     cases = Cases(tables.forces_options, job.spec, roster, problems, Place(job.name))
-    yield from Forces(members, cases, roster, problems).blocks([each[:2] for each in tables.forces], progress)
+    yield from Forces(members, cases, roster, problems, tables.forces_options.span_load).blocks(
+        [each[:2] for each in tables.forces], progress
+    )
     return [] if cases.load_cases else cases.names()
 
 

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from shapecheck.errors import InputError, Place, Problems, suggest
 from shapecheck.jobs.tables import vocabulary
 from shapecheck.jobs.tables.cells import Sheet, text_of
+from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model import ScheduleOptions
 from shapecheck.jobs.tables.notes.around import name_of, outside_the_cells
+from shapecheck.jobs.tables.notes.loads import loads_named
 from shapecheck.jobs.tables.schedule_grid import is_a_grid, read_grid
 from shapecheck.jobs.tables.schedule_header import open_schedule
 from shapecheck.jobs.tables.schedule_layout import HeaderFinder, Region, find_regions
@@ -25,6 +27,9 @@ def open_schedules(
     """Those that name shapes come first, since the others only add to their members."""
     found = [(sheet, region) for sheet in sheets if not sheet.hidden for region in _regions(sheet, options)]
     found = found or [(sheet, region) for sheet in sheets if sheet.hidden for region in _regions(sheet, options)]
+    for sheet in sheets:
+        if not sheet.hidden and all(sheet is not each for each, _ in found) and found:
+            _refuse_members_without_a_header(sheet, HeaderFinder(options), problems)
     opened: list[tuple[ScheduleTable, Problems]] = []
     for sheet, region in found:
         faults = Problems()
@@ -58,6 +63,12 @@ def heed_notes(schedule: ScheduleTable) -> None:
             note.is_title and note.standing == "own" and note.is_listed and note not in schedule.headings
         ):
             table.heed_units(note.text, note.where)
+    for note in schedule.ledger.on("loads"):
+        claims = loads_named(note.text)
+        is_for_all = note.standing != "other" and note not in schedule.headings and note.where[:9] != "a comment"
+        if is_for_all and (claims.adds or (claims.carries and schedule.gives_loads)):
+            cause = "speaks of a load that the cells do not hold."
+            schedule.ledger.stop(note, "loads", cause, "Put it in them, and remove those words.")
     schedule.convention = convention_of(table, schedule.ledger, schedule.role)
     if "P" in table.uses:
         table.describe("P", f"{'positive' if schedule.convention.compression > 0 else 'negative'} in compression")
@@ -83,9 +94,28 @@ def _regions(sheet: Sheet, options: ScheduleOptions) -> list[Region]:
     return [(is_a_grid(region, finder) and read_grid(region.sheet, finder)) or region for region in regions]
 
 
+def _refuse_members_without_a_header(sheet: Sheet, finder: HeaderFinder, problems: Problems) -> None:
+    """A sheet of shapes and forces is not passed over, as a sheet of shapes' properties is."""
+    cells = [text_of(cell) for row in sheet.head() for cell in row if isinstance(cell, str) and cell]
+    if _is_a_catalog(cells) or not any(map(vocabulary.looks_like_a_shape, cells)):
+        return
+    if force := next(filter(finder.is_a_force, cells), None):
+        problems.add(
+            f"The sheet has shapes and {force!r}, and no row of it is a schedule's header.",
+            "Head its columns Mark, Size and so on; or hide it; or name the one to read as `sheet` in a job file.",
+            sheet.place(),
+        )
+
+
+def _is_a_catalog(headers: Sequence[str]) -> bool:
+    return len({fold(split_header(text)[0]) for text in headers} & {"ix", "iy", "zx", "zy", "sx", "sy", "rx", "ry"}) > 4
+
+
 def _is_of_other_things(schedule: ScheduleTable, units: System) -> bool:
     """Such as a schedule of footings, or a list of drawings."""
     table = schedule.table
+    if _is_a_catalog(table.headers) and not table.uses.keys() & {"L", "span", "Lb", "Lcx", "Lcy"}:
+        return True
     if schedule.gives_forces or schedule.gives_loads:
         return False
     if "shape" not in table.uses:

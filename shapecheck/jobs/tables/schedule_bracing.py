@@ -13,7 +13,6 @@ from shapecheck.jobs.tables.schedule_lines import Lines
 from shapecheck.units import System, format_quantity
 
 _SHORTER = 0.99
-_SAYS_THE_SAME = {"Lb": "braces_top", "Kx": "Lcx", "Ky": "Lcy", "Lcx": "Kx", "Lcy": "Ky", "Cb": "Cb"}
 
 
 class Outcome(NamedTuple):
@@ -58,6 +57,25 @@ def apply_bracing(
     return Outcome(lines.nowhere())
 
 
+def is_a_gain(claim: BracingClaim) -> bool:
+    """Whether it could give a member more strength than the defaults do."""
+    if claim.kind not in (Bracing.VALUE, Bracing.SHARE):
+        return False
+    name = claim.fields[0]
+    return claim.value < 1 if name[0] == "K" else claim.value > 1 if name == "Cb" else name == "Lb"
+
+
+def _is_given_otherwise(name: str, value: Floats, lines: Lines) -> Flags:
+    """A K stands for an Lc and an Lc for a K, unless the note's is the longer."""
+    if name == "Lb":
+        return lines.has("braces_top")
+    if name[0] == "K":
+        return lines.has(f"Lc{name[1]}") & (value <= 1)
+    if name[:2] == "Lc":
+        return np.asarray(lines.described(f"K{name[2]}") * lines.described("L") >= value)
+    return lines.nowhere()
+
+
 def _is_long(lines: Lines, axis: str, length: Floats) -> Flags:
     Lc = lines.described(f"Lc{axis}")
     return (lines.described(f"K{axis}") > 1) | (Lc > length) | (~np.isnan(Lc) & np.isnan(length))
@@ -86,7 +104,7 @@ def _give(
                 lines.put(f"Lc{axis}", longer & np.isnan(lines.described(f"Lc{axis}")), value)
             applies = applies & (of_one_row | ~pushed | (value >= length))
         own = lines.value(name) if FIELDS[name].per_row else lines.described(name)
-        is_blank = np.isnan(own) & (~lines.has(_SAYS_THE_SAME[name]) | (name[0] == "K" and claim.value > 1))
+        is_blank = np.isnan(own) & ~_is_given_otherwise(name, value, lines)
         lines.put(name, applies & is_blank & (of_one_row | lines.is_first | FIELDS[name].per_row), value)
         is_less_safe = own > value / _SHORTER if name == "Cb" else own < _SHORTER * value
         # A note for the whole table gives way to a row's own cell.

@@ -8,7 +8,7 @@ import numpy as np
 
 from shapecheck.jobs.rows import Rows
 from shapecheck.jobs.tables.cells import Chunk, Floats
-from shapecheck.jobs.tables.force_headers import HOGGING, REACTION, TENSION
+from shapecheck.jobs.tables.force_headers import COMBINED_LOAD, HOGGING, REACTION, TENSION
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.schedule_lines import Lines
 from shapecheck.jobs.tables.schedule_signs import BOTH, SENSE, Convention, sense_of, signed_numbers
@@ -18,7 +18,7 @@ from shapecheck.jobs.values import LOADS
 
 _BY_MAGNITUDE = ("Vy", "Vx", "T", REACTION, TENSION, HOGGING)
 _ACT_BOTH_WAYS = tuple(name for name in BEAM_LOADS if name[1:] in ("W", "E"))
-_NO_MOMENT = "The schedule gives its reaction and no moment, so its bending is not checked. Give Mx, or its loads."
+_NO_MOMENT = "The schedule gives its shear and no moment, so its bending is not checked. Give Mx, if only as 0."
 
 
 def read_numbers(schedule: ScheduleTable, chunk: Chunk, lines: Lines, convention: Convention) -> None:
@@ -38,7 +38,7 @@ def read_numbers(schedule: ScheduleTable, chunk: Chunk, lines: Lines, convention
             values = [table.numbers(chunk, key) for key in keys]
             if len(values) > 1:  # loads of one case
                 values = [np.where(np.isnan(values).all(axis=0), np.nan, np.nansum(values, axis=0))]
-        lines.numbers[name] = values[0]
+        lines.numbers[name] = -np.abs(values[0]) if name in schedule.uplifts else values[0]
     _apply_senses(lines)
     for further, name in ((TENSION, "P"), (HOGGING, "Mx")):
         if further in lines.numbers:
@@ -46,8 +46,23 @@ def read_numbers(schedule: ScheduleTable, chunk: Chunk, lines: Lines, convention
     if REACTION in lines.numbers:
         reaction = np.abs(lines.numbers.pop(REACTION))
         lines.numbers["Vy"] = np.fmax(np.abs(lines.value("Vy")), reaction)
-        lines.tell((reaction > 0) & ~lines.on_any_row(lines.has("Mx", "My", *BEAM_LOADS)), "unchecked", _NO_MOMENT)
+    if COMBINED_LOAD in lines.numbers:
+        span = np.fmax(lines.value("span"), lines.value("L"))
+        lines.put("Mx", ~lines.has("Mx"), lines.numbers.pop(COMBINED_LOAD) * span**2 / 8)
+    _question_blanks(schedule, lines)
     _take_unbraced_length_of_columns(schedule, lines)
+
+
+def _question_blanks(schedule: ScheduleTable, lines: Lines) -> None:
+    """A beam with a shear has a moment, and most beams have a live load."""
+    if "Vy" in lines.numbers and schedule.columns_of.keys() & {"Mx", REACTION}:
+        lacks_moment = (np.abs(lines.value("Vy")) > 0) & ~lines.has("Mx", "My", "P", *BEAM_LOADS)
+        if lacks_moment.any():
+            lines.tell(lacks_moment & ~lines.on_any_row(lines.has("Mx", "My", *BEAM_LOADS)), "unchecked", _NO_MOMENT)
+    for cases, name in ((("D",), "dead"), (("L", "Lr", "S"), "live or snow")):
+        columns = [load for load in BEAM_LOADS & lines.numbers.keys() if load[1:] in cases]
+        if columns:
+            lines.tell(lines.has(*BEAM_LOADS) & ~lines.has(*columns), "warnings", f"Its row gives no {name} load.")
 
 
 def _apply_senses(lines: Lines) -> None:
@@ -73,6 +88,9 @@ def _add_second_value(lines: Lines, name: str, negative: Floats) -> None:
 def _take_unbraced_length_of_columns(schedule: ScheduleTable, lines: Lines) -> None:
     """Of a member in compression, `Unbraced length` is not only that of a flange."""
     table = schedule.table
+    if "Lcx" in table.uses and fold(split_header(table.headers[table.uses["Lcx"].index])[0]) in ("lx", "lux"):
+        longest = np.fmax(lines.value("Lcx"), lines.value("Lcy"))
+        lines.put("L", lines.is_first & ~lines.has("L", "span"), longest)
     if "Lb" not in table.uses or ("P" not in lines.numbers and "PD" not in lines.numbers):
         return
     name = fold(split_header(table.headers[table.uses["Lb"].index])[0])

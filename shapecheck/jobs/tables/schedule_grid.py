@@ -20,6 +20,8 @@ _MARK, _LEVEL, _SIZE, _UNNAMED = "Mark", "Level", "Size", "Load"
 _WITHIN_A_CELL = re.compile(r"[\s,;/(]+([A-Za-z]{1,4}) ?[=:] ?([-−±]?[0-9][^\s;)]*(?: (?:k|kips?|kN|k-ft|ft|m)\b)?)\)?")
 _A_LOAD_AFTER = re.compile(r"[\s,;/(]+([0-9][0-9.,]* ?(?:k|kips?|kN))\)?$", re.IGNORECASE)
 _NUMBER = re.compile(r"[-−±]?[0-9.][0-9.,]*(?![0-9.,]*(?:st|nd|rd|th))", re.IGNORECASE)
+_A_VALUE = re.compile(r"[-−±]?[0-9][0-9.,]* ?[a-zA-Z]{0,4}|[0-9]+'.*|[A-Za-z]{1,4} ?=.*")
+_AN_ELEVATION = re.compile(r"\(?(?:(?:el|elev|t\.?o\.?s)\b|[-+]?[0-9.]+ ?'|[-+][0-9])", re.IGNORECASE)
 _OWN_DITTO = Unreadable('"', "holds a ditto mark with no level above it", "Write the value out.")
 
 
@@ -142,7 +144,11 @@ class _Grid:
         key = ""
         for column in range(self._width):
             text, header = _at(self._rows[key_row], column), _at(lower, column)
-            is_own_header = self._finder.field_of(text) or vocabulary.is_level_header(text)
+            # Over a column of sizes, B1 is a mark and no field.
+            is_a_field = self._finder.field_of(text) and (
+                column not in self._sized or self._finder.field_of(text) == "shape"
+            )
+            is_own_header = (is_a_field and not header[:1].isalpha()) or vocabulary.is_level_header(text)
             if (column < self._sized[0] and not (text and header)) or is_own_header:
                 if not (key and header and not text):
                     key, header = "", f"{text} {header}".strip() if header.startswith("(") else text or header
@@ -209,9 +215,11 @@ class _Grid:
         if in_one_column:
             is_a_level = not self._finder.field_of(label) and (not cells or vocabulary.names_a_level(label))
             return (label, "") if is_a_level else ("", label)
+        if _AN_ELEVATION.match(label) and not any(map(_is_a_size, cells)):  # it stands under its level's name
+            return "", item
         if item:
             return label, item
-        holds_values = any(_is_a_size(cell) or is_ditto(cell) or _NUMBER.match(text_of(cell)) for cell in cells)
+        holds_values = any(_is_a_size(cell) or is_ditto(cell) or _A_VALUE.fullmatch(text_of(cell)) for cell in cells)
         is_of_other_things = cells and not holds_values and not vocabulary.names_a_level(label)  # such as base plates
         return ("", label) if is_a_field or is_of_other_things else (label, "")
 

@@ -17,6 +17,7 @@ from shapecheck.jobs.tables.cells import Sheet, column_letters, is_blank, text_o
 from shapecheck.jobs.tables.dittos import is_ditto
 from shapecheck.jobs.tables.force_headers import (
     ANY_LOAD,
+    COMBINED_LOAD,
     HOGGING,
     REACTION,
     TENSION,
@@ -36,11 +37,14 @@ from shapecheck.jobs.tables.schedule_unread import account_for_unread
 from shapecheck.jobs.tables.table import Table
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, BEAM_ONLY, KINDS
 from shapecheck.jobs.values import FORCE_ALIASES, LOADS
-from shapecheck.units import FORCE, MOMENT, SPAN, Kind, System, parse_unit
+from shapecheck.units import FORCE, LINE_LOAD, MOMENT, SPAN, Kind, System, parse_unit
 
-_FURTHER_KINDS: dict[str, Kind | None] = {TENSION: FORCE, REACTION: FORCE, HOGGING: MOMENT} | dict.fromkeys(
-    (LEVEL, LOCATION, SENSE)
-)
+_FURTHER_KINDS: dict[str, Kind | None] = {
+    TENSION: FORCE,
+    REACTION: FORCE,
+    HOGGING: MOMENT,
+    COMBINED_LOAD: LINE_LOAD,
+} | dict.fromkeys((LEVEL, LOCATION, SENSE))
 _NOTES = {REACTION: "taken as the shear", TENSION: "taken as a negative P", HOGGING: "taken as a negative Mx"}
 _ADD_UP = frozenset({REACTION, *(name for name in BEAM_LOADS if name[1:] not in ("W", "E"))})
 _ONE_IS_READ = ("id", "combo", "note", LEVEL, LOCATION)
@@ -98,9 +102,9 @@ class _Header:
         for index in free:
             for claim in self._by_header(index):
                 self._claims[_field_of(claim.name)].append(claim)
+        self._settle_reactions()
         self._judge_by_cells(free)
         self._settle_lengths()
-        self._settle_reactions()
         chosen = [claim for name in {**self._claims, **self._mapped} for claim in self._choose(name)]
         for claim in sorted(chosen):
             self._use(claim)
@@ -142,12 +146,20 @@ class _Header:
             yield _Claim(index, force.name, force.method)
         elif names == ("detail",) and not {fold(text_of(cell)) for cell in table.sample(index)} & {*get_args(Detail)}:
             self._settled.add(index)  # it refers to the details on a drawing
+        elif self._is_a_force_by_its_unit(index) and not any(
+            KINDS[_field_of(name)] or name == "grade" for name in names
+        ):
+            return  # Brace (k) is no mark
         elif names:
             yield from (_Claim(index, name) for name in names)
         elif vocabulary.is_level_header(text):
             yield _Claim(index, LEVEL)
         elif vocabulary.is_location_header(text):
             yield _Claim(index, LOCATION)
+
+    def _is_a_force_by_its_unit(self, index: int) -> bool:
+        units = (parse_unit(text) for text in self._table.stated_units(index) if text != "#")  # as in Beam #
+        return any(unit and unit[1].force for unit in units)
 
     def _has_span(self) -> bool:
         return "span" in self._mapped or any(vocabulary.meaning(text) == ("span",) for text in self._table.headers)
@@ -169,7 +181,9 @@ class _Header:
             if not cells or index in self._settled or not is_spare:
                 continue
             texts = {text_of(cell) for cell in cells}
-            if not has_shapes and sum(map(vocabulary.looks_like_a_shape, cells)) > len(cells) / 2:
+            if not has_shapes and sum(map(vocabulary.looks_like_a_shape, cells)) >= (
+                1 if name == "id" else len(cells) / 2
+            ):
                 found, has_shapes = "shape", True
             elif name is None and all(map(as_grade, texts)) and not {"grade", "Fy"} & {*claims, *self._mapped}:
                 found = "grade"
@@ -190,6 +204,9 @@ class _Header:
             self._settled.add(claim.column)
         if "L" in claims and not claims["L"]:
             del claims["L"]
+        cut = [index for index, text in enumerate(self._table.headers) if fold(split_header(text)[0]) == "cutlength"]
+        if cut and not {"L", "span"} & {*claims, *mapped} and not self._table.is_ignored(cut[0]):
+            claims["L"].append(_Claim(cut[0], "L"))
         if BEAM_LOADS & {*claims, *mapped}:
             return
         # Without a column of loads no row is a beam: a span is a member's length, and Camber or Spacing is for others.
@@ -215,11 +232,17 @@ class _Header:
         claims, table = self._claims, self._table
         given = {*claims, *self._mapped}
         for claim in claims.pop(ANY_LOAD, ()):
-            is_a_force = table.stated_units(claim.column) or all(
-                re.search("[a-zA-Z]$", text_of(c)) for c in table.sample(claim.column)
+            in_cells = all(re.search("[a-zA-Z]$", text_of(cell)) for cell in table.sample(claim.column))
+            is_a_force = table.stated_units(claim.column) or in_cells or claim.method
+            is_axial = self._opened.role == "column" or (
+                "force" in fold(table.headers[claim.column]) and self._opened.role != "beam" and not self._has_span()
             )
-            if self._opened.role == "column" and "P" not in given and (is_a_force or claim.method):
+            if is_axial and is_a_force and "P" not in given:
                 claims["P"].append(claim._replace(name="P"))
+        if COMBINED_LOAD in claims and not BEAM_LOADS & given:
+            columns = {claim.column for claim in claims.pop(COMBINED_LOAD)}
+            if "Mx" in given:  # it only shows where the moment came from
+                self._settled |= columns
         of_beams = self._opened.role == "beam" or self._has_span() or ("Mx" in given and "P" not in given)
         if REACTION in claims and (self._opened.role == "column" or not of_beams):
             for claim in claims.pop(REACTION):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import groupby, pairwise, zip_longest
 
 from shapecheck.jobs.tables import vocabulary
 from shapecheck.jobs.tables.cells import HEAD_ROWS, Cell, Sheet, text_of
@@ -16,6 +16,7 @@ from shapecheck.jobs.tables.notes.around import is_heading, is_prose, note_on_ro
 from shapecheck.jobs.tables.notes.note import Note
 
 Row = list[Cell]
+_A_WORD = re.compile(r"^\W*[^\W\d_]{2}")
 _FAR_RIGHT = 1 << 20
 
 
@@ -51,8 +52,6 @@ class _Frame:
 class HeaderFinder:
     def __init__(self, options: TableOptions) -> None:
         self._mapped = {fold(header): name for name, header in options.columns.items()}
-        keys = [*vocabulary.key_words(), *(text for text, name in self._mapped.items() if name in ("id", "shape"))]
-        self._keys = {key[:2] for key in keys}
         self._fields: dict[str, str] = {}
 
     def field_of(self, header: str) -> str:
@@ -64,12 +63,14 @@ class HeaderFinder:
             )
         return self._fields[header]
 
+    def is_a_force(self, header: str) -> bool:
+        """Or a load. A lone letter is none, for a table of shapes has a T and an R."""
+        return len(header) > 1 and bool(force_header(header) or load_header(header))
+
     def may_be_a_header(self, row: Sequence[Cell]) -> bool:
         """A quick test, for the many rows that are not."""
         words = (cell for cell in row if isinstance(cell, str) and cell and cell[-1] not in "0123456789")
-        return any(
-            fold(cell[:8])[:2] in self._keys and self.field_of(text_of(cell)) in ("id", "shape") for cell in words
-        )
+        return any(self.field_of(text_of(cell)) in ("id", "shape") for cell in words if _A_WORD.search(cell))
 
     def score(self, row: Sequence[Cell]) -> int:
         """How many fields a row names, if it names members or shapes and something more."""
@@ -133,7 +134,7 @@ def find_regions(sheet: Sheet, options: TableOptions) -> list[Region]:
         header = finder.first_header(sheet.head())
         return [] if header is None else [_streamed(sheet, header)]
     rows = sheet.rows()
-    frames = _frames(rows, finder)
+    frames = _frames(rows, finder) or _frame_over_shapes(rows, finder)
     if not frames or frames[0].header >= HEAD_ROWS:
         return []
     _share_out(frames, rows)
@@ -163,7 +164,31 @@ def _frames(rows: Sequence[Row], finder: HeaderFinder) -> list[_Frame]:
                     frames[frames.index(above)] = replace(frame, first=min(first, above.first))  # the lower tier
             elif above is None or (above.first, above.headers) != (first, frame.headers):  # not a mere repeat
                 frames.append(frame)
+    for frame in frames:
+        if frame.header + 1 < len(rows) and _is_a_lower_tier(frame, rows, finder):
+            frame.header += 1
     return frames
+
+
+def _is_a_lower_tier(frame: _Frame, rows: Sequence[Row], finder: HeaderFinder) -> bool:
+    """Whether the next row only divides some of the headers, as Left and Right divide Reactions."""
+    upper, lower = (_band(rows[at], frame.first, frame.last + 2) for at in (frame.header, frame.header + 1))
+    pairs = [(over, under) for over, under in zip_longest(upper, lower, fillvalue="") if under and under != over]
+    divides = any(not over for over, _ in pairs) and len(pairs) > 1
+    is_data = any(finder.field_of(over) in ("id", "shape") or re.match(r"\W*[0-9]", under) for over, under in pairs)
+    return divides and not is_data
+
+
+def _frame_over_shapes(rows: Sequence[Row], finder: HeaderFinder) -> list[_Frame]:
+    """A header that has no known name for its marks or its sizes, but stands over a column of shapes."""
+    for index, (row, below) in enumerate(pairwise(rows[:HEAD_ROWS])):
+        if sum(map(vocabulary.looks_like_a_shape, below)) != 1 or any(map(vocabulary.looks_like_a_shape, row)):
+            continue
+        texts = [text_of(cell) for cell in row]
+        if any(map(finder.is_a_force, texts)):
+            filled = [at for at, text in enumerate(texts) if text]
+            return [_Frame(index, filled[0], filled[-1], tuple(map(fold, texts)))]
+    return []
 
 
 def _band(row: Row, left: int, right: int) -> list[str]:
@@ -223,7 +248,8 @@ def _region(sheet: Sheet, frame: _Frame, finder: HeaderFinder) -> Region:
     notes = [note_on_row(part, index, row, is_title=True) for index, row in enumerate(rows[:header]) if any(row)]
     lone = [note for note in notes if sum(map(bool, rows[(note.place.row or 0) - part.above - 1])) == 1]
     region = Region(part, header, notes, caption=lone[-1].text if lone else "")
-    fields = [finder.field_of(text_of(cell)) for cell in rows[header]]
+    tiers = zip_longest(rows[header], rows[header - 1] if header else (), fillvalue="")
+    fields = [finder.field_of(text_of(lower) or text_of(upper)) for lower, upper in tiers]
     for index in range(header + 1, len(rows)):
         if is_prose(rows[index], fields):
             note = note_on_row(part, index, rows[index])

@@ -41,6 +41,8 @@ def load_field(schedule: ScheduleTable, index: int, load: LoadHeader, *, has_spa
         mend = f"Head a load at midspan P{load.case}, with a column Span, or give the load in plf or psf."
         schedule.refuse_column(index, cause, mend, may_ignore=True)
         return None
+    if load.is_upward:
+        schedule.uplifts.add(prefix + load.case)
     return prefix + load.case
 
 

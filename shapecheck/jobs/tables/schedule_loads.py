@@ -16,7 +16,7 @@ from shapecheck.units import RATIO
 
 POINT_LOADS = tuple(sorted(name for name in BEAM_LOADS if name[0] == "P"))
 _SPREAD_LOADS = tuple(BEAM_LOADS - set(POINT_LOADS))
-_CHECKS = {"Mx": "flexure_x", "Vy": "shear_y", "P": "compression"}
+_CHECKS = {"Mx": "flexure_x", "Vy": "shear_y", "R": "shear_y", "P": "compression"}
 
 
 class Kinds(NamedTuple):
@@ -53,9 +53,11 @@ def take_listed_forces(lines: Lines, kinds: Kinds, headers: dict[str, str]) -> d
     for name, check in _CHECKS.items():
         values = lines.value(name)
         where = (kinds.is_column & (values > 0)) if name == "P" else (kinds.is_beam & lines.has(name))
-        where &= np.isnan(lines.second_value(name)) & ((values >= 0) | (name == "Vy"))
+        where &= np.isnan(lines.second_value(name)) & ((values >= 0) | (check == "shear_y"))
         for row in np.flatnonzero(where & (values != 0)).tolist():
-            listed.setdefault(lines.texts["id"].at(row), {})[check] = (headers[name], abs(values.item(row)))
+            forces = listed.setdefault(lines.texts["id"].at(row), {})
+            if abs(values.item(row)) > forces.get(check, ("", 0.0))[1]:
+                forces[check] = (headers[name], abs(values.item(row)))
         lines.put(name, where, np.nan)
     return listed
 

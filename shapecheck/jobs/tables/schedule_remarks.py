@@ -8,27 +8,34 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shapecheck.aisc360.fields import FIELDS
 from shapecheck.jobs.load import LoadedJob
 from shapecheck.jobs.rows import first_of_each
+from shapecheck.jobs.tables import vocabulary
 from shapecheck.jobs.tables.cells import Chunk, Coded, Flags, column_letters, text_of
 from shapecheck.jobs.tables.model import Topic
 from shapecheck.jobs.tables.names import Names, distinct
-from shapecheck.jobs.tables.notes.bracing import Bracing, bracing_named
+from shapecheck.jobs.tables.notes.bracing import Bracing, BracingClaim, bracing_named
+from shapecheck.jobs.tables.notes.loads import loads_named
 from shapecheck.jobs.tables.notes.method import methods_named
-from shapecheck.jobs.tables.notes.note import Note
+from shapecheck.jobs.tables.notes.note import Note, sentences
 from shapecheck.jobs.tables.notes.signs import asks_for_scaling, signs_named
 from shapecheck.jobs.tables.notes.steel import SteelClaim, as_grade, is_grade, steels_named
 from shapecheck.jobs.tables.notes.steel_choice import SteelNotes
-from shapecheck.jobs.tables.schedule_bracing import apply_bracing
+from shapecheck.jobs.tables.schedule_bracing import apply_bracing, is_a_gain
 from shapecheck.jobs.tables.schedule_lines import Lines
 from shapecheck.jobs.tables.schedule_signs import sense_of
 from shapecheck.jobs.tables.schedule_sizes import EXISTING, Size
 from shapecheck.jobs.tables.schedule_table import LOCATION, ScheduleTable
+from shapecheck.jobs.tables.unread_columns import OF_THE_AXIS
+from shapecheck.jobs.tables.vocabulary import BEAM_LOADS
 
 _FOR_ALL = re.compile(r"\ball\b|^\W*notes?\b|^[0-9]{1,2}[.)] ", re.IGNORECASE)
 _NO = re.compile(r"no?|none|false|un-?braced", re.IGNORECASE)
 _PLAIN_STEEL = re.compile(r"(?:structural )?steel|default|<by category>|metal", re.IGNORECASE)
-_MAY_SPEAK = re.compile(r"[a-zA-Z]{3}|[aAsS][- ]?[0-9]{2}|=")
+_MAY_SPEAK = re.compile(r"[a-zA-Z]{3}|[aAsS][- ]?[0-9]{2}|[=±]|^[gG][rR]|[0-9] ?[kK]\b")
+_A_MARK = re.compile(r"[A-Za-z0-9]+(?:[-.][A-Za-z0-9]+)*")
+_BUT_NOT = re.compile(r"\b(?:except|other|unless|excluding|but|all)\b", re.IGNORECASE)
 
 
 class _Remark(NamedTuple):
@@ -71,15 +78,34 @@ class Remarks:
     def __init__(self, schedule: ScheduleTable, job: LoadedJob) -> None:
         self._schedule, self._table, self._ledger = schedule, schedule.table, schedule.ledger
         self._method, self._units = job.spec.method, job.spec.units
-        keys = [self._table.uses[name].index for name in ("id", "shape", "note") if name in self._table.uses]
-        has_steel_notes = any(claim.is_existing for note in self._ledger.notes for claim in steels_named(note.text))
-        marks_existing = has_steel_notes and any(
-            EXISTING.search(text) for at in keys for _, text in self._table.filled_cells(at)
-        )
-        notes = [note for note in self._ledger.notes if note not in schedule.headings and not self._is_a_comment(note)]
-        self._notes = notes
-        self.steel = SteelNotes(self._ledger, notes, job, schedule.role, marks_existing=marks_existing)
+        self._marks = self._marks_named()
+        self._notes = [
+            note
+            for note in self._ledger.notes
+            if note not in schedule.headings and note not in self._marks and not self._is_a_comment(note)
+        ]
+        self.steel = SteelNotes(self._ledger, self._notes, job, schedule.role, marks_existing=self._marks_existing())
         self._speaks: dict[str, bool] = {}
+
+    def _marks_named(self) -> dict[Note, set[str]]:
+        """The notes that are about particular members, such as `B1 and B2 are A36`."""
+        notes = [note for note in self._ledger.notes if note.standing != "other" and speaks(note.text)]
+        if not notes or "id" not in self._table.uses:
+            return {}
+        ids = {text for _, text in self._table.filled_cells(self._table.uses["id"].index)}
+        marks = {text for text in ids if re.search("[A-Za-z].*[0-9]", text) and not steels_named(text)}
+        alone = (note for note in notes if not note.is_title and len(sentences(note.text)) == 1)
+        named = {note: marks.intersection(_A_MARK.findall(note.text)) for note in alone}
+        return {note: found for note, found in named.items() if found and not _BUT_NOT.search(note.text)}
+
+    def _marks_existing(self) -> bool:
+        if not any(claim.is_existing for note in self._notes for claim in steels_named(note.text)):
+            return False
+        return any(EXISTING.search(text) for at in self._worded_columns() for _, text in self._table.filled_cells(at))
+
+    def _worded_columns(self) -> list[int]:
+        keys = [self._table.uses[name].index for name in ("id", "shape") if name in self._table.uses]
+        return [*keys, *_columns(self._schedule)]
 
     def _is_a_comment(self, note: Note) -> bool:
         """One on a member's cell is about that member."""
@@ -93,11 +119,13 @@ class Remarks:
         for remark in remarks:
             self._heed_method(remark, lines, is_beam)
             self._heed_signs(remark, lines)
-            self._heed_bracing(remark, lines, is_beam)
-        for note in self._notes if self._ledger.heeds("bracing") else ():
-            self._heed_bracing_note(note, lines, is_beam)
+            self._heed_loads(remark, lines)
+        if self._ledger.heeds("signs"):
+            self._heed_reversal(remarks, lines)
+        if self._ledger.heeds("bracing"):
+            self._heed_all_bracing(remarks, lines, is_beam)
         if self._ledger.heeds("steel") and "shape" in lines.texts:
-            self._heed_steel([each for each in remarks if steels_named(each.text)], lines, sizes)
+            self._heed_steel([each for each in remarks if steels_named(each.text)], chunk, lines, sizes)
 
     def _remarks(self, chunk: Chunk, lines: Lines, sizes: list[Size]) -> Iterator[_Remark]:
         """A row's own come before those of its heading."""
@@ -111,10 +139,17 @@ class Remarks:
                 text = text_of(column.cells[code])
                 if index in self._table.answers:
                     text = _as_a_statement(header, text)
+                elif text in ("A7", "A9") and vocabulary.meaning(header) == ("note",):
+                    text = f"ASTM {text}"  # elsewhere it is a grid line
                 if self._has_a_claim(text):
                     yield _Remark(text, column.codes == code, f"Its {header or 'remark'}")
         for note in filter(self._is_a_comment, self._ledger.notes):
             yield _Remark(note.text, lines.rows == note.place.row, "Its comment")
+        for note, marks in self._marks.items():
+            self._ledger.read_as(note, f"a remark on {', '.join(sorted(marks))}")
+            text = _A_MARK.sub(lambda word, marks=marks: "" if word[0] in marks else word[0], note.text)  # type: ignore[misc]
+            where = lines.texts["id"].where(lambda name, marks=marks: name.rpartition("/")[2] in marks)  # type: ignore[misc]
+            yield _Remark(" ".join(text.split()), where, f"The note at {note.where}")
         headings = self._schedule.headings
         under = np.searchsorted([each.place.row or 0 for each in headings], lines.rows) - 1 if headings else None
         for number, heading in enumerate(headings):
@@ -157,8 +192,66 @@ class Remarks:
             cause = "speaks of the weak axis, and its bending is read about x."
             self._doubt(lines, remark, bends_about_x, "signs", cause, "Give its moment as My.")
 
+    def _heed_loads(self, remark: _Remark, lines: Lines) -> None:
+        claims, by_case = loads_named(remark.text), lines.has(*BEAM_LOADS)
+        is_left_out = by_case & claims.names_a_size | claims.adds
+        for name, size in claims.forces:
+            given = np.fmax(np.abs(lines.value(name)), np.abs(lines.second_value(name)))
+            is_covered = given >= 0.99 * size * FIELDS[name].kind.size(self._units)
+            is_left_out |= ~lines.on_any_row(is_covered)
+        cause = "speaks of a load that its cells do not hold."
+        self._doubt(lines, remark, is_left_out, "loads", cause, "Put it in them, and remove those words.")
+
+    def _heed_reversal(self, remarks: list[_Remark], lines: Lines) -> None:
+        reversed_rows = [(signs_named(remark.text).reversed, remark.where) for remark in remarks]
+        for note in (note for note in self._notes if note.standing != "other"):
+            if names := signs_named(note.text).reversed & lines.numbers.keys():
+                self._ledger.read_as(note, f"{' and '.join(sorted(names))} with either sign")
+                reversed_rows.append((names, ~lines.nowhere()))
+        for names, where in reversed_rows:
+            for name in names & lines.numbers.keys():
+                first, second = lines.value(name), lines.second_value(name)
+                lines.others[name] = np.where(where & np.isnan(second), -first, second)
+
+    def _heed_all_bracing(self, remarks: list[_Remark], lines: Lines, is_beam: Flags) -> None:
+        """The most particular comes first. A member that has had its own word takes no braces from a wider one."""
+        is_spoken_for = lines.nowhere()
+        for remark in remarks:
+            is_heading = remark.source == "Its heading"
+            self._heed_bracing(remark._replace(where=remark.where & ~(is_spoken_for & is_heading)), lines, is_beam)
+            if bracing_named(remark.text, self._units):
+                is_spoken_for |= lines.on_any_row(remark.where)
+        said = [
+            (note, claim)
+            for note in self._notes
+            for claim in bracing_named(note.text, self._units)
+            if note.standing != "other"
+        ]
+        for note, claim in said:
+            covered = ~lines.nowhere()
+            if is_a_gain(claim):
+                rivals = [other for _, other in said if _is_at_odds(claim, other)]
+                covered = lines.nowhere() if rivals else self._reach(note, claim, lines) & ~is_spoken_for
+            self._heed_bracing_note(note, claim, lines, covered, is_beam)
+
+    def _reach(self, note: Note, claim: BracingClaim, lines: Lines) -> Flags:
+        """The rows to which a note's braces can safely be given."""
+        is_for_all = bool(re.search(r"(?i)\ball\b", note.text))
+        titles = " ".join((self._schedule.caption, self._table.sheet.name or "", self._schedule.role or "")).lower()
+        if (note.standing != "own" and not is_for_all) or any(word not in titles for word in claim.only_for):
+            return lines.nowhere()
+        sections = [each.place.row or 0 for each in self._schedule.headings if not vocabulary.names_a_level(each.text)]
+        if is_for_all and not claim.only_for:
+            sections = []
+        elif claim.only_for:
+            sections = [each.place.row or 0 for each in self._schedule.headings]
+        return np.asarray(np.searchsorted(sections, lines.rows) == np.searchsorted(sections, note.place.row or 0))
+
     def _heed_bracing(self, remark: _Remark, lines: Lines, is_beam: Flags) -> None:
-        for claim in bracing_named(remark.text, self._units) if self._ledger.heeds("bracing") else ():
+        claims = bracing_named(remark.text, self._units)
+        for claim in claims:
+            if is_a_gain(claim) and any(_is_at_odds(claim, other) for other in claims):
+                continue
             outcome = apply_bracing(
                 claim, lines, remark.where, is_beam, self._units, of_one_row=remark.source != "Its heading"
             )
@@ -171,21 +264,17 @@ class Remarks:
                 remark.where & ~outcome.at_odds, "assumptions", f"{remark.source}, {remark.text[:70]!r}, {meaning}."
             )
 
-    def _heed_bracing_note(self, note: Note, lines: Lines, is_beam: Flags) -> None:
-        for claim in bracing_named(note.text, self._units) if note.standing != "other" else ():
-            is_a_gain = claim.kind in (Bracing.VALUE, Bracing.SHARE) and not _may_be_adverse(
-                claim.fields[0], claim.value
-            )
-            if claim.kind is Bracing.SOME or (is_a_gain and note.standing != "own" and "all" not in note.text.lower()):
-                self._ledger.read_as(note, "nothing, since only the columns give braces")
-                continue
-            outcome = apply_bracing(claim, lines, ~lines.nowhere(), is_beam, self._units, of_one_row=False)
-            if outcome.at_odds.any():
-                member = lines.texts["id"].at(int(outcome.at_odds.argmax()))
-                cause = f"speaks of bracing or supports that the cells of {member[:40]} do not show."
-                self._ledger.stop(note, "bracing", cause, outcome.mend)
-            elif outcome.read_as:
-                self._ledger.read_as(note, outcome.read_as)
+    def _heed_bracing_note(self, note: Note, claim: BracingClaim, lines: Lines, covered: Flags, is_beam: Flags) -> None:
+        if claim.kind is Bracing.SOME or not covered.any():
+            self._ledger.read_as(note, "nothing, since it is not sure which members have those braces; give Lb")
+            return
+        outcome = apply_bracing(claim, lines, covered, is_beam, self._units, of_one_row=False)
+        if outcome.at_odds.any():
+            member = lines.texts["id"].at(int(outcome.at_odds.argmax()))
+            cause = f"speaks of bracing or supports that the cells of {member[:40]} do not show."
+            self._ledger.stop(note, "bracing", cause, outcome.mend)
+        elif outcome.read_as:
+            self._ledger.read_as(note, outcome.read_as)
 
     def _read_grades(self, lines: Lines) -> None:
         """A cell such as `Steel ASTM A36` or `50 ksi`."""
@@ -206,7 +295,7 @@ class Remarks:
                     self._table.reading.note(f"The steel {text!r} was read as {claim.grade}.")
         lines.texts["grade"] = Names(codes, read)
 
-    def _heed_steel(self, remarks: list[_Remark], lines: Lines, sizes: list[Size]) -> None:
+    def _heed_steel(self, remarks: list[_Remark], chunk: Chunk, lines: Lines, sizes: list[Size]) -> None:
         shapes = lines.texts["shape"]
         for remark in remarks:
             for row in first_of_each(
@@ -216,8 +305,10 @@ class Remarks:
         if not self.steel:
             return
         is_existing = np.array([size.is_existing for size in sizes])[shapes.codes]
-        for name in {"id", "note"} & lines.texts.keys():
-            is_existing |= lines.texts[name].where(EXISTING.search)
+        for index in self._worded_columns():
+            column = chunk.columns[index]
+            assert isinstance(column, Coded)
+            is_existing |= column.where(lambda cell: EXISTING.search(text_of(cell)))
         lacking = lines.is_first & ~lines.on_any_row(lines.has("grade", "Fy"))
         for code in np.unique(shapes.codes[lacking]).tolist():
             for existing in (False, True):
@@ -253,7 +344,14 @@ class Remarks:
 def speaks(text: str) -> bool:
     """Whether it says anything of the method, the steel, signs, units or bracing."""
     said = (methods_named(text), steels_named(text), bracing_named(text, "us"), asks_for_scaling(text))
-    return any(said) or any(signs_named(text))
+    return any(said) or any(signs_named(text)) or any(loads_named(text))
+
+
+def _is_at_odds(gain: BracingClaim, other: BracingClaim) -> bool:
+    """Whether the other says that some members have less."""
+    if other.kind in (Bracing.VALUE, Bracing.SHARE):
+        return other.fields == gain.fields and (other.kind, other.value) != (gain.kind, gain.value)
+    return other.kind not in (Bracing.NONE_BELOW, Bracing.SWAY)
 
 
 def _give(lines: Lines, where: Flags, claim: SteelClaim | None) -> None:
@@ -263,13 +361,11 @@ def _give(lines: Lines, where: Flags, claim: SteelClaim | None) -> None:
         lines.put("Fy", where, claim.Fy)
 
 
-def _may_be_adverse(name: str, value: float) -> bool:
-    return value > 1 if name[0] == "K" else value < 1 if name == "Cb" else name != "Lb"
-
-
 def _as_a_statement(header: str, answer: str) -> str:
     """The cell `No` under `Braced?` says `unbraced`."""
     is_no = bool(_NO.fullmatch(answer))
+    if OF_THE_AXIS.search(header):
+        return "weak axis" if re.match(r"(?i)weak|minor|y\b|flat|horiz|-?(?:90|270)\b", answer) else answer
     if re.search("(?i)sway|cantilever|unbraced", header):
         return "" if is_no or not re.match("(?i)y|x|true", answer) else header
     return "unbraced" if is_no else answer

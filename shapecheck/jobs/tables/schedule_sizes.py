@@ -69,6 +69,8 @@ class Sizes:
             return Size(text)
         if shape := _shape_or_family(text):
             return Size(text, shape)
+        if ":" in text and (shape := _shape_or_family(name := text.rpartition(":")[2].strip())) and name[:1].isalpha():
+            return Size(name, shape)  # Revit writes the family and then the type
         camber = _CAMBER.search(text)
         rest = _HARMLESS.sub(" ", EXISTING.sub(" ", _CAMBER.sub(" ", text))).strip()
         rest, studs = (rest, 0) if _SEVERAL.match(rest) else _STUDS.subn(" ", rest)
@@ -86,7 +88,7 @@ class Sizes:
                 return size._replace(name=name, shape=shape, doubt=f"{doubt} If that is all of it, remove the rest.")
         if self._is_near_miss(rest):
             return size
-        what = "a joist, which is" if _JOIST.match(rest) else "not a shape of the catalog, and is"
+        what = "a joist, which is" if _JOIST.match(rest.rpartition(": ")[2]) else "not a shape of the catalog, and is"
         return Size(text, foreign=f"{text[:60]!r} is {what} not checked.")
 
     def _camber(self, match: re.Match[str] | None) -> float | None:

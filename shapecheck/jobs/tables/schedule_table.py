@@ -33,6 +33,7 @@ class ScheduleTable:
     role: str | None = None  # what its titles or headers show all of its members to be: beam or column
     columns_of: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # by field, its keys in `uses`
     named_columns: list[tuple[Method, Note]] = field(default_factory=list)
+    uplifts: set[str] = field(default_factory=set)  # loads that act upward, whatever their sign
     names_every_force: bool = True
     convention: Convention = field(default_factory=Convention)
 

@@ -17,7 +17,7 @@ from shapecheck.jobs.tables.schedule_table import ScheduleTable
 from shapecheck.jobs.tables.table import Table
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS
 from shapecheck.jobs.values import LOADS
-from shapecheck.units import FORCE, MOMENT
+from shapecheck.units import FORCE, MOMENT, parse_unit
 
 _NUMBER = re.compile(r"[-−]?(?:[0-9][0-9,]*\.?[0-9]*|\.[0-9]+)")
 _TOTALS = ("total", "tl", "totalload", "dlll", "dl")  # the last two are DL+LL and D+L
@@ -34,9 +34,16 @@ def account_for_unread(schedule: ScheduleTable, known: Collection[int]) -> None:
         if index in read or table.is_ignored(index):
             continue
         sample = table.sample(index)
-        if any(isinstance(cell, str) and re.search("[a-zA-Z]", cell) for cell in sample):
+        is_of_the_axis = bool(unread_columns.OF_THE_AXIS.search(header))
+        if is_of_the_axis or any(isinstance(cell, str) and re.search("[a-zA-Z±]", cell) for cell in sample):
             table.watched.append(index)
-        if not header:
+        if (
+            is_of_the_axis
+            and not any(map(parse_unit, table.stated_units(index)))
+            and not re.search("(?i)mom|shear|load|len", header)
+        ):
+            table.answers.append(index)
+        elif not header:
             _judge_headless(schedule, index, sample)
         elif index not in known and not _is_a_sum_of_loads(table, index):
             _judge_unknown(schedule, index, sample)

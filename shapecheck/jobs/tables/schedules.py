@@ -19,7 +19,7 @@ from shapecheck.jobs.results import Detail
 from shapecheck.jobs.rows import Entry, Roster, Rows, first_of_each
 from shapecheck.jobs.tables import limits
 from shapecheck.jobs.tables.cells import Chunk, Coded, Flags, Floats, Indices, text_of
-from shapecheck.jobs.tables.force_headers import REACTION
+from shapecheck.jobs.tables.force_headers import COMBINED_LOAD, REACTION
 from shapecheck.jobs.tables.names import Names
 from shapecheck.jobs.tables.notes.around import PROSE
 from shapecheck.jobs.tables.notes.note import Note
@@ -111,7 +111,7 @@ class Schedule:
         ledger.notes.append(note)
         self.table.heed_units(text, note.where)
         if speaks(text) and not TOTAL.fullmatch(text):
-            cause = f"{note.subject} stands among the rows of a file too long to be held, and cannot be applied."
+            cause = f"{note.subject} stands among the rows, where it cannot be applied."
             self.problems.add(cause, "Move it above the header, or remove it.", note.place)
 
     def _rows(self, chunk: Chunk) -> Rows:
@@ -205,7 +205,7 @@ class Schedule:
 
     def _force_headers(self) -> dict[str, str]:
         headers = {key: self.table.headers[use.index] for key, use in self.table.uses.items()}
-        return {"P": "", "Mx": "", "Vy": headers.get(REACTION, "")} | headers
+        return {"P": "", "R": "", "Mx": headers.get(COMBINED_LOAD, ""), "Vy": headers.get(REACTION, "")} | headers
 
     def _members(self, lines: Lines, at: Indices) -> Indices:
         roster, sheet, ids = self.roster, self.table.sheet, lines.texts["id"]

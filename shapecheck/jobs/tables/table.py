@@ -66,7 +66,7 @@ class Table:
         self.sheet, self.options, self.problems = sheet, options, problems
         self.uses: dict[str, Use] = {}
         self.watched: list[int] = []  # columns of text that are not read, but may have something to say
-        self.answers: list[int] = []  # of those, the ones whose header asks about bracing
+        self.answers: list[int] = []  # of those, the ones whose cells mean something only with their header
         self.takes_dittos = False
         self.share_read = 0.0
         self.refused_rows: list[int] = []
@@ -309,6 +309,8 @@ class Table:
         typed = cell
         if isinstance(cell, str):
             typed = self._mark.plain(_BESIDE_A_NUMBER.sub("", text_of(cell)))
+            if use.kind is RATIO and "/" in typed:
+                raise InputError.of(f"{cell!r} could be a fraction or two values.", "Give one value, as a decimal.")
             if use.kind is SPAN and use.size == _FOOT:
                 typed = _FEET_DASH_INCHES.sub(r"\1'-\2", typed)
         value = parse_quantity(typed, use.kind, "us", bare=use.size or 1.0)

@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from shapecheck.aisc360.fields import FIELDS
 from shapecheck.jobs.tables.cells import Cell, text_of
 from shapecheck.jobs.tables.headers import fold, split_header
-from shapecheck.jobs.tables.vocabulary import KINDS
+from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, KINDS
 from shapecheck.jobs.values import FORCE_ALIASES
 from shapecheck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, parse_unit
 from shapecheck.units.kinds import Dim
@@ -32,10 +32,10 @@ _OWN_WEIGHT = re.compile(
 _A_DIMENSION = re.compile(
     r"(?:(?:max|min|nominal|beam|member|slab|deck|flange|web|top|of|steel|stud|rib|base|plate|bp|anchor|rod|weld|bolt)*"
     r"(?:depth|elevation|elev|el|camber|thickness|thk|embedment|embed|dia|diameter)|d|bf|tf|tw|tos|bos|tosel|toselev"
-    r"|level|lvl|floor|totallength|cutlength|baseplate\w*|(?:[dlt]l|live|total|dead|max|actual)?(?:load)?(?:defl\w*|δ\w*))"
+    r"|level|lvl|floor|totallength|cutlength|(?:base|top)offset|l[0-9]{3}|camber\w*|baseplate\w*|(?:[dlt]l|live|total|dead|max|actual)?(?:load)?(?:defl\w*|δ\w*))"
 )
 _A_COUNT = re.compile(
-    r"(?:no|number|of|qty|shear|total)*(?:studs|connectors|bolts)|connection|\w*(?:ratio|dcr|utili[sz]ation)"
+    r"(?:no|number|of|qty|shear|total)*(?:studs|connectors|bolts)|connection|\w*(?:ratio|dcr|unity|utili[sz]ation)"
 )
 _A_STRENGTH = re.compile(
     r"^(?:φ|ϕ|ø|phi)|capacity|available|allowable|strength$|resistance|^[mpv][nc][xy]?(?:ω|omega)?$"
@@ -48,12 +48,13 @@ _OF_A_BEAM = re.compile(
 )
 _A_LOAD = re.compile(
     r"wall|partition|^rtu|^ahu|mech|^mep|cladding|facade|ceiling|equip|hoist|crane|drift|^point|^conc(?:entrated)?$"
-    r"|finish|roofing|collateral|^misc|^pitch|^bearing|solar|^stair|^other|^add|^trib|storage|^total$|^tl$|^unit"
+    r"|finish|roofing|collateral|^misc|^pitch|^bearing|solar|^stair|^other|^add|^trib(?!\w*area)|storage|^total$|^tl$"
 )
 _A_LIMIT = re.compile(r"(?:defl|δ).*(?:limit|criteri|allow|max$)|(?:limit|allow\w*)(?:\w*)(?:defl|δ)")
 _OF_BRACING = re.compile(
     r"^(?:un)?braced|^(?:lateral|top|bottom|flange)*(?:bracing|restraint|support(?:ed)?)$|sway|cantilever"
 )
+OF_THE_AXIS = re.compile(r"\baxis\b|orient|rotation|\bbeta\b", re.IGNORECASE)
 _TELLING_DIMS = {kind.dim for kind in (FORCE, MOMENT, LENGTH, LINE_LOAD, STRESS)}
 
 
@@ -124,7 +125,7 @@ def nearest_field(header: str, units: list[str]) -> str:
     alike = {
         field.casefold(): field
         for field, kind in kinds.items()
-        if field[0].casefold() == name[:1] and (not dims or (kind and kind.dim in dims))
+        if field not in BEAM_LOADS and field[0].casefold() == name[:1] and (not dims or (kind and kind.dim in dims))
     }
     # Without a unit, one letter more or less may make another quantity of a symbol.
     nearest = get_close_matches(name[:80], alike, n=3, cutoff=0.6 if dims else 0.8)

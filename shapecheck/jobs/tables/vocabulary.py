@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 
 from shapecheck.aisc360.fields import FIELDS
@@ -31,20 +30,21 @@ BEAM_LOADS = frozenset(name for name in BEAM_ONLY if (kind := KINDS[name]) and k
 _SYNONYMS = {
     "id": "member id, mark, member mark, piece mark, beam mark, column mark, col mark, beam id, column id, beam no, "
     "column no, member no, member name, member label, "
-    "unique name, member, label, name, tag, element, frame, beam, column",
+    "unique name, member, label, name, tag, element, frame, beam, column, brace, girder, post, lintel, bm no, col",
     "shape": "section, size, member size, section size, section name, shape name, beam size, column size, col size, "
     "profile, "
     "designation, section property, steel section",
     "combo": "combination, load combination, load combo, load comb, comb, lc, load case, case",
-    "grade": "steel grade, material, structural material, steel type, steel, astm",
+    "grade": "steel grade, gr, material, matl, structural material, steel type, steel, astm",
     "note": "notes, remark, remarks, comment, comments",
-    "L": "length, member length, len, beam length, column length, column height, col height, story height, storey "
+    "L": "length, member length, work point length, wp length, max height, maximum height, max length, "
+    " len, beam length, column length, column height, col height, story height, storey "
     "height, "
     "floor height, floor to floor, floor to floor height, height, ht, unbraced height",
     "Lb": "unbraced length, unsupported length, Lu, Lb top, unbraced length top",
     "Lb_bottom": "Lb bot, Lb btm, unbraced length bottom",
-    "Lcx": "KLx, KxLx, KxL",
-    "Lcy": "KLy, KyLy, KyL",
+    "Lcx": "KLx, KxLx, KxL, Lx, Lux",
+    "Lcy": "KLy, KyLy, KyL, Ly, Luy",
     "Lcz": "KLz, KzLz, KzL",
     "Kx Ky": "K",
     "Lcx Lcy": "KL, effective length",
@@ -68,7 +68,14 @@ _BY_FOLDED = {
 _RANK = {name: rank for rank, name in enumerate(_BY_FOLDED)}
 
 TOTAL = re.compile(r"(?:.* )?(?:sub-?)?totals?\b.*|sum:?|Σ", re.IGNORECASE)
-_LEVEL_HEADER = re.compile(r"(?:level|lvl|floor|flr|stor[ye]y?|tier|lift)s?(?:no|name|above|below|supported)?")
+_ANY_KEY = re.compile(
+    r"(?:brace|girder|post|lintel|chord|purlin|girt|hanger|steel|existing|column location|truss|header) (mark|size"
+    r"|section|shape)",
+    re.IGNORECASE,
+)
+_LEVEL_HEADER = re.compile(
+    r"(?:base|top|reference)?(?:level|lvl|floor|flr|stor[ye]y?|tier|lift)s?(?:no|name|above|below|supported)?"
+)
 _LOCATION_HEADER = re.compile(
     r"grid(?:lines?|location)?|location|loc|elevation|elev|el|from|segment|bay|building|zone|area"
 )
@@ -89,11 +96,15 @@ def meaning(header: str) -> tuple[str, ...]:
     name, _ = split_header(header)
     if "/" in header and parse_unit(header):  # lb/ft is not Lb in feet
         return ()
+    if header.lower() == "bm #":  # without its sign it is a bending moment
+        return ("id",)
     if name in _EXACT:
         return _EXACT[name]
     # `fold` drops signs, and M+ or P/A is not M or Pa.
     if re.search(r"[+*=<>^]|[-−]$", name.removesuffix("*")) or ("/" in name and fold(name) != "lc"):
         return ()
+    if fold(name) not in _BY_FOLDED and (key := _ANY_KEY.fullmatch(name)):
+        return ("id",) if key[1].lower() == "mark" else ("shape",)
     whole = _BY_FOLDED.get(fold(header), ()) if name != header else ()  # such as `Lb (bottom)`
     return whole if whole and not parse_unit(split_header(header)[1] or "") else _BY_FOLDED.get(fold(name), ())
 
@@ -117,9 +128,4 @@ def names_a_level(text: str) -> bool:
 
 
 def looks_like_a_shape(cell: Cell) -> bool:
-    return isinstance(cell, str) and len(cell) < 80 and bool(_SHAPE_LIKE.search(cell[:24]))
-
-
-def key_words() -> Iterator[str]:
-    """The folded headers of an id or a shape, one of which every schedule has."""
-    return (name for name, fields in _BY_FOLDED.items() if fields in (("id",), ("shape",)))
+    return isinstance(cell, str) and len(cell) < 80 and bool(_SHAPE_LIKE.search(cell.rpartition(":")[2][:24]))

@@ -12,7 +12,7 @@ from shapecheck.jobs.tables.dittos import is_ditto
 from shapecheck.jobs.tables.notes.note import Note, Standing
 
 PROSE = re.compile(r"\S+\s+\S.*|.*:|[#*].*|[^0-9]{4,}|[0-9]+(?:st|nd|rd|th)", re.IGNORECASE)
-_NUMBER = re.compile(r"[-−+±(]?[0-9.,]*[0-9](?![0-9.,]*(?:st|nd|rd|th|[.)] +[a-zA-Z]{2}))")
+_NUMBER = re.compile(r"[-−+±(]?[0-9.,]*[0-9](?![0-9.,]*(?:st|nd|rd|th|[.)] +[a-zA-Z]))")
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _LABEL = re.compile(
     r".*[:=]|notes?|(?:design )?(?:method|basis|code)|steel|(?:steel )?grade|material|fy|units", re.IGNORECASE

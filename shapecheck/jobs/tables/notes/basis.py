@@ -35,8 +35,8 @@ class _Said(NamedTuple):
     is_header: bool = False
 
 
-def with_basis_of_tables(job: LoadedJob, witnesses: Sequence[Witness]) -> tuple[LoadedJob, bool]:
-    """The job with the method and edition that it leaves to its tables, and whether they say LRFD."""
+def with_basis_of_tables(job: LoadedJob, witnesses: Sequence[Witness]) -> LoadedJob:
+    """The job with the method and edition that it leaves to its tables."""
     stated = job.spec.method if "method" in job.spec.model_fields_set else None
     said = [each for witness in witnesses for each in _said_by(witness, stated)]
     # A column's name is the surer witness, so a note that differs from it is the one to be questioned.
@@ -57,7 +57,7 @@ def with_basis_of_tables(job: LoadedJob, witnesses: Sequence[Witness]) -> tuple[
         for witness in (each for each in witnesses if each.has_snow and "loads_code" not in update):
             update["loads_code"] = "ASCE 7-16"
             witness.ledger.say(_OLDER_SNOW)
-    return replace(job, spec=job.spec.model_copy(update=update)), bool(said)
+    return replace(job, spec=job.spec.model_copy(update=update), tables_name_method=bool(said))
 
 
 def _said_by(witness: Witness, stated: Method | None) -> list[_Said]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -29,6 +29,7 @@ class BracingClaim:
     kind: Bracing
     fields: tuple[str, ...] = ()
     value: float = 0.0
+    only_for: frozenset[str] = frozenset()  # words that narrow it, such as roof or girder
 
 
 _LENGTH = r"[0-9.]+ ?'[- ]*[0-9]+(?: [0-9]/[0-9])? ?\"?|[0-9]*\.?[0-9]+ ?(?:'|\"|ft\b|feet\b|in\b|inches\b|mm\b|m\b)?"
@@ -76,7 +77,7 @@ _SWAY = re.compile(
 _LONGER = re.compile(
     r"\b(?:two|2|three|3|double|multi)[- ](?:stor(?:y|ey|ies)|height|levels?|floors?)\b.*(?:column|brac|\blb\b|\bkl\b)"
     r"|(?:column|brac|\blb\b|\bkl\b).*\b(?:two|2|three|3|double)[- ](?:stor(?:y|ey|ies)|height|levels|floors)\b"
-    r"|^double[- ]height"
+    r"|^double[- ]height|^(?:two|2|three|3)[- ]stor(?:y|ey|ies)(?: high| tall)?$"
     rf"|{_HELD} only|only (?:\w+ ){{0,2}}{_HELD}|{_HELD} (?:\w+ ){{0,3}}(?:removed|omitted|deleted)|\b(?:lb|kl"
     r"|k) *(?:=|is) *(?:twice|double|[0-9.]+ ?[x×*]? ?[lh]\b)"
     rf"|{_HELD} (?:\w+ ){{0,2}}(?:every (?:other|second)|alternate)"
@@ -85,6 +86,8 @@ _SOME = re.compile(rf"{_HELD} (?:\w+ )?(?:at|by|every|against|@)\b|(?:fully|cont
 _BESIDE_THE_POINT = re.compile(
     r"\b(?:see|refer)\b|camber|connection|erection|temporar|\bno (?:cantilever|overhang)|\bnot (?:a )?cantilever"
 )
+_NARROWING = re.compile(r"\b(floor|roof|composite|girder|column)s?\b")
+_AN_EXCEPTION = re.compile(r"\b(?:not|except|only|excluding)\b", re.IGNORECASE)
 _OF_BRACING = frozenset(
     {
         *("along", "assumed", "beam", "beams", "between", "compression", "composite", "concrete", "deck", "entire"),
@@ -109,7 +112,14 @@ _OF_BRACING = frozenset(
 
 @lru_cache(maxsize=4096)
 def bracing_named(text: str, units: System) -> tuple[BracingClaim, ...]:
-    return tuple(claim for sentence in sentences(text) for claim in _claims(sentence, units))
+    claims = []
+    for sentence in sentences(text):
+        # The floor of "braced by the floor deck" narrows nothing.
+        only_for = frozenset(_NARROWING.findall(re.split(r"\bby\b", sentence)[0]))
+        claims += [replace(claim, only_for=only_for) for claim in _claims(sentence, units)]
+    if claims and len(sentences(text)) > 1 and _AN_EXCEPTION.search(text):
+        claims.append(BracingClaim(Bracing.SOME))
+    return tuple(claims)
 
 
 def _claims(sentence: str, units: System) -> Iterator[BracingClaim]:

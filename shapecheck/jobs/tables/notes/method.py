@@ -28,6 +28,14 @@ _FACTORED = re.compile(
 )
 # These are worked at service level whatever the method, or are no part of a steel member.
 _OF_OTHER_THINGS = re.compile(r"deflect|camber|drift|vibrat|soil|bearing pressure|\bpiles?\b|\bps[fi]\b|\bkpa\b")
+_OF_OTHER_WORK = re.compile(
+    r"concrete|masonry|\bcmu\b|wood|timber|foundation|footing|joists?\b(?! girder| and| &)|cold[- ]formed|\bdeck"
+)
+_STILL_TO_BE_FACTORED = re.compile(
+    r"(?:to|must|shall|should) be factored|(?:multiply|factor|increase)\b.*\b(?:for|to(?: \w+)?) (?:lrfd|factored"
+    r"|ultimate)"
+    r"|for (?:lrfd|factored \w+),? (?:multiply|factor|increase)"
+)
 _DENIED = re.compile(r"\b(?:not|non|no)[- ](?:for |per )?(?:asd|lrfd)\b")
 _EDITION = re.compile(r"360[- ]?(?:20)?(16|22)\b")
 _EDITIONS: dict[str, Edition] = {"16": "AISC 360-16", "22": "AISC 360-22"}
@@ -48,7 +56,10 @@ class MethodClaim(NamedTuple):
 @lru_cache(maxsize=4096)
 def methods_named(text: str) -> frozenset[MethodClaim]:
     claims = set()
-    for sentence in sentences(text):
+    for sentence in filter(_is_of_these_members, sentences(text)):
+        if _STILL_TO_BE_FACTORED.search(sentence):
+            claims.add(MethodClaim("ASD", False))
+            continue
         if denial := _DENIED.search(sentence):
             claims.add(MethodClaim("ASD" if denial[0].endswith("lrfd") else "LRFD", True))
             sentence = _DENIED.sub("", sentence)
@@ -61,6 +72,15 @@ def methods_named(text: str) -> frozenset[MethodClaim]:
             if _FACTORED.search(clause.strip()):
                 claims.add(MethodClaim("LRFD", False))
     return frozenset(claims)
+
+
+def _is_of_these_members(sentence: str) -> bool:
+    """And not of the concrete or the joists. What connections are designed for may be the forces in the table."""
+    if re.search(r"shown|listed|schedul|tabulated|given|herein|\bbeams? and\b", sentence):
+        return True
+    if "connection" in sentence:
+        return bool(re.search(_FORCES, sentence))
+    return not _OF_OTHER_WORK.search(sentence)
 
 
 def edition_named(text: str) -> Edition | None:

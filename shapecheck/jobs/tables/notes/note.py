@@ -15,7 +15,9 @@ from shapecheck.jobs.tables.reading import Reading
 _LONGEST = 2_000  # characters that are read of one note
 _QUOTED = 70
 _MOST_LISTED = 12
-_ABBREVIATIONS = re.compile(r"\b(gr|approx|incl|excl|typ|no|max|min|exist|ft|in|o\.c|u\.n\.o|u\.o\.n)\.", re.IGNORECASE)
+_ABBREVIATIONS = re.compile(
+    r"\b(gr|misc|approx|incl|excl|typ|no|max|min|exist|ft|in|o\.c|u\.n\.o|u\.o\.n)\.", re.IGNORECASE
+)
 _NUMBERED = re.compile(
     r"^[*†‡•#\s]*(?:(?:general |steel )?notes?\b[:.,\s]*)?(?:\(?[0-9]{1,2}[.):](?![0-9]))?,?\s*", re.IGNORECASE
 )
@@ -60,7 +62,7 @@ def sentences(text: str) -> tuple[str, ...]:
     text = _ABBREVIATIONS.sub(r"\1", text[:_LONGEST]).lower()
     text = text.translate(str.maketrans("−–—’”″′", "---'\"\"'"))
     parts = (_NUMBERED.sub("", part) for part in _END.split(text))
-    return tuple(" ".join(part.split()) for part in parts if part.strip())
+    return tuple(" ".join(part.split()) for part in parts if part.strip(" 0123456789"))
 
 
 def says_no_more(rest: str, also: Collection[str] = ()) -> bool:

@@ -31,7 +31,9 @@ _BENDING = {
 }
 _OF_MOMENTS = re.compile(r"moment|\bmu?x?\b|\bsag|\bhog|bending")
 _OF_OTHER_THINGS = re.compile(r"camber|deflect|elevation|\bt\.?o\.?s\b|shears?\b|wind pressure")
-_CONVENTION = re.compile(r"sign convention|signs? (?:are |is )?(?:per|as in|from|follows?|reversed)|absolute values?")
+_CONVENTION = re.compile(
+    r"\bsign convention|\bsigns? (?:are |is )?(?:per|as in|from|follows?|reversed)|absolute values?"
+)
 _ALL_TENSION = re.compile(
     r"(?<!pre-)(?<!post-)\btension\b(?! (?:control|field|flange))|\btensile (?:loads?|forces?)|\bhangers?\b|\buplift\b"
 )
@@ -41,6 +43,14 @@ _OTHER_AXIS = re.compile(
     r"|\bon (?:its|their) sides?|rotated|web horizontal|toes (?:up|down)|long (?:side|leg) horiz"
 )
 _OF_LENGTHS = re.compile(r"brac|buckl|length|\bkl?y?\b|\bmu?y\b")
+_REVERSES = re.compile(
+    r"reversible|reversal|\breverses?\b(?! curv)|(?:±|\+ ?/ ?-)(?! ?[0-9])|tension (?:or|and|&|/) compression"
+    r"|compression (?:or|and|&|/) tension|\b(?:act|acts|acting|apply|applied)\b.*(?:either|both) (?:direction|way"
+    r"|sense)"
+)
+_NOT_REVERSED = re.compile(
+    r"\b(?:not?|non)\b|indicates?|denotes?|means|=|positive|negative|\bsee\b|connection|elevation|dimension"
+)
 _Z_UP = re.compile(r"\bz[- ](?:axis )?(?:is )?(?:up|vertical)\b")
 _TO_BE_SCALED = re.compile(
     r"\bin (?:thousands|hundreds|tens)\b|(?<![0-9a-z]) ?[x×] ?(?:10+|1,000|10\^?[2-6²³⁶])\b(?!\s*['\"x×])"
@@ -48,6 +58,7 @@ _TO_BE_SCALED = re.compile(
     r"|\badd [0-9.]+ ?(?:%|percent|kips?|k\b|kn)|\bnot cumulative|\b(?:loads?|forces?) (?:\w+ ){0,2}per (?:floor|level"
     r"|stor)"
 )
+_NOT_OF_FORCES = re.compile(r"camber|stud|bolt|weld|connection|joist|deck|quantit|tonnage|footing|anchor")
 _TO_ANOTHER_METHOD = re.compile(
     r"\b(?:for|to(?: \w+)?) (?:lrfd|asd|factored|service|ultimate)|\b(?:have been|were|already)\b"
 )
@@ -60,6 +71,7 @@ class SignClaims(NamedTuple):
     says_tension: bool = False  # with no sign: "tension only", "hangers"
     other_axis: bool = False
     z_up: bool = False
+    reversed: frozenset[str] = frozenset()  # of P and Mx, those that act both ways
 
 
 @lru_cache(maxsize=4096)
@@ -90,12 +102,22 @@ def signs_named(text: str) -> SignClaims:
         says_tension and not compression,
         other_axis,
         bool(_Z_UP.search(text.lower())),
+        frozenset(name for sentence in sentences(text) for name in _reversed(sentence)),
     )
+
+
+def _reversed(sentence: str) -> tuple[str, ...]:
+    if not _REVERSES.search(sentence) or _NOT_REVERSED.search(sentence):
+        return ()
+    is_axial = re.search("axial|tension|brace", sentence)
+    if "moment" in sentence:
+        return ("P", "Mx") if is_axial or "force" in sentence else ("Mx",)
+    return ("P",) if is_axial else ("P", "Mx")
 
 
 def _in_words(sentence: str) -> str:
     """With its plus and minus signs spelt out. A dash is a minus where a plus stands in the same sentence."""
-    sentence = _SUM.sub(" and ", sentence)
+    sentence = re.sub(r"\( ?x* ?\)", "parentheses", _SUM.sub(" and ", sentence))
     if "+" in sentence:
         sentence = _DASH.sub(" negative ", _MINUS.sub(" negative ", sentence))
     return _PLUS.sub(" positive ", _MINUS.sub(" negative ", sentence))
@@ -134,6 +156,8 @@ def _pairs(sentence: str, senses: dict[str, str]) -> _Pairs:
 def asks_for_scaling(text: str) -> bool:
     """Such as `loads in thousands of pounds` or `increase all moments by 15%`."""
     return any(
-        _TO_BE_SCALED.search(sentence) and not _TO_ANOTHER_METHOD.search(sentence) and "camber" not in sentence
+        _TO_BE_SCALED.search(sentence)
+        and not _TO_ANOTHER_METHOD.search(sentence)
+        and not _NOT_OF_FORCES.search(sentence)
         for sentence in sentences(text)
     )

@@ -59,6 +59,7 @@ _SCOPES: tuple[tuple[re.Pattern[str], tuple[str, ...]], ...] = tuple(
         (r"rods?", ("ROD",)),
     )
 )
+_MISCELLANEOUS = frozenset({"M", "S", "C", "MC", "L", "2L", "MT", "ST", "BAR", "ROD"})
 _THE_REST = re.compile(r"\b(?:others?|remaining|rest|misc\w*|else)\b")
 _AGE = re.compile(r"\b(?:(exist\w*)|new)\b|\((?:(e)|n)\)")
 _ROLE = re.compile(r"\b(beam|girder|column|post|brace|lintel|purlin|girt)s?\b")
@@ -69,7 +70,7 @@ _OF_STEEL = frozenset(
         *("specification", "steel", "steelwork", "type", "rectangular", "square", "round"),
     }
 )
-_NO_LABEL = re.compile(r"\b(?:is|are|be|was|were|may|if|some|where|only|or|not|at|marked|noted|than|misc)\b")
+_NO_LABEL = re.compile(r"\b(?:is|are|be|was|were|may|if|some|where|only|or|not|at|marked|noted|than)\b")
 _PIECES = re.compile(r",(?![0-9]{3}|\s*gr)|\bexcept\b|(?<=[0-9]) and (?=[a-z ]+\ba ?-?[0-9])|\s/\s")
 
 
@@ -150,12 +151,13 @@ def _claims(clause: str) -> Iterator[SteelClaim]:
     types, rest = _scope(_OTHER_METAL.sub(" ", _YIELD.sub(" ", rest)))
     age = _AGE.search(rest)
     is_the_rest = bool(_THE_REST.search(rest))
+    if "misc" in rest:
+        types = (types or frozenset()) | _MISCELLANEOUS
     claim = SteelClaim(
         types=None if is_the_rest and "misc" not in rest else types,
         is_existing=None if age is None else bool(age[1] or age[2]),
         roles=frozenset(_ROLE.findall(rest)),
         is_plain=says_no_more(_THE_REST.sub("", _ROLE.sub("", _AGE.sub("", rest))), _OF_STEEL)
-        and not ("misc" in rest and types is None)
         and len(grades) < 2
         and len(stresses) < 2,
         is_label=not _NO_LABEL.search(rest) and len(grades) < 2 and len(stresses) < 2,
