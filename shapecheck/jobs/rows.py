@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -92,6 +93,14 @@ class RowView(Mapping[str, float]):
         if value != value or name == "line":
             raise KeyError(name)
         return value
+
+    def __contains__(self, name: object) -> bool:
+        return (
+            isinstance(name, str)
+            and name in self._fields
+            and name != "line"
+            and not math.isnan(self._fields[name][self._row])
+        )
 
     def __iter__(self) -> Iterator[str]:
         return (name for name in self._fields if name in self)

@@ -81,6 +81,15 @@ def text_of(cell: Cell) -> str:
     return " ".join((text if text.isascii() else text.translate(_PLAINER)).split())
 
 
+def texts_of(cells: Sequence[Cell]) -> list[str]:
+    """`text_of` for many. Names such as ids seldom need tidying, and that is told for all of them at once."""
+    strings = [cell for cell in cells if isinstance(cell, str)]
+    whole = "".join(strings)
+    if len(strings) == len(cells) and whole.isascii() and whole.isprintable() and " " not in whole:
+        return strings
+    return list(map(text_of, cells))
+
+
 def is_blank(cell: Cell) -> bool:
     """Empty, or the dash that schedules put where there is nothing to say."""
     return isinstance(cell, str) and text_of(cell) in _DASHES

@@ -15,6 +15,7 @@ from shapecheck.jobs.rows import Roster
 from shapecheck.jobs.tables.headers import fold
 from shapecheck.jobs.tables.model import ForcesOptions
 from shapecheck.jobs.tables.patterns import wildcard
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.reading import Reading
 
 IGNORE = "ignore"
@@ -22,22 +23,22 @@ _LOAD_WORD = (
     r"(?:s?dl?|sidl|ll?|lr|llr|rll?|sl?|r|wl?|el?|eq|sw|dead|superdead|live|snow|rain|wind|seismic|earthquake|quake"
     r"|selfweight|rooflive|superimposeddead|temp|temperature|notional|loadcase|rs|spec)"
 )
-_BARE_NAME = re.compile(rf"{_LOAD_WORD}(?:loads?)?(?:[xyz]|ns|ew|pos|neg|dir|direction|[0-9]{{1,2}})*")
-_SUM = re.compile(r"[a-z0-9)] ?\+ ?(?![xyz]\b|ve\b)[a-z0-9(+-]", re.IGNORECASE)  # D + L, but not WIND +X
-_COMBINED = re.compile(
+_BARE_NAME = phrase(rf"{_LOAD_WORD}(?:loads?)?(?:[xyz]|ns|ew|pos|neg|dir|direction|[0-9]{{1,2}})*")
+_SUM = phrase(r"[a-z0-9)] ?\+ ?(?![xyz]\b|ve\b)[a-z0-9(+-]", re.IGNORECASE)  # D + L, but not WIND +X
+_COMBINED = phrase(
     r"[0-9][.,][0-9]|comb|cmb|\(c\)|lrfd|asd|uls|ultimate|strength|factored|generated|env|dstl"
     r"|^(?:u|c|co|lc)? ?[0-9]+$",
     re.IGNORECASE,
 )
-_BOUND_IN_NAME = re.compile(r"(.+?)[ _(]+(max|min)\)?|()(max|min)", re.IGNORECASE)
+_BOUND_IN_NAME = phrase(r"(.+?)[ _(]+(max|min)\)?|()(max|min)", re.IGNORECASE)
 # Robot's extremes of a code's combinations, in its several languages.
-_ROBOT_BOUND = re.compile(
+_ROBOT_BOUND = phrase(
     r"((?:[0-9]+ )?(?:ULS|SLS|ALS|ACC|FIRE|EL[USA]|SG[NU]|GZ[TG]|SL[UE]|ENV)\b[\w:/ ]*?) ?([+-])(?: \(C\))?"
 )
-_FACTORS_IN_NAME = re.compile(r"[0-9][.,][0-9]+ ?\*? ?\(?[a-z]|comb|\buls|lrfd|dstl", re.IGNORECASE)
-_PERMUTATION = re.compile(r"(.+)-([0-9]+)")
-_MODE_IN_NAME = re.compile(r"(?:modal|mode)[0-9]*")
-_NUMBERED = re.compile(r"([0-9]+):? (.+)")
+_FACTORS_IN_NAME = phrase(r"[0-9][.,][0-9]+ ?\*? ?\(?[a-z]|comb|\buls|lrfd|dstl", re.IGNORECASE)
+_PERMUTATION = phrase(r"(.+)-([0-9]+)")
+_MODE_IN_NAME = phrase(r"(?:modal|mode)[0-9]*")
+_NUMBERED = phrase(r"([0-9]+):? (.+)")
 _MOST_NAMED = 12
 
 

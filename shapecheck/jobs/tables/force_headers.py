@@ -10,6 +10,7 @@ from shapecheck.aisc360.batch import Method
 from shapecheck.beams.combinations import kind_called
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.notes.signs import signs_named
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, meaning
 from shapecheck.jobs.values import FORCE_ALIASES, LOADS
 from shapecheck.units import FORCE, LINE_LOAD, STRESS, parse_unit
@@ -21,28 +22,26 @@ COMBINED_LOAD = "combined load"  # wu, which the loads beside it should give
 PREFIX_BY_DIM = {FORCE.dim: "P", LINE_LOAD.dim: "w", STRESS.dim: "q"}
 
 _METHOD_WORDS: dict[Method, re.Pattern[str]] = {
-    "ASD": re.compile(r"\b(?:asd|service|un-?factored|working)\b", re.IGNORECASE),
-    "LRFD": re.compile(r"\b(?:lrfd|factored|ultimate|ult|uls)\b\.?", re.IGNORECASE),
+    "ASD": phrase(r"\b(?:asd|service|un-?factored|working)\b", re.IGNORECASE),
+    "LRFD": phrase(r"\b(?:lrfd|factored|ultimate|ult|uls)\b\.?", re.IGNORECASE),
 }
-_NEUTRAL = re.compile(
+_NEUTRAL = phrase(
     r"\b(?:(?:incl\w*\.?|with|w/) (?:self|own|beam)[- ]?(?:weight|wt)|max(?:imum)?|design|governing|required|req'?d"
     r"|applied"
     r"|total|uniform)\b\.?",
     re.IGNORECASE,
 )
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_TENSION = re.compile(r"(?:axial)?tension(?:force|load)?|p[ua]?t(?:ens(?:ion)?)?|tensionp[ua]|tensiont[ua]")
-_HOGGING = re.compile(
-    r"(?:-|neg(?:ative)?\.?|hogging) ?(.+)|(.+?)[ ,_]?(?:\(?-\)?|\(?neg(?:ative)?\.?\)?)", re.IGNORECASE
-)
-_SAGGING = re.compile(
+_BRACKETS = phrase(r"[(\[]([^()\[\]]*)[)\]]")
+_TENSION = phrase(r"(?:axial)?tension(?:force|load)?|p[ua]?t(?:ens(?:ion)?)?|tensionp[ua]|tensiont[ua]")
+_HOGGING = phrase(r"(?:-|neg(?:ative)?\.?|hogging) ?(.+)|(.+?)[ ,_]?(?:\(?-\)?|\(?neg(?:ative)?\.?\)?)", re.IGNORECASE)
+_SAGGING = phrase(
     r"(?:\+|pos(?:itive)?\.?|sagging) ?(.+)|(.+?)[ ,_]?(?:\(?\+\)?|\(?pos(?:itive)?\.?\)?)", re.IGNORECASE
 )
 _END = r"(?:left|right|end|start|beam|support|[lrij12])*"
-_REACTION = re.compile(
+_REACTION = phrase(
     rf"{_END}(?:reactions?|rxn|react){_END}|r[ua]?(?:left|right)|(?:left|right|end)shear|v[ua]?(?:left|right)"
 )
-_ANY_LOAD = re.compile(r"(?:column|vertical|gravity)?loads?|(?:member|brace|bar|chord)?forces?")
+_ANY_LOAD = phrase(r"(?:column|vertical|gravity)?loads?|(?:member|brace|bar|chord)?forces?")
 _PREFIXES = {"axial": "P", "p": "P", "point": "P", "line": "w", "w": "w", "area": "q", "q": "q"}
 
 

@@ -217,7 +217,7 @@ class Members:
         )
         if shape and self._is_turned(entry, frame, shape):
             self._turned.add(index)
-        if math.cos(math.radians(frame.angle)) < _UPRIGHT:
+        if frame.angle and math.cos(math.radians(frame.angle)) < _UPRIGHT:
             self._rolled.add(index)
         if frame.is_curved:
             entry.unchecked += ("The frame is curved, and only straight members are checked.",)

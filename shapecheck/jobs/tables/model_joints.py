@@ -16,6 +16,7 @@ from shapecheck.jobs.tables.cells import Floats, Sheet
 from shapecheck.jobs.tables.force_layouts import folded_headers
 from shapecheck.jobs.tables.headers import fold
 from shapecheck.jobs.tables.model_tables import ModelReader, Record, find_columns, title_of
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.units import SPAN
 
 _JOINT = {"joint": "joint uniquename point"}
@@ -23,8 +24,8 @@ _COORDINATES = _JOINT | {"X": "globalx xorr x", "Y": "globaly y", "Z": "globalz 
 _TRANSLATIONS, _ROTATIONS = ("UX", "UY", "UZ"), ("RX", "RY", "RZ")
 _RESTRAINTS = _JOINT | {"UX": "u1 ux", "UY": "u2 uy", "UZ": "u3 uz", "RX": "r1 rx", "RY": "r2 ry", "RZ": "r3 rz"}
 _TIES = _JOINT | {"tie": "constraint diaphragm springprop springproperty"}
-_NO_TIE = re.compile("disconnect|fromshell|fromarea")
-_CORNER = re.compile("(?:joint|uniquept)[0-9ij]")
+_NO_TIE = phrase("disconnect|fromshell|fromarea")
+_CORNER = phrase("(?:joint|uniquept)[0-9ij]")
 _STRAIGHT = math.cos(math.radians(5))
 _ON_THE_LINE = 0.1  # inches
 _SQUARE = 0.05  # a direction cosine under this is none

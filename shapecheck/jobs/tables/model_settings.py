@@ -12,10 +12,11 @@ from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model_tables import ModelReader, find_columns, title_of
 from shapecheck.jobs.tables.notes.method import edition_named
 from shapecheck.jobs.tables.notes.note import Ledger, Note
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.table import Table
 from shapecheck.units import RATIO, STRESS, Kind
 
-_NOT_STEEL_FRAMES = re.compile("composite|joist|connection|coldformed|conc|alum")
+_NOT_STEEL_FRAMES = phrase("composite|joist|connection|coldformed|conc|alum")
 _RATIO = r"(?:xl|l|lratio|(?:unbraced)?length(?:ratio|factor)|unbracedlength|ulr)"
 _K = r"(?:effectivelength(?:factor)?(?:sway|braced|nonsway)?)?k"
 # SAP2000's headers, and the longer ones of ETABS.
@@ -37,7 +38,7 @@ _OVERWRITES = {
     "B2 minor": r"\w*b2min(?:or)?",
     **{name: rf"(?:\w*capacity)?(?:phi)?{name.lower()}" for name in ("Pnc", "Pnt", "Mn3", "Mn2", "Vn2", "Vn3")},
 }
-_MAY_BE_A_LENGTH = re.compile(r"unbraced|effectivelength|^xl|^k[0-9]?(?:maj|min)|lratio")
+_MAY_BE_A_LENGTH = phrase(r"unbraced|effectivelength|^xl|^k[0-9]?(?:maj|min)|lratio")
 _COMBINATIONS = {"name": "comboname name", "case": "casename loadname loadcasecombo", "factor": "scalefactor sf"}
 
 

@@ -14,14 +14,15 @@ from shapecheck.jobs.tables.cells import Cell, Indices, Sheet, Unreadable, colum
 from shapecheck.jobs.tables.dittos import is_ditto
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.notes.around import is_prose, note_on_row
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.schedule_layout import HeaderFinder, Region, Row
 
 _MARK, _LEVEL, _SIZE, _UNNAMED = "Mark", "Level", "Size", "Load"
-_WITHIN_A_CELL = re.compile(r"[\s,;/(]+([A-Za-z]{1,4}) ?[=:] ?([-−±]?[0-9][^\s;)]*(?: (?:k|kips?|kN|k-ft|ft|m)\b)?)\)?")
-_A_LOAD_AFTER = re.compile(r"[\s,;/(]+([0-9][0-9.,]* ?(?:k|kips?|kN))\)?$", re.IGNORECASE)
-_NUMBER = re.compile(r"[-−±]?[0-9.][0-9.,]*(?![0-9.,]*(?:st|nd|rd|th))", re.IGNORECASE)
-_A_VALUE = re.compile(r"[-−±]?[0-9][0-9.,]* ?[a-zA-Z]{0,4}|[0-9]+'.*|[A-Za-z]{1,4} ?=.*")
-_AN_ELEVATION = re.compile(r"\(?(?:(?:el|elev|t\.?o\.?s)\b|[-+]?[0-9.]+ ?'|[-+][0-9])", re.IGNORECASE)
+_WITHIN_A_CELL = phrase(r"[\s,;/(]+([A-Za-z]{1,4}) ?[=:] ?([-−±]?[0-9][^\s;)]*(?: (?:k|kips?|kN|k-ft|ft|m)\b)?)\)?")
+_A_LOAD_AFTER = phrase(r"[\s,;/(]+([0-9][0-9.,]* ?(?:k|kips?|kN))\)?$", re.IGNORECASE)
+_NUMBER = phrase(r"[-−±]?[0-9.][0-9.,]*(?![0-9.,]*(?:st|nd|rd|th))", re.IGNORECASE)
+_A_VALUE = phrase(r"[-−±]?[0-9][0-9.,]* ?[a-zA-Z]{0,4}|[0-9]+'.*|[A-Za-z]{1,4} ?=.*")
+_AN_ELEVATION = phrase(r"\(?(?:(?:el|elev|t\.?o\.?s)\b|[-+]?[0-9.]+ ?'|[-+][0-9])", re.IGNORECASE)
 _OWN_DITTO = Unreadable('"', "holds a ditto mark with no level above it", "Write the value out.")
 
 

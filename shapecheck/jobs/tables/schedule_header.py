@@ -28,6 +28,7 @@ from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model import ScheduleOptions
 from shapecheck.jobs.tables.notes.note import Ledger, Note
 from shapecheck.jobs.tables.notes.steel import as_grade
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.schedule_layout import HeaderFinder, Region
 from shapecheck.jobs.tables.schedule_load_columns import load_field
 from shapecheck.jobs.tables.schedule_signs import SENSE, is_sense_column
@@ -50,13 +51,13 @@ _ADD_UP = frozenset({REACTION, *(name for name in BEAM_LOADS if name[1:] not in 
 _ONE_IS_READ = ("id", "combo", "note", LEVEL, LOCATION)
 # What, in a column's brackets or in the tier above it, gives it another sign or axis than its name does.
 _CONTRARY = {
-    "P": re.compile(r"[-−–+]|(?:axial )?(?:tension|uplift)(?: forces?)?"),
-    "Mx": re.compile(r"[-−–]|(?:weak|minor|y-y|negative|hogging)(?:[ -]axis)?(?: moments?| bending)?"),
-    "Vy": re.compile(r"(?:weak|minor)(?:[ -]axis)?(?: shears?| bending)?"),
+    "P": phrase(r"[-−–+]|(?:axial )?(?:tension|uplift)(?: forces?)?"),
+    "Mx": phrase(r"[-−–]|(?:weak|minor|y-y|negative|hogging)(?:[ -]axis)?(?: moments?| bending)?"),
+    "Vy": phrase(r"(?:weak|minor)(?:[ -]axis)?(?: shears?| bending)?"),
 }
 _ROLES = {
-    "column": re.compile(r"\b(?:columns?|cols?|posts?)\b", re.IGNORECASE),
-    "beam": re.compile(r"\b(?:beams?|girders?|lintels?|purlins?|girts?|headers?|joists?)\b", re.IGNORECASE),
+    "column": phrase(r"\b(?:columns?|cols?|posts?)\b", re.IGNORECASE),
+    "beam": phrase(r"\b(?:beams?|girders?|lintels?|purlins?|girts?|headers?|joists?)\b", re.IGNORECASE),
 }
 _DEEPEST = 45  # inches: a Height under this is the section's
 

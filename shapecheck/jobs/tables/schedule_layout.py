@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from itertools import groupby, pairwise, zip_longest
 
 from shapecheck.jobs.tables import vocabulary
@@ -250,8 +251,11 @@ def _region(sheet: Sheet, frame: _Frame, finder: HeaderFinder) -> Region:
     region = Region(part, header, notes, caption=lone[-1].text if lone else "")
     tiers = zip_longest(rows[header], rows[header - 1] if header else (), fillvalue="")
     fields = [finder.field_of(text_of(lower) or text_of(upper)) for lower, upper in tiers]
+    sizes = fields.index("shape") if "shape" in fields else _FAR_RIGHT
+    is_a_size = cache(lambda cell: vocabulary.looks_like_a_shape(cell) and len(cell.split()) == 1)
     for index in range(header + 1, len(rows)):
-        if is_prose(rows[index], fields):
+        is_a_member = len(rows[index]) > sizes and is_a_size(rows[index][sizes])  # as most are, and quickly told
+        if not is_a_member and is_prose(rows[index], fields):
             note = note_on_row(part, index, rows[index])
             region.notes.append(note)
             rows[index] = []

@@ -158,6 +158,6 @@ def _is_a_level(text: str) -> bool:
 
 
 def without_dashes(column: Names) -> Names:
-    if not any(map(is_blank, filter(None, column.names))):
+    if not any(is_blank(name) for name in column.names if 0 < len(name) < 3):
         return column
     return merged(column.codes, ["" if is_blank(text) else text for text in column.names])

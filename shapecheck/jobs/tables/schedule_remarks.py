@@ -22,6 +22,7 @@ from shapecheck.jobs.tables.notes.note import Note, sentences
 from shapecheck.jobs.tables.notes.signs import asks_for_scaling, signs_named
 from shapecheck.jobs.tables.notes.steel import SteelClaim, as_grade, is_grade, steels_named
 from shapecheck.jobs.tables.notes.steel_choice import SteelNotes
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.schedule_bracing import apply_bracing, is_a_gain
 from shapecheck.jobs.tables.schedule_lines import Lines
 from shapecheck.jobs.tables.schedule_signs import sense_of
@@ -30,12 +31,12 @@ from shapecheck.jobs.tables.schedule_table import LOCATION, ScheduleTable
 from shapecheck.jobs.tables.unread_columns import OF_THE_AXIS
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS
 
-_FOR_ALL = re.compile(r"\ball\b|^\W*notes?\b|^[0-9]{1,2}[.)] ", re.IGNORECASE)
-_NO = re.compile(r"no?|none|false|un-?braced", re.IGNORECASE)
-_PLAIN_STEEL = re.compile(r"(?:structural )?steel|default|<by category>|metal", re.IGNORECASE)
-_MAY_SPEAK = re.compile(r"[a-zA-Z]{3}|[aAsS][- ]?[0-9]{2}|[=±]|^[gG][rR]|[0-9] ?[kK]\b")
-_A_MARK = re.compile(r"[A-Za-z0-9]+(?:[-.][A-Za-z0-9]+)*")
-_BUT_NOT = re.compile(r"\b(?:except|other|unless|excluding|but|all)\b", re.IGNORECASE)
+_FOR_ALL = phrase(r"\ball\b|^\W*notes?\b|^[0-9]{1,2}[.)] ", re.IGNORECASE)
+_NO = phrase(r"no?|none|false|un-?braced", re.IGNORECASE)
+_PLAIN_STEEL = phrase(r"(?:structural )?steel|default|<by category>|metal", re.IGNORECASE)
+_MAY_SPEAK = phrase(r"[a-zA-Z]{3}|[aAsS][- ]?[0-9]{2}|[=±]|^[gG][rR]|[0-9] ?[kK]\b")
+_A_MARK = phrase(r"[A-Za-z0-9]+(?:[-.][A-Za-z0-9]+)*")
+_BUT_NOT = phrase(r"\b(?:except|other|unless|excluding|but|all)\b", re.IGNORECASE)
 
 
 class _Remark(NamedTuple):

@@ -13,6 +13,7 @@ from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model import ScheduleOptions, Sign
 from shapecheck.jobs.tables.notes.note import Ledger, Note
 from shapecheck.jobs.tables.notes.signs import asks_for_scaling, signs_named
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.table import Table
 
 SENSE = "T or C"
@@ -22,18 +23,14 @@ _SENSES = {
     **dict.fromkeys(("c", "comp", "compression", "compressiononly"), 1),
     **dict.fromkeys(("tc", "ct", "both", "tensioncompression", "torc"), BOTH),
 }
-_SENSE_HEADER = re.compile(
+_SENSE_HEADER = phrase(
     r"tc|ct|torc|cort|sense|sign|(?:axial|force|load)(?:type|sense)|type|tens\w*comp\w*|comp\w*tens\w*"
 )
-_EITHER_WAY = re.compile(r"(?:±|\+ ?/? ?[-−]|[-−] ?/ ?\+) ?(.+)|(.+?) ?\(?(?:±|\+/[-−])\)?")
+_EITHER_WAY = phrase(r"(?:±|\+ ?/? ?[-−]|[-−] ?/ ?\+) ?(.+)|(.+?) ?\(?(?:±|\+/[-−])\)?")
 _LETTER = r"T ?/ ?C|C ?/ ?T|T|C|c|(?i:tens(?:ion)?|comp(?:ression)?)\.?"
-_LETTERED = re.compile(
-    rf"(?P<number>.*[0-9].*?) ?\(?(?P<after>{_LETTER})\)?|(?P<before>{_LETTER}) ?[=: ] ?(?P<rest>.+)"
-)
-_TWO_VALUES = re.compile(
-    r"(.*[0-9][^/]*?) ?[/;] ?((?:[-−+]|[TC] ?=)[^/]+|[^/]*[0-9][^/]*[TC]\)?)|(.*[0-9].*[TC]\)?), (.+)"
-)
-_MAY_BE_MARKED = re.compile(r"[±TCc/;]|\+ ?[-−]|(?i:tens)")
+_LETTERED = phrase(rf"(?P<number>.*[0-9].*?) ?\(?(?P<after>{_LETTER})\)?|(?P<before>{_LETTER}) ?[=: ] ?(?P<rest>.+)")
+_TWO_VALUES = phrase(r"(.*[0-9][^/]*?) ?[/;] ?((?:[-−+]|[TC] ?=)[^/]+|[^/]*[0-9][^/]*[TC]\)?)|(.*[0-9].*[TC]\)?), (.+)")
+_MAY_BE_MARKED = phrase(r"[±TCc/;]|\+ ?[-−]|(?i:tens)")
 _STATE_IT = 'State {name} = "positive" or "negative" under [schedule] in a job file.'
 
 

@@ -12,30 +12,31 @@ from shapecheck.catalog.names import name_key
 from shapecheck.catalog.properties import TYPES
 from shapecheck.errors import InputError
 from shapecheck.jobs.tables.notes.steel import as_grade
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.vocabulary import looks_like_a_shape
 from shapecheck.units import LENGTH, System, parse_quantity
 
 _INCHES = r"(?:[0-9]+[ -])?[0-9]+/[0-9]+|[0-9]*\.?[0-9]+|[0-9]? ?[½¼¾]"
-_CAMBER = re.compile(
+_CAMBER = phrase(
     rf"[\s,(\[<]*(?:\b(?:c|cam|camber) ?[=:]|\bcamber|<|\+(?=[ 0-9/.-]+\"))\s*\+?({_INCHES}) ?(\"|in\b\.?"
     r"|mm\b)?[)\]>]?",
     re.IGNORECASE,
 )
-_STUDS = re.compile(
+_STUDS = phrase(
     r"[\s,]*(?:[(\[{] ?[0-9]{1,3}(?: ?[,/-] ?[0-9]{1,3})*(?: ?studs)? ?[)\]}]|\b(?:w/ ?)?[0-9]{1,3} studs)",
     re.IGNORECASE,
 )
-EXISTING = re.compile(r"\(e\)|\[e\]|\bexist(?:ing|g)?\b\.?|\bex\.", re.IGNORECASE)
-_HARMLESS = re.compile(
+EXISTING = phrase(r"\(e\)|\[e\]|\bexist(?:ing|g)?\b\.?|\bex\.", re.IGNORECASE)
+_HARMLESS = phrase(
     r"\(n\)|\(?\b(?:new|typ(?:ical)?|galv(?:anized)?|hdg|aess|sim|uno|llv|lsv|cont|min|comp(?:osite)?)\b\.?\)?|[†‡⁰¹²³⁴-⁹]+$|\*+$",
     re.IGNORECASE,
 )
-_JOIST = re.compile(
+_JOIST = phrase(
     r"[0-9]{1,3} ?(?:K|KCS|LH|DLH|SLH|CJ|KSP|G ?[0-9]+ ?N) ?[0-9./]*K?(?:SP)?\b|.*\b(?:joist|owsj)", re.IGNORECASE
 )
-_OF_A_SERIES = re.compile(rf"(?:{'|'.join(TYPES)})(?:[0-9.]|$)")
-_LIGHT_GAUGE = re.compile(r"[0-9] ?(?:ga|gauge|mil)\b", re.IGNORECASE)
-_SEVERAL = re.compile(r"\([2-4]\)|[2-4] ?-|(?:dbl|double)\b", re.IGNORECASE)
+_OF_A_SERIES = phrase(rf"(?:{'|'.join(TYPES)})(?:[0-9.]|$)")
+_LIGHT_GAUGE = phrase(r"[0-9] ?(?:ga|gauge|mil)\b", re.IGNORECASE)
+_SEVERAL = phrase(r"\([2-4]\)|[2-4] ?-|(?:dbl|double)\b", re.IGNORECASE)
 _SERIES = ("W", "HSS", "L", "C", "MC", "WT", "HP", "S", "M")
 
 

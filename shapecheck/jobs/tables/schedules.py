@@ -59,7 +59,10 @@ class Schedule:
 
     def _without_prose(self, chunk: Chunk) -> Chunk:
         """Drops a heading or a remark, which stands alone in its row, and a total, which has no shape."""
-        uses, chunk = self.table.uses, self._without_totals(chunk)
+        uses = self.table.uses
+        if {"id", "shape"} <= uses.keys() and all(_is_full(chunk, uses[name].index) for name in ("id", "shape")):
+            return chunk
+        chunk = self._without_totals(chunk)
         for field in {"id", "shape", "note", "group", "combo", LEVEL, LOCATION} & uses.keys():
             column = chunk.columns[index := uses[field].index]
             assert isinstance(column, Coded)
@@ -295,6 +298,13 @@ class Schedule:
             if said:
                 beam = beam.model_copy(update={"remarks": BeamRemarks.model_validate(said)})
             self.roster.beams.append((beam, place))
+
+
+def _is_full(chunk: Chunk, index: int) -> bool:
+    column = chunk.columns[index]
+    assert isinstance(column, Coded)
+    empty = [code for code, cell in enumerate(column.cells) if isinstance(cell, str) and not cell.strip()]
+    return not np.isin(column.codes, empty).any()
 
 
 def _filled(chunk: Chunk, index: int) -> Flags:

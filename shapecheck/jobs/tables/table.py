@@ -23,11 +23,12 @@ from shapecheck.jobs.tables.cells import (
     column_letters,
     is_blank,
     text_of,
+    texts_of,
 )
 from shapecheck.jobs.tables.dittos import Dittos
 from shapecheck.jobs.tables.headers import fold, is_metric, other_unit_named, split_header
 from shapecheck.jobs.tables.model import TableOptions
-from shapecheck.jobs.tables.names import Names
+from shapecheck.jobs.tables.names import Names, merged
 from shapecheck.jobs.tables.numbers import DecimalMark, marks_shown
 from shapecheck.jobs.tables.reading import ColumnReading, Reading
 from shapecheck.jobs.tables.text import WINDOWS_WESTERN
@@ -236,16 +237,17 @@ class Table:
             return Names(np.zeros(len(chunk.rows), np.intp), [""])
         column = chunk.columns[self.uses[field].index]
         assert isinstance(column, Coded)
-        names: dict[str, int] = {}
+        present = np.flatnonzero(np.bincount(column.codes))
+        cells = [column.cells[code] for code in present.tolist()]
+        names = texts_of(cells)
+        for at, name in enumerate(names):
+            may_be_faulty = name[:1] in "#EnN" or isinstance(cells[at], Unreadable)
+            if may_be_faulty and (fault := _fault(cells[at], name)) and len(self.problems) < limits.PROBLEMS:
+                self.refuse(chunk, column.codes == present[at], field, f"{fault.cause}.", fault.mend)
+                names[at] = "" if field in ("shape", "grade") else name  # one message for one fault
         codes = np.zeros(len(column.cells), np.intp)
-        for code in np.flatnonzero(np.bincount(column.codes)).tolist():
-            cell = column.cells[code]
-            name = text_of(cell)
-            if (fault := _fault(cell, name)) and len(self.problems) < limits.PROBLEMS:
-                self.refuse(chunk, column.codes == code, field, f"{fault.cause}.", fault.mend)
-                name = "" if field in ("shape", "grade") else name  # one message for one fault
-            codes[code] = names.setdefault(name, len(names))
-        return Names(codes.take(column.codes), list(names))
+        codes[present], distinct = merged(np.arange(len(names)), names)
+        return Names(codes.take(column.codes), distinct)
 
     def numbers(self, chunk: Chunk, field: str, *, required: bool = False) -> Floats:
         """In kips and inches; NaN for an empty cell, and for a bad one, which is added to the problems."""

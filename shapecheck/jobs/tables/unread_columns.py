@@ -9,52 +9,51 @@ from difflib import get_close_matches
 from shapecheck.aisc360.fields import FIELDS
 from shapecheck.jobs.tables.cells import Cell, text_of
 from shapecheck.jobs.tables.headers import fold, split_header
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, KINDS
 from shapecheck.jobs.values import FORCE_ALIASES
 from shapecheck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, parse_unit
 from shapecheck.units.kinds import Dim
 
-_SYMBOL = re.compile(
+_SYMBOL = phrase(
     r"[pmvtfnlk][uarbcet]?[xyz123]{0,2}(?:max|min|pos|neg|top|bot|bottom|left|right|start|end|mid|[ud]|ed|[dl]l)?"
     r"|[wq](?:u|a|[dl]l|sdl|dead|live)?|c[bm].?|[dl]l|cf|ae|bm[xy]?|sf[xy]?|comp|tens|lunb|kfactor|ecc|ω[o0]?[pq].?"
     r"|[pmvn][xy]?(?:ult|des|design|star|maj|major|minor|weak|strong|req|reqd|[fsw])[xy]?|e[xy]?|b2[xy]?|r[ua]?[lr12]"
 )
-_WORD = re.compile(
+_WORD = phrase(
     "moment|shear|axial|force|tors|torque|tension|compress|uplift|reaction|bending|length|height|span|unbraced|yield"
     "|load(?!ca|co|ty)|flexur|demand|factor|thrust|hogging|sagging|^drag|^collector|^brac(?:ing|es)|^netarea|eccentric"
     "|^holes$|^(?:major|minor|weak|strong)(?:axis)?$|^(?:dead|live|snow|wind|seismic)$|amplif|impact|multiplier"
 )
 # Each excuses a column only if it is the whole of what the column holds, and the unit suits it.
-_OWN_WEIGHT = re.compile(
+_OWN_WEIGHT = phrase(
     r"(?:self|unit|total|member|steel|piece|beam|column|approx|est|nominal|each|per|ft|foot|lf|m|weight|wt|mass|tonnage"
     r"|tons|lbs?|kg|plf)+"
 )
-_A_DIMENSION = re.compile(
+_A_DIMENSION = phrase(
     r"(?:(?:max|min|nominal|beam|member|slab|deck|flange|web|top|of|steel|stud|rib|base|plate|bp|anchor|rod|weld|bolt)*"
     r"(?:depth|elevation|elev|el|camber|thickness|thk|embedment|embed|dia|diameter)|d|bf|tf|tw|tos|bos|tosel|toselev"
     r"|level|lvl|floor|totallength|cutlength|(?:base|top)offset|l[0-9]{3}|camber\w*|baseplate\w*|(?:[dlt]l|live|total|dead|max|actual)?(?:load)?(?:defl\w*|δ\w*))"
 )
-_A_COUNT = re.compile(
+_A_COUNT = phrase(
     r"(?:no|number|of|qty|shear|total)*(?:studs|connectors|bolts)|connection|\w*(?:ratio|dcr|unity|utili[sz]ation)"
 )
-_A_STRENGTH = re.compile(
-    r"^(?:φ|ϕ|ø|phi)|capacity|available|allowable|strength$|resistance|^[mpv][nc][xy]?(?:ω|omega)?$"
-)
-_REQUIRED_STRENGTH = re.compile(r"(?:required|reqd|applied|demand).*strength$")
-_AS_A_NUMBER = re.compile(r"\W*[0-9]")
-_OF_A_BEAM = re.compile(
+_A_STRENGTH = phrase(r"^(?:φ|ϕ|ø|phi)|capacity|available|allowable|strength$|resistance|^[mpv][nc][xy]?(?:ω|omega)?$")
+_REQUIRED_STRENGTH = phrase(r"(?:required|reqd|applied|demand).*strength$")
+_AS_A_NUMBER = phrase(r"\W*[0-9]")
+_OF_A_BEAM = phrase(
     r"^(?:supports?|supporttype|endconditions?|fixity|ey|x[0-9]|[wqp](?:sdl?|lr|[dlsrwe]l?)[0-9]+)$"
     r"|^[wqp]?(?:dead|live|rooflive|snow|rain|wind|seismic|sdl)[0-9]?$|cantilever|overhang|eccentric"
 )
-_A_LOAD = re.compile(
+_A_LOAD = phrase(
     r"wall|partition|^rtu|^ahu|mech|^mep|cladding|facade|ceiling|equip|hoist|crane|drift|^point|^conc(?:entrated)?$"
     r"|finish|roofing|collateral|^misc|^pitch|^bearing|solar|^stair|^other|^add|^trib(?!\w*area)|storage|^total$|^tl$"
 )
-_A_LIMIT = re.compile(r"(?:defl|δ).*(?:limit|criteri|allow|max$)|(?:limit|allow\w*)(?:\w*)(?:defl|δ)")
-_OF_BRACING = re.compile(
+_A_LIMIT = phrase(r"(?:defl|δ).*(?:limit|criteri|allow|max$)|(?:limit|allow\w*)(?:\w*)(?:defl|δ)")
+_OF_BRACING = phrase(
     r"^(?:un)?braced|^(?:lateral|top|bottom|flange)*(?:bracing|restraint|support(?:ed)?)$|sway|cantilever"
 )
-OF_THE_AXIS = re.compile(r"\baxis\b|orient|rotation|\bbeta\b", re.IGNORECASE)
+OF_THE_AXIS = phrase(r"\baxis\b|orient|rotation|\bbeta\b", re.IGNORECASE)
 _TELLING_DIMS = {kind.dim for kind in (FORCE, MOMENT, LENGTH, LINE_LOAD, STRESS)}
 
 

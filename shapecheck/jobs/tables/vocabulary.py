@@ -10,6 +10,7 @@ from shapecheck.jobs.beams.schedule import BEAM_COLUMNS
 from shapecheck.jobs.model import SizeLimits
 from shapecheck.jobs.tables.cells import Cell
 from shapecheck.jobs.tables.headers import fold, split_header
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.values import FORCE_ALIASES
 from shapecheck.units import SPAN, Kind, parse_unit
 
@@ -67,24 +68,24 @@ _BY_FOLDED = {
 } | {fold(name): (name,) for name in (*KINDS, *FORCE_ALIASES)}
 _RANK = {name: rank for rank, name in enumerate(_BY_FOLDED)}
 
-TOTAL = re.compile(r"(?:.* )?(?:sub-?)?totals?\b.*|sum:?|Σ", re.IGNORECASE)
-_ANY_KEY = re.compile(
+TOTAL = phrase(r"(?:.* )?(?:sub-?)?totals?\b.*|sum:?|Σ", re.IGNORECASE)
+_ANY_KEY = phrase(
     r"(?:brace|girder|post|lintel|chord|purlin|girt|hanger|steel|existing|column location|truss|header) (mark|size"
     r"|section|shape)",
     re.IGNORECASE,
 )
-_LEVEL_HEADER = re.compile(
+_LEVEL_HEADER = phrase(
     r"(?:base|top|reference)?(?:level|lvl|floor|flr|stor[ye]y?|tier|lift)s?(?:no|name|above|below|supported)?"
 )
-_LOCATION_HEADER = re.compile(
+_LOCATION_HEADER = phrase(
     r"grid(?:lines?|location)?|location|loc|elevation|elev|el|from|segment|bay|building|zone|area"
 )
-_LEVEL_NAME = re.compile(
+_LEVEL_NAME = phrase(
     r"\b(?:levels?|lvl|floors?|flr|fl|stor(?:y|ey)|roof|mezz\w*|penthouse|basement|ground|tier|lift|podium|[0-9]+(?:st|nd|rd|th)"
     r"|first|second|third|fourth|fifth|l[0-9]+|(?:level|stor[ye]y?|floor)[0-9]+)\b",
     re.IGNORECASE,
 )
-_SHAPE_LIKE = re.compile(
+_SHAPE_LIKE = phrase(
     r"(?<![a-z0-9])(?:(?:2?L|[WMS]T?|HSS|HP|M?C|TS) ?[0-9][0-9./ -]* ?[x×*] ?[0-9.]|pipe ?[0-9]|(?:std|xs) pipe)",
     re.IGNORECASE,
 )

@@ -10,15 +10,16 @@ from shapecheck.jobs.tables import vocabulary
 from shapecheck.jobs.tables.cells import Cell, Sheet, text_of
 from shapecheck.jobs.tables.dittos import is_ditto
 from shapecheck.jobs.tables.notes.note import Note, Standing
+from shapecheck.jobs.tables.phrases import phrase
 
-PROSE = re.compile(r"\S+\s+\S.*|.*:|[#*].*|[^0-9]{4,}|[0-9]+(?:st|nd|rd|th)", re.IGNORECASE)
-_NUMBER = re.compile(r"[-−+±(]?[0-9.,]*[0-9](?![0-9.,]*(?:st|nd|rd|th|[.)] +[a-zA-Z]))")
-_WORD = re.compile(r"[^\W\d_]{2,}")
-_LABEL = re.compile(
+PROSE = phrase(r"\S+\s+\S.*|.*:|[#*].*|[^0-9]{4,}|[0-9]+(?:st|nd|rd|th)", re.IGNORECASE)
+_NUMBER = phrase(r"[-−+±(]?[0-9.,]*[0-9](?![0-9.,]*(?:st|nd|rd|th|[.)] +[a-zA-Z]))")
+_WORD = phrase(r"[^\W\d_]{2,}")
+_LABEL = phrase(
     r".*[:=]|notes?|(?:design )?(?:method|basis|code)|steel|(?:steel )?grade|material|fy|units", re.IGNORECASE
 )
-_ENUMERATION = re.compile(r"\(?[0-9]{1,2}[.)]?|\(?[a-z][.)]|[*†•-]+")
-_A_SENTENCE = re.compile(r"^\W*notes?\b|^[*†(]|^[0-9]+[.)] |\b(?:is|are|shall|all|see)\b|=", re.IGNORECASE)
+_ENUMERATION = phrase(r"\(?[0-9]{1,2}[.)]?|\(?[a-z][.)]|[*†•-]+")
+_A_SENTENCE = phrase(r"^\W*notes?\b|^[*†(]|^[0-9]+[.)] |\b(?:is|are|shall|all|see)\b|=", re.IGNORECASE)
 
 
 def note_on_row(

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from functools import lru_cache
 from typing import NamedTuple
 
 from shapecheck.jobs.tables.notes.note import sentences
+from shapecheck.jobs.tables.phrases import phrase
 
 _UNIT = r"(?:k|kips?|kn|lbs?|#|tons?|plf|klf|psf|kpa)(?:[-·/ ]?(?:ft|in|m)2?)?|ft-k(?:ips?)?|knm"
-_QUANTITY = re.compile(rf"(?<![a-z0-9.])[0-9][0-9.,]*[- ]?(?:{_UNIT})(?![a-z0-9])")
-_FORCE = re.compile(r"(?<![a-z])(?:[pmvt][uar]?[xy]?|axial(?: load| force)?|moment) ?= ?[-±]?([0-9][0-9,]*\.?[0-9]*)")
-_IS_ADDED = re.compile(
+_QUANTITY = phrase(rf"(?<![a-z0-9.])[0-9][0-9.,]*[- ]?(?:{_UNIT})(?![a-z0-9])")
+_FORCE = phrase(r"(?<![a-z])(?:[pmvt][uar]?[xy]?|axial(?: load| force)?|moment) ?= ?[-±]?([0-9][0-9,]*\.?[0-9]*)")
+_IS_ADDED = phrase(
     r"\b(?:plus|add|added|additional|also|extra|in addition|not includ\w+|exclud\w+)\b|(?:^|\s)\+ ?[0-9]"
 )
-_IS_CARRIED = re.compile(r"\b(?:carr(?:y|ies)|supports?|point|concentrated|hoist|hanging|rtu)\b")
-_BESIDE_THE_POINT = re.compile(
+_IS_CARRIED = phrase(r"\b(?:carr(?:y|ies)|supports?|point|concentrated|hoist|hanging|rtu)\b")
+_BESIDE_THE_POINT = phrase(
     r"(?<!not )\binclud\w+|\bincl\b|connections?|bolts?|welds?|studs?|anchors?|soil|joists?|bearing|capacity|[φϕø]"
     r"|minimum"
 )

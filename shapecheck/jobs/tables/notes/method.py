@@ -8,40 +8,41 @@ from typing import NamedTuple
 
 from shapecheck.aisc360.batch import Edition, Method
 from shapecheck.jobs.tables.notes.note import sentences
+from shapecheck.jobs.tables.phrases import phrase
 
 _FORCES = r"(?:loads?|loading|forces?|reactions?|moments?|shears?|axial|values?|demands?|combinations?|combos?)"
 _NOT = r"(?:\bun-?|\bnon-?|\bnot (?:been |yet )?)"
 _BY_NAME: dict[Method, re.Pattern[str]] = {
-    "ASD": re.compile(r"(?<![a-z])(?:asd|a\.s\.d|wsd)(?![a-z])|(?:allowable|working)[- ](?:stress|strength) design"),
-    "LRFD": re.compile(r"(?<![a-z])(?:lrfd|l\.r\.f\.d)(?![a-z])|load (?:and|&) resistance"),
+    "ASD": phrase(r"(?<![a-z])(?:asd|a\.s\.d|wsd)(?![a-z])|(?:allowable|working)[- ](?:stress|strength) design"),
+    "LRFD": phrase(r"(?<![a-z])(?:lrfd|l\.r\.f\.d)(?![a-z])|load (?:and|&) resistance"),
 }
 _LEVEL = r"(?:service(?:ability)?|working|allowable|nominal|characteristic|specified)"
-_UNFACTORED = re.compile(
+_UNFACTORED = phrase(
     rf"{_NOT}factored|(?:\bno|without|exclud\w+|not includ\w+|before)(?: \w+)? load factors?|\bsls\b"
     rf"|\b{_LEVEL}(?:[- ](?:level|stress))?(?: \w+)? {_FORCES}\b|\b{_LEVEL}[- ](?:level|stress)"
     rf"|\b{_FORCES}(?: \w+){{0,4}} (?:are|is|at) (?:at |all |the )?{_LEVEL}\b|\b{_FORCES}\W+{_LEVEL}\W*$"
     rf"|[(\[]{_LEVEL}[)\]]|^(?:service|allowable|working)$"
 )
-_FACTORED = re.compile(
+_FACTORED = phrase(
     rf"(?<!un-)(?<!non-)(?<!not )(?<!been )(?<!yet )\bfactored|\buls\b|strength[- ]level|\bultimate(?: \w+)? {_FORCES}"
     rf"|\b{_FORCES}(?: \w+){{0,4}} (?:are|is) ultimate|[(\[]ultimate[)\]]|^ultimate$|(?<!not )includes? load factors"
 )
 # These are worked at service level whatever the method, or are no part of a steel member.
-_OF_OTHER_THINGS = re.compile(r"deflect|camber|drift|vibrat|soil|bearing pressure|\bpiles?\b|\bps[fi]\b|\bkpa\b")
-_OF_OTHER_WORK = re.compile(
+_OF_OTHER_THINGS = phrase(r"deflect|camber|drift|vibrat|soil|bearing pressure|\bpiles?\b|\bps[fi]\b|\bkpa\b")
+_OF_OTHER_WORK = phrase(
     r"concrete|masonry|\bcmu\b|wood|timber|foundation|footing|joists?\b(?! girder| and| &)|cold[- ]formed|\bdeck"
 )
-_STILL_TO_BE_FACTORED = re.compile(
+_STILL_TO_BE_FACTORED = phrase(
     r"(?:to|must|shall|should) be factored|(?:multiply|factor|increase)\b.*\b(?:for|to(?: \w+)?) (?:lrfd|factored"
     r"|ultimate)"
     r"|for (?:lrfd|factored \w+),? (?:multiply|factor|increase)"
 )
-_DENIED = re.compile(r"\b(?:not|non|no)[- ](?:for |per )?(?:asd|lrfd)\b")
-_EDITION = re.compile(r"360[- ]?(?:20)?(16|22)\b")
+_DENIED = phrase(r"\b(?:not|non|no)[- ](?:for |per )?(?:asd|lrfd)\b")
+_EDITION = phrase(r"360[- ]?(?:20)?(16|22)\b")
 _EDITIONS: dict[str, Edition] = {"16": "AISC 360-16", "22": "AISC 360-22"}
 _LOADS_EDITIONS = {
-    "ASCE 7-22": re.compile(r"ASCE(?:/SEI)? ?7[-– ](?:20)?22|IBC[ -]?2024|2024 IBC", re.IGNORECASE),
-    "ASCE 7-16": re.compile(
+    "ASCE 7-22": phrase(r"ASCE(?:/SEI)? ?7[-– ](?:20)?22|IBC[ -]?2024|2024 IBC", re.IGNORECASE),
+    "ASCE 7-16": phrase(
         r"ASCE(?:/SEI)? ?7[-– ](?:20)?(?:16|10)|IBC[ -]?20(?:1[258]|21)|20(?:1[258]|21) IBC", re.IGNORECASE
     ),
 }

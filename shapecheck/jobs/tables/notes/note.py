@@ -10,19 +10,20 @@ from typing import Literal
 
 from shapecheck.errors import Place, Problems
 from shapecheck.jobs.tables.model import Topic
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.reading import Reading
 
 _LONGEST = 2_000  # characters that are read of one note
 _QUOTED = 70
 _MOST_LISTED = 12
-_ABBREVIATIONS = re.compile(
+_ABBREVIATIONS = phrase(
     r"\b(gr|misc|approx|incl|excl|typ|no|max|min|exist|ft|in|o\.c|u\.n\.o|u\.o\.n)\.", re.IGNORECASE
 )
-_NUMBERED = re.compile(
+_NUMBERED = phrase(
     r"^[*†‡•#\s]*(?:(?:general |steel )?notes?\b[:.,\s]*)?(?:\(?[0-9]{1,2}[.):](?![0-9]))?,?\s*", re.IGNORECASE
 )
-_END = re.compile(r"[;\n|]|\.\s+|\.$")
-_UNLESS_NOTED = re.compile(r"\bu\.?[no]\.?[no]\b|unless (?:otherwise )?(?:noted|shown|indicated)(?: otherwise)?")
+_END = phrase(r"[;\n|]|\.\s+|\.$")
+_UNLESS_NOTED = phrase(r"\bu\.?[no]\.?[no]\b|unless (?:otherwise )?(?:noted|shown|indicated)(?: otherwise)?")
 _FILLER = frozenset(
     {
         *("a", "all", "an", "and", "are", "as", "assume", "assumed", "be", "by", "each", "for", "in", "is", "its"),

@@ -8,16 +8,17 @@ from typing import NamedTuple
 
 from shapecheck.jobs.tables.model import Sign
 from shapecheck.jobs.tables.notes.note import sentences
+from shapecheck.jobs.tables.phrases import phrase
 
 _POSITIVE = r"\bpos(?:itive)?\b|\bplus\b|> ?0"
 _NEGATIVE = r"\bneg(?:ative)?\b|\bminus\b|< ?0|\bparenthes[ei]s\b|\bbrackets\b"
-_SUM = re.compile(r"(?<=[0-9dlswer)]) ?\+ ?(?=[0-9(]|(?:s?dl?|ll?|lr|s|w|e|live|wind|snow|seismic)\b)")
-_PLUS = re.compile(r"\+(?: ?ve\b)?(?![0-9])")
-_MINUS = re.compile(
+_SUM = phrase(r"(?<=[0-9dlswer)]) ?\+ ?(?=[0-9(]|(?:s?dl?|ll?|lr|s|w|e|live|wind|snow|seismic)\b)")
+_PLUS = phrase(r"\+(?: ?ve\b)?(?![0-9])")
+_MINUS = phrase(
     r"- ?ve\b|(?<=[(\[\"'])-(?=[)\]\"'])|(?<![a-z0-9])-(?= ?(?:=|is\b|for\b|means|denotes|indicates))"
     r"|(?<==) ?-(?![0-9 ]*[0-9])|(?<=is )-(?![0-9])"
 )
-_DASH = re.compile(r"(?<![a-z0-9])-(?![0-9])|-(?![a-z0-9])")
+_DASH = phrase(r"(?<![a-z0-9])-(?![0-9])|-(?![a-z0-9])")
 _AXIAL = {
     "compression": r"\bcompress\w*|\bcomp\b|\bdown(?:wards?)?\b|\bgravity\b",
     "tension": r"\btens\w*|\buplift\b|\bup(?:wards?)?\b",
@@ -29,37 +30,35 @@ _BENDING = {
     "hogging": r"\bhog\w*|(?:tens\w+ (?:\w+ ){0,2}top|compress\w+ (?:\w+ ){0,2}bottom|top (?:\w+ ){0,3}tension"
     r"|bottom (?:\w+ ){0,3}compression)",
 }
-_OF_MOMENTS = re.compile(r"moment|\bmu?x?\b|\bsag|\bhog|bending")
-_OF_OTHER_THINGS = re.compile(r"camber|deflect|elevation|\bt\.?o\.?s\b|shears?\b|wind pressure")
-_CONVENTION = re.compile(
-    r"\bsign convention|\bsigns? (?:are |is )?(?:per|as in|from|follows?|reversed)|absolute values?"
-)
-_ALL_TENSION = re.compile(
+_OF_MOMENTS = phrase(r"moment|\bmu?x?\b|\bsag|\bhog|bending")
+_OF_OTHER_THINGS = phrase(r"camber|deflect|elevation|\bt\.?o\.?s\b|shears?\b|wind pressure")
+_CONVENTION = phrase(r"\bsign convention|\bsigns? (?:are |is )?(?:per|as in|from|follows?|reversed)|absolute values?")
+_ALL_TENSION = phrase(
     r"(?<!pre-)(?<!post-)\btension\b(?! (?:control|field|flange))|\btensile (?:loads?|forces?)|\bhangers?\b|\buplift\b"
 )
-_NOT_ALL_TENSION = re.compile(r"compress|\bno\b|\(t\)|\bt ?=|\bsee\b")
-_OTHER_AXIS = re.compile(
+_NOT_ALL_TENSION = phrase(r"compress|\bno\b|\(t\)|\bt ?=|\bsee\b")
+_OTHER_AXIS = phrase(
     r"\b(?:weak|minor|y-y)[- ](?:axis|way)|\bl[ls]h\b|\b(?:laid|placed|used|lying|turned|set) flat|flatwise|\bflat\W*$"
     r"|\bon (?:its|their) sides?|rotated|web horizontal|toes (?:up|down)|long (?:side|leg) horiz"
 )
-_OF_LENGTHS = re.compile(r"brac|buckl|length|\bkl?y?\b|\bmu?y\b")
-_REVERSES = re.compile(
+_OF_LENGTHS = phrase(r"brac|buckl|length|\bkl?y?\b|\bmu?y\b")
+_REVERSES = phrase(
     r"reversible|reversal|\breverses?\b(?! curv)|(?:±|\+ ?/ ?-)(?! ?[0-9])|tension (?:or|and|&|/) compression"
     r"|compression (?:or|and|&|/) tension|\b(?:act|acts|acting|apply|applied)\b.*(?:either|both) (?:direction|way"
     r"|sense)"
 )
-_NOT_REVERSED = re.compile(
+_NOT_REVERSED = phrase(
     r"\b(?:not?|non)\b|indicates?|denotes?|means|=|positive|negative|\bsee\b|connection|elevation|dimension"
 )
-_Z_UP = re.compile(r"\bz[- ](?:axis )?(?:is )?(?:up|vertical)\b")
-_TO_BE_SCALED = re.compile(
+_Z_UP = phrase(r"\bz[- ](?:axis )?(?:is )?(?:up|vertical)\b")
+_TO_BE_SCALED = phrase(
     r"\bin (?:thousands|hundreds|tens)\b|(?<![0-9a-z]) ?[x×] ?(?:10+|1,000|10\^?[2-6²³⁶])\b(?!\s*['\"x×])"
     r"|\b(?:multiply|multiplied|increased?|amplify|amplified|double[d]?) (?:[\w/]+ ){0,4}by [0-9b]"
     r"|\badd [0-9.]+ ?(?:%|percent|kips?|k\b|kn)|\bnot cumulative|\b(?:loads?|forces?) (?:\w+ ){0,2}per (?:floor|level"
     r"|stor)"
 )
-_NOT_OF_FORCES = re.compile(r"camber|stud|bolt|weld|connection|joist|deck|quantit|tonnage|footing|anchor")
-_TO_ANOTHER_METHOD = re.compile(
+_NOT_OF_FORCES = phrase(r"camber|stud|bolt|weld|connection|joist|deck|quantit|tonnage|footing|anchor")
+_TO_ANOTHER_METHOD = phrase(
     r"\b(?:for|to(?: \w+)?) (?:lrfd|asd|factored|service|ultimate)|\b(?:have been|were|already)\b"
 )
 

@@ -10,30 +10,31 @@ from functools import lru_cache
 from shapecheck.catalog.grades import grade_names, require_grade
 from shapecheck.errors import InputError
 from shapecheck.jobs.tables.notes.note import says_no_more, sentences
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.units import STRESS, parse_quantity
 
 _ASTM = r"36|53|242|283|373|440|441|500|501|514|529|572|588|618|709|847|913|992|1043|1065|1085"
 _LETTER_OR_YIELD = r"(?:[\s,/-]*(?:gr(?:ade)?\s*)?(?:[3-7][0-9](?![0-9.'\"])|[a-c](?![a-z]))|\s*gr(?:ade)?[a-c])"
-_GRADE = re.compile(
+_GRADE = phrase(
     rf"(?<![a-z0-9/])(?:(?:astm[\s-]*a[\s-]?[79]|a[79](?= steel)|(?:astm[\s-]*)?a[\s-]?(?:{_ASTM}))m?(?![0-9])"
     rf"(?:/a[0-9]+m)?{_LETTER_OR_YIELD}?|s(?:235|275|355|420|460)(?:j[r02]|k2)?h?(?![0-9a-z.]))"
 )
-_OTHER_METAL = re.compile(
+_OTHER_METAL = phrase(
     r"\b(?:q(?:235|345|355)[a-e]?|[23][0-9]0w|(?:44|50)w|ss ?400|sm ?490|g40\.21|stainless|alumin\w+|wrought iron"
     r"|cast iron|mild steel|6061)\b"
 )
 _NUMBER = r"[0-9]{2,3}(?:,?000)?(?:\.[0-9]+)?"
 _UNIT = r"(?:ksi|psi|mpa|n/mm[2²])"
-_YIELD = re.compile(
+_YIELD = phrase(
     rf"(?:(?<![a-z])f_?y|\byield(?: stress| strength| point)?)\s*(?:[(\[]{_UNIT}[)\]])?\s*(?:=|:|of|is)?\s*"
     rf"(?P<a>{_NUMBER})\s*(?P<a_unit>{_UNIT})?|\bgr(?:ade)?\s*(?P<b>33|36|42|46|50|55|60|65|70|250|300|350)\b(?!\s*['\"])"
     rf"|(?<![0-9.,])(?P<c>{_NUMBER})\s*(?P<c_unit>ksi)\b"
 )
-_OTHER_STRESS = re.compile(rf"\b(?:fu|fb|fv|fa|e|g|f'c|fexx|ultimate|tensile)\b[a-z ]*[=:]?\s*[0-9.,]+\s*{_UNIT}?")
-_DRAWING = re.compile(r"\b(?:see|sheet|dwg|drawing|detail|grid|line|room)s? [a-z]-?[0-9]+|\ba-50[01]\b(?! gr)")
+_OTHER_STRESS = phrase(rf"\b(?:fu|fb|fv|fa|e|g|f'c|fexx|ultimate|tensile)\b[a-z ]*[=:]?\s*[0-9.,]+\s*{_UNIT}?")
+_DRAWING = phrase(r"\b(?:see|sheet|dwg|drawing|detail|grid|line|room)s? [a-z]-?[0-9]+|\ba-50[01]\b(?! gr)")
 _I_SHAPES, _TEES = ("W", "M", "S", "HP"), ("WT", "MT", "ST")
 _SCOPES: tuple[tuple[re.Pattern[str], tuple[str, ...]], ...] = tuple(
-    (re.compile(rf"(?<![a-z0-9])(?:{pattern})(?![a-z0-9])"), types)
+    (phrase(rf"(?<![a-z0-9])(?:{pattern})(?![a-z0-9])"), types)
     for pattern, types in (
         (
             r"anchors?(?: (?:rod|bolt))?s?|bolts?|(?:shear |headed )?studs?|rebar|reinforc\w+|decks?|decking|welds?"
@@ -60,9 +61,9 @@ _SCOPES: tuple[tuple[re.Pattern[str], tuple[str, ...]], ...] = tuple(
     )
 )
 _MISCELLANEOUS = frozenset({"M", "S", "C", "MC", "L", "2L", "MT", "ST", "BAR", "ROD"})
-_THE_REST = re.compile(r"\b(?:others?|remaining|rest|misc\w*|else)\b")
-_AGE = re.compile(r"\b(?:(exist\w*)|new)\b|\((?:(e)|n)\)")
-_ROLE = re.compile(r"\b(beam|girder|column|post|brace|lintel|purlin|girt)s?\b")
+_THE_REST = phrase(r"\b(?:others?|remaining|rest|misc\w*|else)\b")
+_AGE = phrase(r"\b(?:(exist\w*)|new)\b|\((?:(e)|n)\)")
+_ROLE = phrase(r"\b(beam|girder|column|post|brace|lintel|purlin|girt)s?\b")
 _OF_STEEL = frozenset(
     {
         *("astm", "conform", "conforming", "conforms", "except", "framing", "grade", "grades", "hot", "material"),
@@ -70,8 +71,8 @@ _OF_STEEL = frozenset(
         *("specification", "steel", "steelwork", "type", "rectangular", "square", "round"),
     }
 )
-_NO_LABEL = re.compile(r"\b(?:is|are|be|was|were|may|if|some|where|only|or|not|at|marked|noted|than)\b")
-_PIECES = re.compile(r",(?![0-9]{3}|\s*gr)|\bexcept\b|(?<=[0-9]) and (?=[a-z ]+\ba ?-?[0-9])|\s/\s")
+_NO_LABEL = phrase(r"\b(?:is|are|be|was|were|may|if|some|where|only|or|not|at|marked|noted|than)\b")
+_PIECES = phrase(r",(?![0-9]{3}|\s*gr)|\bexcept\b|(?<=[0-9]) and (?=[a-z ]+\ba ?-?[0-9])|\s/\s")
 
 
 @dataclass(frozen=True)
