@@ -30,7 +30,7 @@ def test_an_ordinary_column_is_left_unread(header, cell):
 
 @pytest.mark.parametrize(
     "header",
-    ["Required flexural strength (kip-ft)", "Tf (kip)", "Mult", "Mf", "BM", "Minor", "Flexure", "Tens", "Wind"],
+    ["Required flexural strength (kip-ft)", "Tf (kip-ft)", "Mult", "Mf", "BM", "Minor", "Flexure", "Tens", "Wind"],
 )
 def test_a_column_of_forces_is_never_left_unread(header):
     assert header in refusal(with_column, header, 900)

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from shapecheck.aisc360.batch import Method
 from shapecheck.beams.combinations import kind_called
+from shapecheck.jobs.tables.header_marks import EITHER_WAY, Mark, marks_in
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.notes.signs import signs_named
 from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, meaning
 from shapecheck.jobs.values import FORCE_ALIASES, LOADS
-from shapecheck.units import FORCE, LINE_LOAD, STRESS, parse_unit
+from shapecheck.units import FORCE, LINE_LOAD, MOMENT, STRESS, parse_unit
 from shapecheck.units.kinds import Dim
 
 # Further columns of a force, beside its own.
@@ -42,6 +43,14 @@ _REACTION = phrase(
     rf"{_END}(?:reactions?|rxn|react){_END}|r[ua]?(?:left|right)|(?:left|right|end)shear|v[ua]?(?:left|right)"
 )
 _ANY_LOAD = phrase(r"(?:column|vertical|gravity)?loads?|(?:member|brace|bar|chord)?forces?")
+# CSA S16's factored forces. Without their units they could be a flange's thickness or a coefficient.
+_CANADIAN = {
+    **dict.fromkeys(("mf", "mfx"), ("Mx", MOMENT.dim)),
+    "mfy": ("My", MOMENT.dim),
+    "vf": ("Vy", FORCE.dim),
+    "cf": ("P", FORCE.dim),
+    "tf": (TENSION, FORCE.dim),
+}
 _PREFIXES = {"axial": "P", "p": "P", "point": "P", "line": "w", "w": "w", "area": "q", "q": "q"}
 
 
@@ -49,7 +58,8 @@ class ForceHeader(NamedTuple):
     name: str  # a member field, an alias such as Pu, or one of the further columns
     plain: str  # the header with nothing but its name and unit
     method: Method | None = None
-    remark: str = ""  # what its brackets say of signs
+    remark: str = ""  # what its brackets say, if it is no part of its name
+    marks: frozenset[Mark] = frozenset()
 
 
 class LoadHeader(NamedTuple):
@@ -105,6 +115,57 @@ def _field_of(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def force_header(header: str, unit_below: str | None = None) -> ForceHeader | None:
+    bare, marks = _without_marks(header)
+    force = (_plain_force(bare, unit_below) if marks else None) or _plain_force(header, unit_below)
+    return force and _as_marked(force, marks)
+
+
+def is_marked(header: str) -> bool:
+    return bool(_without_marks(header)[1])
+
+
+def _without_marks(header: str) -> tuple[str, frozenset[Mark]]:
+    if [text.lower() for text in _BRACKETS.findall(header)] == ["t"]:  # with no other unit, it may be the tonne
+        return header, frozenset()
+    marks = {Mark.BOTH} if EITHER_WAY.search(header) else set()
+
+    def unmarked(brackets: re.Match[str]) -> str:
+        claims = signs_named(brackets[1])
+        if claims.compression or claims.sagging:  # a convention, such as (+ tension)
+            return brackets[0]
+        parts = {
+            part: set() if parse_unit(part) else marks_in(part) for part in re.split("[,;] ?", brackets[1].strip())
+        }
+        marks.update(*parts.values())
+        kept = ", ".join(part for part, found in parts.items() if not found)
+        return f"({kept})" if kept else ""
+
+    return " ".join(_BRACKETS.sub(unmarked, EITHER_WAY.sub("", header)).split()), frozenset(marks)
+
+
+def _as_marked(force: ForceHeader, marks: frozenset[Mark]) -> ForceHeader | None:
+    """None if the marks contradict its name, or leave its sign in doubt."""
+    name, field = force.name, _field_of(force.name)
+    method = FORCE_ALIASES[name][1] if name in FORCE_ALIASES else force.method
+    names_its_axis = fold(split_header(force.plain)[0])[-1:] in ("x", "y")
+    if Mark.WEAK in marks and field in ("Mx", "Vy") and not names_its_axis:
+        return force._replace(name="My" if field == "Mx" else "Vx", method=method, marks=marks)
+    if (Mark.WEAK in marks and field in ("Mx", HOGGING)) or (Mark.STRONG in marks and field == "My"):
+        return None
+    if field == "Mx" and marks & {Mark.NEGATIVE, Mark.UPLIFT} and Mark.POSITIVE not in marks:
+        return force._replace(name=HOGGING, method=method, marks=marks)
+    if field in ("P", ANY_LOAD) and marks & {Mark.TENSION, Mark.UPLIFT} and Mark.COMPRESSION not in marks:
+        return force._replace(name=TENSION, method=method, marks=marks)
+    if field in ("P", ANY_LOAD) and marks & {Mark.NEGATIVE, Mark.POSITIVE}:
+        return None
+    if {Mark.NEGATIVE, Mark.POSITIVE} <= marks or {Mark.TENSION, Mark.COMPRESSION} <= marks:
+        marks = frozenset({Mark.BOTH})
+    elif field == "P" and re.match("(?:axial)?comp", fold(force.plain)):
+        marks |= {Mark.COMPRESSION}
+    return force._replace(marks=marks)
+
+
+def _plain_force(header: str, unit_below: str | None) -> ForceHeader | None:
     name, unit, method, remark = _peeled(header)
     folded, plain = fold(name), _with_unit(name, unit)
     dim = _dim_of(unit or unit_below)
@@ -114,6 +175,8 @@ def force_header(header: str, unit_below: str | None = None) -> ForceHeader | No
         return ForceHeader(COMBINED_LOAD, plain, FORCE_ALIASES[f"P{folded[1]}"][1])
     if folded in ("tu", "ta") and dim == FORCE.dim:
         return ForceHeader(TENSION, plain, FORCE_ALIASES[folded.capitalize()][1])
+    if folded in _CANADIAN and dim == _CANADIAN[folded][1]:
+        return ForceHeader(_CANADIAN[folded][0], plain, "LRFD")
     for pattern, further in ((_TENSION, TENSION), (_REACTION, REACTION), (_ANY_LOAD, ANY_LOAD)):
         if pattern.fullmatch(folded) and dim in (None, FORCE.dim) and folded not in ("pt", "put", "pat"):
             by_letter = re.match(r"[prv]([ua])(?:left|right|t)|tension[pt]([ua])", folded)
@@ -127,7 +190,8 @@ def force_header(header: str, unit_below: str | None = None) -> ForceHeader | No
     force = _force_called(name)
     if force is None or ("/" in name or "*" in name.rstrip("*")):
         return None
-    return ForceHeader(force, plain, method, remark)
+    # Other words in brackets are heeded as a note's are, as in Mu (A36) (k-ft).
+    return ForceHeader(force, plain, method, "; ".join(filter(None, (remark, *_BRACKETS.findall(name)))))
 
 
 @lru_cache(maxsize=4096)

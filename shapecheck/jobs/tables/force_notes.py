@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+
+import numpy as np
 
 from shapecheck.aisc360.fields import FIELDS
 from shapecheck.jobs.tables import vocabulary
 from shapecheck.jobs.tables.assignments import own_columns
-from shapecheck.jobs.tables.cells import TITLE, column_letters, text_of
+from shapecheck.jobs.tables.cells import TITLE, Cell, Chunk, Coded, column_letters, text_of
 from shapecheck.jobs.tables.force_layouts import STAAD, Layout
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model import ForcesOptions
-from shapecheck.jobs.tables.notes.around import name_of, note_on_row, outside_the_cells
+from shapecheck.jobs.tables.notes.around import is_prose, name_of, note_on_row, outside_the_cells, tail_rows
 from shapecheck.jobs.tables.notes.bracing import Bracing, bracing_named
 from shapecheck.jobs.tables.notes.note import Ledger, Note
 from shapecheck.jobs.tables.notes.signs import asks_for_scaling, signs_named
@@ -28,6 +30,8 @@ def notes_of(table: Table) -> Iterator[Note]:
         cells = ["" if text_of(cell).startswith(TITLE) and at == 0 else cell for at, cell in enumerate(row)]
         if any(map(text_of, cells)):
             yield note_on_row(sheet, index, cells, is_title=True)
+    if sheet.is_held_whole:
+        yield from (note_on_row(sheet, index, row) for index, row in _footnotes(table))
     yield from name_of(sheet)
     yield from outside_the_cells(sheet)
     read = {use.index for use in table.uses.values()} | set(own_columns(table).values())
@@ -37,7 +41,36 @@ def notes_of(table: Table) -> Iterator[Note]:
         rows = {text: row for row, text in reversed(list(table.filled_cells(index))) if not text[0].isdigit()}
         for text, number in list(rows.items())[-_MOST_TEXTS:]:
             where = f"cell {column_letters(index)}{number}"
-            yield Note(text, where, sheet.place(number), is_listed=False, is_of_one_row=True)
+            yield Note(text, where, sheet.place(number), is_listed=False, may_be_for_some=True)
+
+
+def _footnotes(table: Table) -> list[tuple[int, Sequence[Cell]]]:
+    """The rows of prose after the last row of forces, each with its index among the rows that were looked at."""
+    sheet = table.sheet
+    rows: Sequence[Sequence[Cell]] = sheet.rows() if sheet.is_held_whole else list(tail_rows(sheet))
+    found = []
+    for index in reversed(range(table.header_row - sheet.above if sheet.is_held_whole else 0, len(rows))):
+        if any(map(text_of, rows[index])):
+            if not is_prose(rows[index], ()):
+                break
+            found.append((index, rows[index]))
+    return found[::-1]
+
+
+def without_footnotes(table: Table) -> Iterator[Chunk]:
+    """The table's chunks. In a long file the footnotes' row numbers are not known, so they are told by their text."""
+    texts = {text_of(cell) for _, row in _footnotes(table) for cell in row if isinstance(cell, str)} - {""}
+    for chunk in table.chunks():
+        if texts:
+            only_notes = [
+                column.where(lambda cell: text_of(cell) in texts or cell == "")
+                if isinstance(column, Coded)
+                else np.isnan(column)
+                for column in chunk.columns.values()
+            ]
+            chunk = chunk.keep(~np.all(only_notes, axis=0))
+        if len(chunk.rows):
+            yield chunk
 
 
 def heed_force_notes(table: Table, layout: Layout, ledger: Ledger, units: System) -> None:
@@ -53,6 +86,9 @@ def heed_force_notes(table: Table, layout: Layout, ledger: Ledger, units: System
                 ledger.stop(note, "signs", cause, f"Under [forces], map the `columns` and state `{name}`.")
             elif ours and getattr(claims, name):
                 ledger.read_as(note, f"{name} is {sign}")
+        if claims.reversed and note.standing != "other":
+            cause = "says that forces act both ways, and each is read with the sign that it has."
+            ledger.stop(note, "signs", cause, "Export a combination for each direction.")
         if claims.z_up and layout.name == STAAD.name and (options.up or "").upper() != "Z":
             ledger.stop(note, "signs", "speaks of Z up.", 'State up = "Z" under [forces].')
     for note in (note for note in ledger.notes if note.standing != "other"):

@@ -14,6 +14,7 @@ from shapecheck.jobs.tables.cells import Chunk, Flags, Floats, Indices
 from shapecheck.jobs.tables.force_cases import Cases, Role
 from shapecheck.jobs.tables.force_layouts import COMPONENTS, Layout
 from shapecheck.jobs.tables.force_members import Members
+from shapecheck.jobs.tables.force_notes import without_footnotes
 from shapecheck.jobs.tables.headers import fold
 from shapecheck.jobs.tables.names import Names, distinct, filled_down, merged
 from shapecheck.jobs.tables.table import Table
@@ -37,7 +38,7 @@ class ForceRows:
     def blocks(self) -> Iterator[tuple[Role, Rows]]:
         """Rows of envelopes and load cases have a further column, `spread`; those of envelopes `bound` too."""
         table, last_row = self._table, 0
-        for chunk in table.chunks():
+        for chunk in without_footnotes(table):
             table.reading.rows += len(chunk.rows)
             before, last_row = len(table.problems), int(chunk.rows[-1])
             ids, combos = self._keys(chunk)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from shapecheck.errors import InputError, Place, Problems, suggest
@@ -10,7 +11,7 @@ from shapecheck.jobs.tables.cells import Sheet, text_of
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model import ScheduleOptions
 from shapecheck.jobs.tables.notes.around import name_of, outside_the_cells
-from shapecheck.jobs.tables.notes.loads import loads_named
+from shapecheck.jobs.tables.notes.loads import SUPERIMPOSED, loads_named
 from shapecheck.jobs.tables.schedule_grid import is_a_grid, read_grid
 from shapecheck.jobs.tables.schedule_header import open_schedule
 from shapecheck.jobs.tables.schedule_layout import HeaderFinder, Region, find_regions
@@ -66,12 +67,22 @@ def heed_notes(schedule: ScheduleTable) -> None:
     for note in schedule.ledger.on("loads"):
         claims = loads_named(note.text)
         is_for_all = note.standing != "other" and note not in schedule.headings and note.where[:9] != "a comment"
-        if is_for_all and (claims.adds or (claims.carries and schedule.gives_loads)):
+        # A note may repeat a case that has its column, or show where that came from.
+        has_no_column = note.standing == "own" and any(not cases & _cases_of(schedule) for cases in claims.spread)
+        if is_for_all and (claims.adds or (schedule.gives_loads and (claims.carries or has_no_column))):
             cause = "speaks of a load that the cells do not hold."
             schedule.ledger.stop(note, "loads", cause, "Put it in them, and remove those words.")
-    schedule.convention = convention_of(table, schedule.ledger, schedule.role)
+    schedule.convention = convention_of(
+        table, schedule.ledger, schedule.role, names_compression=schedule.names_compression
+    )
     if "P" in table.uses:
         table.describe("P", f"{'positive' if schedule.convention.compression > 0 else 'negative'} in compression")
+
+
+def _cases_of(schedule: ScheduleTable) -> set[str]:
+    cases = {name[1] for name in schedule.columns_of.keys() & vocabulary.BEAM_LOADS}
+    has_its_own = any(re.search(r"(?i)\bw?sdl?\b|superimposed", text) for text in schedule.table.headers)
+    return cases | {SUPERIMPOSED} if has_its_own else cases
 
 
 def has_a_table(sheet: Sheet) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import product
 
 import numpy as np
@@ -11,7 +12,7 @@ from shapecheck.jobs.tables.cells import Chunk, Floats
 from shapecheck.jobs.tables.force_headers import COMBINED_LOAD, HOGGING, REACTION, TENSION
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.schedule_lines import Lines
-from shapecheck.jobs.tables.schedule_signs import BOTH, SENSE, Convention, sense_of, signed_numbers
+from shapecheck.jobs.tables.schedule_signs import BOTH, SENSE, Convention, says_its_sense, sense_of, signed_numbers
 from shapecheck.jobs.tables.schedule_table import ScheduleTable
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS
 from shapecheck.jobs.values import LOADS
@@ -39,6 +40,11 @@ def read_numbers(schedule: ScheduleTable, chunk: Chunk, lines: Lines, convention
             if len(values) > 1:  # loads of one case
                 values = [np.where(np.isnan(values).all(axis=0), np.nan, np.nansum(values, axis=0))]
         lines.numbers[name] = -np.abs(values[0]) if name in schedule.uplifts else values[0]
+    if schedule.names_compression and TENSION in lines.numbers and _is_plain(schedule, "P"):
+        lines.numbers["P"] = np.abs(lines.numbers["P"])
+    for name in schedule.reversible & {"P", "Mx", "My"}:
+        if _is_plain(schedule, name) and SENSE not in lines.texts:
+            lines.others[name] = -lines.numbers[name]
     _apply_senses(lines)
     for further, name in ((TENSION, "P"), (HOGGING, "Mx")):
         if further in lines.numbers:
@@ -51,6 +57,12 @@ def read_numbers(schedule: ScheduleTable, chunk: Chunk, lines: Lines, convention
         lines.put("Mx", ~lines.has("Mx"), lines.numbers.pop(COMBINED_LOAD) * span**2 / 8)
     _question_blanks(schedule, lines)
     _take_unbraced_length_of_columns(schedule, lines)
+
+
+def _is_plain(schedule: ScheduleTable, name: str) -> bool:
+    """Whether the column's cells leave it to its header to say which way they act."""
+    cells = schedule.table.filled_cells(schedule.table.uses[name].index)
+    return not any(says_its_sense(text) for _, text in cells)
 
 
 def _question_blanks(schedule: ScheduleTable, lines: Lines) -> None:
@@ -85,12 +97,20 @@ def _add_second_value(lines: Lines, name: str, negative: Floats) -> None:
     lines.others[name] = np.where((greatest > 0) & (least < 0), least, np.nan)
 
 
+def _is_unbraced_length(schedule: ScheduleTable, name: str) -> bool:
+    """Such as Ly, and not KLy."""
+    table = schedule.table
+    return name in table.uses and bool(re.match("lu?[xy]|un", fold(table.headers[table.uses[name].index])))
+
+
 def _take_unbraced_length_of_columns(schedule: ScheduleTable, lines: Lines) -> None:
     """Of a member in compression, `Unbraced length` is not only that of a flange."""
     table = schedule.table
-    if "Lcx" in table.uses and fold(split_header(table.headers[table.uses["Lcx"].index])[0]) in ("lx", "lux"):
+    if _is_unbraced_length(schedule, "Lcx"):
         longest = np.fmax(lines.value("Lcx"), lines.value("Lcy"))
         lines.put("L", lines.is_first & ~lines.has("L", "span"), longest)
+    if _is_unbraced_length(schedule, "Lcy"):  # what does not hold the member sideways does not hold its flange
+        lines.put("Lb", (lines.value("Lcy") > lines.described("L")) & ~lines.has("Lb"), lines.value("Lcy"))
     if "Lb" not in table.uses or ("P" not in lines.numbers and "PD" not in lines.numbers):
         return
     name = fold(split_header(table.headers[table.uses["Lb"].index])[0])

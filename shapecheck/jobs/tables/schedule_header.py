@@ -22,11 +22,14 @@ from shapecheck.jobs.tables.force_headers import (
     REACTION,
     TENSION,
     force_header,
+    is_marked,
     load_header,
 )
+from shapecheck.jobs.tables.header_marks import EITHER_WAY, Mark, marks_in
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model import ScheduleOptions
 from shapecheck.jobs.tables.notes.note import Ledger, Note
+from shapecheck.jobs.tables.notes.signs import signs_named
 from shapecheck.jobs.tables.notes.steel import as_grade
 from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.schedule_layout import HeaderFinder, Region
@@ -49,12 +52,13 @@ _FURTHER_KINDS: dict[str, Kind | None] = {
 _NOTES = {REACTION: "taken as the shear", TENSION: "taken as a negative P", HOGGING: "taken as a negative Mx"}
 _ADD_UP = frozenset({REACTION, *(name for name in BEAM_LOADS if name[1:] not in ("W", "E"))})
 _ONE_IS_READ = ("id", "combo", "note", LEVEL, LOCATION)
-# What, in a column's brackets or in the tier above it, gives it another sign or axis than its name does.
+# What, in the tier above a column, would give it another sign or axis than its name does.
 _CONTRARY = {
-    "P": phrase(r"[-−–+]|(?:axial )?(?:tension|uplift)(?: forces?)?"),
-    "Mx": phrase(r"[-−–]|(?:weak|minor|y-y|negative|hogging)(?:[ -]axis)?(?: moments?| bending)?"),
-    "Vy": phrase(r"(?:weak|minor)(?:[ -]axis)?(?: shears?| bending)?"),
+    "P": {Mark.NEGATIVE, Mark.POSITIVE, Mark.TENSION, Mark.UPLIFT},
+    "Mx": {Mark.WEAK, Mark.NEGATIVE, Mark.UPLIFT},
+    "Vy": {Mark.WEAK},
 }
+_EITHER_A_MARK_OR_A_PLACE = ("frame", "beam", "column", "girder")
 _ROLES = {
     "column": phrase(r"\b(?:columns?|cols?|posts?)\b", re.IGNORECASE),
     "beam": phrase(r"\b(?:beams?|girders?|lintels?|purlins?|girts?|headers?|joists?)\b", re.IGNORECASE),
@@ -66,6 +70,7 @@ class _Claim(NamedTuple):
     column: int
     name: str  # the field, or its alias
     method: Method | None = None
+    marks: frozenset[Mark] = frozenset()
 
 
 def open_schedule(
@@ -120,7 +125,10 @@ class _Header:
         for text in (" ".join(keys), self._opened.caption, table.sheet.name or ""):
             if roles := [role for role, words in _ROLES.items() if words.search(text.replace("_", " "))]:
                 return roles[0] if len(roles) == 1 else None
-        heights = any(re.search("height|^ht$|floortofloor", fold(split_header(text)[0])) for text in table.headers)
+        heights = any(
+            re.search("height|^(?:col|story|floor|unbraced)?ht$|floortofloor", fold(split_header(text)[0]))
+            for text in table.headers
+        )
         return "column" if (heights or self._is_a_grid) and not self._has_span() else None
 
     def _read_mapping(self) -> None:
@@ -144,7 +152,11 @@ class _Header:
             table.plain_headers[index] = force.plain
             if force.remark:
                 self._opened.ledger.notes.append(self._header_note(index, force.remark))
-            yield _Claim(index, force.name, force.method)
+            yield _Claim(index, force.name, force.method, force.marks)
+        elif names and _field_of(names[0]) in LOADS and is_marked(text):
+            cause = f"The words in the header {text!r} leave its axis or its sign in doubt."
+            self._opened.refuse_column(index, cause, "Head it Compression, Tension, Mx, Mx (-) or My.")
+            self._settled.add(index)
         elif names == ("detail",) and not {fold(text_of(cell)) for cell in table.sample(index)} & {*get_args(Detail)}:
             self._settled.add(index)  # it refers to the details on a drawing
         elif self._is_a_force_by_its_unit(index) and not any(
@@ -263,6 +275,9 @@ class _Header:
         if len(rivals) > 1 and (name not in _ONE_IS_READ or (name == "id" and are_twins)):
             cause = f"The columns {headers[0]!r} and {headers[1]!r} both give {name}."
             self._opened.refuse_column(rivals[1].column, cause, "Remove or rename one.", may_ignore=not are_twins)
+        if name == "id" and fold(headers[0]) in _EITHER_A_MARK_OR_A_PLACE:
+            # Beside Brace, a Frame is where several of them stand.
+            return [max(rivals, key=lambda claim: len(set(table.sample(claim.column))))]
         return rivals[:1]
 
     def _use(self, claim: _Claim) -> None:
@@ -279,7 +294,10 @@ class _Header:
             opened.names_every_force = False
         self._refuse_doubtful(name, claim)
         if name in _CONTRARY and name not in self._mapped:
-            self._refuse_contrary(name, index)
+            self._refuse_contrary(name, claim)
+        if Mark.BOTH in claim.marks or EITHER_WAY.search(f"{table.under_header(index)} {self._tier_over(index)}"):
+            opened.reversible.add(name)
+        opened.names_compression |= name == "P" and Mark.COMPRESSION in claim.marks
         earlier = opened.columns_of[name]
         key = f"{name} ({len(earlier) + 1})" if earlier else name
         earlier.append(key)
@@ -302,17 +320,23 @@ class _Header:
                 claim.column, "This column cannot take a unit in its header.", "Write the unit in each cell."
             )
 
-    def _refuse_contrary(self, name: str, index: int) -> None:
-        header = self._table.plain_header(index)
-        spanning = [text for text in map(text_of, self._above[1 : index + 1]) if text][-1:]
-        names_its_axis = name != "P" and fold(split_header(header)[0])[-1:] in ("x", "y")
-        for text in (split_header(header)[1] or "", *(split_header(text)[0] for text in spanning if len(text) > 1)):
-            if _CONTRARY[name].fullmatch(text.lower()) and not (names_its_axis and text[0].lower() in "wmy"):
-                self._opened.refuse_column(
-                    index,
-                    f"The column would be read as {name}, {FIELDS[name].meaning.lower()}, but it is marked {text!r}.",
-                    "Head it Tension or Mu (-), or for the weak axis My or Vx, and remove the mark.",
-                )
+    def _tier_over(self, index: int) -> str:
+        """Text in the first column is a title."""
+        spanning = [text for text in map(text_of, self._above[1 : index + 1]) if text]
+        return spanning[-1] if spanning else ""
+
+    def _refuse_contrary(self, name: str, claim: _Claim) -> None:
+        tier = split_header(self._tier_over(claim.column))[0]
+        is_a_label = len(tier) > 1 and len(tier.split()) < 4 and not signs_named(tier).compression
+        marks = marks_in(tier) if is_a_label and not claim.marks else set()
+        if fold(split_header(self._table.plain_header(claim.column))[0])[-1:] in ("x", "y"):
+            marks.discard(Mark.WEAK)
+        if marks & _CONTRARY[name]:
+            self._opened.refuse_column(
+                claim.column,
+                f"The column would be read as {name}, {FIELDS[name].meaning.lower()}, but it is marked {tier!r}.",
+                "Head it Tension or Mu (-), or for the weak axis My or Vx, and remove the mark.",
+            )
 
     def _header_note(self, index: int, text: str) -> Note:
         place = self._table.sheet.place(self._table.header_row, self._table.headers[index])

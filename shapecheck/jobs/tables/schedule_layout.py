@@ -14,10 +14,12 @@ from shapecheck.jobs.tables.force_headers import force_header, load_header
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model import TableOptions
 from shapecheck.jobs.tables.notes.around import is_heading, is_prose, note_on_row
+from shapecheck.jobs.tables.notes.bracing import bracing_named
 from shapecheck.jobs.tables.notes.note import Note
 
 Row = list[Cell]
 _A_WORD = re.compile(r"^\W*[^\W\d_]{2}")
+_OF_A_TABLE = re.compile(r"schedule|\b(?:beam|girder|column|post|brace|lintel|purlin|member)s\b", re.IGNORECASE)
 _FAR_RIGHT = 1 << 20
 
 
@@ -237,7 +239,12 @@ def _start_of_caption(rows: Sequence[Row], upper: _Frame, lower: _Frame) -> int:
     if caption == start:  # no empty row parts it from the table above
         caption = filled[-1]
     is_footnote = re.match(r"(?i)notes?\b|[*†]|[0-9]+[.)] ", texts(caption)[0]) and not texts(lower.header - 1)
-    return lower.header if is_footnote else caption
+    clings_to_upper = filled == list(range(start, start + len(filled))) and not texts(lower.header - 1)
+    return lower.header if is_footnote or (clings_to_upper and not _is_a_caption(texts(caption)[0])) else caption
+
+
+def _is_a_caption(text: str) -> bool:
+    return is_heading(text) and bool(_OF_A_TABLE.search(text) or vocabulary.names_a_level(text))
 
 
 def _region(sheet: Sheet, frame: _Frame, finder: HeaderFinder) -> Region:
@@ -259,16 +266,49 @@ def _region(sheet: Sheet, frame: _Frame, finder: HeaderFinder) -> Region:
             note = note_on_row(part, index, rows[index])
             region.notes.append(note)
             rows[index] = []
-    last_member = part.above + max(index for index, row in enumerate(rows) if any(row))
+    _place_notes_among_rows(region, rows)
+    return region
+
+
+def _place_notes_among_rows(region: Region, rows: list[Row]) -> None:
+    """Each is a heading over the rows that follow, unless it is a statement that hangs from the rows above it."""
+    part, header = region.sheet, region.header
+    last_member = max(index for index, row in enumerate(rows) if any(row))
     for position, note in enumerate(region.notes):
-        if part.above + header + 1 < (note.place.row or 0) <= last_member and is_heading(note.text):
+        index = (note.place.row or 0) - part.above - 1
+        if not header < index < last_member:
+            continue
+        follows_a_member, precedes = any(rows[index - 1]) and index - 1 > header, rows[index + 1]
+        is_a_statement = bool(bracing_named(note.text, "us")) and not _is_a_caption(note.text)
+        next_row = next(row for row in rows[index + 1 :] if any(row))
+        if is_a_statement and follows_a_member and not any(precedes):
+            region.notes[position] = replace(note, is_for_rows_above=True)
+        elif is_a_statement and next_row == rows[header] and (follows_a_member or not any(precedes)):
+            region.notes[position] = replace(note, may_be_for_some=True)
+        elif is_heading(note.text):
             region.notes[position] = heading = replace(note, is_title=True)
             region.headings.append(heading)
-    return region
+
+
+def _doubt_lone_notes(regions: list[Region]) -> None:
+    """A lone note on bracing, as near to the table above as to the one below, may belong to either."""
+    for upper, lower in pairwise(regions):
+        titles = [note for note in lower.notes if note.is_title and note not in lower.headings]
+        filled = [index for index, row in enumerate(upper.sheet.rows()) if any(row)]
+        if len(titles) != 1 or lower.sheet.above <= upper.sheet.above or _is_a_caption(titles[0].text):
+            continue
+        row = (titles[0].place.row or 0) - 1
+        is_apart_from_upper = row - upper.sheet.above - filled[-1] > 1
+        adjoins_lower = lower.sheet.above + lower.header - row == 1
+        if bracing_named(titles[0].text, "us") and not (is_apart_from_upper and adjoins_lower):
+            doubtful = replace(titles[0], may_be_for_some=True)
+            lower.notes[lower.notes.index(titles[0])] = doubtful
+            upper.notes.append(doubtful)
 
 
 def _share_notes(regions: list[Region]) -> None:
     """The sheet's title and its last footnotes speak for every table. Other text may."""
+    _doubt_lone_notes(regions)
     own = [list(region.notes) for region in regions]
     last_row = max(region.sheet.above + region.header for region in regions)
     for number, notes in enumerate(own):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -16,27 +17,28 @@ from shapecheck.jobs.tables.cells import Chunk, Coded, Flags, column_letters, te
 from shapecheck.jobs.tables.model import Topic
 from shapecheck.jobs.tables.names import Names, distinct
 from shapecheck.jobs.tables.notes.bracing import Bracing, BracingClaim, bracing_named
+from shapecheck.jobs.tables.notes.deflection import LIVE, TOTAL, limits_named
 from shapecheck.jobs.tables.notes.loads import loads_named
 from shapecheck.jobs.tables.notes.method import methods_named
-from shapecheck.jobs.tables.notes.note import Note, sentences
+from shapecheck.jobs.tables.notes.note import Note
 from shapecheck.jobs.tables.notes.signs import asks_for_scaling, signs_named
 from shapecheck.jobs.tables.notes.steel import SteelClaim, as_grade, is_grade, steels_named
 from shapecheck.jobs.tables.notes.steel_choice import SteelNotes
 from shapecheck.jobs.tables.phrases import phrase
+from shapecheck.jobs.tables.schedule_answers import as_a_statement
 from shapecheck.jobs.tables.schedule_bracing import apply_bracing, is_a_gain
+from shapecheck.jobs.tables.schedule_footnotes import aimed_notes
 from shapecheck.jobs.tables.schedule_lines import Lines
 from shapecheck.jobs.tables.schedule_signs import sense_of
 from shapecheck.jobs.tables.schedule_sizes import EXISTING, Size
 from shapecheck.jobs.tables.schedule_table import LOCATION, ScheduleTable
-from shapecheck.jobs.tables.unread_columns import OF_THE_AXIS
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS
 
 _FOR_ALL = phrase(r"\ball\b|^\W*notes?\b|^[0-9]{1,2}[.)] ", re.IGNORECASE)
-_NO = phrase(r"no?|none|false|un-?braced", re.IGNORECASE)
 _PLAIN_STEEL = phrase(r"(?:structural )?steel|default|<by category>|metal", re.IGNORECASE)
 _MAY_SPEAK = phrase(r"[a-zA-Z]{3}|[aAsS][- ]?[0-9]{2}|[=±]|^[gG][rR]|[0-9] ?[kK]\b")
-_A_MARK = phrase(r"[A-Za-z0-9]+(?:[-.][A-Za-z0-9]+)*")
-_BUT_NOT = phrase(r"\b(?:except|other|unless|excluding|but|all)\b", re.IGNORECASE)
+_NEW = phrase(r"\bnew\b|\(n\)", re.IGNORECASE)
+_USUAL_LIMITS = {LIVE: 360, TOTAL: 240}
 
 
 class _Remark(NamedTuple):
@@ -79,30 +81,38 @@ class Remarks:
     def __init__(self, schedule: ScheduleTable, job: LoadedJob) -> None:
         self._schedule, self._table, self._ledger = schedule, schedule.table, schedule.ledger
         self._method, self._units = job.spec.method, job.spec.units
-        self._marks = self._marks_named()
+        speaking = (note for note in self._ledger.notes if note.standing != "other" and speaks(note.text))
+        self._aimed = aimed_notes(self._table, speaking)
         self._notes = [
-            note
+            replace(note, may_be_for_some=True) if note in self._aimed else note
             for note in self._ledger.notes
-            if note not in schedule.headings and note not in self._marks and not self._is_a_comment(note)
+            if note not in schedule.headings
+            and not (note in self._aimed and self._aimed[note].is_only_theirs)
+            and not self._is_a_comment(note)
         ]
         self.steel = SteelNotes(self._ledger, self._notes, job, schedule.role, marks_existing=self._marks_existing())
         self._speaks: dict[str, bool] = {}
 
-    def _marks_named(self) -> dict[Note, set[str]]:
-        """The notes that are about particular members, such as `B1 and B2 are A36`."""
-        notes = [note for note in self._ledger.notes if note.standing != "other" and speaks(note.text)]
-        if not notes or "id" not in self._table.uses:
-            return {}
-        ids = {text for _, text in self._table.filled_cells(self._table.uses["id"].index)}
-        marks = {text for text in ids if re.search("[A-Za-z].*[0-9]", text) and not steels_named(text)}
-        alone = (note for note in notes if not note.is_title and len(sentences(note.text)) == 1)
-        named = {note: marks.intersection(_A_MARK.findall(note.text)) for note in alone}
-        return {note: found for note, found in named.items() if found and not _BUT_NOT.search(note.text)}
-
     def _marks_existing(self) -> bool:
         if not any(claim.is_existing for note in self._notes for claim in steels_named(note.text)):
             return False
+        if self._is_all_existing() or any(_says_existing(each.text) for each in self._schedule.headings):
+            return True
         return any(EXISTING.search(text) for at in self._worded_columns() for _, text in self._table.filled_cells(at))
+
+    def _is_all_existing(self) -> bool:
+        titles = [note.text for note in self._ledger.notes if note.is_title and note.standing == "own"]
+        headings = {each.text for each in self._schedule.headings}
+        return not headings and any(map(_says_existing, titles))
+
+    def _existing_by_title(self, lines: Lines) -> Flags:
+        """Under a title or a heading such as EXISTING BEAMS."""
+        headings = self._schedule.headings
+        said = [self._is_all_existing() or _says_existing(self._schedule.caption)]
+        for heading in headings:
+            is_of_age = EXISTING.search(heading.text) or _NEW.search(heading.text)
+            said.append(_says_existing(heading.text) if is_of_age else said[-1])
+        return np.array(said)[np.searchsorted([each.place.row or 0 for each in headings], lines.rows)]
 
     def _worded_columns(self) -> list[int]:
         keys = [self._table.uses[name].index for name in ("id", "shape") if name in self._table.uses]
@@ -121,6 +131,8 @@ class Remarks:
             self._heed_method(remark, lines, is_beam)
             self._heed_signs(remark, lines)
             self._heed_loads(remark, lines)
+        if self._ledger.heeds("loads") and is_beam.any():
+            self._heed_limits(remarks, lines, is_beam)
         if self._ledger.heeds("signs"):
             self._heed_reversal(remarks, lines)
         if self._ledger.heeds("bracing"):
@@ -139,18 +151,17 @@ class Remarks:
             for code in np.flatnonzero(np.bincount(column.codes)).tolist():
                 text = text_of(column.cells[code])
                 if index in self._table.answers:
-                    text = _as_a_statement(header, text)
+                    text = as_a_statement(header, text)
                 elif text in ("A7", "A9") and vocabulary.meaning(header) == ("note",):
                     text = f"ASTM {text}"  # elsewhere it is a grid line
                 if self._has_a_claim(text):
                     yield _Remark(text, column.codes == code, f"Its {header or 'remark'}")
         for note in filter(self._is_a_comment, self._ledger.notes):
             yield _Remark(note.text, lines.rows == note.place.row, "Its comment")
-        for note, marks in self._marks.items():
+        for note, (marks, text, _) in self._aimed.items():
             self._ledger.read_as(note, f"a remark on {', '.join(sorted(marks))}")
-            text = _A_MARK.sub(lambda word, marks=marks: "" if word[0] in marks else word[0], note.text)  # type: ignore[misc]
             where = lines.texts["id"].where(lambda name, marks=marks: name.rpartition("/")[2] in marks)  # type: ignore[misc]
-            yield _Remark(" ".join(text.split()), where, f"The note at {note.where}")
+            yield _Remark(text, where, f"The note at {note.where}")
         headings = self._schedule.headings
         under = np.searchsorted([each.place.row or 0 for each in headings], lines.rows) - 1 if headings else None
         for number, heading in enumerate(headings):
@@ -188,6 +199,12 @@ class Remarks:
         elif claims.says_tension:
             cause = "speaks of tension, and P is read as compression."
             self._doubt(lines, remark, is_only_pushed, "signs", cause, "Write it as 85 T or 85 C.")
+        if claims.says_hogging:
+            only_sags = (lines.value("Mx") > 0) & ~lines.on_any_row(
+                np.fmin(lines.value("Mx"), lines.second_value("Mx")) < 0
+            )
+            cause = "says that its moment hogs, and it is read as sagging."
+            self._doubt(lines, remark, only_sags, "signs", cause, "Give it a minus sign.")
         if claims.other_axis:
             bends_about_x = lines.has("Mx", "span") & ~lines.has("My")
             cause = "speaks of the weak axis, and its bending is read about x."
@@ -195,13 +212,33 @@ class Remarks:
 
     def _heed_loads(self, remark: _Remark, lines: Lines) -> None:
         claims, by_case = loads_named(remark.text), lines.has(*BEAM_LOADS)
-        is_left_out = by_case & claims.names_a_size | claims.adds
+        is_left_out = (
+            by_case & claims.names_a_size | claims.adds | (claims.is_axial & ~lines.on_any_row(lines.has("P")))
+        )
         for name, size in claims.forces:
             given = np.fmax(np.abs(lines.value(name)), np.abs(lines.second_value(name)))
             is_covered = given >= 0.99 * size * FIELDS[name].kind.size(self._units)
             is_left_out |= ~lines.on_any_row(is_covered)
         cause = "speaks of a load that its cells do not hold."
         self._doubt(lines, remark, is_left_out, "loads", cause, "Put it in them, and remove those words.")
+
+    def _heed_limits(self, remarks: list[_Remark], lines: Lines, is_beam: Flags) -> None:
+        """Words only tighten a limit on deflection, and only where the row's own cell is blank."""
+        said = [(limit, each.where, None) for each in remarks for limit in limits_named(each.text)]
+        notes = (note for note in self._notes if note.standing != "other")
+        noted = [(limit, is_beam, note) for note in notes for limit in limits_named(note.text)]
+        for limit, where, note in sorted([*said, *noted], key=lambda each: -each[0].divisor):
+            where = where & is_beam & ~lines.has(limit.field)
+            if limit.divisor <= _USUAL_LIMITS[limit.field] or not where.any():
+                continue
+            if note and (not limit.is_plain or note.may_be_for_some):
+                if note.standing == "own" and limit.field not in self._table.uses and not limit.is_plain:
+                    cause = "limits deflection, and it is not clear for which members."
+                    self._ledger.stop(note, "loads", cause, f"Give the limits in a column {limit.field}.")
+                continue
+            lines.write(limit.field, where, f"L/{limit.divisor}")
+            if note:
+                self._ledger.read_as(note, f"{limit.field} = L/{limit.divisor} where none is given")
 
     def _heed_reversal(self, remarks: list[_Remark], lines: Lines) -> None:
         reversed_rows = [(signs_named(remark.text).reversed, remark.where) for remark in remarks]
@@ -239,6 +276,8 @@ class Remarks:
         """The rows to which a note's braces can safely be given."""
         is_for_all = bool(re.search(r"(?i)\ball\b", note.text))
         titles = " ".join((self._schedule.caption, self._table.sheet.name or "", self._schedule.role or "")).lower()
+        if note.may_be_for_some:
+            return lines.nowhere()
         if (note.standing != "own" and not is_for_all) or any(word not in titles for word in claim.only_for):
             return lines.nowhere()
         sections = [each.place.row or 0 for each in self._schedule.headings if not vocabulary.names_a_level(each.text)]
@@ -246,7 +285,9 @@ class Remarks:
             sections = []
         elif claim.only_for:
             sections = [each.place.row or 0 for each in self._schedule.headings]
-        return np.asarray(np.searchsorted(sections, lines.rows) == np.searchsorted(sections, note.place.row or 0))
+        row = note.place.row or 0
+        is_alongside = np.asarray(np.searchsorted(sections, lines.rows) == np.searchsorted(sections, row))
+        return is_alongside & (lines.rows < row) if note.is_for_rows_above else is_alongside
 
     def _heed_bracing(self, remark: _Remark, lines: Lines, is_beam: Flags) -> None:
         claims = bracing_named(remark.text, self._units)
@@ -305,7 +346,7 @@ class Remarks:
                 self._heed_own_steel(remark, lines, row, sizes[shapes.codes[row]])
         if not self.steel:
             return
-        is_existing = np.array([size.is_existing for size in sizes])[shapes.codes]
+        is_existing = np.array([size.is_existing for size in sizes])[shapes.codes] | self._existing_by_title(lines)
         for index in self._worded_columns():
             column = chunk.columns[index]
             assert isinstance(column, Coded)
@@ -344,8 +385,16 @@ class Remarks:
 
 def speaks(text: str) -> bool:
     """Whether it says anything of the method, the steel, signs, units or bracing."""
-    said = (methods_named(text), steels_named(text), bracing_named(text, "us"), asks_for_scaling(text))
-    return any(said) or any(signs_named(text)) or any(loads_named(text))
+    said = (methods_named(text), steels_named(text), bracing_named(text, "us"), limits_named(text))
+    return any(said) or asks_for_scaling(text) or any(signs_named(text)) or any(loads_named(text))
+
+
+def _says_existing(title: str) -> bool:
+    """Of the members themselves, and not of a building that they are added to."""
+    is_of_members = re.search(
+        r"(?i)exist\w* (?:\w+ )?(?:beam|girder|column|framing|steel|member|brace)|^exist\w*$", title
+    )
+    return bool(is_of_members) and not _NEW.search(title) and not steels_named(title)
 
 
 def _is_at_odds(gain: BracingClaim, other: BracingClaim) -> bool:
@@ -360,13 +409,3 @@ def _give(lines: Lines, where: Flags, claim: SteelClaim | None) -> None:
         lines.write("grade", where, claim.grade)
     if claim and claim.Fy:
         lines.put("Fy", where, claim.Fy)
-
-
-def _as_a_statement(header: str, answer: str) -> str:
-    """The cell `No` under `Braced?` says `unbraced`."""
-    is_no = bool(_NO.fullmatch(answer))
-    if OF_THE_AXIS.search(header):
-        return "weak axis" if re.match(r"(?i)weak|minor|y\b|flat|horiz|-?(?:90|270)\b", answer) else answer
-    if re.search("(?i)sway|cantilever|unbraced", header):
-        return "" if is_no or not re.match("(?i)y|x|true", answer) else header
-    return "unbraced" if is_no else answer

@@ -31,6 +31,7 @@ _LETTER = r"T ?/ ?C|C ?/ ?T|T|C|c|(?i:tens(?:ion)?|comp(?:ression)?)\.?"
 _LETTERED = phrase(rf"(?P<number>.*[0-9].*?) ?\(?(?P<after>{_LETTER})\)?|(?P<before>{_LETTER}) ?[=: ] ?(?P<rest>.+)")
 _TWO_VALUES = phrase(r"(.*[0-9][^/]*?) ?[/;] ?((?:[-−+]|[TC] ?=)[^/]+|[^/]*[0-9][^/]*[TC]\)?)|(.*[0-9].*[TC]\)?), (.+)")
 _MAY_BE_MARKED = phrase(r"[±TCc/;]|\+ ?[-−]|(?i:tens)")
+_POSITIVE, _NEGATIVE = "[0-9.,]+", r"[-−(][0-9.,]+\)?"
 _STATE_IT = 'State {name} = "positive" or "negative" under [schedule] in a job file.'
 
 
@@ -54,6 +55,11 @@ def is_sense_column(header: str, texts: Collection[str]) -> bool:
 
 def sense_of(text: str) -> int:
     return _SENSES.get(fold(text), 0)
+
+
+def says_its_sense(text: str) -> bool:
+    first, second = _parts(text, is_axial=True)
+    return bool(first.sense or second.cell)
 
 
 def signed_numbers(table: Table, chunk: Chunk, key: str, sign: int, *, is_axial: bool) -> tuple[Floats, Floats | None]:
@@ -102,7 +108,7 @@ def _lettered(text: str, is_axial: bool) -> _Part:
     return _Part(text)
 
 
-def convention_of(table: Table, ledger: Ledger, role: str | None) -> Convention:
+def convention_of(table: Table, ledger: Ledger, role: str | None, *, names_compression: bool) -> Convention:
     """What the options and the notes say. It stops the run where they leave a doubt that matters."""
     options = table.options
     assert isinstance(options, ScheduleOptions)
@@ -111,15 +117,20 @@ def convention_of(table: Table, ledger: Ledger, role: str | None) -> Convention:
     notes = ledger.on("signs")
     compression = _agreed(ledger, "compression", options.compression, notes if is_axial else [])
     sagging = _agreed(ledger, "sagging", options.sagging, notes if "Mx" in fields else [])
+    if names_compression and not options.compression:  # the sign that they all have is that of compression
+        compression = "negative" if _all_have(table, "P", _NEGATIVE) else compression
+        compression = "positive" if _all_have(table, "P", _POSITIVE) else compression
     for note in (note for note in notes if note.standing != "other"):
         claims = signs_named(note.text)
         is_settled = (options.compression or not is_axial) and (options.sagging or "Mx" not in fields)
         if claims.is_unclear and not is_settled:
             name = "compression" if is_axial and not options.compression else "sagging"
             ledger.stop(note, "signs", "speaks of signs, and is not understood.", _STATE_IT.format(name=name))
-        elif claims.says_tension and is_axial and not compression and _all_have(table, "P", "[0-9.,]+"):
+        elif claims.says_tension and is_axial and not compression and _all_have(table, "P", _POSITIVE):
             mend = 'Write each as 85 T, or state compression = "negative" under [schedule] in a job file.'
             ledger.stop(note, "signs", "speaks of tension, and a positive force would be read as compression.", mend)
+        elif claims.says_hogging and not sagging and "hogging" not in fields and _all_have(table, "Mx", _POSITIVE):
+            ledger.stop(note, "signs", "says that moments hog, and they are read as sagging.", "Head them Mu (-).")
         elif claims.other_axis and "My" not in fields and (fields & {"Mx", "span"}) and note.standing == "own":
             ledger.stop(note, "signs", "speaks of the weak axis, and bending is read about x.", "Head its moments My.")
         elif "negative" in claims.compression and "span" in fields and re.search("(?i)down|gravity|up", note.text):
@@ -129,7 +140,7 @@ def convention_of(table: Table, ledger: Ledger, role: str | None) -> Convention:
             ledger.stop(
                 note, "units", "says that the numbers are not to be taken as they stand.", "Put in the final ones."
             )
-    if role == "column" and not compression and ledger.heeds("signs") and _all_have(table, "P", r"[-−(][0-9.,]+\)?"):
+    if role == "column" and not compression and ledger.heeds("signs") and _all_have(table, "P", _NEGATIVE):
         cause = "Every axial force of these columns is negative, which would be read as tension."
         table.refuse_header(cause, _STATE_IT.format(name="compression"), table.headers[table.uses["P"].index])
     return Convention(-1 if compression == "negative" else 1, -1 if sagging == "negative" else 1)
@@ -153,7 +164,7 @@ def _agreed(ledger: Ledger, name: str, stated: Sign | None, notes: list[Note]) -
 
 
 def _all_have(table: Table, key: str, pattern: str) -> bool:
-    if key not in table.uses or {SENSE, "tension"} & table.uses.keys():
+    if key not in table.uses or (key == "P" and {SENSE, "tension"} & table.uses.keys()):
         return False
     texts = [text for _, text in table.filled_cells(table.uses[key].index) if re.search("[1-9]", text)]
     return bool(texts) and all(re.match(rf"{pattern}(?: ?(?:k|kips?|kN))?$", text) for text in texts)

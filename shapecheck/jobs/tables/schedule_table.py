@@ -34,6 +34,8 @@ class ScheduleTable:
     columns_of: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # by field, its keys in `uses`
     named_columns: list[tuple[Method, Note]] = field(default_factory=list)
     uplifts: set[str] = field(default_factory=set)  # loads that act upward, whatever their sign
+    reversible: set[str] = field(default_factory=set)  # forces whose header says that they act both ways
+    names_compression: bool = False  # the header of P does
     names_every_force: bool = True
     convention: Convention = field(default_factory=Convention)
 

@@ -39,8 +39,10 @@ def _joined(upper: str, lower: str, *, has_unit: bool) -> str:
         unit = shared_unit
     whole = f"{over} {name} ({unit})" if unit else f"{over} {name}"
     if not load_header(lower):
-        is_one_name = load_header(whole) or (force_header(whole) and not vocabulary.meaning(lower))
-        return whole if is_one_name else lower
+        # A lower name that is not known must not hide a known quantity over it.
+        is_a_quantity = force_header(whole) or any(vocabulary.KINDS.get(each) for each in vocabulary.meaning(upper))
+        stands_alone = vocabulary.meaning(lower) or (force_header(lower) and not force_header(whole))
+        return whole if load_header(whole) or (is_a_quantity and not stands_alone) else lower
     if force_header(upper) and not load_header(whole) and fold(over) not in _LOADS_IN_GENERAL:
         return whole  # a reaction or a moment by case, which is no load
     return f"{name} ({unit})" if unit and not has_unit else lower

@@ -7,11 +7,13 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from shapecheck.jobs.tables import unread_columns
-from shapecheck.jobs.tables.cells import Cell, column_letters, text_of
+from shapecheck.jobs.tables.cells import Cell, column_letters, is_blank, text_of
 from shapecheck.jobs.tables.force_headers import (
     REACTION,
 )
 from shapecheck.jobs.tables.headers import fold, split_header
+from shapecheck.jobs.tables.notes.bracing import Bracing, bracing_named
+from shapecheck.jobs.tables.schedule_answers import as_a_statement
 from shapecheck.jobs.tables.schedule_signs import is_sense_column
 from shapecheck.jobs.tables.schedule_table import ScheduleTable
 from shapecheck.jobs.tables.table import Table
@@ -35,13 +37,11 @@ def account_for_unread(schedule: ScheduleTable, known: Collection[int]) -> None:
             continue
         sample = table.sample(index)
         is_of_the_axis = bool(unread_columns.OF_THE_AXIS.search(header))
-        if is_of_the_axis or any(isinstance(cell, str) and re.search("[a-zA-Z±]", cell) for cell in sample):
+        has_words = any(isinstance(cell, str) and re.search("[a-zA-Z±]", cell) for cell in sample)
+        if is_of_the_axis or has_words:
             table.watched.append(index)
-        if (
-            is_of_the_axis
-            and not any(map(parse_unit, table.stated_units(index)))
-            and not re.search("(?i)mom|shear|load|len", header)
-        ):
+        is_a_quantity = any(map(parse_unit, table.stated_units(index))) or re.search("(?i)mom|shear|load|len", header)
+        if (is_of_the_axis and not is_a_quantity) or (has_words and unread_columns.OF_THE_DECK.fullmatch(header)):
             table.answers.append(index)
         elif not header:
             _judge_headless(schedule, index, sample)
@@ -67,11 +67,18 @@ def _judge_unknown(schedule: ScheduleTable, index: int, sample: list[Cell]) -> N
         cause = "seems to mark tension, which is read from the sign of the axial force"
         mend = "Head it T/C."
     elif unread_columns.answers_about_bracing(header, sample):
-        if {"Lb", "braces_top"} & table.uses.keys():
+        is_understood = all(_is_a_bracing(as_a_statement(header, text)) for text in texts if not is_blank(text))
+        if {"Lb", "braces_top"} & table.uses.keys() or is_understood:
             table.answers.append(index)
             return
         cause = "speaks of bracing, and is not read"
         mend = "Give the unbraced length in a column Lb, with 0 for continuous bracing."
+    elif unread_columns.is_another_size(header, sample):
+        cause = "gives other sizes than those that are read"
+        mend = f'To check these, add columns = {{ shape = "{header}" }} under [schedule] in a job file.'
+    elif fold(split_header(header)[0]) == "pc" and "P" not in table.uses and not schedule.gives_loads and sample:
+        cause = "could be a compression or a strength"
+        mend = "If it is a force, head it Compression."
     elif unread_columns.looks_like_input(header, units, sample, demands):
         cause = "is not known, and it looks like a force, a length or another input"
         mend = (
@@ -87,6 +94,11 @@ def _judge_unknown(schedule: ScheduleTable, index: int, sample: list[Cell]) -> N
     else:
         return
     schedule.refuse_column(index, f"The column {header!r} {cause}.", mend, may_ignore=True)
+
+
+def _is_a_bracing(statement: str) -> bool:
+    kinds = {claim.kind for claim in bracing_named(statement, "us")}
+    return bool(kinds) and kinds <= {Bracing.VALUE, Bracing.SHARE, Bracing.NONE}
 
 
 def _is_a_sum_of_loads(table: Table, index: int) -> bool:

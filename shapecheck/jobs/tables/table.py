@@ -26,6 +26,7 @@ from shapecheck.jobs.tables.cells import (
     texts_of,
 )
 from shapecheck.jobs.tables.dittos import Dittos
+from shapecheck.jobs.tables.header_marks import EITHER_WAY
 from shapecheck.jobs.tables.headers import fold, is_metric, other_unit_named, split_header
 from shapecheck.jobs.tables.model import TableOptions
 from shapecheck.jobs.tables.names import Names, merged
@@ -42,6 +43,7 @@ _FOOT = 12  # inches
 _FEET_DASH_INCHES = re.compile(r"^([0-9]+) ?- ?((?:0?[0-9]|1[01])(?:\.[0-9]+|[ -][0-9]+/[0-9]+| ?[½¼¾⅛⅜⅝⅞])?\"?)$")
 # On centers, and Robot's marks of an extreme.
 _BESIDE_A_NUMBER = re.compile(r" ?(?:o\.? ?c\.?|o/c|c/c|>>|<<)$", re.IGNORECASE)
+_CONTINUOUS = re.compile(r"cont\.?|continuous|(?:fully|continuously) braced", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -135,8 +137,12 @@ class Table:
         rows = (row for row in self._head[self._start :] if index < len(row) and text_of(row[index]))
         return self.sheet.name is not None and all(row[index] == row[other] for row in rows)
 
+    def under_header(self, index: int) -> str:
+        """In the row of units."""
+        return self._units_row[index] if index < len(self._units_row) else ""
+
     def stated_units(self, index: int) -> list[str]:
-        below = self._units_row[index] if index < len(self._units_row) else ""
+        below = EITHER_WAY.sub("", self.under_header(index))
         own = split_header(self.plain_header(index))[1] or ""
         stated = (
             "" if own.lower() in ("top", "bottom") and fold(self.headers[index])[:2] == "lb" else own,
@@ -313,6 +319,8 @@ class Table:
             typed = self._mark.plain(_BESIDE_A_NUMBER.sub("", text_of(cell)))
             if use.kind is RATIO and "/" in typed:
                 raise InputError.of(f"{cell!r} could be a fraction or two values.", "Give one value, as a decimal.")
+            if field in ("Lb", "Lb_bottom") and _CONTINUOUS.fullmatch(text_of(cell)):
+                return 0.0
             if use.kind is SPAN and use.size == _FOOT:
                 typed = _FEET_DASH_INCHES.sub(r"\1'-\2", typed)
         value = parse_quantity(typed, use.kind, "us", bare=use.size or 1.0)

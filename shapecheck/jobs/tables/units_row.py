@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from shapecheck.jobs.tables.cells import Cell, is_blank, text_of
+from shapecheck.jobs.tables.header_marks import EITHER_WAY
 from shapecheck.jobs.tables.headers import fold
 from shapecheck.units import parse_unit
 
@@ -18,6 +19,7 @@ def says_no_unit(text: str) -> bool:
 
 def is_units_row(row: Sequence[Cell], headers: Sequence[str], known: Collection[int]) -> bool:
     """`known` are columns that will be read."""
+    row = [EITHER_WAY.sub("", cell) if isinstance(cell, str) else cell for cell in row]
     return _has_only_units(row, headers) or _has_units_under(known, row)
 
 

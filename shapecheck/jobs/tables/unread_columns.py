@@ -10,7 +10,7 @@ from shapecheck.aisc360.fields import FIELDS
 from shapecheck.jobs.tables.cells import Cell, text_of
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.phrases import phrase
-from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, KINDS
+from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, KINDS, looks_like_a_shape
 from shapecheck.jobs.values import FORCE_ALIASES
 from shapecheck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, parse_unit
 from shapecheck.units.kinds import Dim
@@ -24,6 +24,7 @@ _WORD = phrase(
     "moment|shear|axial|force|tors|torque|tension|compress|uplift|reaction|bending|length|height|span|unbraced|yield"
     "|load(?!ca|co|ty)|flexur|demand|factor|thrust|hogging|sagging|^drag|^collector|^brac(?:ing|es)|^netarea|eccentric"
     "|^holes$|^(?:major|minor|weak|strong)(?:axis)?$|^(?:dead|live|snow|wind|seismic)$|amplif|impact|multiplier"
+    "|^cant|overhang"
 )
 # Each excuses a column only if it is the whole of what the column holds, and the unit suits it.
 _OWN_WEIGHT = phrase(
@@ -43,7 +44,7 @@ _REQUIRED_STRENGTH = phrase(r"(?:required|reqd|applied|demand).*strength$")
 _AS_A_NUMBER = phrase(r"\W*[0-9]")
 _OF_A_BEAM = phrase(
     r"^(?:supports?|supporttype|endconditions?|fixity|ey|x[0-9]|[wqp](?:sdl?|lr|[dlsrwe]l?)[0-9]+)$"
-    r"|^[wqp]?(?:dead|live|rooflive|snow|rain|wind|seismic|sdl)[0-9]?$|cantilever|overhang|eccentric"
+    r"|^[wqp]?(?:dead|live|rooflive|snow|rain|wind|seismic|sdl)[0-9]?$|^cant|cantilever|overhang|eccentric"
 )
 _A_LOAD = phrase(
     r"wall|partition|^rtu|^ahu|mech|^mep|cladding|facade|ceiling|equip|hoist|crane|drift|^point|^conc(?:entrated)?$"
@@ -51,9 +52,11 @@ _A_LOAD = phrase(
 )
 _A_LIMIT = phrase(r"(?:defl|δ).*(?:limit|criteri|allow|max$)|(?:limit|allow\w*)(?:\w*)(?:defl|δ)")
 _OF_BRACING = phrase(
-    r"^(?:un)?braced|^(?:lateral|top|bottom|flange)*(?:bracing|restraint|support(?:ed)?)$|sway|cantilever"
+    r"^(?:un)?braced|^(?:lateral|top|bottom|flange)*(?:bracing|restraint|support(?:ed)?)$|sway|cantilever|^cant$"
 )
-OF_THE_AXIS = phrase(r"\baxis\b|orient|rotation|\bbeta\b", re.IGNORECASE)
+OF_THE_AXIS = phrase(r"\baxis\b|orient|rotation|\bbeta\b|^(?:bending|bent)(?: dir\w*\.?| about)?$", re.IGNORECASE)
+OF_THE_DECK = phrase(r"(?:(?:floor|roof|metal) )?(?:deck(?:ing)?|slab)(?: type)?\??", re.IGNORECASE)
+_ANOTHER_SIZE = phrase(r"revis|^rev|new|propos|final|^use|^alt|subst|asbuilt|actual|provided|selected|changed")
 _TELLING_DIMS = {kind.dim for kind in (FORCE, MOMENT, LENGTH, LINE_LOAD, STRESS)}
 
 
@@ -64,7 +67,7 @@ def looks_like_input(header: str, units: list[str], sample: list[Cell], demands:
     """
     name = fold(split_header(header)[0])
     dims = {unit[1] for unit in map(parse_unit, units) if unit} or _dims_of_cells(sample)
-    if _REQUIRED_STRENGTH.search(name) or (name == "tf" and FORCE.dim in dims):
+    if _REQUIRED_STRENGTH.search(name) or (name == "tf" and dims - {LENGTH.dim}):
         return True
     if not name or _is_harmless(header, name, dims, units, demands):
         return False
@@ -113,18 +116,31 @@ def looks_like_a_load(header: str, sample: list[Cell]) -> bool:
 
 def answers_about_bracing(header: str, sample: list[Cell]) -> bool:
     """Such as `Braced?`, whose cells mean nothing without their header."""
-    return bool(sample and _OF_BRACING.search(fold(split_header(header)[0])))
+    name = fold(split_header(header)[0])
+    is_a_length = "cant" in name and any(re.search("[1-9]", text_of(cell)) for cell in sample)
+    return bool(sample and _OF_BRACING.search(name)) and not is_a_length
+
+
+def is_another_size(header: str, sample: list[Cell]) -> bool:
+    """Such as `Revised size`, and not the girder that it frames into."""
+    return bool(_ANOTHER_SIZE.search(fold(header))) and any(map(looks_like_a_shape, sample))
 
 
 def nearest_field(header: str, units: list[str]) -> str:
     """A mend that names a field of the same kind, or nothing."""
     name = split_header(header)[0].casefold()
+    if name.startswith("clear"):
+        return "A beam spans between the centers of its bearings: give that as Span. "
+    if name in ("pt", "put", "pat"):
+        return "If it is a tension, head it Tension. "
     dims = {unit[1] for unit in map(parse_unit, units) if unit}
     kinds = KINDS | {alias: KINDS[field] for alias, (field, _) in FORCE_ALIASES.items()}
     alike = {
         field.casefold(): field
         for field, kind in kinds.items()
-        if field not in BEAM_LOADS and field[0].casefold() == name[:1] and (not dims or (kind and kind.dim in dims))
+        if field not in (*BEAM_LOADS, "Mw", "Mz")
+        and field[0].casefold() == name[:1]
+        and (not dims or (kind and kind.dim in dims))
     }
     # Without a unit, one letter more or less may make another quantity of a symbol.
     nearest = get_close_matches(name[:80], alike, n=3, cutoff=0.6 if dims else 0.8)

@@ -41,7 +41,8 @@ _SYNONYMS = {
     "L": "length, member length, work point length, wp length, max height, maximum height, max length, "
     " len, beam length, column length, column height, col height, story height, storey "
     "height, "
-    "floor height, floor to floor, floor to floor height, height, ht, unbraced height",
+    "floor height, floor to floor, floor to floor height, height, ht, unbraced height, "
+    "story ht, floor ht, col ht, column ht, unbraced ht",
     "Lb": "unbraced length, unsupported length, Lu, Lb top, unbraced length top",
     "Lb_bottom": "Lb bot, Lb btm, unbraced length bottom",
     "Lcx": "KLx, KxLx, KxL, Lx, Lux",
@@ -50,7 +51,7 @@ _SYNONYMS = {
     "Kx Ky": "K",
     "Lcx Lcy": "KL, effective length",
     "Fy": "yield stress, yield strength",
-    "P": "axial, axial force, axial load, compression, axial compression",
+    "P": "axial, axial force, axial load, compression, comp, axial compression",
     "Mx": "M, moment, bending moment, Mrx, major moment, strong axis moment, moment x",
     "My": "Mry, minor moment, weak axis moment, moment y",
     "Vy": "V, shear, shear force, Vry, shear y",
@@ -67,6 +68,10 @@ _BY_FOLDED = {
     fold(synonym): tuple(fields.split()) for fields, synonyms in _SYNONYMS.items() for synonym in synonyms.split(",")
 } | {fold(name): (name,) for name in (*KINDS, *FORCE_ALIASES)}
 _RANK = {name: rank for rank, name in enumerate(_BY_FOLDED)}
+_AXES = {
+    axis: phrase(rf"(.+?)(?:{words})(?:axis)?|(?:{words})(?:axis)?(.+)")
+    for axis, words in (("x", "xx|x|major|strong"), ("y", "yy|y|minor|weak"))
+}
 
 TOTAL = phrase(r"(?:.* )?(?:sub-?)?totals?\b.*|sum:?|Σ", re.IGNORECASE)
 _ANY_KEY = phrase(
@@ -106,8 +111,24 @@ def meaning(header: str) -> tuple[str, ...]:
         return ()
     if fold(name) not in _BY_FOLDED and (key := _ANY_KEY.fullmatch(name)):
         return ("id",) if key[1].lower() == "mark" else ("shape",)
+    if about_an_axis := _about_an_axis(header):
+        return about_an_axis
     whole = _BY_FOLDED.get(fold(header), ()) if name != header else ()  # such as `Lb (bottom)`
     return whole if whole and not parse_unit(split_header(header)[1] or "") else _BY_FOLDED.get(fold(name), ())
+
+
+def _about_an_axis(header: str) -> tuple[str, ...]:
+    """Such as `Unbraced length X-X`, `KL (weak axis)` or `Minor axis K`."""
+    name, unit = split_header(header)
+    folded = fold(name if parse_unit(unit or "") else header)
+    for axis, words in _AXES.items():
+        if folded not in _BY_FOLDED and (match := words.fullmatch(folded)):
+            fields = _BY_FOLDED.get(plain := match[1] or match[2], ())
+            if fields == ("Kx", "Ky"):
+                return (f"K{axis}",)
+            if fields == ("Lcx", "Lcy") or (fields in (("L",), ("Lb",)) and plain.startswith(("un", "lu"))):
+                return (f"Lc{axis}",)
+    return ()
 
 
 def rank(header: str) -> int:

@@ -18,6 +18,11 @@ _WORD = phrase(r"[^\W\d_]{2,}")
 _LABEL = phrase(
     r".*[:=]|notes?|(?:design )?(?:method|basis|code)|steel|(?:steel )?grade|material|fy|units", re.IGNORECASE
 )
+_TITLE_BLOCK = phrase(
+    r"(?:(?:(?:checked|chk'?d|drawn|designed|prepared|approved|calcs?) )?by|checked|drawn|designer|engineer|client|date"
+    r"|scale|rev(?:ision)?|(?:job|project|sheet|drawing|dwg|page)(?: (?:no|number|name|#))?)\.?:?",
+    re.IGNORECASE,
+)
 _ENUMERATION = phrase(r"\(?[0-9]{1,2}[.)]?|\(?[a-z][.)]|[*†•-]+")
 _A_SENTENCE = phrase(r"^\W*notes?\b|^[*†(]|^[0-9]+[.)] |\b(?:is|are|shall|all|see)\b|=", re.IGNORECASE)
 
@@ -42,6 +47,8 @@ def joined(row: Sequence[Cell]) -> str:
 
 def is_prose(row: Sequence[Cell], fields: Sequence[str]) -> bool:
     """Whether a row under a header is a heading or a note. `fields` has what each column holds, or nothing."""
+    if row and isinstance(row[0], str) and _TITLE_BLOCK.fullmatch(row[0].strip()):
+        return not any(map(vocabulary.looks_like_a_shape, row))
     if len(row) - row.count("") > 2 and _has_two_numbers(row):
         return False
     filled = [(index, text) for index, cell in enumerate(row) if cell != "" and (text := text_of(cell))]
@@ -97,9 +104,14 @@ def outside_the_cells(sheet: Sheet) -> Iterator[Note]:
     for aside in sheet.asides:
         if aside.text.strip():
             yield Note(aside.text, aside.where, sheet.place(aside.row))
-    for row in csv.reader((line.replace('"', "") for line in sheet.tail()), delimiter=sheet.delimiter or ","):
+    for row in tail_rows(sheet):
         if not any(map(_NUMBER.match, row)) and any(len(_WORD.findall(cell)) > 1 for cell in row):
             yield Note(joined(row), "the end of the file", sheet.place())
+
+
+def tail_rows(sheet: Sheet) -> Iterator[list[str]]:
+    """A quotation may have begun before them, so quotes are not heeded."""
+    return csv.reader((line.replace('"', "") for line in sheet.tail()), delimiter=sheet.delimiter or ",")
 
 
 def name_of(sheet: Sheet) -> Iterator[Note]:

@@ -65,7 +65,10 @@ _CONTINUOUS = re.compile(
     rf"|{_HELD} by (?:the )?(?:\w+ )?(?:deck|slab)"
 )
 _AT_SPACING = re.compile(rf"{_HELD} (?:by \w+ )?(?:at|every|@) ({_LENGTH})(?: o\.?c\b| on center| centers| max\w*)*")
-_AT_SHARE = re.compile(rf"{_HELD} at (?:the )?(mid-? ?span|third[- ]points|1/3 points|quarter[- ]points|1/4 points)")
+_AT_SHARE = re.compile(
+    rf"{_HELD} (?:at |@ ?)(?:the )?(mid-? ?span|third[- ]points|1/3 points|quarter[- ]points|1/4 points)"
+    r"(?: only$)?"
+)
 _SHARES = {"m": 1 / 2, "t": 1 / 3, "1/3": 1 / 3, "q": 1 / 4, "1/4": 1 / 4}
 _CANTILEVER = re.compile(
     r"cantilever|\bcant\b|\bcantil\b|overhang|flag ?pole|free[- ]standing|free at (?:the )?(?:top|tip|end)"
@@ -83,6 +86,10 @@ _LONGER = re.compile(
     rf"|{_HELD} (?:\w+ ){{0,2}}(?:every (?:other|second)|alternate)"
 )
 _SOME = re.compile(rf"{_HELD} (?:\w+ )?(?:at|by|every|against|@)\b|(?:fully|continuously|laterally) {_HELD}")
+_NO_DECK = re.compile(
+    r"(?:\bno|\bwithout|\bw/o) (?:\w+ )?(?:deck|slab|floor|diaphragm)|open to below|\b(?:at|of|along) (?:\w+ )?opening"
+    r"|\bgrating\b"
+)
 _BESIDE_THE_POINT = re.compile(
     r"\b(?:see|refer)\b|camber|connection|erection|temporar|\bno (?:cantilever|overhang)|\bnot (?:a )?cantilever"
 )
@@ -141,6 +148,8 @@ def _claims(sentence: str, units: System) -> Iterator[BracingClaim]:
         yield from _without_braces(sentence)
     elif claim := _with_braces(sentence, units):
         yield claim
+    elif _NO_DECK.search(sentence):
+        yield BracingClaim(Bracing.SOME)
 
 
 def _values(matches: list[re.Match[str]], rest: str, units: System) -> Iterator[BracingClaim]:

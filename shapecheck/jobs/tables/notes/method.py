@@ -36,8 +36,15 @@ _STILL_TO_BE_FACTORED = phrase(
     r"(?:to|must|shall|should) be factored|(?:multiply|factor|increase)\b.*\b(?:for|to(?: \w+)?) (?:lrfd|factored"
     r"|ultimate)"
     r"|for (?:lrfd|factored \w+),? (?:multiply|factor|increase)"
+    r"|to (?:obtain|get|find|convert to) (?:lrfd|factored|ultimate)|(?:prior to|before) (?:being )?factor(?:ed|ing)"
 )
-_DENIED = phrase(r"\b(?:not|non|no)[- ](?:for |per )?(?:asd|lrfd)\b")
+_DENIED = phrase(
+    r"(?:\bnot|\bnon|\bno|\bnever|n't)[- ](?:for |per |use |using |used for |based on )?(asd|lrfd)\b"
+    r"|\b(asd|lrfd)[:?,= ]+(?:(?:is |was |shall |must )?not (?:be )?(?:used|applicable|permitted)|no$|false$|n/a$)"
+)
+# With such words left over, a sentence is no proof that forces are factored.
+_HEDGED = phrase(r"\b(?:not|never|if|when|where|multipl\w+|convert\w*)\b|n't")
+_OF_LATERAL_LOADS = phrase(r"^(?!.*(?:\ball\b|gravity|dead|live)).*\b(?:wind|seismic|earthquake|snow)\b")
 _EDITION = phrase(r"360[- ]?(?:20)?(16|22)\b")
 _EDITIONS: dict[str, Edition] = {"16": "AISC 360-16", "22": "AISC 360-22"}
 _LOADS_EDITIONS = {
@@ -62,15 +69,19 @@ def methods_named(text: str) -> frozenset[MethodClaim]:
             claims.add(MethodClaim("ASD", False))
             continue
         if denial := _DENIED.search(sentence):
-            claims.add(MethodClaim("ASD" if denial[0].endswith("lrfd") else "LRFD", True))
+            claims.add(MethodClaim("ASD" if "lrfd" in denial.groups() else "LRFD", True))
             sentence = _DENIED.sub("", sentence)
-        claims |= {MethodClaim(method, True) for method, name in _BY_NAME.items() if name.search(sentence)}
+        named = {method for method, name in _BY_NAME.items() if name.search(sentence)}
+        is_sure = not _HEDGED.search(sentence)
+        claims |= {MethodClaim(method, True) for method in named if is_sure or named != {"LRFD"}}
         for clause in sentence.split(","):
             if _OF_OTHER_THINGS.search(clause):
                 continue
             if _UNFACTORED.search(clause.strip()):
                 claims.add(MethodClaim("ASD", False))
-            if _FACTORED.search(clause.strip()):
+            # ASCE 7 gives wind and earthquake at strength level under either method.
+            is_by_nature = _OF_LATERAL_LOADS.search(clause) and "factored" not in clause
+            if _FACTORED.search(clause.strip()) and not is_by_nature:
                 claims.add(MethodClaim("LRFD", False))
     return frozenset(claims)
 

@@ -17,7 +17,8 @@ _LONGEST = 2_000  # characters that are read of one note
 _QUOTED = 70
 _MOST_LISTED = 12
 _ABBREVIATIONS = phrase(
-    r"\b(gr|misc|approx|incl|excl|typ|no|max|min|exist|ft|in|o\.c|u\.n\.o|u\.o\.n)\.", re.IGNORECASE
+    r"\b(gr|misc|approx|incl|excl|typ|no|max|min|exist|neg|pos|comp|tens|defl|ft|in|o\.c|u\.n\.o|u\.o\.n)\.",
+    re.IGNORECASE,
 )
 _NUMBERED = phrase(
     r"^[*†‡•#\s]*(?:(?:general |steel )?notes?\b[:.,\s]*)?(?:\(?[0-9]{1,2}[.):](?![0-9]))?,?\s*", re.IGNORECASE
@@ -44,7 +45,8 @@ class Note:
     standing: Standing = "own"
     is_title: bool = False  # it stands over its rows, and so describes them
     is_listed: bool = True  # if it is not read. A whole sheet or column is listed under its name instead.
-    is_of_one_row: bool = False  # it stands in a force table, and may be about that row's member alone
+    is_for_rows_above: bool = False  # more rows follow it
+    may_be_for_some: bool = False  # it may be about some of the members alone, so it gives no strength to the rest
 
     @property
     def quoted(self) -> str:

@@ -39,13 +39,17 @@ _ALL_TENSION = phrase(
 _NOT_ALL_TENSION = phrase(r"compress|\bno\b|\(t\)|\bt ?=|\bsee\b")
 _OTHER_AXIS = phrase(
     r"\b(?:weak|minor|y-y)[- ](?:axis|way)|\bl[ls]h\b|\b(?:laid|placed|used|lying|turned|set) flat|flatwise|\bflat\W*$"
-    r"|\bon (?:its|their) sides?|rotated|web horizontal|toes (?:up|down)|long (?:side|leg) horiz"
+    r"|\bon (?:its|their) sides?|rotated|web horizontal|toes (?:up|down)|long (?:side|leg) horiz|^weak$"
+)
+_HOGS = phrase(
+    r"\b(?:moments?|m[ua]?x?)(?: shown| listed)? (?:is|are) (?:all )?(?:negative|hogging)$"
+    r"|^(?:neg\w*|hogging) moments?$"
 )
 _OF_LENGTHS = phrase(r"brac|buckl|length|\bkl?y?\b|\bmu?y\b")
 _REVERSES = phrase(
     r"reversible|reversal|\breverses?\b(?! curv)|(?:±|\+ ?/ ?-)(?! ?[0-9])|tension (?:or|and|&|/) compression"
     r"|compression (?:or|and|&|/) tension|\b(?:act|acts|acting|apply|applied)\b.*(?:either|both) (?:direction|way"
-    r"|sense)"
+    r"|sense)|\bfor (?:both )?(?:t (?:and|&|or) c|c (?:and|&|or) t)\b"
 )
 _NOT_REVERSED = phrase(
     r"\b(?:not?|non)\b|indicates?|denotes?|means|=|positive|negative|\bsee\b|connection|elevation|dimension"
@@ -55,7 +59,7 @@ _TO_BE_SCALED = phrase(
     r"\bin (?:thousands|hundreds|tens)\b|(?<![0-9a-z]) ?[x×] ?(?:10+|1,000|10\^?[2-6²³⁶])\b(?!\s*['\"x×])"
     r"|\b(?:multiply|multiplied|increased?|amplify|amplified|double[d]?) (?:[\w/]+ ){0,4}by [0-9b]"
     r"|\badd [0-9.]+ ?(?:%|percent|kips?|k\b|kn)|\bnot cumulative|\b(?:loads?|forces?) (?:\w+ ){0,2}per (?:floor|level"
-    r"|stor)"
+    r"|stor)|\btrib\w*.*\b(?:each|per|one) side"
 )
 _NOT_OF_FORCES = phrase(r"camber|stud|bolt|weld|connection|joist|deck|quantit|tonnage|footing|anchor")
 _TO_ANOTHER_METHOD = phrase(
@@ -68,6 +72,7 @@ class SignClaims(NamedTuple):
     sagging: frozenset[Sign] = frozenset()
     is_unclear: bool = False  # it speaks of signs, and what it says was not made out
     says_tension: bool = False  # with no sign: "tension only", "hangers"
+    says_hogging: bool = False
     other_axis: bool = False
     z_up: bool = False
     reversed: frozenset[str] = frozenset()  # of P and Mx, those that act both ways
@@ -99,6 +104,7 @@ def signs_named(text: str) -> SignClaims:
         frozenset(sagging),
         is_unclear,
         says_tension and not compression,
+        any(map(_HOGS.search, sentences(text))),
         other_axis,
         bool(_Z_UP.search(text.lower())),
         frozenset(name for sentence in sentences(text) for name in _reversed(sentence)),

@@ -14,13 +14,13 @@ from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.units import STRESS, parse_quantity
 
 _ASTM = r"36|53|242|283|373|440|441|500|501|514|529|572|588|618|709|847|913|992|1043|1065|1085"
-_LETTER_OR_YIELD = r"(?:[\s,/-]*(?:gr(?:ade)?\s*)?(?:[3-7][0-9](?![0-9.'\"])|[a-c](?![a-z]))|\s*gr(?:ade)?[a-c])"
+_LETTER_OR_YIELD = r"(?:[\s,/-]*(?:gr(?:ade)?\s*)?(?:[3-7][0-9](?![0-9.'\"])|[a-c](?![a-z0-9]))|\s*gr(?:ade)?[a-c])"
 _GRADE = phrase(
     rf"(?<![a-z0-9/])(?:(?:astm[\s-]*a[\s-]?[79]|a[79](?= steel)|(?:astm[\s-]*)?a[\s-]?(?:{_ASTM}))m?(?![0-9])"
     rf"(?:/a[0-9]+m)?{_LETTER_OR_YIELD}?|s(?:235|275|355|420|460)(?:j[r02]|k2)?h?(?![0-9a-z.]))"
 )
 _OTHER_METAL = phrase(
-    r"\b(?:q(?:235|345|355)[a-e]?|[23][0-9]0w|(?:44|50)w|ss ?400|sm ?490|g40\.21|stainless|alumin\w+|wrought iron"
+    r"\b(?:q(?:235|345|355)[a-e]?|ss ?400|sm ?490|g40\.21|stainless|alumin\w+|wrought iron"
     r"|cast iron|mild steel|6061)\b"
 )
 _NUMBER = r"[0-9]{2,3}(?:,?000)?(?:\.[0-9]+)?"
@@ -28,7 +28,7 @@ _UNIT = r"(?:ksi|psi|mpa|n/mm[2²])"
 _YIELD = phrase(
     rf"(?:(?<![a-z])f_?y|\byield(?: stress| strength| point)?)\s*(?:[(\[]{_UNIT}[)\]])?\s*(?:=|:|of|is)?\s*"
     rf"(?P<a>{_NUMBER})\s*(?P<a_unit>{_UNIT})?|\bgr(?:ade)?\s*(?P<b>33|36|42|46|50|55|60|65|70|250|300|350)\b(?!\s*['\"])"
-    rf"|(?<![0-9.,])(?P<c>{_NUMBER})\s*(?P<c_unit>ksi)\b"
+    rf"|(?<![0-9.,])(?P<c>{_NUMBER})\s*(?P<c_unit>ksi)\b|\b(?P<d>[23][0-9]0|44|50)wt?\b"
 )
 _OTHER_STRESS = phrase(rf"\b(?:fu|fb|fv|fa|e|g|f'c|fexx|ultimate|tensile)\b[a-z ]*[=:]?\s*[0-9.,]+\s*{_UNIT}?")
 _DRAWING = phrase(r"\b(?:see|sheet|dwg|drawing|detail|grid|line|room)s? [a-z]-?[0-9]+|\ba-50[01]\b(?! gr)")
@@ -66,7 +66,19 @@ _AGE = phrase(r"\b(?:(exist\w*)|new)\b|\((?:(e)|n)\)")
 _ROLE = phrase(r"\b(beam|girder|column|post|brace|lintel|purlin|girt)s?\b")
 _OF_STEEL = frozenset(
     {
-        *("astm", "conform", "conforming", "conforms", "except", "framing", "grade", "grades", "hot", "material"),
+        *(
+            "astm",
+            "csa",
+            "conform",
+            "conforming",
+            "conforms",
+            "except",
+            "framing",
+            "grade",
+            "grades",
+            "hot",
+            "material",
+        ),
         *("materials", "metal", "min", "minimum", "per", "rolled", "section", "sections", "shape", "shapes", "spec"),
         *("specification", "steel", "steelwork", "type", "rectangular", "square", "round"),
     }
@@ -192,7 +204,7 @@ def _key(name: str) -> str:
 
 def _stress(match: re.Match[str]) -> float | None:
     """In ksi. The size of a bare number tells its unit, since no steel has 345 ksi or 36 MPa."""
-    number = float((match["a"] or match["b"] or match["c"]).replace(",", ""))
+    number = float((match["a"] or match["b"] or match["c"] or match["d"]).replace(",", ""))
     unit = match["a_unit"] or match["c_unit"] or ("ksi" if number <= 130 else "mpa" if number < 1000 else "psi")
     Fy = parse_quantity(f"{number} {unit}", STRESS, "us")
     return Fy if 15 <= Fy <= 130 else None

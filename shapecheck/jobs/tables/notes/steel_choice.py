@@ -58,7 +58,7 @@ class SteelNotes:
                     (claim.is_plain or describes_table)
                     and not is_narrowed
                     and note.standing != "other"
-                    and not note.is_of_one_row
+                    and not note.may_be_for_some
                 )
                 self._said.append(_Said(replace(claim, is_plain=is_plain), note))
 
