@@ -17,7 +17,7 @@ import numpy as np
 
 from shapecheck.errors import InputError, Place, Problems
 from shapecheck.jobs.tables import limits
-from shapecheck.jobs.tables.cells import HEAD_ROWS, TITLE, Cell, Chunk, Coded, Column, Sheet, Wanted
+from shapecheck.jobs.tables.cells import HEAD_ROWS, TITLE, Cell, Chunk, Coded, Column, Flags, Indices, Sheet, Wanted
 from shapecheck.jobs.tables.text import WINDOWS_WESTERN, decode_as_found, known_encoding, marked_encoding, undecodable
 
 SMALL_BYTES = 2_000_000  # below this, importing pandas costs more than it saves
@@ -215,8 +215,17 @@ def _layout(data: bytes, delimiter: bytes) -> _Layout | None:
     # Any quote that is left stands inside a cell, as an inch mark.
     codes = np.frombuffer(data, np.uint8)
     ends = np.flatnonzero(codes == ord("\n"))
-    before_ends = np.flatnonzero(codes == ord(delimiter)).searchsorted(ends)
+    before_ends = _count_before(codes == ord(delimiter), ends)
     return _Layout(len(ends), int(np.diff(before_ends, prepend=0).max()) + 1)
+
+
+def _count_before(flags: Flags, places: Indices) -> Indices:
+    """How many flags stand before each place. They are counted 64 at a time, which is quicker than listing them."""
+    packed = np.packbits(flags, bitorder="little")
+    words = np.pad(packed, (0, -len(packed) % 8)).view("<u8")
+    word, bit = np.divmod(places, 64)
+    through_word = np.cumsum(np.bitwise_count(words), dtype=np.intp)[word]
+    return np.asarray(through_word - np.bitwise_count(words[word] >> bit.astype(np.uint64)))
 
 
 def _block(text: TextIO, characters: int, place: Place) -> str:

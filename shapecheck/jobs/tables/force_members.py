@@ -73,7 +73,7 @@ class Members:
         self._length: list[float] = []
         self._type: list[str] = []
         self._weight: list[float] = []
-        self._upright: set[int] = set()
+        self._upright = bytearray()  # by member, 1 for a column or a brace
         self._turned: set[int] = set()
         self._rolled: set[int] = set()
         self._comparisons: dict[tuple[str, str], Comparison] = {}
@@ -126,7 +126,7 @@ class Members:
             entry.label = entry.label or label
             entry.note = in_the_model(label) + (f"\n{entry.note}" if entry.note else "")
         if upright:
-            self._upright.add(index)
+            self._upright[index] = 1
         return index
 
     def fields(self) -> dict[str, Floats]:
@@ -155,7 +155,7 @@ class Members:
             self._traits = Traits(
                 symmetric, angle, symmetric, turned, turned | self._flags(self._rolled), np.array(self._weight)
             )
-        return self._traits._replace(upright=self._flags(self._upright))
+        return self._traits._replace(upright=np.array(self._upright, dtype=bool))
 
     def _flags(self, members: set[int]) -> Flags:
         flags = np.zeros(len(self._type), dtype=bool)
@@ -230,6 +230,7 @@ class Members:
         if self._assumes_Y_up:
             entry.assumed += ("up",)
         self._source.append(source)
+        self._upright.append(0)
         self._length.append(frame.length)
         self._type.append(shape.type if shape else "")
         self._weight.append(shape.properties.get("W", 0) / 12_000 if shape else 0)

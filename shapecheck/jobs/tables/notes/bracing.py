@@ -10,6 +10,7 @@ from functools import lru_cache
 
 from shapecheck.errors import InputError
 from shapecheck.jobs.tables.notes.note import says_no_more, sentences
+from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.units import SPAN, System, parse_quantity
 
 
@@ -48,36 +49,36 @@ _SYMBOLS = {
     "lcy": ("Lcy",),
 }
 _IN_WORDS = (
-    (re.compile(r"effective length factors?,? (?:\(?k\)?)?|\bk[- ]factors?"), "k "),
-    (re.compile(r"effective lengths?"), "kl"),
-    (re.compile(r"(?:un-?braced|unsupported) (?:lengths?|heights?)(?:,? \(?lb\)?)?"), "lb"),
+    (phrase(r"effective length factors?,? (?:\(?k\)?)?|\bk[- ]factors?"), "k "),
+    (phrase(r"effective lengths?"), "kl"),
+    (phrase(r"(?:un-?braced|unsupported) (?:lengths?|heights?)(?:,? \(?lb\)?)?"), "lb"),
 )
-_VALUE = re.compile(rf"\b({'|'.join(_SYMBOLS)}) *(?:=|:|of|is|are|taken as) *({_LENGTH})(?![0-9./]| ?[x×*l]\b)")
+_VALUE = phrase(rf"\b({'|'.join(_SYMBOLS)}) *(?:=|:|of|is|are|taken as) *({_LENGTH})(?![0-9./]| ?[x×*l]\b)")
 _HELD = r"(?:braced|bracing|braces|brace|restrained|restraint|laterally supported|lateral support)"
-_NOT_HELD = re.compile(
+_NOT_HELD = phrase(
     rf"\bun-?(?:braced|supported|restrained)\b|\b(?:not|no|without|non)[- ](?:\w+ ){{0,3}}{_HELD}|\b(?:does"
     r"|do) not brace"
     rf"|{_HELD} (?:only )?at (?:\w+ )?(?:ends|supports)(?: only)?|\blb *(?:=|is"
     r"|equals?)(?: to)? (?:the )?(?:full )?(?:l|span|length|member length)\b"
 )
-_CONTINUOUS = re.compile(
+_CONTINUOUS = phrase(
     rf"(?:fully|continuously|continuous|full)(?: lateral(?:ly)?)? {_HELD}|{_HELD} continuously"
     rf"|{_HELD} by (?:the )?(?:\w+ )?(?:deck|slab)"
 )
-_AT_SPACING = re.compile(rf"{_HELD} (?:by \w+ )?(?:at|every|@) ({_LENGTH})(?: o\.?c\b| on center| centers| max\w*)*")
-_AT_SHARE = re.compile(
+_AT_SPACING = phrase(rf"{_HELD} (?:by \w+ )?(?:at|every|@) ({_LENGTH})(?: o\.?c\b| on center| centers| max\w*)*")
+_AT_SHARE = phrase(
     rf"{_HELD} (?:at |@ ?)(?:the )?(mid-? ?span|third[- ]points|1/3 points|quarter[- ]points|1/4 points)"
     r"(?: only$)?"
 )
 _SHARES = {"m": 1 / 2, "t": 1 / 3, "1/3": 1 / 3, "q": 1 / 4, "1/4": 1 / 4}
-_CANTILEVER = re.compile(
+_CANTILEVER = phrase(
     r"cantilever|\bcant\b|\bcantil\b|overhang|flag ?pole|free[- ]standing|free at (?:the )?(?:top|tip|end)"
     r"|fixed[- ]free|top (?:is )?free"
 )
-_SWAY = re.compile(
+_SWAY = phrase(
     r"(?<!non-)(?<!non )(?<!no )\b(?:side-? ?)?sway\b(?! (?:is )?(?:prevented|inhibited|brac))|\bun-?braced frames?"
 )
-_LONGER = re.compile(
+_LONGER = phrase(
     r"\b(?:two|2|three|3|double|multi)[- ](?:stor(?:y|ey|ies)|height|levels?|floors?)\b.*(?:column|brac|\blb\b|\bkl\b)"
     r"|(?:column|brac|\blb\b|\bkl\b).*\b(?:two|2|three|3|double)[- ](?:stor(?:y|ey|ies)|height|levels|floors)\b"
     r"|^double[- ]height|^(?:two|2|three|3)[- ]stor(?:y|ey|ies)(?: high| tall)?$"
@@ -85,16 +86,16 @@ _LONGER = re.compile(
     r"|k) *(?:=|is) *(?:twice|double|[0-9.]+ ?[x×*]? ?[lh]\b)"
     rf"|{_HELD} (?:\w+ ){{0,2}}(?:every (?:other|second)|alternate)"
 )
-_SOME = re.compile(rf"{_HELD} (?:\w+ )?(?:at|by|every|against|@)\b|(?:fully|continuously|laterally) {_HELD}")
-_NO_DECK = re.compile(
+_SOME = phrase(rf"{_HELD} (?:\w+ )?(?:at|by|every|against|@)\b|(?:fully|continuously|laterally) {_HELD}")
+_NO_DECK = phrase(
     r"(?:\bno|\bwithout|\bw/o) (?:\w+ )?(?:deck|slab|floor|diaphragm)|open to below|\b(?:at|of|along) (?:\w+ )?opening"
     r"|\bgrating\b"
 )
-_BESIDE_THE_POINT = re.compile(
+_BESIDE_THE_POINT = phrase(
     r"\b(?:see|refer)\b|camber|connection|erection|temporar|\bno (?:cantilever|overhang)|\bnot (?:a )?cantilever"
 )
-_NARROWING = re.compile(r"\b(floor|roof|composite|girder|column)s?\b")
-_AN_EXCEPTION = re.compile(r"\b(?:not|except|only|excluding)\b", re.IGNORECASE)
+_NARROWING = phrase(r"\b(floor|roof|composite|girder|column)s?\b")
+_AN_EXCEPTION = phrase(r"\b(?:not|except|only|excluding)\b", re.IGNORECASE)
 _OF_BRACING = frozenset(
     {
         *("along", "assumed", "beam", "beams", "between", "compression", "composite", "concrete", "deck", "entire"),
