@@ -6,7 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -106,11 +106,15 @@ class Assessment:
             yield values
 
     def _keep_note(self, note: Note, at: Indices, chosen: Indices) -> None:
-        for row, index in zip(chosen.tolist(), self.rows.member[at[chosen]].tolist(), strict=True):
-            text = note.text if isinstance(note.text, str) else note.text(row)
-            if note.kind != "error":
-                self.notes[note.kind][index].append(text)
-            elif not (entry := self.roster.entries[index]).damaged:
+        rows, members = chosen.tolist(), self.rows.member[at[chosen]].tolist()
+        texts = repeat(note.text) if isinstance(note.text, str) else map(note.text, rows)
+        if note.kind != "error":
+            of_member = self.notes[note.kind]
+            for index, text in zip(members, texts, strict=False):
+                of_member[index].append(text)
+            return
+        for row, index, text in zip(rows, members, texts, strict=False):
+            if not (entry := self.roster.entries[index]).damaged:
                 line = self.rows.column("line")[at[row]]
                 place = replace(entry.place, row=int(line)) if line > 0 else entry.place
                 self.problems.add(text, note.mend, place.at(note.field))

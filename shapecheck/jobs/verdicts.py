@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from shapecheck.aisc360.defaults import Assumption, Sort
@@ -81,7 +82,7 @@ class Coverage(NamedTuple):
         for member in members:
             if member.status != "pass" or not member.loaded:
                 continue
-            kinds = {name.partition("_")[0] for name in member.checks}
+            kinds = _kinds(tuple(member.checks))
             checked += 1
             for_deflection += "deflection" in kinds
             hinging += bool(member.hinges_on)
@@ -99,6 +100,11 @@ class Coverage(NamedTuple):
         """Such as `deflection not checked for 25, shear not given for 3`."""
         counts = {"deflection not checked": self.without_deflection, "shear not given": self.without_shear}
         return ", ".join(f"{what} for {count:,}" for what, count in counts.items() if count)
+
+
+@cache
+def _kinds(checks: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(name.partition("_")[0] for name in checks)
 
 
 def verdict_line(result: Result) -> str:
