@@ -240,6 +240,11 @@ class MemberResult:
         return (self.note or "").replace(in_the_model(self.label), in_the_model(f"Unique name {self.id}"), 1)
 
     @property
+    def own_note(self) -> str:
+        """Without what it says of the model's names, which a summary has no room for."""
+        return (self.note or "").removeprefix(in_the_model(self.label) if self.label else "").strip()
+
+    @property
     def hinge_sentences(self) -> list[str]:
         """Such as `Passes at 0.91 in A992, which was assumed; 1.17 in A36.`"""
         lead = f"Passes at {format_ratio(self.ratio or 0)}"

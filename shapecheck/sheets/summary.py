@@ -93,7 +93,7 @@ def _table(groups: Groups, system: System, with_sheets: Container[str], *, reaso
             cells += [ratio_text(check.ratio), RatioBar(check.ratio, status, 48)] if check else ["", ""]
             cells.append(Badge(status) if member.loaded or status != "pass" else "")
             cells += [SheetNumber(member_anchor(member)) if has_sheet else ""] * numbered
-            remark = muted(member.note_under_name) if member.note and not has_sheet else ""
+            remark = muted(member.own_note) if member.own_note and not has_sheet else ""
             note = joined(
                 " ", [*(member.failures + member.unchecked if reasons else ()), *member.hinge_sentences, remark]
             )
