@@ -413,7 +413,7 @@ def test_forces_that_reverse(text):
         ("wD,wL", "0.5,0.4", "DL includes 50 plf for ducts", "pass"),
         ("Mu", "300", "Collector Pu=300 kips", "unchecked"),
         ("Mu", "300", "Mu = 450 at support", "unchecked"),
-        ("Mu", "300", "Mu = 250 at support", "pass"),
+        ("Mu", "300", "Mu = 250 at grid B", "pass"),
         ("Mu", "300", "Carries a 2 ton hoist", "pass"),
     ],
 )

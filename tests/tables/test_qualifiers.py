@@ -179,6 +179,7 @@ def test_a_note_may_explain_a_load_that_has_its_column(note):
         ("Live load deflection limit L/600", 600, 240),
         ("Deflection limits: L/480 LL, L/360 total", 480, 360),
         ("Limit deflection to L/600", 600, 600),
+        ("Limit deflection to L/360", 360, 240),
         ("Live load deflection limit L/180", 360, 240),
     ],
 )

@@ -100,7 +100,7 @@ def open_tables(job: LoadedJob, problems: Problems) -> Tables:
         chosen = schedule_book.chosen(schedule_options)
         is_a_model = bool(forces) or _without_forces(schedule_book) is not None
         sheets = [sheet for sheet in chosen if not (is_a_model and _is_of_a_model(sheet, forces_options))]
-        schedules = open_schedules(sheets, schedule_options, job.spec.units, faults)
+        schedules = open_schedules(sheets, schedule_options, job.spec.units, job.spec.method, faults)
         if not schedules and not (forces and len(sheets) < len(chosen)):
             raise _without_forces(schedule_book) or no_header(schedule_book.file, sheets)
     books = [book for book in ([forces_book] if forces_book is schedule_book else [forces_book, schedule_book]) if book]

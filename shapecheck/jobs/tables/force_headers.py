@@ -14,7 +14,7 @@ from shapecheck.jobs.tables.notes.signs import signs_named
 from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, meaning
 from shapecheck.jobs.values import FORCE_ALIASES, LOADS
-from shapecheck.units import FORCE, LINE_LOAD, MOMENT, STRESS, parse_unit
+from shapecheck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, parse_unit
 from shapecheck.units.kinds import Dim
 
 # Further columns of a force, beside its own.
@@ -150,6 +150,8 @@ def _as_marked(force: ForceHeader, marks: frozenset[Mark]) -> ForceHeader | None
     names_its_axis = fold(split_header(force.plain)[0])[-1:] in ("x", "y")
     if Mark.WEAK in marks and field in ("Mx", "Vy") and not names_its_axis:
         return force._replace(name="My" if field == "Mx" else "Vx", method=method, marks=marks)
+    if Mark.SIDEWAYS in marks and field == "Mx" and not names_its_axis:
+        return None
     if (Mark.WEAK in marks and field in ("Mx", HOGGING)) or (Mark.STRONG in marks and field == "My"):
         return None
     if field == "Mx" and marks & {Mark.NEGATIVE, Mark.UPLIFT} and Mark.POSITIVE not in marks:
@@ -200,6 +202,8 @@ def load_header(header: str) -> LoadHeader | None:
     name, unit, method, _ = _peeled(header)
     folded = re.sub("[0-9]$", "", fold(name)) if re.search("(?i)(?:dl|ll|dead|live) ?[0-9]$", name) else fold(name)
     if method == "LRFD" or re.search(r"[+/*=]", name) or meaning(header) not in ((), *((each,) for each in BEAM_LOADS)):
+        return None
+    if _dim_of(unit) == LENGTH.dim:  # Lr (ft) is a limiting length
         return None
     plain = _with_unit(name, unit)
     if (len(folded) > 1 or (_dim_of(unit) in PREFIX_BY_DIM and name in ("D", "S"))) and (case := kind_called(folded)):

@@ -252,7 +252,7 @@ class Forces:
             diagrams = read_diagrams(rows, top, bottom, traits.symmetric, traits.upright)
             rows, found["Cb"], reverses, stationed, curved = diagrams
             if with_Cb:  # only then are they diagrams
-                self._overshoot.add(rows, len(L))
+                self._overshoot.add(rows, L)
             if self._members.runs:
                 self._read_along_runs(diagrams, top, bottom)
             if permutations := self._cases.permutations():

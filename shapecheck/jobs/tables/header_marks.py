@@ -13,9 +13,12 @@ EITHER_WAY = phrase(_EITHER_WAY, re.IGNORECASE)
 
 class Mark(Enum):
     WEAK = r"\b(?:weak|minor|y-?y)\b|^(?:about )?y(?:[ -]axis)?$"
+    SIDEWAYS = r"^(?:lateral|horizontal|out[- ]of[- ]plane)(?: bending| moments?)?$"  # its axis, or only its cause
     STRONG = r"\b(?:strong|major|x-?x)\b|^(?:about )?x(?:[ -]axis)?$"
     BOTH = rf"{_EITHER_WAY}|^(?:t|tens\w*\.?) ?(?:/|or|&|and) ?c(?:omp\w*\.?)?$|^c(?:omp\w*\.?)? ?(?:/|or|&|and) ?t"
-    NEGATIVE = r"^[-−–](?: ?ve)?$|\b(?:neg(?:ative)?|hogging|cant(?:ilever)?|overhang)\b|^(?:at )?supports?$"
+    NEGATIVE = (
+        r"^[-−–](?: ?ve)?$|\b(?:neg(?:ative)?|hogging|cant(?:ilever)?|overhang)\b|^(?:at )?supports?$|bot\w* fl.*comp"
+    )
     POSITIVE = r"^\+(?: ?ve)?$|\b(?:pos(?:itive)?|sagging)\b"
     UPLIFT = r"\buplift\b"
     TENSION = r"^t$|\btens(?:ion)?\b"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from shapecheck.aisc360.batch import Method
 from shapecheck.errors import InputError, Place, Problems, suggest
 from shapecheck.jobs.tables import vocabulary
 from shapecheck.jobs.tables.cells import Sheet, text_of
@@ -23,7 +24,7 @@ from shapecheck.units import System
 
 
 def open_schedules(
-    sheets: Sequence[Sheet], options: ScheduleOptions, units: System, problems: Problems
+    sheets: Sequence[Sheet], options: ScheduleOptions, units: System, method: Method, problems: Problems
 ) -> list[ScheduleTable]:
     """Those that name shapes come first, since the others only add to their members."""
     found = [(sheet, region) for sheet in sheets if not sheet.hidden for region in _regions(sheet, options)]
@@ -34,7 +35,7 @@ def open_schedules(
     opened: list[tuple[ScheduleTable, Problems]] = []
     for sheet, region in found:
         faults = Problems()
-        opened.append((open_schedule(sheet, region, options, units, faults), faults))
+        opened.append((open_schedule(sheet, region, options, units, method, faults), faults))
     of_steel = [(schedule, faults) for schedule, faults in opened if not _is_of_other_things(schedule, units)] or opened
     schedules = [schedule for schedule, _ in of_steel]
     for schedule, faults in of_steel:
@@ -68,7 +69,7 @@ def heed_notes(schedule: ScheduleTable) -> None:
         claims = loads_named(note.text)
         is_for_all = note.standing != "other" and note not in schedule.headings and note.where[:9] != "a comment"
         # A note may repeat a case that has its column, or show where that came from.
-        has_no_column = note.standing == "own" and any(not cases & _cases_of(schedule) for cases in claims.spread)
+        has_no_column = note.standing == "own" and any(_lacks(schedule, each.cases) for each in claims.spread)
         if is_for_all and (claims.adds or (schedule.gives_loads and (claims.carries or has_no_column))):
             cause = "speaks of a load that the cells do not hold."
             schedule.ledger.stop(note, "loads", cause, "Put it in them, and remove those words.")
@@ -79,10 +80,15 @@ def heed_notes(schedule: ScheduleTable) -> None:
         table.describe("P", f"{'positive' if schedule.convention.compression > 0 else 'negative'} in compression")
 
 
-def _cases_of(schedule: ScheduleTable) -> set[str]:
-    cases = {name[1] for name in schedule.columns_of.keys() & vocabulary.BEAM_LOADS}
-    has_its_own = any(re.search(r"(?i)\bw?sdl?\b|superimposed", text) for text in schedule.table.headers)
-    return cases | {SUPERIMPOSED} if has_its_own else cases
+def _lacks(schedule: ScheduleTable, cases: frozenset[str]) -> bool:
+    """Whether it has a column for none of them, and might need one. Snow and wind do not fall on a floor."""
+    titles = f"{schedule.caption} {schedule.source.name or ''}".lower()
+    if cases and cases <= {"S", "W"} and re.search("floor|mezz|level", titles) and "roof" not in titles:
+        return False
+    given = {name[1] for name in schedule.columns_of.keys() & vocabulary.BEAM_LOADS}
+    if any(re.search(r"(?i)\bw?sdl?\b|superimposed", text) for text in schedule.table.headers):
+        given.add(SUPERIMPOSED)
+    return not cases & given
 
 
 def has_a_table(sheet: Sheet) -> bool:

@@ -33,6 +33,8 @@ def read_numbers(schedule: ScheduleTable, chunk: Chunk, lines: Lines, convention
             values = [side for sides in read for side in sides if side is not None]
             if len(values) > 1 and name in (*_BY_MAGNITUDE, *_ACT_BOTH_WAYS):
                 values = [np.fmax.reduce(np.abs(values))]
+            if len(values) > 2:  # two columns, with cells such as ±120
+                values = [np.fmax.reduce(values), np.fmin.reduce(values)]
             if len(values) > 1:
                 lines.others[name] = values[1]
         else:
@@ -44,7 +46,11 @@ def read_numbers(schedule: ScheduleTable, chunk: Chunk, lines: Lines, convention
         lines.numbers["P"] = np.abs(lines.numbers["P"])
     for name in schedule.reversible & {"P", "Mx", "My"}:
         if _is_plain(schedule, name) and SENSE not in lines.texts:
-            lines.others[name] = -lines.numbers[name]
+            size = np.fmax(np.abs(lines.numbers[name]), np.abs(lines.second_value(name)))
+            lines.numbers[name], lines.others[name] = size, -size
+    for name in {"Lb", "Lb_bottom"} & lines.numbers.keys():  # a cell that says Full length
+        if (is_whole := np.isinf(lines.numbers[name])).any():
+            lines.put(name, is_whole, np.fmax(lines.described("L"), lines.value("span")))
     _apply_senses(lines)
     for further, name in ((TENSION, "P"), (HOGGING, "Mx")):
         if further in lines.numbers:

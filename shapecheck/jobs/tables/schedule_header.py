@@ -21,6 +21,7 @@ from shapecheck.jobs.tables.force_headers import (
     HOGGING,
     REACTION,
     TENSION,
+    ForceHeader,
     force_header,
     is_marked,
     load_header,
@@ -55,7 +56,7 @@ _ONE_IS_READ = ("id", "combo", "note", LEVEL, LOCATION)
 # What, in the tier above a column, would give it another sign or axis than its name does.
 _CONTRARY = {
     "P": {Mark.NEGATIVE, Mark.POSITIVE, Mark.TENSION, Mark.UPLIFT},
-    "Mx": {Mark.WEAK, Mark.NEGATIVE, Mark.UPLIFT},
+    "Mx": {Mark.WEAK, Mark.SIDEWAYS, Mark.NEGATIVE, Mark.UPLIFT},
     "Vy": {Mark.WEAK},
 }
 _EITHER_A_MARK_OR_A_PLACE = ("frame", "beam", "column", "girder")
@@ -63,6 +64,7 @@ _ROLES = {
     "column": phrase(r"\b(?:columns?|cols?|posts?)\b", re.IGNORECASE),
     "beam": phrase(r"\b(?:beams?|girders?|lintels?|purlins?|girts?|headers?|joists?)\b", re.IGNORECASE),
 }
+_AN_END = phrase(r"[ ,_]*\(?(?<![a-z])(?:top|bot(?:tom)?|btm)\b\.?\)?", re.IGNORECASE)
 _DEEPEST = 45  # inches: a Height under this is the section's
 
 
@@ -74,9 +76,10 @@ class _Claim(NamedTuple):
 
 
 def open_schedule(
-    source: Sheet, region: Region, options: ScheduleOptions, units: System, problems: Problems
+    source: Sheet, region: Region, options: ScheduleOptions, units: System, method: Method, problems: Problems
 ) -> ScheduleTable:
-    return _Header(source, region, options, units, problems).schedule()
+    """`method` chooses between columns such as Pu and Pa."""
+    return _Header(source, region, options, units, problems).schedule(method)
 
 
 class _Header:
@@ -96,9 +99,10 @@ class _Header:
         self._above = head[region.header - 1] if region.header else []
         self._claims: dict[str, list[_Claim]] = defaultdict(list)
         self._mapped: dict[str, _Claim] = {}
+        self._at_ends: set[int] = set()  # the columns of moments at a top or a bottom
         self._settled: set[int] = set()  # columns that are not read, and need no judging
 
-    def schedule(self) -> ScheduleTable:
+    def schedule(self, method: Method) -> ScheduleTable:
         table = self._table
         join_tiers(table, self._above)
         self._opened.role = self._role()
@@ -108,6 +112,7 @@ class _Header:
         for index in free:
             for claim in self._by_header(index):
                 self._claims[_field_of(claim.name)].append(claim)
+        self._settle_methods(method)
         self._settle_reactions()
         self._judge_by_cells(free)
         self._settle_lengths()
@@ -148,7 +153,7 @@ class _Header:
                 yield _Claim(index, name)
             else:
                 self._settled.add(index)
-        elif force := force_header(text, next(iter(table.stated_units(index)), None)):
+        elif force := self._force_header(index):
             table.plain_headers[index] = force.plain
             if force.remark:
                 self._opened.ledger.notes.append(self._header_note(index, force.remark))
@@ -169,6 +174,15 @@ class _Header:
             yield _Claim(index, LEVEL)
         elif vocabulary.is_location_header(text):
             yield _Claim(index, LOCATION)
+
+    def _force_header(self, index: int) -> ForceHeader | None:
+        """A column has a top and a bottom. Of a beam those words would give a moment's sign."""
+        header, unit = self._table.headers[index], next(iter(self._table.stated_units(index)), None)
+        at_an_end = force_header(_AN_END.sub("", header), unit) if self._opened.role == "column" else None
+        if at_an_end and _AN_END.search(header) and _field_of(at_an_end.name) in ("Mx", "My"):
+            self._at_ends.add(index)
+            return at_an_end
+        return force_header(header, unit)
 
     def _is_a_force_by_its_unit(self, index: int) -> bool:
         units = (parse_unit(text) for text in self._table.stated_units(index) if text != "#")  # as in Beam #
@@ -240,6 +254,16 @@ class _Header:
         numbers = [float(text) for text in map(text_of, table.sample(index)) if re.fullmatch(r"[0-9]+\.?[0-9]*", text)]
         return bool(numbers) and max(numbers) * units[0][0] < _DEEPEST
 
+    def _settle_methods(self, method: Method) -> None:
+        """Where every force of the other method has one of ours beside it, it is there for another use."""
+        every = [claim for claims in self._claims.values() for claim in claims]
+        ours = {_field_of(claim.name) for claim in every if _method_of(claim) == method}
+        others = [claim for claim in every if _method_of(claim) not in (None, method)]
+        if all(_field_of(claim.name) in ours or (claim.name == ANY_LOAD and "P" in ours) for claim in others):
+            for claim in others:
+                self._claims[_field_of(claim.name)].remove(claim)
+                self._settled.add(claim.column)
+
     def _settle_reactions(self) -> None:
         """A beam's reaction is its shear, and a column's load its axial force. Neither says much of another member."""
         claims, table = self._claims, self._table
@@ -271,6 +295,8 @@ class _Header:
             return [self._mapped[name], *rivals] if name in self._mapped else rivals
         if name in self._mapped:
             return [self._mapped[name]]
+        if len(set(headers)) == len(headers) == 2 and all(claim.column in self._at_ends for claim in rivals):
+            return rivals
         are_twins = len(rivals) > 1 and fold(headers[0]) == fold(headers[1])
         if len(rivals) > 1 and (name not in _ONE_IS_READ or (name == "id" and are_twins)):
             cause = f"The columns {headers[0]!r} and {headers[1]!r} both give {name}."
@@ -283,7 +309,7 @@ class _Header:
     def _use(self, claim: _Claim) -> None:
         table, opened = self._table, self._opened
         name, index = _field_of(claim.name), claim.column
-        method = FORCE_ALIASES[claim.name][1] if claim.name in FORCE_ALIASES else claim.method
+        method = _method_of(claim)
         if method:
             opened.named_columns.append((method, self._header_note(index, split_header(table.headers[index])[0])))
         if claim.method and claim.method != method:
@@ -330,7 +356,7 @@ class _Header:
         is_a_label = len(tier) > 1 and len(tier.split()) < 4 and not signs_named(tier).compression
         marks = marks_in(tier) if is_a_label and not claim.marks else set()
         if fold(split_header(self._table.plain_header(claim.column))[0])[-1:] in ("x", "y"):
-            marks.discard(Mark.WEAK)
+            marks -= {Mark.WEAK, Mark.SIDEWAYS}
         if marks & _CONTRARY[name]:
             self._opened.refuse_column(
                 claim.column,
@@ -341,6 +367,10 @@ class _Header:
     def _header_note(self, index: int, text: str) -> Note:
         place = self._table.sheet.place(self._table.header_row, self._table.headers[index])
         return Note(text, f"the header of column {column_letters(index)}", place, is_listed=False)
+
+
+def _method_of(claim: _Claim) -> Method | None:
+    return FORCE_ALIASES[claim.name][1] if claim.name in FORCE_ALIASES else claim.method
 
 
 def _field_of(name: str) -> str:

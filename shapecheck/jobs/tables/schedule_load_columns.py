@@ -9,6 +9,7 @@ from shapecheck.jobs.tables.cells import text_of
 from shapecheck.jobs.tables.force_headers import (
     PREFIX_BY_DIM,
     LoadHeader,
+    force_header,
 )
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.schedule_table import ScheduleTable
@@ -35,6 +36,14 @@ def load_field(schedule: ScheduleTable, index: int, load: LoadHeader, *, has_spa
             cause = f"The column {header!r} is a load, and nothing says whether on an area, a line or a point."
             mend = f"Put its unit in the header, as in {split_header(header)[0]} (psf), (plf) or (kips)."
             schedule.refuse_column(index, cause, mend)
+        return None
+    if prefix != "P" and schedule.role == "column" and not has_span and load.case != "W":
+        if not any(
+            force and force.name[0] == "P" for force in map(force_header, table.headers)
+        ):  # otherwise it shows where the force came from
+            cause = f"The column {header!r} would bend these columns as if they were beams."
+            mend = "Give the whole load on each, under headers such as Dead (kips) and Live (kips)."
+            schedule.refuse_column(index, cause, mend, may_ignore=True)
         return None
     if prefix == "P" and of_beams and (load.prefix != "P" or not has_span):
         cause = f"Among beams, {header!r} could be a point load, a whole load, a reaction or an axial force."

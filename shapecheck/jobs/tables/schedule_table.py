@@ -47,6 +47,12 @@ class ScheduleTable:
     def gives_loads(self) -> bool:
         return bool(self.columns_of.keys() & BEAM_LOADS)
 
+    @property
+    def remark_columns(self) -> list[int]:
+        """Those whose cells may say something of their row."""
+        uses = self.table.uses
+        return [*(uses[name].index for name in ("note", "group", LOCATION) if name in uses), *self.table.watched]
+
     def refuse_column(self, index: int, cause: str, mend: str, *, may_ignore: bool = False) -> None:
         header = self.table.headers[index]
         if may_ignore:

@@ -87,18 +87,29 @@ def _at_zero_shear(
     return found
 
 
+def _evenly_spaced(rows: Rows, length: Floats) -> Floats:
+    """Stations for a table that has none, as RISA-3D's sections are. NaN for a diagram of fewer than three rows."""
+    starts = starts_of_runs(rows.member, rows.combo)
+    sizes = np.diff(starts, append=len(rows))
+    gaps = np.repeat(np.where(sizes > 2, sizes - 1, np.nan), sizes)
+    return np.asarray(length[rows.member] * (np.arange(len(rows)) - np.repeat(starts, sizes)) / gaps)
+
+
 class Overshoot:
     """By member, how far the peak between two stations exceeds the greatest Mx of its sign that the table lists."""
 
     def __init__(self) -> None:
         self._listed, self._between = np.zeros((2, 0)), np.zeros((2, 0))  # sagging and hogging
 
-    def add(self, rows: Rows, members: int) -> None:
-        """Each diagram's rows are together, and in order of station."""
+    def add(self, rows: Rows, length: Floats) -> None:
+        """Each diagram's rows are together, and in order of station. `length` is by member."""
+        members = len(length)
         if members > self._listed.shape[1]:
             more = ((0, 0), (0, members - self._listed.shape[1]))
             self._listed, self._between = np.pad(self._listed, more), np.pad(self._between, more)
         x, M, V = rows.fields["station"], rows.fields["Mx"], rows.column("Vy")
+        if np.isnan(x[0]):
+            x = _evenly_spaced(rows, length)
         starts = starts_of_runs(rows.member)
         np.maximum.at(self._listed[0], rows.member[starts], np.maximum.reduceat(M, starts))
         np.maximum.at(self._listed[1], rows.member[starts], -np.minimum.reduceat(M, starts))

@@ -43,6 +43,7 @@ _FOOT = 12  # inches
 _FEET_DASH_INCHES = re.compile(r"^([0-9]+) ?- ?((?:0?[0-9]|1[01])(?:\.[0-9]+|[ -][0-9]+/[0-9]+| ?[½¼¾⅛⅜⅝⅞])?\"?)$")
 # On centers, and Robot's marks of an extreme.
 _BESIDE_A_NUMBER = re.compile(r" ?(?:o\.? ?c\.?|o/c|c/c|>>|<<)$", re.IGNORECASE)
+_WHOLE_LENGTH = re.compile(r"full (?:length|span|height)|span|unbraced", re.IGNORECASE)
 _CONTINUOUS = re.compile(r"cont\.?|continuous|(?:fully|continuously) braced", re.IGNORECASE)
 
 
@@ -177,7 +178,8 @@ class Table:
 
     def close_header(self) -> None:
         self.reading.columns = [
-            self._read_as.get(index) or ColumnReading(column_letters(index), header, None)
+            self._read_as.get(index)
+            or ColumnReading(column_letters(index), header, "remark" if index in self.answers else None)
             for index in range(max(map(len, self._head[self._header :])))
             if (header := "".join(self.headers[index : index + 1])) or self.sample(index)
         ]
@@ -321,6 +323,8 @@ class Table:
                 raise InputError.of(f"{cell!r} could be a fraction or two values.", "Give one value, as a decimal.")
             if field in ("Lb", "Lb_bottom") and _CONTINUOUS.fullmatch(text_of(cell)):
                 return 0.0
+            if field in ("Lb", "Lb_bottom") and _WHOLE_LENGTH.fullmatch(text_of(cell)):
+                return math.inf
             if use.kind is SPAN and use.size == _FOOT:
                 typed = _FEET_DASH_INCHES.sub(r"\1'-\2", typed)
         value = parse_quantity(typed, use.kind, "us", bare=use.size or 1.0)

@@ -34,6 +34,8 @@ _OWN_WEIGHT = phrase(
 _A_DIMENSION = phrase(
     r"(?:(?:max|min|nominal|beam|member|slab|deck|flange|web|top|of|steel|stud|rib|base|plate|bp|anchor|rod|weld|bolt)*"
     r"(?:depth|elevation|elev|el|camber|thickness|thk|embedment|embed|dia|diameter)|d|bf|tf|tw|tos|bos|tosel|toselev"
+    r"|l[pr]|(?:deck|slab|stud|weld|bolt|anchor|basepl|bp|gusset|footing|pier|cope|stiffener)"
+    r"(?:bolt|rod)?(?:t|thk|span|length|width|size|spacing)?"
     r"|level|lvl|floor|totallength|cutlength|(?:base|top)offset|l[0-9]{3}|camber\w*|baseplate\w*|(?:[dlt]l|live|total|dead|max|actual)?(?:load)?(?:defl\w*|δ\w*))"
 )
 _A_COUNT = phrase(
@@ -52,7 +54,8 @@ _A_LOAD = phrase(
 )
 _A_LIMIT = phrase(r"(?:defl|δ).*(?:limit|criteri|allow|max$)|(?:limit|allow\w*)(?:\w*)(?:defl|δ)")
 _OF_BRACING = phrase(
-    r"^(?:un)?braced|^(?:lateral|top|bottom|flange)*(?:bracing|restraint|support(?:ed)?)$|sway|cantilever|^cant$"
+    r"^(?:un)?braced|^(?:lateral(?:ly)?|top|bottom|comp(?:ression)?|flange|flg|fully)*"
+    r"(?:bracing|braced|restraint|restrained|support(?:ed)?)$|sway|cantilever|^cant$"
 )
 OF_THE_AXIS = phrase(r"\baxis\b|orient|rotation|\bbeta\b|^(?:bending|bent)(?: dir\w*\.?| about)?$", re.IGNORECASE)
 OF_THE_DECK = phrase(r"(?:(?:floor|roof|metal) )?(?:deck(?:ing)?|slab)(?: type)?\??", re.IGNORECASE)

@@ -89,11 +89,13 @@ _LONGER = phrase(
 _SOME = phrase(rf"{_HELD} (?:\w+ )?(?:at|by|every|against|@)\b|(?:fully|continuously|laterally) {_HELD}")
 _NO_DECK = phrase(
     r"(?:\bno|\bwithout|\bw/o) (?:\w+ )?(?:deck|slab|floor|diaphragm)|open to below|\b(?:at|of|along) (?:\w+ )?opening"
-    r"|\bgrating\b"
+    r"|\bgrating\b|\bnot (?:attached|connected|fastened|welded)|below (?:the )?(?:deck|slab)"
 )
 _BESIDE_THE_POINT = phrase(
     r"\b(?:see|refer)\b|camber|connection|erection|temporar|\bno (?:cantilever|overhang)|\bnot (?:a )?cantilever"
+    r"|(?:stiffener|splice)s?\b.*\bat (?:all|each|every) cantilever"
 )
+_OF_FIRE = phrase(r"\bfire|\bul [a-z]?[0-9]|\bhour\b")
 _NARROWING = phrase(r"\b(floor|roof|composite|girder|column)s?\b")
 _AN_EXCEPTION = phrase(r"\b(?:not|except|only|excluding)\b", re.IGNORECASE)
 _OF_BRACING = frozenset(
@@ -133,6 +135,8 @@ def bracing_named(text: str, units: System) -> tuple[BracingClaim, ...]:
 def _claims(sentence: str, units: System) -> Iterator[BracingClaim]:
     for words, symbol in _IN_WORDS:
         sentence = words.sub(symbol, sentence)
+    if _OF_FIRE.search(sentence):
+        sentence = re.sub(r"(?:un-?)?restrained", "", sentence)  # which are kinds of rating
     if _LONGER.search(sentence) and not _NOT_HELD.search(sentence):
         yield BracingClaim(Bracing.UNCLEAR)
         return

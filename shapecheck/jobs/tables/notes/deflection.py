@@ -10,6 +10,9 @@ from shapecheck.jobs.tables.notes.note import says_no_more, sentences
 from shapecheck.jobs.tables.phrases import phrase
 
 LIVE, TOTAL = "deflection_live", "deflection_total"
+USUAL = {LIVE: 360, TOTAL: 240}
+_LENGTH = phrase(r"(?<![\w/.])((?:[0-9][- ])?[0-9]/[0-9]+|[0-9]*\.?[0-9]+) ?(\"|in\b|inch(?:es)?|mm\b)")
+_NOT_A_LIMIT = phrase(r"camber|gap|track|slip|clear|actual|calc|accommodate|allow for|joist|deck")
 _SHARE = phrase(r"(?<![a-z])(?:l|span) ?/ ?([1-9][0-9]{2,3})\b")
 _OF_DEFLECTION = phrase(r"defl|δ")
 _LIVE = phrase(r"\b(?:live|ll|snow)\b")
@@ -17,26 +20,32 @@ _TOTAL = phrase(r"\b(?:total|tl|(?:dl?|dead) ?\+ ?(?:ll?|live))\b")
 _WORDS = frozenset(
     {
         *("allowable", "beam", "beams", "criteria", "defl", "deflection", "deflections", "exceed", "limit", "limited"),
-        *("limits", "lintels", "load", "loads", "max", "maximum", "not", "under", "δ"),
+        *("limits", "lintels", "load", "loads", "max", "maximum", "not", "under", "δ", "whichever", "less"),
     }
 )
 
 
 class Limit(NamedTuple):
     field: str
-    divisor: int
+    text: str  # as a job would give it
     is_plain: bool  # nothing narrows it to some of the members
 
 
 @lru_cache(maxsize=4096)
 def limits_named(text: str) -> tuple[Limit, ...]:
-    """One that does not say under which load is for both."""
+    """Those that may be tighter than the usual ones. One that does not say under which load is for both."""
     limits = []
     for sentence in filter(_OF_DEFLECTION.search, sentences(text)):
-        is_plain = says_no_more(_LIVE.sub("", _TOTAL.sub("", _SHARE.sub("", sentence))), _WORDS)
+        rest = _LENGTH.sub("", _SHARE.sub("", sentence))
+        is_plain = says_no_more(_LIVE.sub("", _TOTAL.sub("", rest)), _WORDS)
         for clause in re.split(r",|\band\b", sentence):
             is_total, is_live = _TOTAL.search(clause), _LIVE.search(_TOTAL.sub("", clause))
             fields = [field for field, is_named in ((LIVE, is_live), (TOTAL, is_total)) if is_named] or [LIVE, TOTAL]
-            divisors = [int(divisor) for divisor in _SHARE.findall(clause)]
-            limits += [Limit(field, max(divisors), is_plain) for field in fields if divisors]
+            lengths = [] if _NOT_A_LIMIT.search(sentence) else _LENGTH.findall(clause)
+            # A bare L/360 is the usual limit under live load, and not a tighter one on the total.
+            usual = USUAL if is_total else dict.fromkeys(fields, USUAL[LIVE])
+            for field in fields:
+                texts = [f"L/{divisor}" for divisor in _SHARE.findall(clause) if int(divisor) > usual[field]]
+                texts += [f"{number} {'mm' if unit == 'mm' else 'in'}" for number, unit in lengths]
+                limits += [Limit(field, each, is_plain) for each in texts]
     return tuple(limits)

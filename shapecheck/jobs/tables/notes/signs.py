@@ -36,14 +36,18 @@ _CONVENTION = phrase(r"\bsign convention|\bsigns? (?:are |is )?(?:per|as in|from
 _ALL_TENSION = phrase(
     r"(?<!pre-)(?<!post-)\btension\b(?! (?:control|field|flange))|\btensile (?:loads?|forces?)|\bhangers?\b|\buplift\b"
 )
-_NOT_ALL_TENSION = phrase(r"compress|\bno\b|\(t\)|\bt ?=|\bsee\b")
+_NOT_ALL_TENSION = phrase(
+    r"compress|\bno\b|\(t\)|\bt ?=|\bsee\b"
+    r"|^(?:all |column |steel |roof )?(?:anchor|joist|splice|connection|bolt|weld|footing|deck)(?: rod| bolt)?s?\b"
+)
 _OTHER_AXIS = phrase(
     r"\b(?:weak|minor|y-y)[- ](?:axis|way)|\bl[ls]h\b|\b(?:laid|placed|used|lying|turned|set) flat|flatwise|\bflat\W*$"
     r"|\bon (?:its|their) sides?|rotated|web horizontal|toes (?:up|down)|long (?:side|leg) horiz|^weak$"
 )
 _HOGS = phrase(
     r"\b(?:moments?|m[ua]?x?)(?: shown| listed)? (?:is|are) (?:all )?(?:negative|hogging)$"
-    r"|^(?:neg\w*|hogging) moments?$"
+    r"|^(?:neg\w*|hogging) moments?$|^(?:net |wind )*uplift moments?$"
+    r"|compression in (?:the )?bottom flange|bottom flanges? (?:is |are )?in compression"
 )
 _OF_LENGTHS = phrase(r"brac|buckl|length|\bkl?y?\b|\bmu?y\b")
 _REVERSES = phrase(
@@ -104,7 +108,7 @@ def signs_named(text: str) -> SignClaims:
         frozenset(sagging),
         is_unclear,
         says_tension and not compression,
-        any(map(_HOGS.search, sentences(text))),
+        not sagging and any(map(_HOGS.search, sentences(text))),
         other_axis,
         bool(_Z_UP.search(text.lower())),
         frozenset(name for sentence in sentences(text) for name in _reversed(sentence)),
