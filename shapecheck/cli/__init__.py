@@ -8,6 +8,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from shapecheck.cli.economy import use_one_thread_for_matrices, without_garbage_collection
 from shapecheck.errors import InputError, suggest
 from shapecheck.version import PROGRAM
 
@@ -60,9 +61,11 @@ def _run(arguments: list[str]) -> None:
         print(shape_text(" ".join(rest)))
         sys.exit(0)
     elif name in COMMANDS:
-        from typer.main import get_command
+        use_one_thread_for_matrices()
+        with without_garbage_collection():
+            from typer.main import get_command
 
-        app = import_module(f"shapecheck.cli.{name}").app
+            app = import_module(f"shapecheck.cli.{name}").app
         app._add_completion = False
         get_command(app).main(rest, prog_name=f"shapecheck {name}")
     else:

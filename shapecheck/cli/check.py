@@ -1,13 +1,10 @@
 """`shapecheck check`."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 import typer
 
 from shapecheck.cli import reporting as shared
 from shapecheck.cli.common import JsonFlag, PdfOption, UnitsOption
+from shapecheck.cli.economy import without_garbage_collection
 
 app = typer.Typer()
 
@@ -36,7 +33,7 @@ def check(
     previous: shared.PreviousOption = None,
 ) -> None:
     """Check a job or a schedule. Exits with 0 if all pass, 1 if any fails or is unchecked, 2 on bad input."""
-    with _without_garbage_collection():
+    with without_garbage_collection():
         from shapecheck.jobs.load import load_job
         from shapecheck.jobs.runner import check_job
 
@@ -53,14 +50,3 @@ def check(
             result = check_job(loaded, steps=steps, progress=advance)
     package = shared.package_options(paper, detail, preliminary, embed, date, sheets, previous)
     shared.report(result, as_json=as_json, steps=steps, every=every, pdf=pdf, xlsx=xlsx, csv=csv, package=package)
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """A big job makes many objects and next to no cycles, which the collector would seek again and again."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()

@@ -161,8 +161,7 @@ def own_columns(forces: Table) -> dict[str, int]:
     read = {use.index for use in forces.uses.values()}
     found: dict[str, int] = {}
     for index, header in enumerate(forces.headers):
-        texts = {text_of(cell) for cell in forces.sample(index)}
-        if index in read or forces.is_ignored(index) or not texts:
+        if index in read or forces.is_ignored(index) or not (texts := set(map(text_of, forces.sample(index)))):
             continue
         meaning = vocabulary.meaning(header)
         if meaning == ("L",) and forces.stated_units(index):

@@ -375,7 +375,12 @@ class Table:
     @staticmethod
     def _rows_like(chunk: Chunk, model: Sequence[str]) -> Flags:
         alike = np.ones(len(chunk.rows), dtype=bool)
-        for index, column in sorted(chunk.columns.items(), key=lambda entry: isinstance(entry[1], Coded)):
+        # The column with the fewest texts is the quickest to rule rows out.
+        texts = {
+            index: len(column.cells) if isinstance(column, Coded) else 0 for index, column in chunk.columns.items()
+        }
+        for index in sorted(texts, key=texts.__getitem__):
+            column = chunk.columns[index]
             text = model[index].casefold() if index < len(model) else ""
             if isinstance(column, Coded):
                 alike &= column.where(lambda cell, text=text: text_of(cell).casefold() == text)  # type: ignore[misc]
