@@ -104,6 +104,11 @@ class SecondRun:
         if len(at) and not (assumption.sort is Sort.USUAL and assumption.field in self._confirmed):
             self._trials.append(_Trial(assumption, at, steel, values))
 
+    def rows_in_doubt(self, wanted: Mask) -> Indices:
+        """Those that `failing` would run again."""
+        at = np.concatenate([np.zeros(0, dtype=np.intp), *(trial.at for trial in self._trials)])
+        return np.compress(wanted[self._owner[at]], at)
+
     def failing(self, wanted: Mask | None = None) -> Iterator[Failing]:
         """`wanted` is by owner, and spares those whose verdict is settled already."""
         trials = self._trials if wanted is None else [self._only(trial, wanted) for trial in self._trials]

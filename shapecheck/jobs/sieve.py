@@ -15,6 +15,7 @@ from shapecheck.jobs.rows import Indices, Rows, first_of_each, grown, raise_grea
 from shapecheck.jobs.scattered import Scattered
 from shapecheck.jobs.second_run import DECIDING, SecondRun
 
+_FEW = 0.01  # of a block: so few rows cost less to keep than to run a second time
 KEPT_WHOLE = 16_384  # rows: so few are not worth sifting
 _MANY_ROWS_EACH = 20
 
@@ -69,7 +70,11 @@ class Sieve:
                 key = (note.kind, note.field, getattr(note.text, "__code__", note.text))
                 repeats[key] = repeats.get(key, 0) + 1
                 keep[at[self._first_seen((key, repeats[key]), member, note.applies)]] = True
-        for assumption, at, ratio in second_run.failing(self._may_pass()):
+        may_pass = self._may_pass()
+        if len(in_doubt := second_run.rows_in_doubt(may_pass)) <= _FEW * len(rows):
+            keep[in_doubt] = True
+            return keep
+        for assumption, at, ratio in second_run.failing(may_pass):
             keep[at[self._new_greatest(assumption, rows.member[at], ratio)]] = True
         return keep
 
