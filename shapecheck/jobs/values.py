@@ -29,6 +29,15 @@ _YES_OR_NO = {"yes": "true", "y": "true", "1": "true", "no": "false", "n": "fals
 _LARGEST = {SPAN: 1e6, LENGTH: 1e6, FORCE: 1e12, MOMENT: 1e15}
 
 
+def unaliased(name: str) -> str:
+    """P for Pu. Any other name comes back as it is."""
+    return FORCE_ALIASES[name][0] if name in FORCE_ALIASES else name
+
+
+def method_implied(name: str) -> Method | None:
+    return FORCE_ALIASES[name][1] if name in FORCE_ALIASES else None
+
+
 def field_for(name: str, method: Method) -> Field:
     """The field that a name or an alias stands for."""
     if name in FIELDS:

@@ -26,3 +26,12 @@ def run(capsys):
         return SimpleNamespace(status=stopped.value.code, out=out, err=err, json=lambda: json.loads(out))
 
     return command
+
+
+@pytest.fixture
+def load(run, tmp_path):
+    def command(text, *options):
+        (tmp_path / "mill.csv").write_text(text, encoding="utf-8")
+        return run("catalog", "import", tmp_path / "mill.csv", *options)
+
+    return command

@@ -21,15 +21,6 @@ LAYOUTS = {
 }
 
 
-@pytest.fixture
-def load(run, tmp_path):
-    def command(text, *options):
-        (tmp_path / "mill.csv").write_text(text, encoding="utf-8")
-        return run("catalog", "import", tmp_path / "mill.csv", *options)
-
-    return command
-
-
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_table_in_any_units_gives_the_mills_figures(load, layout):
     assert load(LAYOUTS[layout]).status == 0

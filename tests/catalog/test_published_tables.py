@@ -14,15 +14,6 @@ MIXED = (
 )
 
 
-@pytest.fixture
-def load(run, tmp_path):
-    def command(text, *options):
-        (tmp_path / "mill.csv").write_text(text, encoding="utf-8")
-        return run("catalog", "import", tmp_path / "mill.csv", *options)
-
-    return command
-
-
 @pytest.mark.parametrize(
     ("titles", "first", "second", "name", "other"),
     [

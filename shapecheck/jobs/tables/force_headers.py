@@ -13,7 +13,7 @@ from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.notes.signs import signs_named
 from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, meaning
-from shapecheck.jobs.values import FORCE_ALIASES, LOADS
+from shapecheck.jobs.values import LOADS, method_implied, unaliased
 from shapecheck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, parse_unit
 from shapecheck.units.kinds import Dim
 
@@ -103,14 +103,10 @@ def _force_called(name: str) -> str | None:
     """Also where words and symbol are both given: `Moment, Mu` or `Axial load (Pu)`."""
     words, _, symbol = " ".join(re.sub(r"[(),]", " ", name).split()).rpartition(" ")
     names = [each for text in (name, symbol, words) for each in meaning(text.replace(" ", ""))[:1] or [""]]
-    whole, by_symbol, by_words = (each if _field_of(each) in LOADS else None for each in names)
-    if whole is None and by_symbol and by_words and _field_of(by_symbol)[0] == _field_of(by_words)[0]:
+    whole, by_symbol, by_words = (each if unaliased(each) in LOADS else None for each in names)
+    if whole is None and by_symbol and by_words and unaliased(by_symbol)[0] == unaliased(by_words)[0]:
         return by_symbol
     return whole
-
-
-def _field_of(name: str) -> str:
-    return FORCE_ALIASES[name][0] if name in FORCE_ALIASES else name
 
 
 @lru_cache(maxsize=4096)
@@ -118,6 +114,11 @@ def force_header(header: str, unit_below: str | None = None) -> ForceHeader | No
     bare, marks = _without_marks(header)
     force = (_plain_force(bare, unit_below) if marks else None) or _plain_force(header, unit_below)
     return force and _as_marked(force, marks)
+
+
+def names_its_axis(header: str) -> bool:
+    """As Mux does, and Mu does not."""
+    return fold(split_header(header)[0])[-1:] in ("x", "y")
 
 
 def is_marked(header: str) -> bool:
@@ -145,12 +146,11 @@ def _without_marks(header: str) -> tuple[str, frozenset[Mark]]:
 
 def _as_marked(force: ForceHeader, marks: frozenset[Mark]) -> ForceHeader | None:
     """None if the marks contradict its name, or leave its sign in doubt."""
-    name, field = force.name, _field_of(force.name)
-    method = FORCE_ALIASES[name][1] if name in FORCE_ALIASES else force.method
-    names_its_axis = fold(split_header(force.plain)[0])[-1:] in ("x", "y")
-    if Mark.WEAK in marks and field in ("Mx", "Vy") and not names_its_axis:
+    name, field = force.name, unaliased(force.name)
+    method = method_implied(name) or force.method
+    if Mark.WEAK in marks and field in ("Mx", "Vy") and not names_its_axis(force.plain):
         return force._replace(name="My" if field == "Mx" else "Vx", method=method, marks=marks)
-    if Mark.SIDEWAYS in marks and field == "Mx" and not names_its_axis:
+    if Mark.SIDEWAYS in marks and field == "Mx" and not names_its_axis(force.plain):
         return None
     if (Mark.WEAK in marks and field in ("Mx", HOGGING)) or (Mark.STRONG in marks and field == "My"):
         return None
@@ -174,20 +174,20 @@ def _plain_force(header: str, unit_below: str | None) -> ForceHeader | None:
     if fold(split_header(header)[0]) in ("wtotal", "wtl") and dim == LINE_LOAD.dim:
         return ForceHeader(COMBINED_LOAD, plain)
     if folded in ("wu", "wa") and dim in (None, LINE_LOAD.dim):
-        return ForceHeader(COMBINED_LOAD, plain, FORCE_ALIASES[f"P{folded[1]}"][1])
+        return ForceHeader(COMBINED_LOAD, plain, method_implied(f"P{folded[1]}"))
     if folded in ("tu", "ta") and dim == FORCE.dim:
-        return ForceHeader(TENSION, plain, FORCE_ALIASES[folded.capitalize()][1])
+        return ForceHeader(TENSION, plain, method_implied(folded.capitalize()))
     if folded in _CANADIAN and dim == _CANADIAN[folded][1]:
         return ForceHeader(_CANADIAN[folded][0], plain, "LRFD")
     for pattern, further in ((_TENSION, TENSION), (_REACTION, REACTION), (_ANY_LOAD, ANY_LOAD)):
         if pattern.fullmatch(folded) and dim in (None, FORCE.dim) and folded not in ("pt", "put", "pat"):
             by_letter = re.match(r"[prv]([ua])(?:left|right|t)|tension[pt]([ua])", folded)
             letter = by_letter and (by_letter[1] or by_letter[2])
-            return ForceHeader(further, plain, method or (FORCE_ALIASES[f"P{letter}"][1] if letter else None))
+            return ForceHeader(further, plain, method or (method_implied(f"P{letter}") if letter else None))
     for pattern in (_HOGGING, _SAGGING):
         match = pattern.fullmatch(name)
-        if match and (moment := _force_called(match[1] or match[2])) and _field_of(moment) == "Mx":
-            named = FORCE_ALIASES[moment][1] if moment in FORCE_ALIASES else method
+        if match and (moment := _force_called(match[1] or match[2])) and unaliased(moment) == "Mx":
+            named = method_implied(moment) or method
             return ForceHeader(HOGGING if pattern is _HOGGING else moment, _with_unit(moment, unit), named)
     force = _force_called(name)
     if force is None or ("/" in name or "*" in name.rstrip("*")):

@@ -16,7 +16,7 @@ from shapecheck.jobs.tables.model import ForcesOptions
 from shapecheck.jobs.tables.notes.around import is_prose, name_of, note_on_row, outside_the_cells, tail_rows
 from shapecheck.jobs.tables.notes.bracing import Bracing, bracing_named
 from shapecheck.jobs.tables.notes.note import Ledger, Note
-from shapecheck.jobs.tables.notes.signs import asks_for_scaling, signs_named
+from shapecheck.jobs.tables.notes.signs import refuse_scaling, signs_named
 from shapecheck.jobs.tables.table import Table
 from shapecheck.units import System
 
@@ -34,7 +34,7 @@ def notes_of(table: Table) -> Iterator[Note]:
         yield from (note_on_row(sheet, index, row) for index, row in _footnotes(table))
     yield from name_of(sheet)
     yield from outside_the_cells(sheet)
-    read = {use.index for use in table.uses.values()} | set(own_columns(table).values())
+    read = _columns_read(table)
     for index in range(max(map(len, sheet.head()))):
         if index in read or (index < len(table.headers) and table.is_ignored(index)):
             continue
@@ -42,6 +42,10 @@ def notes_of(table: Table) -> Iterator[Note]:
         for text, number in list(rows.items())[-_MOST_TEXTS:]:
             where = f"cell {column_letters(index)}{number}"
             yield Note(text, where, sheet.place(number), is_listed=False, may_be_for_some=True)
+
+
+def _columns_read(table: Table) -> set[int]:
+    return {use.index for use in table.uses.values()} | set(own_columns(table).values())
 
 
 def _footnotes(table: Table) -> list[tuple[int, Sequence[Cell]]]:
@@ -93,14 +97,11 @@ def heed_force_notes(table: Table, layout: Layout, ledger: Ledger, units: System
             ledger.stop(note, "signs", "speaks of Z up.", 'State up = "Z" under [forces].')
     for note in (note for note in ledger.notes if note.standing != "other"):
         table.heed_units(note.text, note.where)
-        if ledger.heeds("units") and asks_for_scaling(note.text):
-            ledger.stop(
-                note, "units", "says that the numbers are not to be taken as they stand.", "Put in the final ones."
-            )
+        refuse_scaling(ledger, note)
         kinds = {claim.kind for claim in bracing_named(note.text, units) if claim.fields != ("Lb",) or claim.value}
         if ledger.heeds("bracing") and kinds - {Bracing.SOME}:
             ledger.stop(note, "bracing", "speaks of bracing, which is not read from a force table.", f"{_ELSEWHERE}.")
-    read = {use.index for use in table.uses.values()} | set(own_columns(table).values())
+    read = _columns_read(table)
     for index, header in enumerate(table.headers):
         fields = [
             name for name in vocabulary.meaning(header) if (name in FIELDS and not FIELDS[name].per_row) or name == "Cb"

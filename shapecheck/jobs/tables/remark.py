@@ -15,8 +15,13 @@ class Remark(NamedTuple):
     where: Flags
     source: str  # such as "Its remark"
 
+    @property
+    def subject(self) -> str:
+        """To begin a sentence with."""
+        return f"{self.source}, {self.text[:70]!r},"
+
     def doubt(self, ledger: Ledger, lines: Lines, where: Flags, topic: Topic, cause: str, mend: str) -> None:
         """Leaves those of its rows unchecked."""
         if ledger.heeds(topic):
-            text = f"{self.source}, {self.text[:70]!r}, {cause} {mend} {ledger.way_out(topic)}"
+            text = f"{self.subject} {cause} {mend} {ledger.way_out(topic)}"
             lines.tell(self.where & where, "unchecked", text)

@@ -25,7 +25,7 @@ def apply_bracing(
     claim: BracingClaim, lines: Lines, covered: Flags, is_beam: Flags, units: System, *, of_one_row: bool
 ) -> Outcome:
     """`is_beam` are the simple spans under loads by case."""
-    length = np.fmax(lines.described("L"), lines.value("span"))
+    length = lines.length()
     pushed = lines.in_compression()
     if claim.kind in (Bracing.VALUE, Bracing.SHARE):
         value = claim.value * (length if claim.kind is Bracing.SHARE else np.ones(len(lines)))
@@ -92,7 +92,7 @@ def _give(
     of_one_row: bool,
 ) -> Outcome:
     at_odds = lines.nowhere()
-    length = np.fmax(lines.described("L"), lines.value("span"))
+    length = lines.length()
     for name in claim.fields:
         applies = covered & ~np.isnan(value)
         if name[0] == "K":

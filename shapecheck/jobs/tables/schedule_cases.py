@@ -9,6 +9,7 @@ import numpy as np
 
 from shapecheck.aisc360.fields import FIELDS
 from shapecheck.beams.combinations import LATERAL, kind_called
+from shapecheck.calc.runs import starts_of_runs
 from shapecheck.errors import Place, Problems
 from shapecheck.jobs.load import LoadedJob
 from shapecheck.jobs.rows import Roster, Rows
@@ -56,7 +57,7 @@ class LoadCaseRows:
         if not len(rows):
             return
         rows = rows[np.argsort(rows.member, kind="stable")]
-        starts = np.flatnonzero(np.diff(rows.member, prepend=-1)).tolist()
+        starts = starts_of_runs(rows.member).tolist()
         with self._problems.catching(Place(self._job.name)):
             yield Rows.join([self._of_member(rows[a:b]) for a, b in zip(starts, [*starts[1:], len(rows)], strict=True)])
 

@@ -50,7 +50,7 @@ def read_numbers(schedule: ScheduleTable, chunk: Chunk, lines: Lines, convention
             lines.numbers[name], lines.others[name] = size, -size
     for name in {"Lb", "Lb_bottom"} & lines.numbers.keys():  # a cell that says Full length
         if (is_whole := np.isinf(lines.numbers[name])).any():
-            lines.put(name, is_whole, np.fmax(lines.described("L"), lines.value("span")))
+            lines.put(name, is_whole, lines.length())
     _apply_senses(lines)
     for further, name in ((TENSION, "P"), (HOGGING, "Mx")):
         if further in lines.numbers:

@@ -25,6 +25,7 @@ from shapecheck.jobs.tables.force_headers import (
     force_header,
     is_marked,
     load_header,
+    names_its_axis,
 )
 from shapecheck.jobs.tables.header_marks import EITHER_WAY, Mark, marks_in
 from shapecheck.jobs.tables.headers import fold, split_header
@@ -41,7 +42,7 @@ from shapecheck.jobs.tables.schedule_tiers import join_tiers
 from shapecheck.jobs.tables.schedule_unread import account_for_unread
 from shapecheck.jobs.tables.table import Table
 from shapecheck.jobs.tables.vocabulary import BEAM_LOADS, BEAM_ONLY, KINDS
-from shapecheck.jobs.values import FORCE_ALIASES, LOADS
+from shapecheck.jobs.values import FORCE_ALIASES, LOADS, method_implied, unaliased
 from shapecheck.units import FORCE, LINE_LOAD, MOMENT, SPAN, Kind, System, parse_unit
 
 _FURTHER_KINDS: dict[str, Kind | None] = {
@@ -111,7 +112,7 @@ class _Header:
         free = [index for index in range(len(table.headers)) if index not in taken and not table.is_ignored(index)]
         for index in free:
             for claim in self._by_header(index):
-                self._claims[_field_of(claim.name)].append(claim)
+                self._claims[unaliased(claim.name)].append(claim)
         self._settle_methods(method)
         self._settle_reactions()
         self._judge_by_cells(free)
@@ -142,7 +143,7 @@ class _Header:
             if name not in KINDS and name not in FORCE_ALIASES and name not in (LEVEL, TENSION, HOGGING, REACTION):
                 table.refuse_header(f"{name!r} is not a member field.", suggest(name, KINDS), "columns")
             elif table.has_column(header) and (index := table.named(header, "columns")) is not None:
-                self._mapped[_field_of(name)] = _Claim(index, name)
+                self._mapped[unaliased(name)] = _Claim(index, name)
 
     def _by_header(self, index: int) -> Iterator[_Claim]:
         table = self._table
@@ -158,14 +159,14 @@ class _Header:
             if force.remark:
                 self._opened.ledger.notes.append(self._header_note(index, force.remark))
             yield _Claim(index, force.name, force.method, force.marks)
-        elif names and _field_of(names[0]) in LOADS and is_marked(text):
+        elif names and unaliased(names[0]) in LOADS and is_marked(text):
             cause = f"The words in the header {text!r} leave its axis or its sign in doubt."
             self._opened.refuse_column(index, cause, "Head it Compression, Tension, Mx, Mx (-) or My.")
             self._settled.add(index)
         elif names == ("detail",) and not {fold(text_of(cell)) for cell in table.sample(index)} & {*get_args(Detail)}:
             self._settled.add(index)  # it refers to the details on a drawing
         elif self._is_a_force_by_its_unit(index) and not any(
-            KINDS[_field_of(name)] or name == "grade" for name in names
+            KINDS[unaliased(name)] or name == "grade" for name in names
         ):
             return  # Brace (k) is no mark
         elif names:
@@ -179,7 +180,7 @@ class _Header:
         """A column has a top and a bottom. Of a beam those words would give a moment's sign."""
         header, unit = self._table.headers[index], next(iter(self._table.stated_units(index)), None)
         at_an_end = force_header(_AN_END.sub("", header), unit) if self._opened.role == "column" else None
-        if at_an_end and _AN_END.search(header) and _field_of(at_an_end.name) in ("Mx", "My"):
+        if at_an_end and _AN_END.search(header) and unaliased(at_an_end.name) in ("Mx", "My"):
             self._at_ends.add(index)
             return at_an_end
         return force_header(header, unit)
@@ -257,11 +258,11 @@ class _Header:
     def _settle_methods(self, method: Method) -> None:
         """Where every force of the other method has one of ours beside it, it is there for another use."""
         every = [claim for claims in self._claims.values() for claim in claims]
-        ours = {_field_of(claim.name) for claim in every if _method_of(claim) == method}
+        ours = {unaliased(claim.name) for claim in every if _method_of(claim) == method}
         others = [claim for claim in every if _method_of(claim) not in (None, method)]
-        if all(_field_of(claim.name) in ours or (claim.name == ANY_LOAD and "P" in ours) for claim in others):
+        if all(unaliased(claim.name) in ours or (claim.name == ANY_LOAD and "P" in ours) for claim in others):
             for claim in others:
-                self._claims[_field_of(claim.name)].remove(claim)
+                self._claims[unaliased(claim.name)].remove(claim)
                 self._settled.add(claim.column)
 
     def _settle_reactions(self) -> None:
@@ -308,7 +309,7 @@ class _Header:
 
     def _use(self, claim: _Claim) -> None:
         table, opened = self._table, self._opened
-        name, index = _field_of(claim.name), claim.column
+        name, index = unaliased(claim.name), claim.column
         method = _method_of(claim)
         if method:
             opened.named_columns.append((method, self._header_note(index, split_header(table.headers[index])[0])))
@@ -355,7 +356,7 @@ class _Header:
         tier = split_header(self._tier_over(claim.column))[0]
         is_a_label = len(tier) > 1 and len(tier.split()) < 4 and not signs_named(tier).compression
         marks = marks_in(tier) if is_a_label and not claim.marks else set()
-        if fold(split_header(self._table.plain_header(claim.column))[0])[-1:] in ("x", "y"):
+        if names_its_axis(self._table.plain_header(claim.column)):
             marks -= {Mark.WEAK, Mark.SIDEWAYS}
         if marks & _CONTRARY[name]:
             self._opened.refuse_column(
@@ -370,8 +371,4 @@ class _Header:
 
 
 def _method_of(claim: _Claim) -> Method | None:
-    return FORCE_ALIASES[claim.name][1] if claim.name in FORCE_ALIASES else claim.method
-
-
-def _field_of(name: str) -> str:
-    return FORCE_ALIASES[name][0] if name in FORCE_ALIASES else name
+    return method_implied(claim.name) or claim.method

@@ -46,6 +46,11 @@ class Lines:
         pushed = np.fmax(self.value("P"), self.second_value("P")) > 0
         return self.on_any_row(pushed | (self.has("PD", "PL") & ~self.has("span")))
 
+    def is_only_positive(self, name: str) -> Flags:
+        """The rows on which it is positive, of the members that never have it negative."""
+        least = np.fmin(self.value(name), self.second_value(name))
+        return (self.value(name) > 0) & ~self.on_any_row(least < 0)
+
     def has(self, *names: str) -> Flags:
         found = self.nowhere()
         for name in names:
@@ -62,6 +67,10 @@ class Lines:
         of_member = np.full(len(self.texts["id"].names), np.nan)
         of_member[codes[first]] = values[first]
         return np.where(np.isnan(values), of_member[codes], values)
+
+    def length(self) -> Floats:
+        """The member's L, or its span."""
+        return np.fmax(self.described("L"), self.value("span"))
 
     def on_any_row(self, where: Flags) -> Flags:
         """The rows of each member of which some row is among these."""

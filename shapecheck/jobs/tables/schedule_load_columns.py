@@ -38,9 +38,9 @@ def load_field(schedule: ScheduleTable, index: int, load: LoadHeader, *, has_spa
             schedule.refuse_column(index, cause, mend)
         return None
     if prefix != "P" and schedule.role == "column" and not has_span and load.case != "W":
-        if not any(
-            force and force.name[0] == "P" for force in map(force_header, table.headers)
-        ):  # otherwise it shows where the force came from
+        # Beside an axial force, it only shows where that came from.
+        forces = filter(None, map(force_header, table.headers))
+        if not any(force.name[0] == "P" for force in forces):
             cause = f"The column {header!r} would bend these columns as if they were beams."
             mend = "Give the whole load on each, under headers such as Dead (kips) and Live (kips)."
             schedule.refuse_column(index, cause, mend, may_ignore=True)

@@ -97,7 +97,7 @@ class Remarks:
             self._heed_signs(remark, lines)
             self._heed_loads(remark, lines)
             if _ANOTHER_SIZE.search(remark.text) and remark.source != "Its size":
-                lines.tell(remark.where, "unchecked", f"{remark.source}, {remark.text[:70]!r}, {_CHANGES_SIZE}")
+                lines.tell(remark.where, "unchecked", f"{remark.subject} {_CHANGES_SIZE}")
         self._heed_noted_loads(lines)
         if self._ledger.heeds("loads") and is_beam.any():
             self._heed_limits(remarks, lines, is_beam)
@@ -155,19 +155,15 @@ class Remarks:
 
     def _heed_signs(self, remark: Remark, lines: Lines) -> None:
         claims, P = signs_named(remark.text), lines.value("P")
-        is_only_pushed = (P > 0) & ~lines.on_any_row(np.fmin(P, lines.second_value("P")) < 0)
         if sense_of(remark.text) == -1 and self._ledger.heeds("signs"):
             lines.tell(remark.where & (P > 0), "assumptions", f"{remark.source}, {remark.text!r}, makes P a tension.")
             lines.put("P", remark.where & (P > 0), -P)
         elif claims.says_tension:
             cause = "speaks of tension, and P is read as compression."
-            remark.doubt(self._ledger, lines, is_only_pushed, "signs", cause, "Write it as 85 T or 85 C.")
+            remark.doubt(self._ledger, lines, lines.is_only_positive("P"), "signs", cause, "Write it as 85 T or 85 C.")
         if claims.says_hogging:
-            only_sags = (lines.value("Mx") > 0) & ~lines.on_any_row(
-                np.fmin(lines.value("Mx"), lines.second_value("Mx")) < 0
-            )
             cause = "says that its moment hogs, and it is read as sagging."
-            remark.doubt(self._ledger, lines, only_sags, "signs", cause, "Give it a minus sign.")
+            remark.doubt(self._ledger, lines, lines.is_only_positive("Mx"), "signs", cause, "Give it a minus sign.")
         if claims.other_axis:
             bends_about_x = lines.has("Mx", "span") & ~lines.has("My")
             cause = "speaks of the weak axis, and its bending is read about x."
@@ -263,9 +259,7 @@ class Remarks:
             meaning = (
                 f"is read as {outcome.read_as}" if outcome.read_as else "is not applied: only the cells give braces"
             )
-            lines.tell(
-                remark.where & ~outcome.at_odds, "assumptions", f"{remark.source}, {remark.text[:70]!r}, {meaning}."
-            )
+            lines.tell(remark.where & ~outcome.at_odds, "assumptions", f"{remark.subject} {meaning}.")
 
     def _heed_bracing_note(self, note: Note, claim: BracingClaim, lines: Lines, covered: Flags, is_beam: Flags) -> None:
         if claim.kind is Bracing.SOME or not covered.any():

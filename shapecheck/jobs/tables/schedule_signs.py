@@ -12,7 +12,7 @@ from shapecheck.jobs.tables.cells import Cell, Chunk, Coded, Floats, text_of
 from shapecheck.jobs.tables.headers import fold, split_header
 from shapecheck.jobs.tables.model import ScheduleOptions, Sign
 from shapecheck.jobs.tables.notes.note import Ledger, Note
-from shapecheck.jobs.tables.notes.signs import asks_for_scaling, signs_named
+from shapecheck.jobs.tables.notes.signs import refuse_scaling, signs_named
 from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.table import Table
 
@@ -70,19 +70,15 @@ def signed_numbers(table: Table, chunk: Chunk, key: str, sign: int, *, is_axial:
         values = table.numbers(chunk, key)
         return values if sign == 1 else 0.0 - values, None
     parts = [_parts(cell, is_axial) for cell in column.cells]
+    parts_differ = np.array([first != second for first, second in parts])[column.codes]
     both = []
     for side in zip(*parts, strict=True):
         values = table.numbers(Chunk(chunk.rows, {index: Coded(column.codes, [part.cell for part in side])}), key)
         sense = np.array([part.sense for part in side])[column.codes]
-        if (
-            is_axial
-            and (
-                contrary := (values < 0) & (sense == sign) & (np.array([p[0] != p[1] for p in parts])[column.codes])
-            ).any()
-        ):
-            table.refuse(
-                chunk, contrary, key, "has a sign that contradicts its letter.", _STATE_IT.format(name="compression")
-            )
+        if is_axial:
+            contrary = (values < 0) & (sense == sign) & parts_differ
+            mend = _STATE_IT.format(name="compression")
+            table.refuse(chunk, contrary, key, "has a sign that contradicts its letter.", mend)
         both.append(np.where(sense == 0, sign * values, sense * np.abs(values)))
     return both[0], both[1]
 
@@ -135,11 +131,8 @@ def convention_of(table: Table, ledger: Ledger, role: str | None, *, names_compr
             ledger.stop(note, "signs", "speaks of the weak axis, and bending is read about x.", "Head its moments My.")
         elif "negative" in claims.compression and "span" in fields and re.search("(?i)down|gravity|up", note.text):
             ledger.stop(note, "signs", "makes a downward load negative.", "Give downward loads as positive.")
-    for note in ledger.on("units"):
-        if note.standing != "other" and asks_for_scaling(note.text):
-            ledger.stop(
-                note, "units", "says that the numbers are not to be taken as they stand.", "Put in the final ones."
-            )
+    for note in (note for note in ledger.notes if note.standing != "other"):
+        refuse_scaling(ledger, note)
     if role == "column" and not compression and ledger.heeds("signs") and _all_have(table, "P", _NEGATIVE):
         cause = "Every axial force of these columns is negative, which would be read as tension."
         table.refuse_header(cause, _STATE_IT.format(name="compression"), table.headers[table.uses["P"].index])

@@ -115,7 +115,7 @@ class RowSteel:
             cause = "names a weaker steel than its cell."
             remark.doubt(self._ledger, lines, where & is_weaker, "steel", cause, "Correct one.")
         _give(lines, lines.on_any_row(lacking), claim)
-        lines.tell(lacking, "assumptions", f"{remark.source}, {remark.text[:70]!r}, gives its steel.")
+        lines.tell(lacking, "assumptions", f"{remark.subject} gives its steel.")
 
 
 def _says_existing(title: str) -> bool:

@@ -11,6 +11,7 @@ import numpy as np
 
 from shapecheck.errors import InputError, Problems, suggest
 from shapecheck.jobs.tables import limits
+from shapecheck.jobs.tables.cell_values import fault_of, quantity_of
 from shapecheck.jobs.tables.cells import (
     Cell,
     Chunk,
@@ -34,17 +35,10 @@ from shapecheck.jobs.tables.numbers import DecimalMark, marks_shown
 from shapecheck.jobs.tables.reading import ColumnReading, Reading
 from shapecheck.jobs.tables.text import WINDOWS_WESTERN
 from shapecheck.jobs.tables.units_row import is_units_row, says_no_unit
-from shapecheck.units import FORCE, RATIO, SPAN, Kind, System, parse_quantity, parse_unit, unit_factor
+from shapecheck.units import FORCE, RATIO, Kind, System, parse_unit, unit_factor
 from shapecheck.units.parsing import LARGEST
 
-_SPREADSHEET_ERROR = re.compile(r"#(?:[A-Z/0À-Ý]{3,}[!?]|N/[AVD]|NV|##+)|Err:[0-9]{3}")
 _PLAIN_NUMBER = re.compile(r"-?(?:[0-9]{1,15}|0\.[0-9]+|[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,}))")
-_FOOT = 12  # inches
-_FEET_DASH_INCHES = re.compile(r"^([0-9]+) ?- ?((?:0?[0-9]|1[01])(?:\.[0-9]+|[ -][0-9]+/[0-9]+| ?[½¼¾⅛⅜⅝⅞])?\"?)$")
-# On centers, and Robot's marks of an extreme.
-_BESIDE_A_NUMBER = re.compile(r" ?(?:o\.? ?c\.?|o/c|c/c|>>|<<)$", re.IGNORECASE)
-_WHOLE_LENGTH = re.compile(r"full (?:length|span|height)|span|unbraced", re.IGNORECASE)
-_CONTINUOUS = re.compile(r"cont\.?|continuous|(?:fully|continuously) braced", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -250,7 +244,7 @@ class Table:
         names = texts_of(cells)
         for at, name in enumerate(names):
             may_be_faulty = name[:1] in "#EnN" or isinstance(cells[at], Unreadable)
-            if may_be_faulty and (fault := _fault(cells[at], name)) and len(self.problems) < limits.PROBLEMS:
+            if may_be_faulty and (fault := fault_of(cells[at], name)) and len(self.problems) < limits.PROBLEMS:
                 self.refuse(chunk, column.codes == present[at], field, f"{fault.cause}.", fault.mend)
                 names[at] = "" if field in ("shape", "grade") else name  # one message for one fault
         codes = np.zeros(len(column.cells), np.intp)
@@ -296,41 +290,23 @@ class Table:
 
     def _parsed(self, chunk: Chunk, column: Coded, field: str) -> Floats:
         use, values = self.uses[field], np.full(len(column.cells), np.nan)
+        assert use.kind is not None
         for code in np.flatnonzero(np.bincount(column.codes)).tolist():
             cell = column.cells[code]
             if use.size and isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) and self.options.decimal != ",":
                 values[code] = float(cell) * use.size
             elif len(self.problems) >= limits.PROBLEMS or is_blank(cell):
                 continue
-            elif fault := _fault(cell, text_of(cell)):
+            elif fault := fault_of(cell, text_of(cell)):
                 self.refuse(chunk, column.codes == code, field, f"{fault.cause}.", fault.mend)
             else:
                 try:
-                    values[code] = self._quantity(cell, field)
+                    values[code] = quantity_of(cell, field, use.kind, use.size, self._mark)
                 except InputError as error:
                     self.refuse(
                         chunk, column.codes == code, field, f": {error.problems[0].cause}", error.problems[0].mend
                     )
         return values[column.codes]
-
-    def _quantity(self, cell: Cell, field: str) -> float:
-        use = self.uses[field]
-        assert use.kind is not None
-        typed = cell
-        if isinstance(cell, str):
-            typed = self._mark.plain(_BESIDE_A_NUMBER.sub("", text_of(cell)))
-            if use.kind is RATIO and "/" in typed:
-                raise InputError.of(f"{cell!r} could be a fraction or two values.", "Give one value, as a decimal.")
-            if field in ("Lb", "Lb_bottom") and _CONTINUOUS.fullmatch(text_of(cell)):
-                return 0.0
-            if field in ("Lb", "Lb_bottom") and _WHOLE_LENGTH.fullmatch(text_of(cell)):
-                return math.inf
-            if use.kind is SPAN and use.size == _FOOT:
-                typed = _FEET_DASH_INCHES.sub(r"\1'-\2", typed)
-        value = parse_quantity(typed, use.kind, "us", bare=use.size or 1.0)
-        if use.size is None and value != parse_quantity(typed, use.kind, "us", bare=2.0):
-            raise InputError.of("The number has no unit.", "State the column's unit.")
-        return value
 
     def _as_a_tonne(self, unit: str) -> str:
         """Beside t·m, a T or a ton is a tonne. So is a small t beside any metric unit."""
@@ -393,11 +369,3 @@ class Table:
 
 def _has_unit(cell: Cell) -> bool:
     return bool(re.search(r"[0-9]\s*[a-zA-Z'\"′″’”].*(?<![0-9])$", text_of(cell)))
-
-
-def _fault(cell: Cell, text: str) -> Unreadable | None:
-    if isinstance(cell, Unreadable):
-        return cell
-    if text.startswith(("#", "Err:")) and _SPREADSHEET_ERROR.fullmatch(text):
-        return Unreadable.error(text)
-    return Unreadable(text, "holds nan, the trace of a failed calculation") if text.lower() == "nan" else None

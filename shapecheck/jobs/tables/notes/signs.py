@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from shapecheck.jobs.tables.model import Sign
-from shapecheck.jobs.tables.notes.note import sentences
+from shapecheck.jobs.tables.notes.note import Ledger, Note, sentences
 from shapecheck.jobs.tables.phrases import phrase
 
 _POSITIVE = r"\bpos(?:itive)?\b|\bplus\b|> ?0"
@@ -159,6 +159,11 @@ def _pairs(sentence: str, senses: dict[str, str]) -> _Pairs:
         rest = rest.replace(between, " ")
         waiting = None
     return _Pairs(signs, rest, is_muddled and bool(signs))
+
+
+def refuse_scaling(ledger: Ledger, note: Note) -> None:
+    if ledger.heeds("units") and asks_for_scaling(note.text):
+        ledger.stop(note, "units", "says that the numbers are not to be taken as they stand.", "Put in the final ones.")
 
 
 @lru_cache(maxsize=4096)
