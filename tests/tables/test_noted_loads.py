@@ -145,3 +145,8 @@ def test_a_peak_between_sections_that_have_no_stations_is_found():
     result = check_forces(csv_text(rows), [{"id": "B1", "shape": "W18X35", "L": 30, "Lb": 0}], options=options)
     assert result["B1"].status == "unchecked"
     assert f"{270 / 240 - 1:.0%} over" in result["B1"].unchecked[0]
+
+
+def test_a_long_note_is_read_to_its_end():
+    note = "Paint all members. " * 1_000 + "Steel is A36."
+    assert check(csv_text([*BEAM, [], [note]]))["B1"].Fy == 36

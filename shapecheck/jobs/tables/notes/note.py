@@ -13,7 +13,8 @@ from shapecheck.jobs.tables.model import Topic
 from shapecheck.jobs.tables.phrases import phrase
 from shapecheck.jobs.tables.reading import Reading
 
-_LONGEST = 2_000  # characters that are read of one note
+_LONGEST = 32_767  # characters that are read of one note: all that an Excel cell can hold
+_LONGEST_SENTENCE = 2_000
 _QUOTED = 70
 _MOST_LISTED = 12
 _ABBREVIATIONS = phrase(
@@ -64,7 +65,7 @@ def sentences(text: str) -> tuple[str, ...]:
     """In lower case, without their numbers in a list of notes."""
     text = _ABBREVIATIONS.sub(r"\1", text[:_LONGEST]).lower()
     text = text.translate(str.maketrans("−–—’”″′", "---'\"\"'"))
-    parts = (_NUMBERED.sub("", part) for part in _END.split(text))
+    parts = (_NUMBERED.sub("", part[:_LONGEST_SENTENCE]) for part in _END.split(text))
     return tuple(" ".join(part.split()) for part in parts if part.strip(" 0123456789"))
 
 
