@@ -14,11 +14,11 @@ from pyaisc360 import chapter_g as g
 from pyaisc360 import chapter_h as h
 from timing import best_time, report
 
-from shapecheck.aisc360.batch import Basis, Batch, ShapeTable
-from shapecheck.aisc360.families import ROLLED_I
-from shapecheck.aisc360.members import check_batch
 from shapecheck.catalog import family
-from shapecheck.jobs.evaluate import BATCH
+from shapecheck.codes.aisc360.batch import Basis, Batch, ShapeTable
+from shapecheck.codes.aisc360.families import ROLLED_I
+from shapecheck.codes.aisc360.members import check_batch
+from shapecheck.engine.evaluate import BATCH
 
 ROWS, PEER_ROWS = 1_000_000, 3_000
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 import shapecheck
-from shapecheck.aisc360.angle_plastic_strength import plastic_usage
+from shapecheck.codes.aisc360.angle_plastic_strength import plastic_usage
 from shapecheck.units import RATIO, format_number, format_quantity
 
 DOCS = Path(__file__).parent
@@ -34,7 +34,7 @@ NOT_MET = """
 
 Both are single angles with Fy = 50 ksi, checked to 360-22. They were read in a public machine transcription of the
 Design Examples v16.0, without its drawings, and not in AISC's own copy. Their tests are in
-[test_axial_details.py](../tests/aisc360/test_axial_details.py).
+[test_axial_details.py](../tests/codes/aisc360/test_axial_details.py).
 """
 STRUT = """
 ### E.14B: shapecheck is stricter

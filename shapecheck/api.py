@@ -13,9 +13,9 @@ from shapecheck.units import System
 
 if TYPE_CHECKING:
     from shapecheck.catalog import Shape, ShapeList
-    from shapecheck.jobs.load import JobInput, TableInput
-    from shapecheck.jobs.results import Result
-    from shapecheck.sections.results import Analysis
+    from shapecheck.readers.job_file import JobInput, TableInput
+    from shapecheck.results.job import Result
+    from shapecheck.results.section.analysis import Analysis
 
 
 def shape(name: str, *, units: System = "us") -> Shape:
@@ -48,7 +48,7 @@ def section(
 ) -> Analysis:
     """Analyse a cross-section: a catalog name, a section file, or a dict of a file's fields."""
     from shapecheck.catalog import get_shape
-    from shapecheck.sections import analyse
+    from shapecheck.engine.sections.analysis import analyse
 
     if not isinstance(source, str | os.PathLike):
         return analyse(source, Fy=Fy, units=units)
@@ -56,7 +56,7 @@ def section(
     if isinstance(source, str) and not source.lower().endswith((".toml", ".json")) and not os.path.isfile(source):  # noqa: PTH113
         return analyse(get_shape(source, _system(units or "us")), Fy=Fy, units=units)
 
-    from shapecheck.jobs.documents import read_document
+    from shapecheck.readers.documents import read_document
 
     return analyse(read_document(source), Fy=Fy, units=units, place=Place(file=os.fspath(source)))
 
@@ -73,10 +73,10 @@ def check(
     confirm: Sequence[str] = (),
 ) -> Result:
     """Check a job, given as a file or a dict, or a schedule, given as a file or a DataFrame."""
-    from shapecheck.jobs.load import load_job
-    from shapecheck.jobs.runner import check_job
+    from shapecheck.members.runner import check_job
+    from shapecheck.readers.job_file import read_job
 
-    loaded = load_job(job, forces=forces, code=code, method=method, units=units, grade=grade, confirm=confirm)
+    loaded = read_job(job, forces=forces, code=code, method=method, units=units, grade=grade, confirm=confirm)
     return check_job(loaded, steps=steps)
 
 
@@ -92,10 +92,10 @@ def size(
     confirm: Sequence[str] = (),
 ) -> Result:
     """As `check`, with the lightest passing shape for each member whose shape is a family or a list."""
-    from shapecheck.jobs.load import load_job
-    from shapecheck.jobs.sizing import size_job
+    from shapecheck.members.sizing import size_job
+    from shapecheck.readers.job_file import read_job
 
-    loaded = load_job(job, forces=forces, code=code, method=method, units=units, grade=grade, confirm=confirm)
+    loaded = read_job(job, forces=forces, code=code, method=method, units=units, grade=grade, confirm=confirm)
     return size_job(loaded, steps=steps)
 
 

@@ -124,9 +124,9 @@ def _shapes(count: int) -> str:
 
 def _read(file: Path, encoding: str | None) -> tuple[list[Table], list[str]]:
     """The tables, and a note of any encoding that had to be guessed."""
-    from shapecheck.jobs.tables.grids import read_sheets
-    from shapecheck.jobs.tables.numbers import DecimalMark
-    from shapecheck.jobs.tables.text import WINDOWS_WESTERN
+    from shapecheck.readers.spreadsheets.grids import read_sheets
+    from shapecheck.readers.spreadsheets.text import WINDOWS_WESTERN
+    from shapecheck.readers.tables.numbers import DecimalMark
 
     tables, guesses = [], []
     for sheet in read_sheets(str(file), file, encoding):

@@ -34,10 +34,10 @@ def check(
 ) -> None:
     """Check a job or a schedule. Exits with 0 if all pass, 1 if any fails or is unchecked, 2 on bad input."""
     with without_garbage_collection():
-        from shapecheck.jobs.load import load_job
-        from shapecheck.jobs.runner import check_job
+        from shapecheck.members.runner import check_job
+        from shapecheck.readers.job_file import read_job
 
-        loaded = load_job(
+        loaded = read_job(
             job,
             forces=forces,
             code=code,

@@ -11,7 +11,7 @@ from shapecheck.errors import Problems
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from shapecheck.jobs.compare import Changes, Standing
+    from shapecheck.revisions.compare import Changes, Standing
 
 app = typer.Typer()
 
@@ -26,9 +26,9 @@ def diff(
 
     Exits as `check` would for NEW: 0 if all pass, 1 if any fails or is unchecked, 2 on bad input.
     """
-    from shapecheck.jobs.compare import compare
-    from shapecheck.jobs.files import Source
-    from shapecheck.jobs.snapshot import read_snapshot
+    from shapecheck.job.files import Source
+    from shapecheck.revisions.compare import compare
+    from shapecheck.revisions.snapshot import read_snapshot
 
     problems, sides = Problems(), []
     for path in (old, new):

@@ -5,11 +5,12 @@ from typing import Annotated, Any
 
 import typer
 
-from shapecheck.aisc360.fields import FIELDS, YES_OR_NO, Field
 from shapecheck.cli import reporting as shared
 from shapecheck.cli.common import JsonFlag, PdfOption, UnitsOption
+from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.errors import InputError
-from shapecheck.jobs.values import FORCE_ALIASES
+from shapecheck.fields import YES_OR_NO, Field
+from shapecheck.job.values import FORCE_ALIASES
 
 app = typer.Typer()
 
@@ -34,14 +35,14 @@ def member(
     **fields: list[str] | bool | None,
 ) -> None:
     """Check one member. A value is a number in the usual units, or text with its own: --L 14, --L "4.2 m"."""
-    from shapecheck.jobs.load import load_job
-    from shapecheck.jobs.runner import check_job
+    from shapecheck.members.runner import check_job
+    from shapecheck.readers.job_file import read_job
 
     entry: dict[str, object] = {"id": member_id, "shape": shape, "combo": combo, "grade": grade}
     entry |= {name: _the_one(name, typed) for name, typed in fields.items()}
     given = {name: value for name, value in entry.items() if value is not None}
     job = {"strengths_only": True, "members": [given]}
-    loaded = load_job(job, code=code, method=method, units=units and units.system, confirm=confirm or ())
+    loaded = read_job(job, code=code, method=method, units=units and units.system, confirm=confirm or ())
     result = check_job(loaded, steps=steps)
     package = shared.package_options(paper, detail, preliminary, embed, date)
     shared.report(result, as_json=as_json, steps=steps, pdf=pdf, package=package)
@@ -63,7 +64,7 @@ def _flag(name: str, field: Field) -> inspect.Parameter:
     is_switch = field.choices == YES_OR_NO
     names = [f"--{each}/--no-{each}" if is_switch else f"--{each}" for each in spellings]
     allowed = ", ".join(field.choices or dict.fromkeys((field.kind.label("us"), field.kind.label("si"))))
-    text = f"{field.meaning}{f' ({allowed})' if allowed and not is_switch else ''}."
+    text = f"{field.label}{f' ({allowed})' if allowed and not is_switch else ''}."
     option = typer.Option(*names, help=text, rich_help_panel=field.topic, hidden=name != field.name, show_default=False)
     annotation: Any = Annotated[bool | None, option] if is_switch else Annotated[list[str] | None, option]
     return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)

@@ -16,8 +16,8 @@ from shapecheck.errors import InputError, Place
 from shapecheck.output import write_together
 
 if TYPE_CHECKING:
-    from shapecheck.jobs.load import LoadedJob
-    from shapecheck.jobs.results import Result
+    from shapecheck.job.given import GivenJob
+    from shapecheck.results.job import Result
 
 
 def _pdf_option(*names: str, help: str) -> Any:
@@ -111,11 +111,11 @@ def report(
             rendered = render_pdf(result, progress=lambda done, total: advance(done / max(total, 1)), **(package or {}))
         files[pdf], warnings = rendered.content, rendered.warnings
     if xlsx or csv:
-        from shapecheck.jobs.export import to_csv, to_xlsx
+        from shapecheck.sheets.workbook import to_csv, to_xlsx
 
         files |= {path: write(result) for path, write in ((xlsx, to_xlsx), (csv, to_csv)) if path}
     if sized_job:
-        from shapecheck.jobs.sized_job import sized_job as content
+        from shapecheck.revisions.sized_job import sized_job as content
 
         files[sized_job] = content(result, sized_job)
     write_together(files)
@@ -131,8 +131,8 @@ def report(
     raise typer.Exit(0 if result.status == "pass" else 1)
 
 
-def _refuse_clashes(job: LoadedJob, results: list[Path], sized_job: Path | None, previous: Path | None) -> None:
-    from shapecheck.jobs.files import Source
+def _refuse_clashes(job: GivenJob, results: list[Path], sized_job: Path | None, previous: Path | None) -> None:
+    from shapecheck.job.files import Source
 
     sources = [job.schedule, job.forces]
     for given, table in ((job.schedule, job.spec.schedule), (job.forces, job.spec.forces)):

@@ -12,7 +12,7 @@ from shapecheck.errors import InputError, Place
 from shapecheck.output import write_together
 
 if TYPE_CHECKING:
-    from shapecheck.sections.results import Analysis
+    from shapecheck.results.section.analysis import Analysis
 
 app = typer.Typer()
 _PROSE = ("Meaning", "Stress")  # the columns that may wrap
@@ -42,7 +42,7 @@ def section(
     result = analyse(source, Fy=Fy, units=units and units.system)
     files: dict[Path, bytes] = {}
     if plot is not None:
-        from shapecheck.sheets.section_figures import plot_svg
+        from shapecheck.sheets.section.figures import plot_svg
 
         files[plot] = plot_svg(result).encode()
     if pdf is not None:

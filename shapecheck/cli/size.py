@@ -45,11 +45,11 @@ def size(
 
     The limits given here serve the members that have none of their own.
     """
-    from shapecheck.jobs.load import load_job
-    from shapecheck.jobs.size_limits import parse_limit
-    from shapecheck.jobs.sizing import size_job
+    from shapecheck.engine.size_limits import parse_limit
+    from shapecheck.members.sizing import size_job
+    from shapecheck.readers.job_file import read_job
 
-    loaded = load_job(
+    loaded = read_job(
         job, forces=forces, code=code, method=method, units=units and units.system, grade=grade, confirm=confirm or ()
     )
     flags = {"target_ratio": target_ratio, "max_depth": max_depth, "min_depth": min_depth, "max_width": max_width}

@@ -13,8 +13,8 @@ from rich.text import Text
 from shapecheck.calc import Step
 from shapecheck.calc.notation import as_text, conditions_notation, step_notation
 from shapecheck.cli.common import printable
-from shapecheck.jobs.results import MemberResult, Result, linear_weight, total_weight
-from shapecheck.jobs.verdicts import by_assumption, verdict_line
+from shapecheck.results.job import MemberResult, Result, linear_weight, total_weight
+from shapecheck.results.verdicts import by_assumption, verdict_line
 from shapecheck.units import SPAN, STRESS, System, format_number, format_quantity, format_ratio
 
 MOST_LISTED = 60

@@ -10,8 +10,8 @@ from shapecheck.cli.common import JsonFlag, print_json, printable
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
 
-    from shapecheck.jobs.differences import Difference, Kind
-    from shapecheck.jobs.verify import Verdict, Verification
+    from shapecheck.revisions.differences import Difference, Kind
+    from shapecheck.revisions.verify import Verdict, Verification
 
 app = typer.Typer()
 _MOST_LISTED = 200
@@ -32,9 +32,9 @@ def verify(
 
     Exits with 0 if the results agree and all members pass, 1 if not, 2 on bad input.
     """
-    from shapecheck.jobs import verify as verifying
-    from shapecheck.jobs.files import Source
-    from shapecheck.jobs.snapshot import read_package
+    from shapecheck.job.files import Source
+    from shapecheck.revisions import verify as verifying
+    from shapecheck.revisions.snapshot import read_package
 
     found = verifying.verify(read_package(Source.of(pdf)))
     if as_json:
@@ -51,7 +51,7 @@ def _shown(value: Any) -> str:
 
 
 def _report(found: "Verification") -> "Iterator[str]":
-    from shapecheck.jobs.verify import SCOPE
+    from shapecheck.revisions.verify import SCOPE
 
     yield f"{found.recorded.name}: made by {found.recorded.program[:40]}, recomputed by {found.recomputed.program}."
     for part in (_verdicts, _members, _refusals, _differences, _outcome, _advice):
@@ -166,7 +166,7 @@ def _outcome(found: "Verification") -> "Iterator[str]":
 
 
 def _advice(found: "Verification") -> "Iterator[str]":
-    from shapecheck.jobs.releases import is_later
+    from shapecheck.revisions.releases import is_later
 
     program = found.recorded.program[:40]
     if is_later(program) and not found.agrees:

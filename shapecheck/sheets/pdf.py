@@ -11,15 +11,15 @@ from typing import Any, TypeVar
 
 from shapecheck.catalog.shape import Shape
 from shapecheck.errors import InputError, Place, Problems
-from shapecheck.jobs.files import Source
-from shapecheck.jobs.package_model import PackageOptions, Project
-from shapecheck.jobs.results import Result
-from shapecheck.jobs.validation import validate
-from shapecheck.sheets.blocks import Target
-from shapecheck.sheets.document import MARGIN, Document
-from shapecheck.sheets.fonts import read_font
-from shapecheck.sheets.text import entered
-from shapecheck.sheets.title_block import TitleBlock, read_logo
+from shapecheck.job.files import Source
+from shapecheck.job.package import PackageOptions, Project
+from shapecheck.readers.validation import validate
+from shapecheck.results.job import Result
+from shapecheck.sheets.package.title_block import TitleBlock, read_logo
+from shapecheck.sheets.typeset.blocks import Target
+from shapecheck.sheets.typeset.document import MARGIN, Document
+from shapecheck.sheets.typeset.fonts import read_font
+from shapecheck.sheets.typeset.text import entered
 from shapecheck.units import System
 from shapecheck.version import PROGRAM
 
@@ -76,12 +76,12 @@ def _calendar_date(written: str) -> datetime.date | None:
 
 def _sheet(subject: object, options: PackageOptions, date: str, max_pages: int | None) -> Rendered:
     if isinstance(subject, Shape):
-        from shapecheck.sheets.data_sheet import data_sheet
+        from shapecheck.sheets.shape.data_sheet import data_sheet
 
         title, system, blocks = f"{subject.name} data sheet", subject.units, data_sheet(subject)
     else:
-        from shapecheck.sections.results import Analysis
-        from shapecheck.sheets.package import section_sheet
+        from shapecheck.results.section.analysis import Analysis
+        from shapecheck.sheets.package.assembly import section_sheet
 
         if not isinstance(subject, Analysis):
             cause = f"A {type(subject).__name__} cannot be printed."
@@ -103,11 +103,11 @@ def _package(
     max_pages: int | None,
     progress: Callable[[int, int], None],
 ) -> Rendered:
-    from shapecheck.jobs.attachments import attachments
-    from shapecheck.jobs.compare import compare
-    from shapecheck.jobs.snapshot import Snapshot, read_snapshot
-    from shapecheck.sheets.cover import TITLE, cover
-    from shapecheck.sheets.package import Package
+    from shapecheck.revisions.attachments import attachments
+    from shapecheck.revisions.compare import compare
+    from shapecheck.revisions.snapshot import Snapshot, read_snapshot
+    from shapecheck.sheets.package.assembly import Package
+    from shapecheck.sheets.package.cover import TITLE, cover
 
     job, project, problems = result.job, result.job.spec.project, Problems()
     date = date or project.date or datetime.date.today().isoformat()
@@ -121,7 +121,7 @@ def _package(
     font = read(options.font, lambda source: read_font(source.read(), source.name), "package", "font")
     appendices = []
     for wanted in options.append:
-        from shapecheck.sheets.appendices import read_appendix
+        from shapecheck.sheets.package.appendices import read_appendix
 
         if source := read(wanted.file, lambda source: source, "package", "append"):
             with problems.catching():
@@ -146,7 +146,7 @@ def _package(
         attachments=attachments(now.job, now.results) if now and options.embed else {},
     )
     if appendices:
-        from shapecheck.sheets.appendices import bind
+        from shapecheck.sheets.package.appendices import bind
 
         content = bind(content, appendices, (MARGIN, document.bottom, MARGIN + document.width, document.top + 6))
     warnings = (*document.fonts.warnings(), *(warning for each in appendices for warning in each.warnings))

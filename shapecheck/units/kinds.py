@@ -69,6 +69,7 @@ FORCE = Kind("force", Dim(1, 0), None, ("kN", 1e3))
 MOMENT = Kind("moment", Dim(1, 1), ("kip-ft", 12), ("kN·m", 1e6))
 BIMOMENT = Kind("bimoment", Dim(1, 2), None, ("kN·m²", 1e9))
 LINE_LOAD = Kind("line load", Dim(1, -1), ("kip/ft", 1 / 12), ("kN/m", 1))
+LINE_TORQUE = Kind("force", Dim(1, 0), ("kip-ft/ft", 1), ("kN·m/m", 1e3))  # which has the dimension of a force
 STRESS = Kind("stress", Dim(1, -2))
 AREA_LOAD = Kind("area load", Dim(1, -2), ("psf", 1 / 144_000), ("kPa", 1e-3))
 

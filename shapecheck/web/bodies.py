@@ -16,7 +16,7 @@ from starlette.formparsers import MultiPartException, MultiPartParser
 from starlette.requests import ClientDisconnect
 
 from shapecheck.errors import InputError, Place, suggest
-from shapecheck.jobs.files import Source
+from shapecheck.job.files import Source
 from shapecheck.web.limits import Limits, RefusalError, too_large
 from shapecheck.web.submission import Submission, screen
 

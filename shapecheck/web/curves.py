@@ -8,12 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from shapecheck.calc import Values
-from shapecheck.jobs.evaluate import ratios
-from shapecheck.jobs.results import CheckResult, Result
-from shapecheck.jobs.rows import Rows
-from shapecheck.sheets.blocks import Figure
-from shapecheck.sheets.drawing import DASHED, THIN, Drawing, Pen
-from shapecheck.sheets.text import FAINT, GREEN, GREY, NAVY, RED, WHITE, amount, bold, sym
+from shapecheck.engine.evaluate import ratios
+from shapecheck.job.rows import Rows
+from shapecheck.results.job import CheckResult, Result
+from shapecheck.sheets.typeset.blocks import Figure
+from shapecheck.sheets.typeset.drawing import DASHED, THIN, Drawing, Pen
+from shapecheck.sheets.typeset.text import FAINT, GREEN, GREY, NAVY, RED, WHITE, amount, bold, sym
 from shapecheck.units import SPAN, System, format_number
 
 _POINTS = 160

@@ -10,15 +10,17 @@ from typing import Any, Literal, get_args
 
 from pydantic import BaseModel
 
-from shapecheck.aisc360.fields import FIELDS, YES_OR_NO, Field
-from shapecheck.beams.combinations import EDITIONS, KINDS
 from shapecheck.catalog import grade_names
 from shapecheck.catalog.properties import TYPES
-from shapecheck.jobs.beams.model import MEMBER_FIELDS, Beam, Load
-from shapecheck.jobs.package_model import PackageOptions, Project
-from shapecheck.jobs.tables.model import ForcesOptions, ScheduleOptions
-from shapecheck.sections.records import Forces
-from shapecheck.sections.templates import TEMPLATES
+from shapecheck.codes.aisc360.fields import FIELDS
+from shapecheck.codes.asce7.cases import KINDS
+from shapecheck.codes.asce7.combinations import EDITIONS
+from shapecheck.fields import YES_OR_NO, Field
+from shapecheck.job.beam import MEMBER_FIELDS, Beam, Load
+from shapecheck.job.package import PackageOptions, Project
+from shapecheck.job.table_options import ForcesOptions, ScheduleOptions
+from shapecheck.mechanics.sections.records import Forces
+from shapecheck.mechanics.sections.templates import TEMPLATES
 from shapecheck.units import AREA_LOAD, FORCE, LENGTH, LINE_LOAD, MOMENT, RATIO, SPAN, STRESS, Kind
 from shapecheck.web.shape_views import MOST_COMPARED
 
@@ -59,9 +61,9 @@ _YES_OR_NO = (("", ""), ("true", "yes"), ("false", "no"))
 
 def _member_control(field: Field) -> Control:
     if field.choices == YES_OR_NO:
-        return Control(field.name, field.name, field.meaning, choices=_YES_OR_NO, read="flag")
+        return Control(field.name, field.name, field.label, choices=_YES_OR_NO, read="flag")
     choices = _listed(field.choices) if field.choices else ()
-    return Control(field.name, field.name, field.meaning, _units(field.kind), choices)
+    return Control(field.name, field.name, field.label, _units(field.kind), choices)
 
 
 def _of_model(model: type[BaseModel], name: str, kind: Kind = RATIO, *, prefix: str = "", **changes: Any) -> Control:

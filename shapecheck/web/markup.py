@@ -8,8 +8,8 @@ from html import escape
 from markupsafe import Markup
 
 from shapecheck.calc.notation import Fenced, Fraction, Root, Row, Script, Text
-from shapecheck.sheets import text as inks
-from shapecheck.sheets.blocks import (
+from shapecheck.sheets.typeset import text as inks
+from shapecheck.sheets.typeset.blocks import (
     Beside,
     Block,
     Bullets,
@@ -22,9 +22,9 @@ from shapecheck.sheets.blocks import (
     Space,
     Together,
 )
-from shapecheck.sheets.tables import Column, Table, TableRow
-from shapecheck.sheets.text import Badge, RatioBar, Rich, SheetNumber, Span, joined
-from shapecheck.sheets.working import Equation, Steps, step_equation
+from shapecheck.sheets.typeset.tables import Column, Table, TableRow
+from shapecheck.sheets.typeset.text import Badge, RatioBar, Rich, SheetNumber, Span, joined
+from shapecheck.sheets.typeset.working import Equation, Steps, step_equation
 from shapecheck.web.mathml import equation_html, to_mathml
 
 _COLORS = {

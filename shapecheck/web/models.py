@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, Literal, get_args, get_origin, get_type_h
 
 from pydantic import BaseModel, Field, create_model
 
-from shapecheck.aisc360.batch import Edition, Method
 from shapecheck.catalog.properties import PROPERTIES
-from shapecheck.jobs.results import Status
-from shapecheck.sections import records
+from shapecheck.codes.aisc360.batch import Edition, Method
+from shapecheck.mechanics.sections import records
+from shapecheck.results.job import Status
 from shapecheck.units import System
 
 

@@ -8,8 +8,8 @@ from fastapi import FastAPI
 from fastapi.openapi.utils import get_openapi
 from pydantic.json_schema import models_json_schema
 
-from shapecheck.jobs.model import Job
-from shapecheck.sections.document import SectionDocument
+from shapecheck.job.schema import Job
+from shapecheck.job.section import SectionDocument
 from shapecheck.version import __version__
 from shapecheck.web.settings import Settings
 

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from shapecheck.catalog import find_shapes, get_shape
 from shapecheck.catalog.properties import PROPERTIES
-from shapecheck.sheets.sketch import sketch, sketch_caption
+from shapecheck.sheets.shape.sketch import sketch, sketch_caption
 from shapecheck.units import System
 from shapecheck.web.responses import Answer
 from shapecheck.web.templating import render

@@ -9,14 +9,16 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NoReturn
 
 from shapecheck.errors import InputError, Place, Problems
-from shapecheck.jobs.documents import Location, read_document
-from shapecheck.jobs.files import Source, UploadedFiles
-from shapecheck.jobs.load import LoadedJob, load_job
-from shapecheck.jobs.model import FOR_JOB, Job
-from shapecheck.jobs.results import Result
-from shapecheck.jobs.runner import check_job
-from shapecheck.jobs.sizing import size_job
-from shapecheck.jobs.validation import validate
+from shapecheck.job.document import Location
+from shapecheck.job.files import Source, UploadedFiles
+from shapecheck.job.given import GivenJob
+from shapecheck.job.schema import FOR_JOB, Job
+from shapecheck.members.runner import check_job
+from shapecheck.members.sizing import size_job
+from shapecheck.readers.documents import read_document
+from shapecheck.readers.job_file import read_job
+from shapecheck.readers.validation import validate
+from shapecheck.results.job import Result
 from shapecheck.web.limits import Limits, RefusalError, too_large
 
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
@@ -84,8 +86,8 @@ class Submission:
     def require_within_limits(self) -> None:
         self._require_few(_count_members(self.document))
 
-    def load(self) -> LoadedJob:
-        job = load_job(
+    def load(self) -> GivenJob:
+        job = read_job(
             self.job,
             schedule=self.schedule,
             forces=self.forces,
@@ -126,7 +128,7 @@ def _count_members(content: Mapping[str, Any]) -> int:
     return len(ids) + sum(len(each) for each in (beams, sections) if isinstance(each, list | dict))
 
 
-def _overlaid(job: LoadedJob, overlay: Mapping[str, Any]) -> LoadedJob:
+def _overlaid(job: GivenJob, overlay: Mapping[str, Any]) -> GivenJob:
     own = job.spec.model_dump(include=set(_OVERLAID), exclude_unset=True, exclude_none=True)
     merged = {name: _merged(own.get(name), overlay[name]) for name in _OVERLAID if name in overlay}
     problems = Problems()

@@ -9,11 +9,11 @@ from typing import Any
 import tomlkit
 
 from shapecheck.catalog import get_shape
-from shapecheck.jobs.export import to_xlsx
-from shapecheck.jobs.resolved import resolved_job
-from shapecheck.jobs.results import Result
-from shapecheck.sections import analyse
+from shapecheck.engine.sections.analysis import analyse
+from shapecheck.results.job import Result
+from shapecheck.revisions.resolved import resolved_job
 from shapecheck.sheets.pdf import render_pdf
+from shapecheck.sheets.workbook import to_xlsx
 from shapecheck.units import System
 from shapecheck.web.limits import Limits
 from shapecheck.web.responses import PDF, Answer

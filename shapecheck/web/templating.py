@@ -5,11 +5,11 @@ from __future__ import annotations
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from shapecheck.jobs.results import linear_weight
-from shapecheck.sheets.drawing import Drawing
-from shapecheck.sheets.member_sheet import where
-from shapecheck.sheets.sketch import property_symbol
-from shapecheck.sheets.text import Badge, RatioBar
+from shapecheck.results.job import linear_weight
+from shapecheck.sheets.member.sheet import where
+from shapecheck.sheets.shape.sketch import property_symbol
+from shapecheck.sheets.typeset.drawing import Drawing
+from shapecheck.sheets.typeset.text import Badge, RatioBar
 from shapecheck.units import format_number, format_ratio
 from shapecheck.version import PROGRAM
 from shapecheck.web.markup import blocks_html, rich_html

@@ -6,20 +6,20 @@ from collections import defaultdict
 from dataclasses import replace
 
 from shapecheck.catalog import family, get_shape
+from shapecheck.engine.sections.analysis import analyse
 from shapecheck.errors import InputError, Place, Problems
-from shapecheck.jobs.results import CheckResult, MemberResult, Result, total_weight
-from shapecheck.jobs.runner import with_steps
-from shapecheck.jobs.verdicts import by_assumption, verdict_line
-from shapecheck.sections import analyse
-from shapecheck.sections.results import Analysis, has_stress_above_yield
-from shapecheck.sheets.beam_sheet import beam_blocks
-from shapecheck.sheets.blocks import Beside, Block, Figure, Heading, Notice, Paragraph
-from shapecheck.sheets.member_inputs import MemberInputs
-from shapecheck.sheets.section_sheet import section_blocks
-from shapecheck.sheets.sketch import sketch, sketch_caption
-from shapecheck.sheets.stated import Stated, stated
-from shapecheck.sheets.text import Badge
-from shapecheck.sheets.working import Steps
+from shapecheck.members.runner import with_steps
+from shapecheck.results.job import CheckResult, MemberResult, Result, total_weight
+from shapecheck.results.section.analysis import Analysis, has_stress_above_yield
+from shapecheck.results.verdicts import by_assumption, verdict_line
+from shapecheck.sheets.beam.sheet import beam_blocks
+from shapecheck.sheets.member.inputs import MemberInputs
+from shapecheck.sheets.member.stated import Stated, stated
+from shapecheck.sheets.section.sheet import section_blocks
+from shapecheck.sheets.shape.sketch import sketch, sketch_caption
+from shapecheck.sheets.typeset.blocks import Beside, Block, Figure, Heading, Notice, Paragraph
+from shapecheck.sheets.typeset.text import Badge
+from shapecheck.sheets.typeset.working import Steps
 from shapecheck.units import format_ratio
 from shapecheck.web.curves import curve_figure, curves
 from shapecheck.web.responses import Answer

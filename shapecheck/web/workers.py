@@ -12,7 +12,7 @@ import anyio
 from anyio import to_process
 
 from shapecheck.errors import InputError
-from shapecheck.jobs.tables import limits as table_limits
+from shapecheck.readers.spreadsheets import limits as table_limits
 from shapecheck.web.limits import Limits, RefusalError, too_large
 from shapecheck.web.responses import Answer
 

@@ -6,8 +6,9 @@ import pytest
 from pypdf import PdfReader
 
 from shapecheck.cli import COMMANDS, main
+from tests.paths import REPORTS
 
-OFFICE = Path(__file__).parents[2] / "reports" / "office"
+OFFICE = REPORTS / "office"
 H1B = ("member", "W14X99", "--L", "14", "--P", "400", "--Mx", "250", "--My", "80")
 
 

@@ -10,17 +10,16 @@ import pypdfium2
 from pypdf import PdfReader, PdfWriter
 
 import shapecheck
-from shapecheck.jobs.attachments import JOB, RESULTS
-from shapecheck.jobs.files import Source
-from shapecheck.jobs.package_model import Project
-from shapecheck.jobs.snapshot import read_package
-from shapecheck.jobs.verify import verify
-from shapecheck.sheets.document import EDGE, MARGIN, Document
+from shapecheck.job.files import Source
+from shapecheck.job.package import Project
+from shapecheck.revisions.attachments import JOB, RESULTS
+from shapecheck.revisions.snapshot import read_package
+from shapecheck.revisions.verify import verify
+from shapecheck.sheets.package.title_block import TitleBlock
 from shapecheck.sheets.pdf import render_pdf
-from shapecheck.sheets.title_block import TitleBlock
+from shapecheck.sheets.typeset.document import EDGE, MARGIN, Document
 
 HERE = Path(__file__).parent
-REPORTS = HERE.parents[1] / "reports"
 DATE = "2026-03-02"
 COLUMN = {"id": "C1", "shape": "W14X99", "L": 14, "P": 400, "Mx": 250, "My": 80}
 BEAM = {"id": "B1", "shape": "W18X50", "Lb": 0, "L": 35, "Mx": 266}

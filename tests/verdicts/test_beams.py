@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import shapecheck
-from tests.beams.helpers import beam, check, problems, said
+from tests.members.beam.helpers import beam, check, problems, said
 
 E = 29_000
 STATED = {"method": "LRFD", "grade": "A992", "loads_code": "ASCE 7-16"}

@@ -6,9 +6,9 @@ import pytest
 
 import shapecheck
 from shapecheck.cli import main
-from shapecheck.jobs import sieve
-from tests.beams.helpers import beam, problems, said
-from tests.beams.helpers import check as check_beam
+from shapecheck.engine import sieve
+from tests.members.beam.helpers import beam, problems, said
+from tests.members.beam.helpers import check as check_beam
 from tests.verdicts.test_hinges import STATED, check, column_strength, hinges
 
 COLUMN = {"id": "C", "shape": "W14X90", "L": 14, "P": 900}

@@ -1,13 +1,13 @@
 """Small inputs that 0.1.0 passed wrongly. expected.json says why, and what is right."""
 
 import json
-from pathlib import Path
 
 import pytest
 
 from shapecheck.cli import main
+from tests.paths import CASES_FOLDER
 
-FAULTS = Path(__file__).parents[1] / "cases" / "faults"
+FAULTS = CASES_FOLDER / "faults"
 CASES = json.loads((FAULTS / "expected.json").read_text("utf-8"))
 
 

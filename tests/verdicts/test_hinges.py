@@ -10,11 +10,11 @@ from pypdf import PdfReader
 
 import shapecheck
 from shapecheck.cli import main
-from shapecheck.jobs import sieve
-from shapecheck.jobs.export import to_csv, to_xlsx
-from shapecheck.jobs.verdicts import verdict_line
+from shapecheck.engine import sieve
+from shapecheck.results.verdicts import verdict_line
 from shapecheck.sheets.pdf import render_pdf
-from tests.jobs.helpers import problems_of
+from shapecheck.sheets.workbook import to_csv, to_xlsx
+from tests.members.helpers import problems_of
 
 BEAM = {"id": "B", "shape": "W18X50", "Lb": 0, "Mx": 345}
 IN_A36 = 345 / (0.9 * 36 * 101 / 12)

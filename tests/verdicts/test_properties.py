@@ -11,13 +11,13 @@ from functools import cache
 
 import pytest
 
-from shapecheck.aisc360.adverse import BY_FIELD
-from shapecheck.aisc360.defaults import Sort
-from shapecheck.aisc360.fields import FIELDS
-from shapecheck.jobs import second_run
-from shapecheck.jobs.beams.defaults import BEAM_DEFAULTS, COLUMN_LOAD_DEFAULTS
-from shapecheck.jobs.beams.model import MEMBER_FIELDS, Beam, ColumnLoad
-from shapecheck.jobs.model import SizeLimits
+from shapecheck.codes.aisc360.adverse import BY_FIELD
+from shapecheck.codes.aisc360.fields import FIELDS
+from shapecheck.engine import second_run
+from shapecheck.fields import Sort
+from shapecheck.job.beam import MEMBER_FIELDS, Beam
+from shapecheck.job.declaring import fields_of
+from shapecheck.job.member import AnyMember, ColumnLoad
 from tests.verdicts import seeded
 from tests.verdicts.seeded import BEAM_VALUES, FORCES, VALUES, checked, near, scaled
 
@@ -37,16 +37,29 @@ def without(entry, name):
 def test_every_field_declares_its_default_and_one_that_is_not_safe_has_an_adverse_value():
     doubted = {name for name, field in FIELDS.items() if field.default.sort in (Sort.USUAL, Sort.UNKNOWABLE)}
     assert doubted == BY_FIELD.keys()
-    labels = {"id", "shape", "grade", "group", "note", "detail", "remarks", *SizeLimits.model_fields}
-    assert Beam.model_fields.keys() - labels == {*BEAM_DEFAULTS, *MEMBER_FIELDS}
-    assert ColumnLoad.model_fields.keys() - labels == COLUMN_LOAD_DEFAULTS.keys()
+    labels = {*AnyMember.model_fields, "case", "from", "support", "count"}
+    # These say what is built or what acts on it; and no standard limits twist.
+    assert without_default(Beam) - labels - {*MEMBER_FIELDS} == {
+        "spans",
+        "supports",
+        "slope",
+        "loads",
+        "width",
+        "twist_limit",
+    }
+    assert without_default(ColumnLoad) - labels == {"P", "ex"}
+
+
+def without_default(model):
+    return {name for name, field in fields_of(model).items() if field.default.sort is None}
 
 
 def test_these_tests_try_every_field():
     areas = {"An", "Afn"}  # a likely value depends on the shape; see test_hinges.py
     assert FIELDS.keys() - VALUES.keys() == {*FORCES, "Mw", "Mz", *areas}
     describes = {"spans", "supports", "slope", "loads", "width", "camber", "torsion_supports"}
-    assert BEAM_DEFAULTS.keys() - BEAM_VALUES.keys() == describes
+    own = fields_of(Beam).keys() - AnyMember.model_fields.keys() - {*MEMBER_FIELDS} | {"Cb"}
+    assert own - BEAM_VALUES.keys() == describes
 
 
 def shown(member):

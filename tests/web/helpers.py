@@ -1,9 +1,7 @@
 import io
-from pathlib import Path
 
 from pypdf import PdfReader
 
-REPORTS = Path(__file__).parents[2] / "reports"
 HEADER = {"code": "AISC 360-22", "method": "LRFD", "units": "us"}
 # AISC Design Example H.1B, whose interaction is 0.928.
 COLUMN = {"id": "C1", "shape": "W14X99", "L": 14, "P": 400, "Mx": 250, "My": 80}

@@ -10,7 +10,8 @@ from pypdf import PdfReader
 
 import shapecheck
 from shapecheck.web import models
-from tests.web.helpers import BEAM, CHANNEL, COLUMN, HEADER, JOB, REPORTS, SCHEDULE, first_problem, pdf_text
+from tests.paths import REPORTS
+from tests.web.helpers import BEAM, CHANNEL, COLUMN, HEADER, JOB, SCHEDULE, first_problem, pdf_text
 
 
 def typed(model, response):

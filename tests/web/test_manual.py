@@ -8,7 +8,8 @@ import subprocess
 import pytest
 
 from shapecheck.web.limits import Limits
-from tests.web.helpers import COLUMN, REPORTS
+from tests.paths import REPORTS
+from tests.web.helpers import COLUMN
 
 MANUAL = (REPORTS.parent / "docs/service.md").read_text("utf-8")
 

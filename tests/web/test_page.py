@@ -8,7 +8,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import shapecheck
-from tests.web.helpers import COLUMN, MARKUP, REPORTS, SCHEDULE, pdf_text
+from tests.paths import REPORTS
+from tests.web.helpers import COLUMN, MARKUP, SCHEDULE, pdf_text
 
 TABLET = {"width": 820, "height": 1180}
 expect.set_options(timeout=30_000)

@@ -8,16 +8,17 @@ import numpy as np
 import pytest
 
 import shapecheck
-from shapecheck.aisc360.fields import FIELDS
 from shapecheck.calc.notation import EQUALS, Fenced, Fraction, Root, Row, Script, Text
-from shapecheck.jobs.files import Source
+from shapecheck.codes.aisc360.fields import FIELDS
+from shapecheck.job.files import Source
 from shapecheck.web import forms, views
 from shapecheck.web.curves import curves
 from shapecheck.web.limits import Limits
 from shapecheck.web.mathml import to_mathml
 from shapecheck.web.submission import Submission
 from shapecheck.web.templating import render
-from tests.web.helpers import BEAM, CHANNEL, COLUMN, MARKUP, REPORTS
+from tests.paths import REPORTS
+from tests.web.helpers import BEAM, CHANNEL, COLUMN, MARKUP
 
 
 def html_of(view, job, *arguments, files=None, **options):

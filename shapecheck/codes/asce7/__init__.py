@@ -1,0 +1,1 @@
+"""ASCE 7-22 and 7-16: load combinations and partial snow."""

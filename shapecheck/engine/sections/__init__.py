@@ -1,0 +1,1 @@
+"""A cross-section through the mechanics, to its result."""

@@ -1,0 +1,116 @@
+"""What a job says of any member, whatever its kind; and a `[[members]]` entry, whose forces are given."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias
+
+from pydantic import ConfigDict, create_model
+
+from shapecheck.codes.aisc360.fields import FIELDS
+from shapecheck.fields import safe, usual
+from shapecheck.job.declaring import Quantity, Schema, as_model_fields, declare
+from shapecheck.job.values import FORCE_ALIASES
+from shapecheck.units import FORCE, LENGTH, RATIO, SPAN
+
+Detail: TypeAlias = Literal["summary", "page", "full"]
+LeftOpen: TypeAlias = Literal["up", "joints", "Kx", "Ky", "Lb_bottom"]
+
+PREFERRED_GRADE = usual("the preferred grade")
+SHAPE_OR_FAMILY = "A shape; or, for sizing, a family or a list."
+
+
+class Remarks(Schema):
+    """Added to a member's own lists. A reason under `unchecked` keeps the member from passing."""
+
+    assumptions: list[str] = []
+    warnings: list[str] = []
+    unchecked: list[str] = []
+    assumed: list[LeftOpen] = declare(
+        "Left open", help="What its force table left open, to be tried the adverse way.", if_absent=[]
+    )
+
+
+class SizeLimits(Schema):
+    """What `size` must keep to."""
+
+    max_depth: Quantity | None = declare("Greatest overall depth", LENGTH)
+    min_depth: Quantity | None = declare("Least overall depth", LENGTH)
+    max_width: Quantity | None = declare("Greatest overall width", LENGTH)
+    target_ratio: Quantity | None = declare("Greatest ratio", RATIO, safe("1"), help="Greatest ratio; 1 by default.")
+
+    def typed_limits(self) -> dict[str, float | str]:
+        limits = {name: getattr(self, name) for name in SizeLimits.model_fields}
+        return {name: typed for name, typed in limits.items() if typed is not None}
+
+
+class AnyMember(SizeLimits):
+    """The fields that every kind of member has."""
+
+    TABLE: ClassVar[str]  # the job's key for its entries
+    NOUN: ClassVar[str]  # what a message calls one
+
+    id: str = declare("Mark", if_absent=..., min_length=1)
+    shape: str | list[str] | None = declare("Shape", help=SHAPE_OR_FAMILY)
+    grade: str | None = declare("Grade", default=PREFERRED_GRADE, help="The edition's preferred grade by default.")
+    group: str | None = declare("Group", help="Members of a group are sized alike and printed together.")
+    note: str | None = declare("Note", help="Printed on the member's sheet.")
+    detail: Detail | None = declare("Detail", help="How much of it the package shows.")
+    remarks: Remarks | None = declare("Remarks", in_schedules=False)
+
+
+class CarriedLoad(Schema):
+    """The fields that a load has on any member, among them those that make it another member's reaction."""
+
+    model_config = ConfigDict(populate_by_name=True, serialize_by_alias=True)
+
+    case: str | None = declare("Load case", help="D, L, Lr, S, R, W or E; W1, W_up, Ex and the like are alternatives.")
+    source: str | None = declare("Reaction of", help="The id of the member whose reaction this is.", alias="from")
+    support: int | None = declare("Support", help="Which support of that beam, counted from 1 at its left end.")
+    count: int = declare("Count", help="How many such loads there are.", if_absent=1, ge=1, le=1000)
+    note: str | None = declare("Note")
+
+
+class ColumnLoad(CarriedLoad):
+    """An axial load on a `[[members]]` column, by load case: a force P of one case, or a beam's reaction."""
+
+    P: Quantity | None = declare("Axial force", FORCE, help="Axial force, compression positive.")
+    # A typed ex settles ey too, so it has no default of its own to doubt.
+    ex: Quantity | None = declare("Offset along x", LENGTH, help="Offset along the column's x axis, which gives My.")
+    ey: Quantity | None = declare(
+        "Offset along y", LENGTH, usual("0"), help="Offset along the column's y axis, which gives Mx."
+    )
+
+
+class _Member(AnyMember):
+    model_config = ConfigDict(str_strip_whitespace=True)
+
+    TABLE = "members"
+    NOUN = "member"
+
+    id: str = declare(
+        "Mark", help="Rows with the same id are one member under several combinations.", if_absent=..., min_length=1
+    )
+    label: str | None = declare("Name", help="The name that sheets show in place of the id, such as Story1/G1.")
+    combo: str | None = declare("Combination", help="The name of the load combination.")
+    station: Quantity | None = declare("Station", SPAN, help="Where along the member these forces act.")
+    loads: list[ColumnLoad] | None = declare("Loads", help="Axial loads by case, in place of P.", in_schedules=False)
+
+
+def _forces_by_method() -> dict[str, Any]:
+    """Pu, Ma and the like."""
+    return {
+        alias: (Quantity | None, declare(FIELDS[name].label, FIELDS[name].kind, help=f"{name}, in an {method} job."))
+        for alias, (name, method) in FORCE_ALIASES.items()
+    }
+
+
+if TYPE_CHECKING:
+    Member = _Member
+else:
+    Member = create_model(
+        "Member",
+        __base__=_Member,
+        __doc__="One `[[members]]` entry.",
+        **as_model_fields(FIELDS.values()),
+        **_forces_by_method(),
+    )

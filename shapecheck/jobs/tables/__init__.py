@@ -1,1 +1,0 @@
-"""Schedules and force tables, read as people and programs save them."""

@@ -1,0 +1,1 @@
+"""Cross-sections and beams, by mechanics alone. Knows no design code."""

@@ -1,0 +1,153 @@
+"""A beam's supports, braces and loads. Positions are in inches from its left end."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from shapecheck.errors import InputError
+
+Restraint = Literal["pin", "fixed", "free"]
+Form = Literal["point", "line", "moment", "axial"]
+
+
+@dataclass(frozen=True)
+class LoadCombination:
+    name: str
+    factors: Mapping[str, float]  # by load case
+
+
+class Support(NamedTuple):
+    x: float
+    kind: Restraint
+
+
+class Bay(NamedTuple):
+    """From one support to the next, or to a free end."""
+
+    start: float
+    end: float
+    tip: float | None  # the free end of a cantilever
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    @property
+    def root(self) -> float:
+        """The supported end of a cantilever."""
+        return self.end if self.tip == self.start else self.start
+
+
+@dataclass(frozen=True)
+class Bracing:
+    """The lateral bracing of one flange, beyond that at the supports."""
+
+    points: tuple[float, ...] = ()
+    spacing: float | None = None  # in place of points: their greatest spacing, which is 0 if continuous
+
+    def holds(self, x: float) -> bool:
+        return self.spacing == 0 or x in self.points
+
+
+@dataclass(frozen=True)
+class Layout:
+    supports: tuple[Support, ...]  # both ends and each joint between spans
+    top: Bracing = Bracing()
+    bottom: Bracing = Bracing()
+    sag_rods: tuple[float, ...] = ()
+    twist_supports: tuple[Support, ...] = ()  # pin holds twist; fixed holds warping too
+    is_twist_restrained: bool = False  # along the whole length
+
+    def __post_init__(self) -> None:
+        held = [support.kind for support in self.supports if support.kind != "free"]
+        if len(held) < 2 and "fixed" not in held:
+            raise InputError.of(
+                f"The beam is a mechanism: it has {'one pin' if held else 'no support'} and nothing else to hold it.",
+                "Give it two supports, or a fixed one.",
+            )
+
+    @property
+    def length(self) -> float:
+        return self.supports[-1].x
+
+    @cached_property
+    def held(self) -> tuple[Support, ...]:
+        return tuple(support for support in self.supports if support.kind != "free")
+
+    @cached_property
+    def held_against_twist(self) -> tuple[float, ...]:
+        return tuple(support.x for support in self.twist_supports if support.kind != "free")
+
+    @cached_property
+    def bays(self) -> tuple[Bay, ...]:
+        held = {support.x for support in self.held}
+        ends = pairwise(sorted({0.0, self.length, *held}))
+        return tuple(Bay(a, b, a if a not in held else b if b not in held else None) for a, b in ends)
+
+
+class Load(NamedTuple):
+    """`size` is a force, a force per length (at `x1`; `size2` at `x2`) or a clockwise moment.
+
+    `down`, `across` and `turn` share it between the web's direction, the x axis and a pure torque.
+    """
+
+    case: str
+    form: Form
+    size: float
+    x1: float = 0.0
+    x2: float = 0.0
+    size2: float = 0.0
+    down: float = 1.0
+    across: float = 0.0
+    turn: float = 0.0
+    ex: float | None = 0.0  # from the web centerline; None is at the shear center
+    ey: float | None = 0.0  # above the shear center; None is at the top of the section
+    bearing_length: float | None = None
+    is_connected: bool = False  # said to reach the web through a connection or stiffeners, and not by bearing
+    uplift: bool = False  # the upward share of a patterned reaction, which comes and goes by itself
+    self_weight: bool = False  # of unit size, for the section's weight to multiply
+    note: str = ""
+
+    def between(self, start: float, end: float) -> Load | None:
+        """What lies of a line load between two positions."""
+        x1, x2 = max(self.x1, start), min(self.x2, end)
+        if x2 <= x1:
+            return None
+        rate = (self.size2 - self.size) / (self.x2 - self.x1)
+        return self._replace(
+            x1=x1, x2=x2, size=self.size + rate * (x1 - self.x1), size2=self.size + rate * (x2 - self.x1)
+        )
+
+
+class Part(NamedTuple):
+    """Loads that always act together. Every state of the beam is a weighted sum of its parts."""
+
+    case: str
+    bay: int | None = None  # of a part that comes and goes with the pattern
+    uplift: bool = False
+    self_weight: bool = False
+
+
+def split_into_parts(
+    loads: Sequence[Load], bays: Sequence[Bay], patterned: set[str]
+) -> tuple[tuple[Part, ...], list[tuple[int, Load]]]:
+    """The parts, and each load with the index of its part. Loads of the `patterned` cases are cut at the supports."""
+    parts: dict[Part, int] = {}
+    placed: list[tuple[int, Load]] = []
+    for load in loads:
+        shares: list[tuple[int | None, Load | None]]
+        if load.case not in patterned or load.form == "axial":
+            shares = [(None, load)]
+        elif load.form == "line":
+            shares = [(index, load.between(bay.start, bay.end)) for index, bay in enumerate(bays)]
+        else:
+            shares = [(next(index for index, bay in enumerate(bays) if load.x1 <= bay.end), load)]
+        for bay_index, share in shares:
+            if share is not None:
+                part = Part(load.case, bay_index, load.uplift, load.self_weight)
+                placed.append((parts.setdefault(part, len(parts)), share))
+    return tuple(parts), placed

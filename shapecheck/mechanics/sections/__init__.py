@@ -1,0 +1,1 @@
+"""Cross-sections, by the centerline model and the solid one."""

@@ -1,0 +1,1 @@
+"""A section as a network of thin walls."""

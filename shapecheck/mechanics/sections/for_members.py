@@ -1,0 +1,122 @@
+"""The section properties that member checks need, from the general solvers. Imports nothing heavier than numpy."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from shapecheck.catalog import Shape
+from shapecheck.errors import InputError
+from shapecheck.mechanics.sections.centerline.network import join_walls
+from shapecheck.mechanics.sections.centerline.thin_wall import ThinWall
+from shapecheck.mechanics.sections.geometry import layouts
+from shapecheck.mechanics.sections.geometry.body import Body
+from shapecheck.mechanics.sections.geometry.layouts import Layout
+from shapecheck.mechanics.sections.plastic import Profile, plastic_hinge
+from shapecheck.mechanics.sections.rolled import layout_of
+
+_STATIONS = 9  # along each wall between joints
+
+
+@dataclass(frozen=True)
+class WallPoint:
+    """A point on a centerline. Flows are positive along the wall: a web's runs downward."""
+
+    part: str
+    x: float  # from the centroid
+    y: float
+    t: float
+    omega: float  # the sectorial coordinate about the shear center, counter-clockwise positive
+    Sw: float  # the warping statical moment
+    qx: float  # the shear flow under Vx = 1
+    qy: float  # the shear flow under Vy = 1
+
+
+@dataclass(frozen=True)
+class Warping:
+    """By centerline theory."""
+
+    J: float
+    Cw: float
+    centroid: tuple[float, float]
+    shear_center: tuple[float, float]
+    omega_max: float  # Wno of the AISC Manual
+    Sw_max: float
+    Sw_over_t_max: float
+    beta_x: float  # positive when the larger flange is at the bottom
+    points: tuple[WallPoint, ...]
+
+
+@dataclass(frozen=True)
+class WeldedI:
+    """Exact for three plates. Heights are from the bottom face."""
+
+    d: float
+    A: float
+    y_centroid: float
+    Ix: float
+    Iy: float
+    Sx_top: float
+    Sx_bottom: float
+    Sy: float
+    Zx: float
+    Zy: float
+    y_plastic: float
+    warping: Warping
+
+
+@lru_cache(maxsize=256)
+def welded_i(top: tuple[float, float], web: tuple[float, float], bottom: tuple[float, float]) -> WeldedI:
+    """Each plate is its width and thickness; the web's width is its clear height."""
+    d = top[1] + web[0] + bottom[1]
+    layout = layouts.unequal_i(d, *top, *bottom, web[1])
+    body = Body.of_solids(layout.solids)
+    inertia, y = body.inertia, body.inertia.centroid.imag
+    about_x, about_y = (Profile.of(body, up) for up in (1j, 1))
+    hinge_x, hinge_y = (plastic_hinge(profile, body.n) for profile in (about_x, about_y))
+    return WeldedI(
+        d=d,
+        A=inertia.A,
+        y_centroid=y,
+        Ix=inertia.Ix,
+        Iy=inertia.Iy,
+        Sx_top=inertia.Ix / (d - y),
+        Sx_bottom=inertia.Ix / y,
+        Sy=inertia.Iy / about_y.top,
+        Zx=hinge_x.moment,
+        Zy=hinge_y.moment,
+        y_plastic=y + hinge_x.level,
+        warping=_warping(layout),
+    )
+
+
+def warping_properties(shape: Shape) -> Warping:
+    """For any shape with connected walls: not a double angle or a rod."""
+    layout = layout_of(shape)
+    if shape.type == "2L" or not layout.walls:
+        raise InputError.of(f"{shape.name} is not one thin-walled piece.", "Take its torsion properties from a table.")
+    return _warping(layout)
+
+
+def _warping(layout: Layout) -> Warping:
+    network = join_walls(layout.walls, trusted=True)
+    walls, body = ThinWall(network), network.body
+    centroid = body.inertia.centroid
+    u = np.tile(np.linspace(0, 1, _STATIONS), (len(network.t), 1))
+    z = body.edges.column.at(u) - centroid
+    fields = (walls.omega, walls.Sw, walls.shear_flow(1), walls.shear_flow(1j))
+    columns = (z.real, z.imag, network.t[:, None] + 0 * u, *(walls.rule.interpolate(field, u) for field in fields))
+    table = np.stack(columns, axis=-1).tolist()
+    return Warping(
+        J=walls.J,
+        Cw=walls.Cw,
+        centroid=(centroid.real, centroid.imag),
+        shear_center=(walls.shear_center.real, walls.shear_center.imag),
+        omega_max=walls.omega_max,
+        Sw_max=walls.largest(walls.Sw),
+        Sw_over_t_max=walls.largest(walls.Sw / network.t[:, None]),
+        beta_x=walls.monosymmetry(0) or 0.0,
+        points=tuple(WallPoint(body.names[body.part[edge]], *row) for edge, rows in enumerate(table) for row in rows),
+    )

@@ -1,0 +1,1 @@
+"""Edges, parts and bodies, which both models are made of."""

@@ -1,0 +1,1 @@
+"""Beams, from spans and loads to checks, reactions and diagrams."""

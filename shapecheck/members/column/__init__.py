@@ -1,0 +1,1 @@
+"""Columns that take their axial loads by case."""

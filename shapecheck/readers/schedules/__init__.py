@@ -1,0 +1,1 @@
+"""Member schedules, as offices keep them."""

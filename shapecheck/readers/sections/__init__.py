@@ -1,0 +1,1 @@
+"""From a section file to parts, materials and forces."""

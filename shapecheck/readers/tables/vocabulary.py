@@ -1,0 +1,153 @@
+"""What the headers of a schedule mean."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from shapecheck.codes.aisc360.fields import FIELDS
+from shapecheck.job.member import SizeLimits
+from shapecheck.job.values import FORCE_ALIASES
+from shapecheck.readers.spreadsheets.cells import Cell
+from shapecheck.readers.tables.beam_columns import BEAM_COLUMNS
+from shapecheck.readers.tables.headers import fold, split_header
+from shapecheck.readers.tables.phrases import phrase
+from shapecheck.units import SPAN, Kind, parse_unit
+
+ABOUT_A_MEMBER = ("shape", "grade", "group", "detail")
+LIMITS = tuple(SizeLimits.model_fields)
+KINDS: dict[str, Kind | None] = {
+    **BEAM_COLUMNS,
+    **dict.fromkeys(("id", "combo", "note", *ABOUT_A_MEMBER)),
+    "station": SPAN,
+    **{name: None if field.choices else field.kind for name, field in FIELDS.items()},
+}
+"""Every column that a schedule can have, with its kind of quantity, or None for text."""
+
+BEAM_ONLY = frozenset(BEAM_COLUMNS.keys() - FIELDS.keys() - {"id", "note", *ABOUT_A_MEMBER, *LIMITS})
+BEAM_LOADS = frozenset(name for name in BEAM_ONLY if (kind := KINDS[name]) and kind.dim.force)
+
+# Where a table has several names for one text field, the earliest here is read.
+_SYNONYMS = {
+    "id": "member id, mark, member mark, piece mark, beam mark, column mark, col mark, beam id, column id, beam no, "
+    "column no, member no, member name, member label, "
+    "unique name, member, label, name, tag, element, frame, beam, column, brace, girder, post, lintel, bm no, col",
+    "shape": "section, size, member size, section size, section name, shape name, beam size, column size, col size, "
+    "profile, "
+    "designation, section property, steel section",
+    "combo": "combination, load combination, load combo, load comb, comb, lc, load case, case",
+    "grade": "steel grade, gr, material, matl, structural material, steel type, steel, astm",
+    "note": "notes, remark, remarks, comment, comments",
+    "L": "length, member length, work point length, wp length, max height, maximum height, max length, "
+    " len, beam length, column length, column height, col height, story height, storey "
+    "height, "
+    "floor height, floor to floor, floor to floor height, height, ht, unbraced height, "
+    "story ht, floor ht, col ht, column ht, unbraced ht",
+    "Lb": "unbraced length, unsupported length, Lu, Lb top, unbraced length top",
+    "Lb_bottom": "Lb bot, Lb btm, unbraced length bottom",
+    "Lcx": "KLx, KxLx, KxL, Lx, Lux",
+    "Lcy": "KLy, KyLy, KyL, Ly, Luy",
+    "Lcz": "KLz, KzLz, KzL",
+    "Kx Ky": "K",
+    "Lcx Lcy": "KL, effective length",
+    "Fy": "yield stress, yield strength",
+    "P": "axial, axial force, axial load, compression, comp, axial compression",
+    "Mx": "M, moment, bending moment, Mrx, major moment, strong axis moment, moment x",
+    "My": "Mry, minor moment, weak axis moment, moment y",
+    "Vy": "V, shear, shear force, Vry, shear y",
+    "Vx": "Vrx, shear x",
+    "T": "torque, torsion",
+    "Mux": "Mxu",
+    "Muy": "Myu",
+    "width": "tributary width, trib width, trib, tributary, spacing, beam spacing, load width, loaded width",
+    "span": "beam span, span length",
+}
+# `PR` is a beam's rain load and `LC` a combination, but these, to the letter, are the Specification's symbols.
+_EXACT = {"Pr": ("P",), "Mr": ("Mx",), "Vr": ("Vy",), "Lc": ("Lcx", "Lcy")}
+_BY_FOLDED = {
+    fold(synonym): tuple(fields.split()) for fields, synonyms in _SYNONYMS.items() for synonym in synonyms.split(",")
+} | {fold(name): (name,) for name in (*KINDS, *FORCE_ALIASES)}
+_RANK = {name: rank for rank, name in enumerate(_BY_FOLDED)}
+_AXES = {
+    axis: phrase(rf"(.+?)(?:{words})(?:axis)?|(?:{words})(?:axis)?(.+)")
+    for axis, words in (("x", "xx|x|major|strong"), ("y", "yy|y|minor|weak"))
+}
+
+TOTAL = phrase(r"(?:.* )?(?:sub-?)?totals?\b.*|sum:?|Σ", re.IGNORECASE)
+_ANY_KEY = phrase(
+    r"(?:brace|girder|post|lintel|chord|purlin|girt|hanger|steel|existing|column location|truss|header) (mark|size"
+    r"|section|shape)",
+    re.IGNORECASE,
+)
+_LEVEL_HEADER = phrase(
+    r"(?:base|top|reference)?(?:level|lvl|floor|flr|stor[ye]y?|tier|lift)s?(?:no|name|above|below|supported)?"
+)
+_LOCATION_HEADER = phrase(
+    r"grid(?:lines?|location)?|location|loc|elevation|elev|el|from|segment|bay|building|zone|area"
+)
+_LEVEL_NAME = phrase(
+    r"\b(?:levels?|lvl|floors?|flr|fl|stor(?:y|ey)|roof|mezz\w*|penthouse|basement|ground|tier|lift|podium|[0-9]+(?:st|nd|rd|th)"
+    r"|first|second|third|fourth|fifth|l[0-9]+|(?:level|stor[ye]y?|floor)[0-9]+)\b",
+    re.IGNORECASE,
+)
+_SHAPE_LIKE = phrase(
+    r"(?<![a-z0-9])(?:(?:2?L|[WMS]T?|HSS|HP|M?C|TS) ?[0-9][0-9./ -]* ?[x×*] ?[0-9.]|pipe ?[0-9]|(?:std|xs) pipe)",
+    re.IGNORECASE,
+)
+
+
+@lru_cache(maxsize=4096)
+def meaning(header: str) -> tuple[str, ...]:
+    """The fields, or force aliases, that a header stands for."""
+    name, _ = split_header(header)
+    if "/" in header and parse_unit(header):  # lb/ft is not Lb in feet
+        return ()
+    if header.lower() == "bm #":  # without its sign it is a bending moment
+        return ("id",)
+    if name in _EXACT:
+        return _EXACT[name]
+    # `fold` drops signs, and M+ or P/A is not M or Pa.
+    if re.search(r"[+*=<>^]|[-−]$", name.removesuffix("*")) or ("/" in name and fold(name) != "lc"):
+        return ()
+    if fold(name) not in _BY_FOLDED and (key := _ANY_KEY.fullmatch(name)):
+        return ("id",) if key[1].lower() == "mark" else ("shape",)
+    if about_an_axis := _about_an_axis(header):
+        return about_an_axis
+    whole = _BY_FOLDED.get(fold(header), ()) if name != header else ()  # such as `Lb (bottom)`
+    return whole if whole and not parse_unit(split_header(header)[1] or "") else _BY_FOLDED.get(fold(name), ())
+
+
+def _about_an_axis(header: str) -> tuple[str, ...]:
+    """Such as `Unbraced length X-X`, `KL (weak axis)` or `Minor axis K`."""
+    name, unit = split_header(header)
+    folded = fold(name if parse_unit(unit or "") else header)
+    for axis, words in _AXES.items():
+        if folded not in _BY_FOLDED and (match := words.fullmatch(folded)):
+            fields = _BY_FOLDED.get(plain := match[1] or match[2], ())
+            if fields == ("Kx", "Ky"):
+                return (f"K{axis}",)
+            if fields == ("Lcx", "Lcy") or (fields in (("L",), ("Lb",)) and plain.startswith(("un", "lu"))):
+                return (f"Lc{axis}",)
+    return ()
+
+
+def rank(header: str) -> int:
+    """Lower for the better name of a field."""
+    folded = fold(split_header(header)[0])
+    return -1 if folded in KINDS else _RANK.get(folded, len(_RANK))
+
+
+def is_level_header(header: str) -> bool:
+    return bool(_LEVEL_HEADER.fullmatch(fold(header)))
+
+
+def is_location_header(header: str) -> bool:
+    return bool(_LOCATION_HEADER.fullmatch(fold(split_header(header)[0])))
+
+
+def names_a_level(text: str) -> bool:
+    return bool(_LEVEL_NAME.search(text))
+
+
+def looks_like_a_shape(cell: Cell) -> bool:
+    return isinstance(cell, str) and len(cell) < 80 and bool(_SHAPE_LIKE.search(cell.rpartition(":")[2][:24]))

@@ -1,0 +1,1 @@
+"""The part of a member's sheet that only a beam has."""

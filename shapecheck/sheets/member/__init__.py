@@ -1,0 +1,1 @@
+"""The sheet that every kind of member has."""

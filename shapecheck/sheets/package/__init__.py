@@ -1,0 +1,1 @@
+"""The pages around the members' sheets, and their order."""

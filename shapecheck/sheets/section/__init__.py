@@ -1,0 +1,1 @@
+"""A cross-section's sheet and pictures."""

@@ -1,0 +1,1 @@
+"""A catalog shape's sketch and data sheet."""

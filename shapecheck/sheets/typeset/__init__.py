@@ -1,0 +1,1 @@
+"""Text, mathematics, tables and drawings, set on pages. Knows no steel."""
