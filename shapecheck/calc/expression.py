@@ -12,7 +12,8 @@ from typing import TypeAlias
 
 from shapecheck.units import Kind
 
-FEWEST_DIGITS, MOST_DIGITS = 4, 12
+FEWEST_DIGITS = 4
+MOST_DIGITS = 12
 LITERAL_DIGITS = 10
 
 _GREEK_NAMES = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
@@ -52,7 +53,8 @@ class Comparison:
     @property
     def digits(self) -> int:
         """Enough to tell the two sides apart."""
-        left, right = evaluate(self.left), evaluate(self.right)
+        left = evaluate(self.left)
+        right = evaluate(self.right)
         distinct = (digits for digits in range(FEWEST_DIGITS, 8) if rounded(left, digits) != rounded(right, digits))
         return next(distinct, FEWEST_DIGITS)
 

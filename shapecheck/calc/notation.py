@@ -69,7 +69,8 @@ class Fenced:
 
 Notation: TypeAlias = Text | Row | Fraction | Root | Script | Fenced
 
-GAP, EQUALS = Text(" ", "gap"), Text("=", "relation")
+GAP = Text(" ", "gap")
+EQUALS = Text("=", "relation")
 _SIGNS = {"+": "+", "-": "−", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 _FROM_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
 
@@ -190,7 +191,8 @@ def _write(expression: Expression, digits: int | None, *, cramped: bool) -> tupl
         case "/":
             return Fraction(operand(0, SUM, cramped=True), operand(1, SUM, cramped=True)), PRODUCT
         case "**":
-            base, power = operand(0, ATOM), operand(1, SUM, cramped=True)
+            base = operand(0, ATOM)
+            power = operand(1, SUM, cramped=True)
             subscripted = isinstance(base, Script) and base.sup is None
             return (
                 Script(base.base, base.sub, power)

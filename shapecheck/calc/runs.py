@@ -30,7 +30,8 @@ class Runs:
     """A division of rows into runs."""
 
     def __init__(self, starts: NDArray[np.intp], rows: int) -> None:
-        self.starts, self.rows = starts, rows
+        self.starts = starts
+        self.rows = rows
         self.lengths = np.diff(starts, append=rows)
 
     @classmethod
@@ -58,7 +59,8 @@ class Repeated(NDArrayOperatorsMixin):
     ndim = 1
 
     def __init__(self, by_run: NDArray[Any], runs: Runs) -> None:
-        self._by_run, self._runs = by_run, runs
+        self._by_run = by_run
+        self._runs = runs
         self._by_row: NDArray[Any] | None = None
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:

@@ -204,7 +204,8 @@ def _cite(node: Node, heading: Heading | None, wanted: Callable[[NDArray[Any]], 
                     cited = own if branch.equation else _cite(term.node, heading, wanted)
                     found = np.where(wanted(branch.condition.value), cited, found)
         case Extreme(terms=(first, *others)):
-            best, found = wanted(first.value), _cite(first.node, heading, wanted)
+            best = wanted(first.value)
+            found = _cite(first.node, heading, wanted)
             for other in others:
                 value = wanted(other.value)
                 beats = value < best if node.function == "min" else value > best

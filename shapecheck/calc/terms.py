@@ -58,7 +58,9 @@ class Term:
     __array_ufunc__ = None  # so that `array * term` is refused, not computed without its formula
 
     def __init__(self, value: Values, dim: Dim, node: Node) -> None:
-        self.value, self.dim, self.node = value, dim, node
+        self.value = value
+        self.dim = dim
+        self.node = node
 
     def __add__(self, other: Operand) -> Term:
         return _sum("+", operator.add, self, as_term(other))
@@ -92,9 +94,11 @@ class Term:
         exponent = as_term(other)
         if isinstance(exponent.node, Literal):
             power = exponent.node.number
-            value, dim = self.value**power, Dim(self.dim.force * power, self.dim.length * power)
+            value = self.value**power
+            dim = Dim(self.dim.force * power, self.dim.length * power)
         else:
-            value, dim = self.value**exponent.value, common_dim(self, exponent, _ONE)
+            value = self.value**exponent.value
+            dim = common_dim(self, exponent, _ONE)
         return Term(value, dim, Applied("**", (self.node, exponent.node)))
 
     def __rpow__(self, other: float) -> Term:

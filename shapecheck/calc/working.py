@@ -94,7 +94,8 @@ def explain(terms: Iterable[Term], row: int = 0, system: System = "us") -> Worki
 
 class _Reader:
     def __init__(self, row: int, system: System) -> None:
-        self.row, self.system = row, system
+        self.row = row
+        self.system = system
         self.steps: dict[Named, Step] = {}
         self.givens: dict[Leaf, Given] = {}
 

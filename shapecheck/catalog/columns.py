@@ -103,9 +103,11 @@ def column_unit_size(unit: str, subject: Property) -> float:
 
 
 def _without_multiplier(unit: str) -> tuple[float, str]:
-    unit, factor = unicodedata.normalize("NFKC", unit), 1.0
+    unit = unicodedata.normalize("NFKC", unit)
+    factor = 1.0
     if found := _MULTIPLIER.search(unit):
-        unit, factor = unit.replace(found[0], " ", 1), 10.0 ** int(found[1] or 3)
+        unit = unit.replace(found[0], " ", 1)
+        factor = 10.0 ** int(found[1] or 3)
     if decimetres := re.fullmatch(r"\s*dm\^?([1-6]?)\s*", unit):
         return factor * 10.0 ** int(decimetres[1] or 1), f"cm{decimetres[1]}"
     return factor, re.sub(r"\.(?=[0-9])", "", unit).strip()

@@ -13,7 +13,8 @@ AGREEMENT = 0.08  # between figures that a definition ties together; AISC's own 
 
 # How far a figure may lie from the one that the dimensions give, as (least, most) multiples of it.
 # The room is for fillets, tapers and rounded toes; a wrong unit or a crossed axis is far outside it.
-_CLOSE, _LOOSE = (0.85, 1.15), (0.6, 1.5)
+_CLOSE = (0.85, 1.15)
+_LOOSE = (0.6, 1.5)
 _ROOM = {
     **dict.fromkeys(("A", "Ix", "Iy", "Zx", "Zy", "ho", "rts", "ro", "C", "bf/2tf", "b/t", "D/t"), _CLOSE),
     **dict.fromkeys(("x", "y", "H", "Iz", "Iw", "rz", "ri", "tan(α)"), (0.8, 1.2)),

@@ -129,7 +129,8 @@ def _explaining(path: Path) -> Iterator[None]:
         cause = getattr(error, "orig", error)  # SQLAlchemy wraps the driver's errors
         if not hasattr(cause, "sqlite_errorcode"):
             raise
-        code, place = cause.sqlite_errorcode & 0xFF, Place(file=str(path))
+        code = cause.sqlite_errorcode & 0xFF
+        place = Place(file=str(path))
         if code in _CANNOT_WRITE:
             raise UnwritableError.of(f"The catalog cannot be written: {cause}.", _ELSEWHERE, place) from error
         if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):

@@ -90,7 +90,11 @@ def _bending(shape_type: str, p: Properties, outline: Mapping[str, float]) -> No
 
 
 def _flanged(shape_type: str, p: Properties) -> None:
-    d, bf, tw, tf, r = p["d"], p["bf"], p["tw"], p["tf"], p.get("r", 0)
+    d = p["d"]
+    bf = p["bf"]
+    tw = p["tw"]
+    tf = p["tf"]
+    r = p.get("r", 0)
     p.setdefault("kdes", tf + r)
     # The rounded k of any other type would overstate its fillets.
     clear = d - 2 * (p["kdes"] if shape_type == "W" else tf + r)
@@ -112,15 +116,20 @@ def _flanged(shape_type: str, p: Properties) -> None:
 def _tee_J(d: float, bf: float, tw: float, tf: float, r: float) -> float:
     """El Darwish and Johnston: the plates, less the flange's ends, plus the junction where its fit holds."""
     plates = (bf * tf**3 + (d - tf) * tw**3) / 3 - 0.21 * tf**4
-    web, radius = min(tw / tf, 1.2), min(r / tf, 1.5)
+    web = min(tw / tf, 1.2)
+    radius = min(r / tf, 1.5)
     alpha = -0.042 + 0.2204 * web + 0.1355 * radius - 0.0865 * web * radius - 0.0725 * web**2
     inscribed = tf * ((1 + radius) ** 2 + web * (radius + web / 4)) / (2 * radius + 1)
     return plates + alpha * inscribed**4
 
 
 def _channel(p: Properties) -> None:
-    d, bf, tw, tf = p["d"], p["bf"], p["tw"], p["tf"]
-    b, h = bf - tw / 2, d - tf
+    d = p["d"]
+    bf = p["bf"]
+    tw = p["tw"]
+    tf = p["tf"]
+    b = bf - tw / 2
+    h = d - tf
     Eo = tf * b**2 / (2 * b * tf + h * tw / 3)
     Sw2 = h * b * tf * (b - 2 * Eo) / 4
     Cw = tf * b**3 * h**2 / 12 * (3 * b * tf + 2 * h * tw) / (6 * b * tf + h * tw)
@@ -137,8 +146,12 @@ def _polar(p: Properties, to_shear_center: float) -> None:
 
 
 def _angles(shape_type: str, p: Properties, outline: Mapping[str, float]) -> None:
-    d, b, t, count = p["d"], p["b"], p["t"], 2 if shape_type == "2L" else 1
-    J, Cw = (d + b - t) * t**3 / 3 - 0.105 * t**4, t**3 * ((d - t / 2) ** 3 + (b - t / 2) ** 3) / 36
+    d = p["d"]
+    b = p["b"]
+    t = p["t"]
+    count = 2 if shape_type == "2L" else 1
+    J = (d + b - t) * t**3 / 3 - 0.105 * t**4
+    Cw = t**3 * ((d - t / 2) ** 3 + (b - t / 2) ** 3) / 36
     _fill(p, {"b/t": max(d, b) / t, "J": count * J, "Cw": count * Cw})
     if shape_type == "2L":
         one = outline_properties("L", p)
@@ -155,7 +168,8 @@ def _angles(shape_type: str, p: Properties, outline: Mapping[str, float]) -> Non
     p.setdefault("rz", sqrt(Iz / p["A"]))
     alpha = atan(p.setdefault("tan(α)", tan(atan2(-2 * outline["Ixy"], outline["Ix"] - outline["Iy"]) / 2)))
     for point, (x, y) in {"A": (d, t / 2), "B": (0.0, 0.0), "C": (t / 2, b)}.items():
-        x, y = x - p["x"], y - p["y"]
+        x = x - p["x"]
+        y = y - p["y"]
         w = p.setdefault(f"w{point}", abs(x * cos(alpha) + y * sin(alpha)))
         z = p.setdefault(f"z{point}", 0.0 if point == "B" and d == b else abs(y * cos(alpha) - x * sin(alpha)))
         _fill(p, {name: I / reach for name, I, reach in ((f"Sz{point}", Iz, w), (f"Sw{point}", Iw, z)) if reach})

@@ -58,7 +58,8 @@ def get_grade(name: str, shape: Shape, edition: str = "AISC 360-22") -> Grade:
     _require_edition(edition)
     require_grade(name)
     rows = [row for row in _rows_by_key()[_key(name)] if row.edition in (None, edition)]
-    form, notes = _form(shape), []
+    form = _form(shape)
+    notes = []
     suited = [row for row in rows if form in row.form.split()]
     if not suited:
         made = " and ".join(text for one, text in _FORMS.items() if any(one in row.form.split() for row in rows))

@@ -17,7 +17,9 @@ SCHEMA_REVISION = "0001"  # the head of migrations/
 APPLICATION_ID = 0x53484150  # "SHAP" in the SQLite header, which tells our file from another program's
 
 CURRENT_SOURCE = "AISC Shapes Database v16.0"
-CURRENT, IMPORTED, DISCONTINUED = "current", "imported", "discontinued"
+CURRENT = "current"
+IMPORTED = "imported"
+DISCONTINUED = "discontinued"
 
 # SQLite ignores case in column names, so B and b, H and h, T and t, ID and id need telling apart.
 _SPELT_OUT = {"B": "B_overall", "H": "H_flexural", "T": "T_web", "ID": "inside_diameter", "tan(α)": "tan_alpha"}

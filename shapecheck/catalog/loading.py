@@ -25,7 +25,10 @@ from shapecheck.catalog.shape import Shape
 from shapecheck.errors import InputError, Place
 
 # Which source's shape is used where two have one name, best first; and of two imports, the later.
-USER_TABLE, AISC_WORKBOOK, BUNDLED_CURRENT, BUNDLED_DISCONTINUED = 10, 20, 30, 40
+USER_TABLE = 10
+AISC_WORKBOOK = 20
+BUNDLED_CURRENT = 30
+BUNDLED_DISCONTINUED = 40
 
 
 def load_bundle(connection: Connection, path: Path) -> None:
@@ -91,7 +94,8 @@ def add_source(
 
 def index_names(connection: Connection) -> None:
     """Make the table of keys anew. Of shapes with one name only the first in precedence gets any."""
-    shapes, sources = schema.shapes.c, schema.sources.c
+    shapes = schema.shapes.c
+    sources = schema.sources.c
     query = select(shapes.id, shapes.name, shapes.type, shapes.metric_name, shapes.other_names, sources.status)
     in_use: dict[str, int] = {}
     kinds: dict[tuple[str, int], int] = {}

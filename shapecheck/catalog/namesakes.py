@@ -34,7 +34,8 @@ def _excesses(shape: Shape, namesake: Shape) -> dict[str, float]:
     """For each property that differs, by what share of the namesake's it is greater."""
     excesses = {}
     for name in dict.fromkeys((*_LEADING, *PROPERTIES)):
-        value, listed = shape.get(name), namesake.get(name)
+        value = shape.get(name)
+        listed = namesake.get(name)
         if value is None or listed is None or PROPERTIES[name].group in _UNUSED_GROUPS:
             continue
         if abs(value - listed) > _ROUNDING * abs(listed):

@@ -34,8 +34,10 @@ def outline_properties(shape_type: str, p: Mapping[str, float]) -> Mapping[str, 
 def _outline_properties(shape_type: str, *dimensions: tuple[str, float]) -> Mapping[str, float]:
     p = dict(dimensions)
     if "OD" in p:
-        outer, inner = p["OD"], p["OD"] - 2 * p["tdes"]
-        inertia, plastic = math.pi * (outer**4 - inner**4) / 64, (outer**3 - inner**3) / 6
+        outer = p["OD"]
+        inner = p["OD"] - 2 * p["tdes"]
+        inertia = math.pi * (outer**4 - inner**4) / 64
+        plastic = (outer**3 - inner**3) / 6
         return {"A": math.pi * (outer**2 - inner**2) / 4, "Ix": inertia, "Iy": inertia, "Zx": plastic, "Zy": plastic}
     if shape_type == "HSS":
         return _measure(_tube(p["Ht"], p["B"], p["tdes"]))
@@ -57,9 +59,11 @@ def _outstand(shape_type: str, p: Mapping[str, float]) -> float:
 
 def _flanged(shape_type: str, p: Mapping[str, float], slope: float) -> list[Edge]:
     """The flange's back lies on y = 0, and the web's centerline (a channel's back) on x = 0."""
-    outstand, radius = _outstand(shape_type, p), p.get("r", 0)
+    outstand = _outstand(shape_type, p)
+    radius = p.get("r", 0)
     face = p["tw"] if shape_type in CHANNELS else p["tw"] / 2
-    root, tip = p["tf"] + slope * (outstand / 2 - radius), p["tf"] - slope * outstand / 2
+    root = p["tf"] + slope * (outstand / 2 - radius)
+    tip = p["tf"] - slope * outstand / 2
     side = [(face + outstand, 0), (face + outstand, tip), *_arc((face + radius, root + radius), radius, 270, 180)]
     side += [(face, p["d"])] if shape_type in TEES else [(x, p["d"] - y) for x, y in reversed(side)]
     return _edges(side + (_mirrored(side) if shape_type in I_SHAPES + TEES else [(0, p["d"]), (0, 0)]))
@@ -71,7 +75,8 @@ def _angle(upright: float, flat: float, t: float) -> list[Point]:
 
 def _tube(depth: float, width: float, t: float) -> list[Edge]:
     """AISC tabulates for an outside corner radius of twice the wall."""
-    x, y = max(width / 2 - 2 * t, 0), max(depth / 2 - 2 * t, 0)
+    x = max(width / 2 - 2 * t, 0)
+    y = max(depth / 2 - 2 * t, 0)
     corners = (((x, y), 0), ((-x, y), 90), ((-x, -y), 180), ((x, -y), 270))
     outer, inner = ([at for center, start in corners for at in _arc(center, r, start, start + 90)] for r in (2 * t, t))
     return _edges(outer) + _edges(inner[::-1])
@@ -110,13 +115,15 @@ def _elastic(edges: Sequence[Edge]) -> dict[str, float]:
         Ix += cross * (y0 * y0 + y0 * y1 + y1 * y1) / 12
         Iy += cross * (x0 * x0 + x0 * x1 + x1 * x1) / 12
         Ixy += cross * (x0 * y1 + 2 * x0 * y0 + 2 * x1 * y1 + x1 * y0) / 24
-    x, y = Qy / A, Qx / A
+    x = Qy / A
+    y = Qx / A
     return {"A": A, "x": x, "y": y, "Ix": Ix - A * y * y, "Iy": Iy - A * x * x, "Ixy": Ixy - A * x * y}
 
 
 def _plastic(edges: Sequence[Edge], area: float, first_moment: float) -> tuple[float, float]:
     """The level that halves the area, and the plastic modulus about it."""
-    low, high = min(y for (_, y), _ in edges), max(y for (_, y), _ in edges)
+    low = min(y for (_, y), _ in edges)
+    high = max(y for (_, y), _ in edges)
     for _ in range(30):
         level = (low + high) / 2
         area_below, moment_below = _below(edges, level)
@@ -130,10 +137,12 @@ def _below(edges: Sequence[Edge], level: float) -> tuple[float, float]:
     """The area under a level, and its first moment about y = 0."""
     area = moment = 0.0
     for (x0, y0), (x1, y1) in edges:
-        start, end = min(y0, level), min(y1, level)
+        start = min(y0, level)
+        end = min(y1, level)
         if start != end:
             lean = (x1 - x0) / (y1 - y0)
-            xs, xe = x0 + lean * (start - y0), x0 + lean * (end - y0)
+            xs = x0 + lean * (start - y0)
+            xe = x0 + lean * (end - y0)
             area += (end - start) * (xs + xe) / 2
             moment += (end - start) * (xs * (2 * start + end) + xe * (start + 2 * end)) / 6
     return area, moment

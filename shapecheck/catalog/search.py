@@ -78,7 +78,8 @@ class ShapeList(list[Shape]):
         return [name for name in PROPERTIES if name in present]
 
     def _repr_html_(self) -> str:
-        columns, shown = self.columns, self[:_MOST_HTML_ROWS]
+        columns = self.columns
+        shown = self[:_MOST_HTML_ROWS]
         heads = ["Shape", *(f"{name} {PROPERTIES[name].unit(self.units)}".strip() for name in columns)]
         rows = [[shape.label, *(shape.text(name) if name in shape else "" for name in columns)] for shape in shown]
         return html_table(f"{len(shown):,} of {len(self):,} shapes", heads, rows)
@@ -95,7 +96,8 @@ class _Condition(NamedTuple):
     limit: float
 
     def on(self, column: Any) -> Any:
-        low, high = self.limit - abs(self.limit) * _SAME, self.limit + abs(self.limit) * _SAME
+        low = self.limit - abs(self.limit) * _SAME
+        high = self.limit + abs(self.limit) * _SAME
         if self.compare in (operator.eq, operator.ne):
             return column.between(low, high) if self.compare is operator.eq else ~column.between(low, high)
         return self.compare(column, low if self.compare in (operator.ge, operator.lt) else high)

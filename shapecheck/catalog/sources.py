@@ -67,7 +67,9 @@ class _Entry(NamedTuple):
 
 
 def list_sources() -> list[Source]:
-    sources, shapes, names = schema.sources, schema.shapes, schema.names
+    sources = schema.sources
+    shapes = schema.shapes
+    names = schema.names
     joined = sources.join(shapes).outerjoin(names, (names.c.shape_id == shapes.c.id) & (names.c.kind == OWN_NAME))
     counts = (func.count(shapes.c.id), func.count(names.c.key))
     query = select(sources.c.name, sources.c.status, sources.c.bundled, *counts, sources.c.file, sources.c.imported_on)
@@ -189,13 +191,15 @@ def _require_no_older_workbook(table: Table) -> None:
 
 
 def _entries(reader: RowReader, problems: Problems) -> Iterator[_Entry]:
-    table, header = reader.table, reader.header
+    table = reader.table
+    header = reader.header
     if len(table.rows) > MOST_SHAPES:
         raise InputError.of(
             f"The table has {len(table.rows):,} rows.", f"Import at most {MOST_SHAPES:,} at once.", Place(table.title)
         )
     if header.repeated:
-        cause, mend = "An earlier column gives the same thing.", "Delete or rename one of the two."
+        cause = "An earlier column gives the same thing."
+        mend = "Delete or rename one of the two."
         raise InputError(
             Problem(cause, mend, Place(table.title, header.row, "header", title)) for title in header.repeated
         )
@@ -251,7 +255,9 @@ def _distinct(entries: Sequence[_Entry], problems: Problems) -> list[_Entry]:
 
 
 def _holders(connection: Connection) -> dict[str, _Holder]:
-    names, shapes, sources = schema.names, schema.shapes, schema.sources
+    names = schema.names
+    shapes = schema.shapes
+    sources = schema.sources
     query = select(names.c.key, shapes.c.name, sources.c.name, sources.c.status).select_from(
         names.join(shapes).join(sources)
     )
@@ -277,7 +283,9 @@ def _with_free_other_names(entries: Sequence[_Entry], holders: Mapping[str, _Hol
     rows_with_key = Counter(
         key for entry in entries for key in set(map(name_key, (entry.shape.name, *entry.other_names)))
     )
-    trimmed, taken, shared = [], [], []
+    trimmed = []
+    taken = []
+    shared = []
     for entry in entries:
         own_key = name_key(entry.shape.name)
         kept = []

@@ -86,7 +86,8 @@ class RowReader:
         return Shape(name, shape_type, metric_name, self.source, properties, (*notes, *derivations))
 
     def _name(self, cells: Sequence[Cell], column: str) -> str:
-        name, place = self.text(cells, column), Place(field=self.header.columns[column].title)
+        name = self.text(cells, column)
+        place = Place(field=self.header.columns[column].title)
         if not name:
             raise InputError.of("The row has no name.", "Give it one, or delete the row.", place)
         if not _can_be_a_name(name):
@@ -150,7 +151,8 @@ class _Row:
             self._rename("d", "h")
         given = self._values()
         if shape_type in TUBES and "tnom" not in given and "tw" in given and given["tw"] == given.get("tf"):
-            given["tnom"], self.columns["tnom"] = given["tw"], self.columns["tw"]
+            given["tnom"] = given["tw"]
+            self.columns["tnom"] = self.columns["tw"]
         if shape_type not in TUBES and given.get("h", 0) > given.get("d", 0):  # d was the web's depth between fillets
             given["d"], self.columns["d"] = given.pop("h"), self.columns.pop("h")
         if shape_type == "L" and given.get("d", 0) > given.get("b", float("inf")):
@@ -196,7 +198,8 @@ class _Row:
         problems = Problems()
         found = faults(shape_type, given)
         for fault in found:
-            value, expected = self._shown(fault, given.get(fault.name, 0)), self._shown(fault, fault.expected)
+            value = self._shown(fault, given.get(fault.name, 0))
+            expected = self._shown(fault, fault.expected)
             mend = "Correct the value or its unit."
             if fault.name[0] in "ZS":
                 mend += " Z is the plastic modulus and S the elastic one, as AISC writes them."
@@ -210,7 +213,8 @@ class _Row:
                 self.columns[name] = self.columns.pop(other)
 
     def _values(self) -> dict[str, float]:
-        problems, values = Problems(), {}
+        problems = Problems()
+        values = {}
         for name, column in self.columns.items():
             cell = self.cells[column.position]
             with problems.catching(Place(field=column.title)):
@@ -221,7 +225,9 @@ class _Row:
         return values
 
     def _unit(self, name: str) -> tuple[float, str]:
-        subject, column, units = PROPERTIES.get(name, _ROOT_RADIUS), self.columns.get(name), self.units or "us"
+        subject = PROPERTIES.get(name, _ROOT_RADIUS)
+        column = self.columns.get(name)
+        units = self.units or "us"
         if not column or not column.unit:
             return 1 / subject.scale(units), subject.unit(units)
         problems = Problems()
@@ -247,7 +253,8 @@ def _put_named_legs_back_to_back(name: str, given: dict[str, float]) -> None:
 
 def _choose_design_wall(given: dict[str, float]) -> str:
     """A table with one wall gives the nominal one. Its area shows whether its properties are for all of it."""
-    full, reduced = given["tnom"], DESIGN_WALL * given["tnom"]
+    full = given["tnom"]
+    reduced = DESIGN_WALL * given["tnom"]
     given["tdes"] = reduced
     if "A" in given and not faults("HSS", {name: given[name] for name in ("OD", "Ht", "B", "tdes") if name in given}):
         given["tdes"] = min(

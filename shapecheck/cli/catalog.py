@@ -128,7 +128,8 @@ def _read(file: Path, encoding: str | None) -> tuple[list[Table], list[str]]:
     from shapecheck.readers.spreadsheets.text import WINDOWS_WESTERN
     from shapecheck.readers.tables.numbers import DecimalMark
 
-    tables, guesses = [], []
+    tables = []
+    guesses = []
     for sheet in read_sheets(str(file), file, encoding):
         if not sheet.hidden:
             # An unreadable cell keeps its text, so that it is refused where it is used and never taken for a blank.

@@ -30,7 +30,8 @@ def diff(
     from shapecheck.revisions.compare import compare
     from shapecheck.revisions.snapshot import read_snapshot
 
-    problems, sides = Problems(), []
+    problems = Problems()
+    sides = []
     for path in (old, new):
         with problems.catching():
             sides.append(read_snapshot(Source.of(path)))

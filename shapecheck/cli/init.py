@@ -76,7 +76,8 @@ def init(
 ) -> None:
     """Write a starter job.toml and members.csv. No file is ever overwritten."""
     system = units.system if units else "us"
-    job, schedule = folder / "job.toml", folder / "members.csv"
+    job = folder / "job.toml"
+    schedule = folder / "members.csv"
     problems = Problems()
     try:
         for path in (job, schedule):

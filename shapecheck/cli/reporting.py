@@ -109,7 +109,8 @@ def report(
 
         with progress_bar("Printing") as advance:
             rendered = render_pdf(result, progress=lambda done, total: advance(done / max(total, 1)), **(package or {}))
-        files[pdf], warnings = rendered.content, rendered.warnings
+        files[pdf] = rendered.content
+        warnings = rendered.warnings
     if xlsx or csv:
         from shapecheck.sheets.workbook import to_csv, to_xlsx
 

@@ -42,9 +42,10 @@ def section(
     result = analyse(source, Fy=Fy, units=units and units.system)
     files: dict[Path, bytes] = {}
     if plot is not None:
+        from shapecheck.engine.sections.working import with_working
         from shapecheck.sheets.section.figures import plot_svg
 
-        files[plot] = plot_svg(result).encode()
+        files[plot] = plot_svg(with_working(result)).encode()
     if pdf is not None:
         from shapecheck.sheets.pdf import render_pdf
 

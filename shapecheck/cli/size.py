@@ -53,7 +53,8 @@ def size(
         job, forces=forces, code=code, method=method, units=units and units.system, grade=grade, confirm=confirm or ()
     )
     flags = {"target_ratio": target_ratio, "max_depth": max_depth, "min_depth": min_depth, "max_width": max_width}
-    given, problems = {name: value for name, value in flags.items() if value is not None}, Problems()
+    given = {name: value for name, value in flags.items() if value is not None}
+    problems = Problems()
     for name, value in given.items():
         with problems.catching(Place(item=f"--{name.replace('_', '-')}")):
             parse_limit(name, value, loaded.spec.units)

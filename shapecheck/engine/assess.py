@@ -50,8 +50,13 @@ class Assessment:
     """`counts` has the number of rows that each member began with."""
 
     def __init__(self, evaluator: Evaluator, rows: Rows, counts: Indices, problems: Problems) -> None:
-        self.evaluator, self.rows, self.counts, self.problems = evaluator, rows, counts, problems
-        self.stock, self.roster, self.basis = evaluator.stock, evaluator.stock.roster, evaluator.stock.job.basis
+        self.evaluator = evaluator
+        self.rows = rows
+        self.counts = counts
+        self.problems = problems
+        self.stock = evaluator.stock
+        self.roster = evaluator.stock.roster
+        self.basis = evaluator.stock.job.basis
         self.notes: dict[str, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
         self.loaded = np.bincount(rows.member[rows.has_forces()], minlength=len(self.roster.entries)) > 0
         self.second_run = SecondRun(evaluator, rows, self.stock.of_members()[rows.member], rows.member, EVERY_SORT)
@@ -61,7 +66,9 @@ class Assessment:
 
     def results(self, members: Sequence[int], steps: bool) -> list[MemberResult]:
         """For `members`, whose rows these are."""
-        rows, entries, position = self.rows, self.roster.entries, self.stock.of_members()
+        rows = self.rows
+        entries = self.roster.entries
+        position = self.stock.of_members()
         unloaded = ~self.loaded[rows.member]
         excused = np.array([bool(entry.unchecked) for entry in entries], dtype=np.bool_)[rows.member]
         steel = np.where(unloaded & excused, NONE, position[rows.member])
@@ -107,7 +114,8 @@ class Assessment:
             yield values
 
     def _keep_note(self, note: Note, at: Indices, chosen: Indices) -> None:
-        rows, members = chosen.tolist(), self.rows.member[at[chosen]].tolist()
+        rows = chosen.tolist()
+        members = self.rows.member[at[chosen]].tolist()
         texts = repeat(note.text) if isinstance(note.text, str) else map(note.text, rows)
         if note.kind != "error":
             of_member = self.notes[note.kind]
@@ -121,18 +129,26 @@ class Assessment:
                 self.problems.add(text, note.mend, place.at(note.field))
 
     def _result(self, index: int, checks: Checks, material: _Material, length: float) -> MemberResult:
-        entry, notes, loaded = self.roster.entries[index], self.notes, self.loaded.item(index)
+        entry = self.roster.entries[index]
+        notes = self.notes
+        loaded = self.loaded.item(index)
         failures = _once(notes["failure"].get(index, ()))
         unchecked = _once(entry.unchecked, notes["unchecked"].get(index, ()))
         if material.position == NONE:
-            shape, described, Fy, Fu = None, _Described(None, (), ()), None, None
+            shape = None
+            described = _Described(None, (), ())
+            Fy = None
+            Fu = None
             name = entry.shape if isinstance(entry.shape, str) else ", ".join(entry.shape or ())
             unchecked = unchecked or ("The member has no shape.",)
         else:
             steel = self.stock.steels[material.position]
             if material not in self._descriptions:
                 self._descriptions[material] = _describe(steel, material, self.basis.units)
-            shape, described, Fy, Fu = steel.shape, self._descriptions[material], material.Fy, material.Fu
+            shape = steel.shape
+            described = self._descriptions[material]
+            Fy = material.Fy
+            Fu = material.Fu
             name = shape.name
             if not (loaded or unchecked or self.stock.job.spec.strengths_only):
                 unchecked = (NOTHING_CHECKED,)
@@ -167,9 +183,11 @@ def _once(*texts: Iterable[str]) -> tuple[str, ...]:
 
 
 def _describe(steel: Steel, material: _Material, system: System) -> _Described:
-    grade, (_, Fy, Fu, has_Fy, has_Fu) = steel.grade, material
+    grade = steel.grade
+    (_, Fy, Fu, has_Fy, has_Fu) = material
     shown_Fy, shown_Fu = (format_quantity(value, STRESS, system, trim=True) for value in (Fy, Fu))
-    is_grade, is_assumed = same_stress(Fy, grade.Fy), steel.preferred and not has_Fy
+    is_grade = same_stress(Fy, grade.Fy)
+    is_assumed = steel.preferred and not has_Fy
     assumed = []
     if is_assumed:
         assumed.append(f"No grade is given: {grade.name} is taken, with Fy = {shown_Fy} and Fu = {shown_Fu}.")

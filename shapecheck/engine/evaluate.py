@@ -31,7 +31,8 @@ class Evaluator:
     ) -> Iterator[tuple[Indices, Batch, Outcome]]:
         """Each batch with the positions of its rows. `steel` is each row's position in the stock, or NONE."""
         self._index_stock()
-        family, in_table = self._family[steel], self._in_table
+        family = self._family[steel]
+        in_table = self._in_table
         for code, (name, table) in enumerate(self._tables.items()):
             every = np.flatnonzero(family == code)
             for start in range(0, len(every), size):

@@ -44,7 +44,9 @@ class _Found:
 
 class Governing:
     def __init__(self, members: int, combos: Sequence[str | None], *, steps: bool) -> None:
-        self._members, self._combos, self._steps = members, combos, steps
+        self._members = members
+        self._combos = combos
+        self._steps = steps
         self._found: list[_Found] = []
         self._ratio: dict[str, Values] = {}  # by check and member; −1 where the check does not apply
         self._where: dict[str, Indices] = {}  # likewise: which of `_found`, and the place in it
@@ -78,7 +80,8 @@ class Governing:
 
     def checks(self, members: Sequence[int]) -> Iterator[Checks]:
         """Those of each of the members."""
-        names, chosen = in_order(self._ratio), np.asarray(members, dtype=np.intp)
+        names = in_order(self._ratio)
+        chosen = np.asarray(members, dtype=np.intp)
         table = np.array([self._ratio[name][chosen] for name in names]).reshape(len(names), len(chosen))
         for index, ratios in zip(members, table.T.tolist(), strict=True):
             applying = {name: ratio for name, ratio in zip(names, ratios, strict=True) if ratio >= 0}
@@ -87,7 +90,8 @@ class Governing:
     def _result(self, member: int, name: str) -> CheckResult:
         which, at = self._where[name][member].tolist()
         found = self._found[which]
-        citation, inputs = found.citation[at], RowView(found.fields, found.row.item(at))
+        citation = found.citation[at]
+        inputs = RowView(found.fields, found.row.item(at))
         return CheckResult(
             name,
             found.title,

@@ -37,7 +37,9 @@ def _actions_by_row(rows: Rows, is_flanged: Mask) -> dict[Action, Mask]:
             found |= (sign * values if sign else np.abs(values)) > NOISE
         return found
 
-    compression, tension, moment = acts("P", sign=1), acts("P", sign=-1), acts("Mx", "My", "Mw", "Mz")
+    compression = acts("P", sign=1)
+    tension = acts("P", sign=-1)
+    moment = acts("Mx", "My", "Mw", "Mz")
     return {
         "compression": compression,
         "tension": tension,

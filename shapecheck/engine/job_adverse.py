@@ -73,9 +73,11 @@ def given_elsewhere(rows: Rows, roster: Roster) -> Iterator[Adverse]:
         topic = FIELDS[name].topic
         together[topic if topic in _TOGETHER and name != AT_ONE_SECTION else name].append(name)
     for names in together.values():
-        lacking, values = np.zeros(len(rows), dtype=np.bool_), {}
+        lacking = np.zeros(len(rows), dtype=np.bool_)
+        values = {}
         for name in names:
-            own, late = rows.column(name), grown(roster.given_late[name], len(roster.entries), np.nan)[rows.member]
+            own = rows.column(name)
+            late = grown(roster.given_late[name], len(roster.entries), np.nan)[rows.member]
             lacking |= np.isnan(own) & ~np.isnan(late) & np.isnan(rows.column(_SAME_LENGTH.get(name, name)))
             values[name] = np.where(np.isnan(own), late, own)
         if lacking.any():
@@ -104,7 +106,8 @@ def axial_force_elsewhere(rows: Rows, owner: Indices) -> Iterator[Adverse]:
     if not len(among := np.flatnonzero(is_mixed[owner])):
         return
     cases, of_row = np.unique(owner[among] * (rows.combo.max() + 1) + rows.combo[among], return_inverse=True)
-    pushed, pulled = np.zeros(len(cases)), np.zeros(len(cases))
+    pushed = np.zeros(len(cases))
+    pulled = np.zeros(len(cases))
     np.fmax.at(pushed, of_row, P[among])
     np.fmin.at(pulled, of_row, P[among])
     elsewhere = np.zeros(len(rows))

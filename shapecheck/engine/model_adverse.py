@@ -23,7 +23,8 @@ class _Doubt(NamedTuple):
 
 def _z_up(rows: Rows) -> dict[str, Values]:
     # The sign of the strong moment is then not known, and the bottom flange is the less braced.
-    strong, weak = rows.column("My"), rows.column("Mx")
+    strong = rows.column("My")
+    weak = rows.column("Mx")
     return {
         "Mx": -np.abs(strong),
         "My": weak,
@@ -39,7 +40,8 @@ def _one_joint_unbraced(rows: Rows) -> dict[str, Values]:
 
 
 def _sway(axis: str) -> _Doubt:
-    K, Lc = f"K{axis}", f"Lc{axis}"
+    K = f"K{axis}"
+    Lc = f"Lc{axis}"
     assumption = Assumption.of(
         K,
         FIELDS[K].default,

@@ -36,7 +36,8 @@ class Ratings:
         """Take in the member checks of rows, each in its own steel."""
         second_run = SecondRun(evaluator, rows, steel, trial, DECIDING)
         for at, batch, outcome in evaluator.outcomes(rows, steel):
-            trials, worst = trial[at], np.full(len(at), -1.0)
+            trials = trial[at]
+            worst = np.full(len(at), -1.0)
             for check in outcome.checks:
                 ratio = ratios(check, len(at))
                 np.maximum(worst, ratio, out=worst)
@@ -52,7 +53,8 @@ class Ratings:
 def rate_rows(evaluator: Evaluator, rows: Rows, member: Indices, steel: Indices) -> Ratings:
     """Each member in the steel beside it, under all of its rows, whose forces do not depend on the shape."""
     order = np.argsort(rows.member, kind="stable")
-    start, end = rows.member[order].searchsorted(member), rows.member[order].searchsorted(member, side="right")
+    start = rows.member[order].searchsorted(member)
+    end = rows.member[order].searchsorted(member, side="right")
     ends: Indices = np.cumsum(end - start)
     ratings = Ratings.blank(len(member))
     total = int(ends[-1]) if len(ends) else 0

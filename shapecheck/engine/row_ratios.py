@@ -14,7 +14,8 @@ def row_ratios(replay: Replay, positions: Sequence[int]) -> dict[int, float]:
     """The greatest ratio in each of these rows of the replay. A row to which no check applies is left out."""
     if not positions:
         return {}
-    rows, greatest = replay.rows[np.array(positions, dtype=np.intp)], np.full(len(positions), -1.0)
+    rows = replay.rows[np.array(positions, dtype=np.intp)]
+    greatest = np.full(len(positions), -1.0)
     for at, _, outcome in replay.evaluator.outcomes(rows, replay.evaluator.stock.of_members()[rows.member]):
         for check in outcome.checks:
             greatest[at] = np.maximum(greatest[at], ratios(check, len(at)))

@@ -57,7 +57,11 @@ class SecondRun:
     def __init__(
         self, evaluator: Evaluator, rows: Rows, steel: Indices, owner: Indices, sorts: tuple[Sort, ...]
     ) -> None:
-        self._evaluator, self._rows, self._steel, self._owner, self._sorts = evaluator, rows, steel, owner, sorts
+        self._evaluator = evaluator
+        self._rows = rows
+        self._steel = steel
+        self._owner = owner
+        self._sorts = sorts
         self._confirmed = evaluator.stock.defaults.confirmed
         self._trials: list[_Trial] = []
         roster = evaluator.stock.roster
@@ -151,7 +155,8 @@ def _all_at_once(found: list[Adverse]) -> Iterator[Adverse]:
     unknowable = [adverse for adverse in found if adverse.assumption.sort is Sort.UNKNOWABLE]
     for index, one in enumerate(unknowable):
         for other in unknowable[:index]:
-            first, second = other.assumption, one.assumption
+            first = other.assumption
+            second = one.assumption
             if first.field != second.field and (both := one.rows & other.rows).any():
                 together = replace(
                     first,

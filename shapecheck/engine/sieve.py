@@ -59,7 +59,8 @@ class Sieve:
         of_row = steel[rows.member]
         second_run = SecondRun(self.evaluator, rows, of_row, rows.member, DECIDING)
         for at, batch, outcome in self.evaluator.outcomes(rows, of_row, size=_batch_size(rows)):
-            member, worst = rows.member[at], np.full(len(at), -1.0)
+            member = rows.member[at]
+            worst = np.full(len(at), -1.0)
             for check in outcome.checks:
                 ratio = ratios(check, len(at))
                 np.maximum(worst, ratio, out=worst)

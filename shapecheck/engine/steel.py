@@ -35,7 +35,10 @@ class SteelList:
     """Every shape-and-grade that the job uses, and the one that each member has."""
 
     def __init__(self, job: GivenJob, roster: Roster, problems: Problems, *, sizing: bool = False) -> None:
-        self.job, self.roster, self.problems, self.sizing = job, roster, problems, sizing
+        self.job = job
+        self.roster = roster
+        self.problems = problems
+        self.sizing = sizing
         self.steels: list[Steel] = []
         self.options: dict[int, tuple[Shape, ...]] = {}  # of each member that is to be sized, lightest first
         self.defaults = JobDefaults(job, problems)
@@ -48,7 +51,8 @@ class SteelList:
 
     def of_members(self) -> Indices:
         """For each entry of the roster, its position in `steels`, or NONE."""
-        start, entries = len(self._of_member), self.roster.entries
+        start = len(self._of_member)
+        entries = self.roster.entries
         if start < len(entries):
             self._of_member = grown(self._of_member, len(entries), NONE)
             names = {entry.shape for entry in entries[start:] if isinstance(entry.shape, str)}
@@ -79,7 +83,8 @@ class SteelList:
     def position(self, shape: Shape, grade_name: str | None) -> int:
         key = (shape.name, shape.provenance, shape.notes, grade_name)
         if key not in self._positions:
-            code, named = self.job.spec.code, grade_name or self.defaults.grade_for(shape)
+            code = self.job.spec.code
+            named = grade_name or self.defaults.grade_for(shape)
             grade = preferred_grade(shape, code) if named is None else get_grade(named, shape, code)
             self.steels.append(Steel(for_grade(shape, grade.name), shape, grade, family_of(shape), named is None))
             self._positions[key] = len(self.steels) - 1

@@ -20,7 +20,8 @@ class Source:
 
     @classmethod
     def of(cls, path: str | os.PathLike[str]) -> Source:
-        name, found = os.fspath(path), Path(path)
+        name = os.fspath(path)
+        found = Path(path)
         if os.path.isfile(found):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
             return cls(name, found.absolute())
         cause = "This is a folder, not a file." if os.path.isdir(found) else "There is no such file."  # noqa: PTH112

@@ -130,26 +130,37 @@ def validated(document: Mapping[str, Any] | SectionDocument) -> SectionDocument:
 
 
 def _problem(fault: ErrorDetails) -> Problem:
-    location, kind, limits = fault["loc"], fault["type"], fault.get("ctx", {})
+    location = fault["loc"]
+    kind = fault["type"]
+    limits = fault.get("ctx", {})
     of_point = kind == "tuple_type" or limits.get("field_type") == "Tuple"
     if kind == "missing" and isinstance(location[-1], int):
-        location, of_point = location[:-1], True
+        location = location[:-1]
+        of_point = True
     if of_point:
-        cause, mend = "This is not a pair of numbers.", "Write it as [x, y]."
+        cause = "This is not a pair of numbers."
+        mend = "Write it as [x, y]."
     elif kind == "extra_forbidden":
-        cause, mend = "This field is not known.", suggest(str(location[-1]), _fields_at(location[:-1]))
+        cause = "This field is not known."
+        mend = suggest(str(location[-1]), _fields_at(location[:-1]))
     elif kind == "missing":
-        cause, mend = "This field is missing.", "Add it."
+        cause = "This field is missing."
+        mend = "Add it."
     elif kind == "too_long":
-        cause, mend = f"There are more than the limit of {limits['max_length']:,} entries.", "Simplify the section."
+        cause = f"There are more than the limit of {limits['max_length']:,} entries."
+        mend = "Simplify the section."
     elif kind == "too_short":
-        cause, mend = f"It needs at least {limits['min_length']} points.", "Add the missing points."
+        cause = f"It needs at least {limits['min_length']} points."
+        mend = "Add the missing points."
     elif kind == "bool_type":
-        cause, mend = "This is not true or false.", "Write true to swap left for right; add a rotation for any other."
+        cause = "This is not true or false."
+        mend = "Write true to swap left for right; add a rotation for any other."
     elif kind in ("model_type", "dict_type"):
-        cause, mend = "This is not a table of fields.", "Write it as { field = value, ... }."
+        cause = "This is not a table of fields."
+        mend = "Write it as { field = value, ... }."
     else:
-        cause, mend = f"{fault['msg']}.", "Correct it."
+        cause = f"{fault['msg']}."
+        mend = "Correct it."
     path = "".join(f"[{step}]" if isinstance(step, int) else f".{step[:80]}" for step in location)
     return Problem(cause, mend, Place(item=path.lstrip(".") or None))
 

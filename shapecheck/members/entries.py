@@ -25,7 +25,9 @@ class Entries:
     """Each method gives None for a value that is absent or at fault; a fault is kept in `problems`."""
 
     def __init__(self, units: System, problems: Problems, place: Place) -> None:
-        self.units, self.problems, self.place = units, problems, place
+        self.units = units
+        self.problems = problems
+        self.place = place
         self.faults = 0
         self.nodes: Sequence[float] = ()
         self._known: list[float] = []
@@ -67,7 +69,8 @@ class Entries:
         if isinstance(typed, str):
             typed = typed.strip().lower()
             if pitch := _PITCH.fullmatch(typed):
-                rise, run = self.quantity(field, pitch[1], RATIO), self.quantity(field, pitch[2], RATIO, "positive")
+                rise = self.quantity(field, pitch[1], RATIO)
+                run = self.quantity(field, pitch[2], RATIO, "positive")
                 return None if rise is None or run is None else math.atan2(rise, run)
             if typed.endswith("rad"):
                 return self.quantity(field, typed.removesuffix("rad"), RATIO)
@@ -94,7 +97,8 @@ class Entries:
 
     def measure_along(self, nodes: Sequence[float]) -> None:
         """Positions are read along a beam with these ends of spans."""
-        self.nodes, self._known = nodes, list(nodes)
+        self.nodes = nodes
+        self._known = list(nodes)
 
     def positions(self, field: str, typed: Sequence[Typed] | None) -> list[float]:
         found: list[float] = []

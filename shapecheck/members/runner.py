@@ -96,7 +96,8 @@ class Run:
     """One job on its way to a result."""
 
     def __init__(self, job: GivenJob, *, sizing: bool = False) -> None:
-        self.roster, self.problems = Roster(), Problems(job.problems)
+        self.roster = Roster()
+        self.problems = Problems(job.problems)
         self._tables = tables_of(job, self.problems)
         if self._tables is not None:
             job = self._tables.job  # with the method and edition that they state

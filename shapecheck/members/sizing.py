@@ -20,7 +20,8 @@ from shapecheck.units import format_ratio
 
 LISTED = 5  # the lightest and the next few
 _SLAB = 48  # shapes tried at a time; heavier ones cannot win once enough have passed
-_FREE_ROUNDS, _MOST_ROUNDS = 4, 30
+_FREE_ROUNDS = 4
+_MOST_ROUNDS = 30
 Rater = Callable[[Indices, Indices], Ratings]
 
 
@@ -49,7 +50,8 @@ def size_job(job: GivenJob, *, steps: bool = False, progress: Progress | None = 
     result = run.result([rows], steps=steps)
     members = list(result.members)
     for group in groups:
-        candidates, stopped_by = _candidates(group), _stopped_by(group, members)
+        candidates = _candidates(group)
+        stopped_by = _stopped_by(group, members)
         sizes = _tightest(group.limits)
         for index, limits in zip(group.members, group.limits, strict=True):
             terms = replace(sizes, target_ratio=limits.target_ratio).sentence(job.spec.units)
@@ -83,7 +85,8 @@ def _warn_of_fixed_areas(run: Run, rows: Rows) -> None:
 
 
 def _groups(run: Run) -> list[_Group]:
-    stock, entries = run.stock, run.roster.entries
+    stock = run.stock
+    entries = run.roster.entries
     together: dict[str | int, list[int]] = defaultdict(list)
     for index in stock.options:
         together[entries[index].group or index].append(index)
@@ -144,7 +147,8 @@ def _rater(run: Run, given: Rows, analysis: Analysis | None) -> Rater:
         ratings = rate_rows(run.evaluator, rows, member, steel)
         if analysis and (beams := is_beam[member]).any():
             of_beams = analysis.rate(run.evaluator, member[beams], steel[beams])
-            ratings.ratio[beams], ratings.governs[beams] = of_beams.ratio, of_beams.governs
+            ratings.ratio[beams] = of_beams.ratio
+            ratings.governs[beams] = of_beams.governs
             ratings.barred[beams] = of_beams.barred
         return ratings
 
@@ -153,12 +157,15 @@ def _rater(run: Run, given: Rows, analysis: Analysis | None) -> Rater:
 
 def _search(groups: list[_Group], rate: Rater, report: Progress) -> None:
     for group in groups:
-        group.ratings, group.passing = [], []
-    start, active = 0, groups
+        group.ratings = []
+        group.passing = []
+    start = 0
+    active = groups
     while active:
         slabs = [steels[start : start + _SLAB] for group in active for steels in group.steels]
         member = np.repeat([index for group in active for index in group.members], [len(slab) for slab in slabs])
-        ratings, at = rate(member, np.concatenate(slabs)), 0
+        ratings = rate(member, np.concatenate(slabs))
+        at = 0
         for group in active:
             at = _take(group, ratings, at, start)
         start += _SLAB
@@ -170,7 +177,8 @@ def _take(group: _Group, ratings: Ratings, at: int, start: int) -> int:
     """Record the group's part of the ratings, which begins at `at`. Gives where the next group's begins."""
     count = min(_SLAB, len(group.shapes) - start)
     end = at + count * len(group.members)
-    ratio, governs = ratings.ratio[at:end].reshape(-1, count), ratings.governs[at:end].reshape(-1, count)
+    ratio = ratings.ratio[at:end].reshape(-1, count)
+    governs = ratings.governs[at:end].reshape(-1, count)
     barred = np.asarray(ratings.barred[at:end].reshape(-1, count).any(axis=0))
     targets = np.array([[limit.target_ratio] for limit in group.limits])
     worst = (ratio.argmax(axis=0), np.arange(count))
@@ -195,7 +203,9 @@ def _lightest_barred(group: _Group) -> Shape | None:
 
 def _candidates(group: _Group) -> tuple[Candidate, ...]:
     def candidate(index: int) -> Candidate:
-        shape, slab, within = group.shapes[index], group.ratings[index // _SLAB], index % _SLAB
+        shape = group.shapes[index]
+        slab = group.ratings[index // _SLAB]
+        within = index % _SLAB
         return Candidate(
             shape.name, shape.properties["W"], float(slab.ratio[within]), slab.governs[within], shape.label
         )

@@ -32,7 +32,8 @@ class Agreement:
         self._differing: dict[tuple[str, int], float] = {}
 
     def carried_down(self, given: Rows) -> Rows:
-        rows, count = self._roster.carry_down(given), len(self._roster.entries)
+        rows = self._roster.carry_down(given)
+        count = len(self._roster.entries)
         needs = {True: rows.has_forces(), False: rows.column("P") > 0}
         for key, needing in needs.items():
             earlier = grown(self._needing.get(key, np.zeros(0, dtype=np.intp)), count, 0)
@@ -40,7 +41,8 @@ class Agreement:
         self._keep_late_values(given)
         self._question_inherited_lengths(given)
         for name in (name for name in (*_MATERIAL, *_BUCKLING) if name in given.fields):
-            values, first = given.fields[name], self._roster.first_values(name)[rows.member]
+            values = given.fields[name]
+            first = self._roster.first_values(name)[rows.member]
             late = np.flatnonzero(~np.isnan(values) & np.isnan(first))
             for row in first_of_each(rows.member, late).tolist():
                 self._lines.setdefault((name, rows.member.item(row)), _line(rows, row))
@@ -53,7 +55,8 @@ class Agreement:
         """For the second run. Of several lengths the greatest is the worst; of other values the first is kept."""
         roster = self._roster
         for name in (name for name in given.fields if name in FIELDS and FIELDS[name].carries == "always"):
-            values, lacks_first = given.fields[name], np.isnan(roster.first_values(name))
+            values = given.fields[name]
+            lacks_first = np.isnan(roster.first_values(name))
             if not lacks_first.any() or not (late := lacks_first[given.member] & ~np.isnan(values)).any():
                 continue
             kept = roster.given_late[name] = grown(roster.given_late.get(name, np.zeros(0)), len(lacks_first), np.nan)
@@ -80,7 +83,8 @@ class Agreement:
 
     def _compare(self, name: str, rows: Rows, suspects: Indices, first: Values) -> None:
         for row in suspects.tolist():
-            index, value = rows.member.item(row), rows.fields[name].item(row)
+            index = rows.member.item(row)
+            value = rows.fields[name].item(row)
             earlier = self._stresses[name].setdefault(index, value if np.isnan(first[row]) else first.item(row))
             if abs(value / earlier - 1) > _SAME_STRESS:
                 self._differing.setdefault((name, index), _line(rows, row))
@@ -89,7 +93,8 @@ class Agreement:
         """Once all rows are in."""
         faults = dict.fromkeys(self._differing, "differs from that of an earlier row of the same member")
         for name, index in self._lines:
-            entry, loaded = self._roster.entries[index], self._needing[True][index]
+            entry = self._roster.entries[index]
+            loaded = self._needing[True][index]
             if loaded and self._giving[name][index] == self._needing[name in _MATERIAL][index]:
                 continue
             if name in _MATERIAL:

@@ -90,7 +90,8 @@ class Tables:
 
 def open_tables(job: GivenJob, problems: Problems) -> Tables:
     """Raises any problem with a header or a note, for no row can be trusted after one."""
-    schedule_options, forces_options = job.spec.schedule or ScheduleOptions(), job.spec.forces or ForcesOptions()
+    schedule_options = job.spec.schedule or ScheduleOptions()
+    forces_options = job.spec.forces or ForcesOptions()
     require_sound_options(forces_options, Place(job.name))
     schedule_book, forces_book = _books(job, schedule_options, forces_options)
     faults = Problems()

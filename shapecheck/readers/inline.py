@@ -18,7 +18,9 @@ _ALIASES = frozenset(FORCE_ALIASES)
 
 def inline_rows(job: GivenJob, roster: Roster, problems: Problems) -> Rows:
     """Adds the members to the roster. The rows are not yet carried down."""
-    members, combos, values = [], [], []
+    members = []
+    combos = []
+    values = []
     for position, member in enumerate(job.spec.members):
         place = job.place("members", position)
         index = _enter(member, place, roster, problems)

@@ -46,7 +46,8 @@ def _given(
     tables: Tables, schedules: list[Schedule], roster: Roster, problems: Problems, progress: Progress
 ) -> Iterator[Rows]:
     """The rows of the job and of its schedules."""
-    agreement, cases = Agreement(roster), LoadCaseRows(tables.job, roster, problems)
+    agreement = Agreement(roster)
+    cases = LoadCaseRows(tables.job, roster, problems)
     inline = agreement.carried_down(inline_rows(tables.job, roster, problems))
     waiting = [inline] if len(inline) else []  # a schedule may yet give these members their shapes
     for position, (schedule, opened) in enumerate(zip(schedules, tables.schedules, strict=True)):
@@ -87,7 +88,8 @@ def _names_its_forces(tables: Tables) -> bool:
 
 def _question_unfactored(names: Sequence[str], tables: Tables, roster: Roster, problems: Problems) -> None:
     """Under LRFD, service combinations are harmless beside factored ones, and a wrong verdict alone."""
-    job, ledger = tables.job, tables.ledgers[0]
+    job = tables.job
+    ledger = tables.ledgers[0]
     if not names or job.spec.method != "LRFD" or not ledger.heeds("method"):
         return
     proven = [name for name in names if names_service_level(name) or name in tables.model.unfactored]
@@ -109,7 +111,8 @@ def with_members_whole(blocks: Iterable[Rows]) -> Iterator[Rows]:
         if earlier is not None and len(rows) and rows.member[0] == earlier.member[-1]:
             starts = starts_of_runs(rows.member)
             end = starts[1] if len(starts) > 1 else len(rows)
-            earlier, rows = Rows.join([earlier, rows[:end]]), rows[end:]
+            earlier = Rows.join([earlier, rows[:end]])
+            rows = rows[end:]
         if earlier is not None:
             yield earlier
         earlier = rows if len(rows) else None

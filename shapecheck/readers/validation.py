@@ -111,7 +111,9 @@ def _without(document: dict[str, Any], locations: list[tuple[str | int, ...]]) -
     pruned = copy.deepcopy(document)
     doomed: dict[tuple[int, str | int], Any] = {}
     for location in locations:
-        parent, key, container = None, None, pruned
+        parent = None
+        key = None
+        container = pruned
         for part in location:
             if _holds(container, part):
                 parent, key, container = container, part, container[part]  # type: ignore[index]

@@ -72,12 +72,14 @@ class CheckResult:
     def strengths(self, system: System, digits: int = 4) -> tuple[str, str]:
         """Required and available as people read them, with more figures if a failure would not show."""
         if self.name == "twist":
-            values, unit = (math.degrees(self.required), math.degrees(self.available)), "°"
+            values = (math.degrees(self.required), math.degrees(self.available))
+            unit = "°"
         elif self.kind == RATIO:
             return "", ""  # an interaction has only its ratio
         else:
             size = self.kind.size(system)
-            values, unit = (self.required / size, self.available / size), f" {self.kind.label(system)}"
+            values = (self.required / size, self.available / size)
+            unit = f" {self.kind.label(system)}"
         for figures in range(digits, 9):
             required, available = (format_number(value, figures) + unit for value in values)
             if self.passes or required != available:
@@ -109,7 +111,9 @@ class Checks(Mapping[str, CheckResult]):
     __slots__ = ("_build", "_built", "_member", "ratios")
 
     def __init__(self, ratios: Mapping[str, float], member: int, build: Callable[[int, str], CheckResult]) -> None:
-        self.ratios, self._member, self._build = ratios, member, build
+        self.ratios = ratios
+        self._member = member
+        self._build = build
         self._built: dict[str, CheckResult] = {}
 
     def __getitem__(self, name: str) -> CheckResult:

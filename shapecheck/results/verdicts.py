@@ -109,7 +109,8 @@ def _kinds(checks: tuple[str, ...]) -> frozenset[str]:
 
 def verdict_line(result: Result) -> str:
     """Such as `25 pass for strength; deflection not checked for 25, shear not given for 3`."""
-    coverage, counts = Coverage.of(result.members), result.counts
+    coverage = Coverage.of(result.members)
+    counts = result.counts
     listed = counts["pass"] - coverage.checked
     parts = [f"{coverage.checked:,} pass {coverage.scope}"] if coverage.checked else []
     parts += [f"{counts[status]:,} {status}" for status in ("fail", "unchecked") if counts[status]]

@@ -15,7 +15,8 @@ from shapecheck.job.files import Source
 if TYPE_CHECKING:
     from pypdf import PdfReader
 
-JOB, RESULTS = "shapecheck-job.json", "shapecheck-results.json"
+JOB = "shapecheck-job.json"
+RESULTS = "shapecheck-results.json"
 
 
 def attachments(job: Mapping[str, Any], results: Mapping[str, Any]) -> dict[str, bytes]:
@@ -37,7 +38,8 @@ def reading_pdf(source: Source) -> Iterator[PdfReader]:
     # It logs each flaw that it works round; our own message says what matters.
     if not (logger := logging.getLogger("pypdf")).handlers:
         logger.addHandler(logging.NullHandler())
-    place, content = Place(file=source.name), source.read()
+    place = Place(file=source.name)
+    content = source.read()
     if not is_pdf(content):
         raise InputError.of("This is not a PDF.", "Check that it is the right file.", place)
     locked = InputError.of("The PDF is locked.", "Save a copy without a password or restrictions, and use that.", place)

@@ -183,7 +183,8 @@ class _Inputs:
     """A revision's inputs by member. Quantities are put in one system, so that 12 and "12 ft" are no change."""
 
     def __init__(self, snapshot: Snapshot, system: System) -> None:
-        self.job, self.system = snapshot.job, system
+        self.job = snapshot.job
+        self.system = system
         self._shape_label = snapshot.shape_label
         self.results = {member["id"]: member for member in snapshot.results["members"]}
         self._beams = {beam["id"]: beam for beam in self.job.get("beams", ())}
@@ -234,7 +235,9 @@ class _Inputs:
 
     def rows(self, member_id: str) -> dict[str, dict[str, Any]]:
         """By combination and station: its forces, and whatever else differs from the first row."""
-        given, found, seen = self._rows.get(member_id, []), {}, Counter[str]()
+        given = self._rows.get(member_id, [])
+        found = {}
+        seen = Counter[str]()
         for row in given:
             station = self._quantity("station", row["station"]) if "station" in row else None
             at = f"at {Value('', station, None, SPAN.label(self.system)).old_text}" if station is not None else ""
@@ -258,7 +261,8 @@ class _Inputs:
 
 def _values(old: Mapping[str, Any], new: Mapping[str, Any], system: System, suffix: str = "") -> Iterator[Value]:
     for name in {**old, **new}:
-        before, now = old.get(name), new.get(name)
+        before = old.get(name)
+        now = new.get(name)
         if _same(before, now):
             continue
         if all(isinstance(each or [], list) for each in (before, now)) and isinstance(
@@ -271,7 +275,8 @@ def _values(old: Mapping[str, Any], new: Mapping[str, Any], system: System, suff
 
 def _entries(name: str, old: list[Any], new: list[Any]) -> Iterator[Value]:
     """Of a list of loads or walls, those that are not in both. Their order is no change."""
-    gone, come = [], list(new)
+    gone = []
+    come = list(new)
     for entry in old:
         if entry in come:
             come.remove(entry)
@@ -286,13 +291,16 @@ def _row_text(row: Mapping[str, Any] | None, system: System) -> str | None:
 
 
 def _member(member_id: str, old: _Inputs, new: _Inputs) -> Change | None:
-    system, was, now = new.system, old.standing(member_id), new.standing(member_id)
+    system = new.system
+    was = old.standing(member_id)
+    now = new.standing(member_id)
     same_shape = was is not None and now is not None and was.shape == now.shape
     described = [
         side.described(member_id, tabulated=same_shape) if member_id in side.results else {} for side in (old, new)
     ]
     inputs = list(_values(described[0], described[1], system))
-    old_rows, new_rows = old.rows(member_id), new.rows(member_id)
+    old_rows = old.rows(member_id)
+    new_rows = new.rows(member_id)
     for label in old_rows | new_rows:
         suffix = f" ({label})" if label else ""
         if label in old_rows and label in new_rows:
@@ -316,7 +324,8 @@ def _member(member_id: str, old: _Inputs, new: _Inputs) -> Change | None:
 
 
 def _sections(old: Snapshot, new: Snapshot, system: System) -> Iterator[Change | None]:
-    before, after = old.job.get("sections", {}), new.job.get("sections", {})
+    before = old.job.get("sections", {})
+    after = new.job.get("sections", {})
     for name in before | after:
         if name in before and name in after:
             inputs = tuple(replace(value, unit="") for value in _values(before[name], after[name], system))
@@ -334,7 +343,8 @@ def _header(side: Snapshot) -> dict[str, Any]:
 
 def compare(old: Snapshot, new: Snapshot) -> Changes:
     system: System = "si" if new.job.get("units") == "si" else "us"
-    before, after = _Inputs(old, system), _Inputs(new, system)
+    before = _Inputs(old, system)
+    after = _Inputs(new, system)
     found = [_member(member_id, before, after) for member_id in after.results | before.results]
     found += _sections(old, new, system)
     job = tuple(_values(_header(old), _header(new), system))

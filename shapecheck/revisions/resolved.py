@@ -35,14 +35,17 @@ _KEPT = {
 def resolved_job(result: Result) -> dict[str, Any]:
     """As JSON. Tables become members; of a big one, only the rows that govern a check or raise a note are kept."""
     assert result.replay is not None
-    stock, spec = result.replay.evaluator.stock, result.job.spec
+    stock = result.replay.evaluator.stock
+    spec = result.job.spec
     document: dict[str, Any] = {"format": FORMAT} | spec.model_dump(mode="json", include=_KEPT, exclude_none=True)
     if stock.names_method:  # to write one that was assumed would hide what hinges on it
         document["method"] = spec.method
     document["project"].pop("logo", None)
     beams = {beam.id: beam for beam, _ in stock.roster.beams}
-    rows, bundled = _rows_by_member(result), cache(is_bundled)
-    document["members"], document["beams"] = [], []
+    rows = _rows_by_member(result)
+    bundled = cache(is_bundled)
+    document["members"] = []
+    document["beams"] = []
     for index, (entry, member) in enumerate(zip(stock.roster.entries, result.members, strict=True)):
         # A name is kept as typed where reading it gave a note.
         steel = stock.of_member(index)
@@ -84,7 +87,8 @@ def _described(entry: Entry, shape: object) -> dict[str, Any]:
 
 def _rows_by_member(result: Result) -> dict[int, list[dict[str, Any]]]:
     assert result.replay is not None
-    roster, fields = result.replay.evaluator.stock.roster, FIELDS | {"station": STATION}
+    roster = result.replay.evaluator.stock.roster
+    fields = FIELDS | {"station": STATION}
     written: dict[int, list[dict[str, Any]]] = defaultdict(list)
     for rows, by_case in ((result.replay.rows, False), (result.replay.by_case, True)):
         columns = [name for name in fields if name in rows.fields]

@@ -21,7 +21,8 @@ def sized_job(result: Result, path: Path) -> bytes:
     """The content for `path`, TOML or JSON by its ending, with file names that hold from its folder."""
     if path.suffix.lower() not in (".toml", ".json"):
         raise InputError.of("A job is written as TOML or JSON.", "End its name in .toml or .json.", Place(str(path)))
-    job, as_json = result.job, path.suffix.lower() == ".json"
+    job = result.job
+    as_json = path.suffix.lower() == ".json"
     keeps_layout = job.document is not None and not job.document.is_json and not as_json
     content: Any = (
         tomlkit.parse(job.document.text) if job.document and keeps_layout else copy.deepcopy(dict(job.content))
@@ -40,7 +41,8 @@ def sized_job(result: Result, path: Path) -> bytes:
             table[key] = _relative(source.content, path)
 
     chosen = {member.id: member.shape for member in result.members if member.sizing and member.sizing.candidates}
-    in_tables, elsewhere = dict(chosen), _scheduled(result) | job.spec.chosen.keys()
+    in_tables = dict(chosen)
+    elsewhere = _scheduled(result) | job.spec.chosen.keys()
     for entry in (*content.get("members", ()), *content.get("beams", ())):
         member_id = str(entry["id"]).strip()
         if member_id in chosen and member_id not in elsewhere and "shape" in entry:
@@ -61,7 +63,8 @@ def _scheduled(result: Result) -> set[str]:
     job = result.job
     if result.replay is None or (job.schedule is None and not job.spec.schedule):
         return set()
-    inline, by_case = Counter(entry.id for entry in job.spec.members), Counter(result.replay.by_case.member.tolist())
+    inline = Counter(entry.id for entry in job.spec.members)
+    by_case = Counter(result.replay.by_case.member.tolist())
     return {
         member.id
         for index, member in enumerate(result.members)
@@ -71,7 +74,8 @@ def _scheduled(result: Result) -> set[str]:
 
 def _file_names(content: Any) -> Iterator[tuple[Any, str | int]]:
     """Each place that names a file, as its table and its key."""
-    project, package = content.get("project", {}), content.get("package", {})
+    project = content.get("project", {})
+    package = content.get("package", {})
     places: list[tuple[Any, str | int]] = [(content, "schedule"), (content, "forces"), (project, "logo")]
     places += [(package, name) for name in ("font", "previous", "append")]
     for table, key in places:

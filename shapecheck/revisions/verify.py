@@ -92,7 +92,9 @@ def verify(recorded: Snapshot) -> Verification:
     found = [*_of_job(recorded, recomputed, of_items), *of_items]
 
     overturned = {each.item for each in found if each.result == "status"}
-    differences, reworded, added = [], [], []
+    differences = []
+    reworded = []
+    added = []
     for each in found:
         if each.kind == "reworded":
             reworded.append(each)

@@ -78,7 +78,9 @@ def _sheet(subject: object, options: PackageOptions, date: str, max_pages: int |
     if isinstance(subject, Shape):
         from shapecheck.sheets.shape.data_sheet import data_sheet
 
-        title, system, blocks = f"{subject.name} data sheet", subject.units, data_sheet(subject)
+        title = f"{subject.name} data sheet"
+        system = subject.units
+        blocks = data_sheet(subject)
     else:
         from shapecheck.results.section.analysis import Analysis
         from shapecheck.sheets.package.assembly import section_sheet
@@ -86,7 +88,9 @@ def _sheet(subject: object, options: PackageOptions, date: str, max_pages: int |
         if not isinstance(subject, Analysis):
             cause = f"A {type(subject).__name__} cannot be printed."
             raise InputError.of(cause, "Give what shape, section, check or size returns.")
-        title, system, blocks = subject.name, subject.units, section_sheet(subject.name, subject)
+        title = subject.name
+        system = subject.units
+        blocks = section_sheet(subject.name, subject)
     font = read_font(Source.of(options.font).read(), options.font) if options.font else None
     document = Document(_paper(options, system), font, max_pages)
     frame = TitleBlock(document, Project(), date, None, PROGRAM, preliminary=options.preliminary)
@@ -109,7 +113,9 @@ def _package(
     from shapecheck.sheets.package.assembly import Package
     from shapecheck.sheets.package.cover import TITLE, cover
 
-    job, project, problems = result.job, result.job.spec.project, Problems()
+    job = result.job
+    project = result.job.spec.project
+    problems = Problems()
     date = date or project.date or datetime.date.today().isoformat()
 
     def read(name: str | None, reader: Callable[[Source], _T], *location: str) -> _T | None:

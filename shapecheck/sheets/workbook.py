@@ -42,7 +42,8 @@ class _Table:
 
 def to_csv(result: Result) -> bytes:
     """A row for each member, in UTF-8 with the mark by which Excel knows it."""
-    table, text = _members(result), io.StringIO()
+    table = _members(result)
+    text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(table.header)
     writer.writerows([_inert(value) for value in row] for row in table.rows)
@@ -76,7 +77,8 @@ def _check_header(system: System) -> list[str]:
 def _check_cells(check: CheckResult | None, system: System) -> list[Value]:
     if check is None:
         return [None] * len(_check_header(system))
-    size, station = check.kind.size(system), None if check.station is None else check.station / SPAN.size(system)
+    size = check.kind.size(system)
+    station = None if check.station is None else check.station / SPAN.size(system)
     return [
         check.combo,
         station,

@@ -27,7 +27,8 @@ class Dim(NamedTuple):
         force, length, stress, times = ("kip", "in", "ksi", "-") if system == "us" else ("N", "mm", "MPa", "·")
         if self == (1, -2):
             return stress
-        above, below = _power(force, self.force), _power(length, abs(self.length))
+        above = _power(force, self.force)
+        below = _power(length, abs(self.length))
         if self.length < 0:
             return f"{above or 1}/{below}"
         return times.join(part for part in (above, below) if part)

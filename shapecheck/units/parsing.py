@@ -12,8 +12,13 @@ from shapecheck.units.kinds import MM_PER_INCH, NEWTONS_PER_KIP, RATIO, SPAN, Di
 
 LARGEST = 1e30
 _LONGEST_TEXT = 80
-_MM, _N, _KGF = 1 / MM_PER_INCH, 1 / NEWTONS_PER_KIP, 9.80665 / NEWTONS_PER_KIP
-_LENGTH, _FORCE, _LINE, _STRESS = Dim(0, 1), Dim(1, 0), Dim(1, -1), Dim(1, -2)
+_MM = 1 / MM_PER_INCH
+_N = 1 / NEWTONS_PER_KIP
+_KGF = 9.80665 / NEWTONS_PER_KIP
+_LENGTH = Dim(0, 1)
+_FORCE = Dim(1, 0)
+_LINE = Dim(1, -1)
+_STRESS = Dim(1, -2)
 _UNITS = {
     name: (size, dim)
     for names, size, dim in (
@@ -80,7 +85,9 @@ def parse_unit(text: str) -> tuple[float, Dim] | None:
     parts = _KILOGRAM.sub("kgf", _TONNE.sub("tonf", _tidy(text))).split("/")
     if len(parts) > 2 or len(text) > _LONGEST_TEXT or not all(part.strip() for part in parts):
         return None
-    size, force, length = 1.0, 0.0, 0.0
+    size = 1.0
+    force = 0.0
+    length = 0.0
     for sign, part in zip((1, -1), parts, strict=False):
         factors = _factors(part.strip(), _MOST_FACTORS)
         if factors is None:
@@ -88,7 +95,8 @@ def parse_unit(text: str) -> tuple[float, Dim] | None:
         for name, power in factors:
             unit_size, dim = _UNITS[name]
             size *= unit_size ** (sign * power)
-            force, length = force + dim.force * sign * power, length + dim.length * sign * power
+            force = force + dim.force * sign * power
+            length = length + dim.length * sign * power
     return size, Dim(force, length)
 
 

@@ -59,7 +59,8 @@ async def perform(request: Request, task: Task, *, slight: bool = False, long: b
         return (await to_thread.run_sync(task)).response()
     if not long:
         return (await workers.run(task, long=False)).response()
-    work, leaving = create_task(workers.run(task, long=True)), create_task(_until_gone(request))
+    work = create_task(workers.run(task, long=True))
+    leaving = create_task(_until_gone(request))
     try:
         await wait((work, leaving), return_when=FIRST_COMPLETED)
         return work.result().response() if work.done() else Response(status_code=_CLIENT_LEFT)

@@ -34,7 +34,8 @@ def _malformed(cause: str, mend: str, place: Place = BODY) -> RefusalError:
 async def _chunks(request: Request, most: int) -> AsyncGenerator[bytes, None]:
     """A chunked body declares no length, so it is counted as it comes."""
     refusal = too_large(f"The body is over the limit of {most / 1e6:g} MB.", BODY)
-    declared, count = request.headers.get("content-length", ""), 0
+    declared = request.headers.get("content-length", "")
+    count = 0
     if declared.isdecimal() and (len(declared) > 18 or int(declared) > most):
         raise refusal
     try:

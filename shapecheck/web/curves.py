@@ -18,7 +18,8 @@ from shapecheck.units import SPAN, System, format_number
 
 _POINTS = 160
 _SHORTEST_AXIS = 120  # inches
-_WIDTH, _HEIGHT = 190, 118
+_WIDTH = 190
+_HEIGHT = 118
 _BUCKLING_LENGTHS = ("Lcy", "L", "Lcx", "Lcz")
 _SYMBOLS = {"Lb": "L_b", "Lb_bottom": "L_b,bottom", "Lcy": "L_cy", "Lcx": "L_cx", "Lcz": "L_cz", "L": "L"}
 
@@ -90,8 +91,11 @@ def _ticks(most: float) -> list[float]:
 
 
 def curve_figure(curve: Curve, system: System, *, loaded: bool) -> Figure:
-    check, along, up = curve.check, SPAN.size(system), curve.check.kind.size(system)
-    x_most, y_ticks = curve.lengths[-1] / along, _ticks(1.05 * max(curve.strengths.max(), check.required) / up)
+    check = curve.check
+    along = SPAN.size(system)
+    up = curve.check.kind.size(system)
+    x_most = curve.lengths[-1] / along
+    y_ticks = _ticks(1.05 * max(curve.strengths.max(), check.required) / up)
 
     def at(length: float, strength: float) -> tuple[float, float]:
         return length / along / x_most * _WIDTH, strength / up / y_ticks[-1] * _HEIGHT
@@ -108,7 +112,8 @@ def curve_figure(curve: Curve, system: System, *, loaded: bool) -> Figure:
     drawing.label((_WIDTH / 2, -14), [sym(_SYMBOLS[curve.field]), f" ({SPAN.label(system)})"], level="top", color=GREY)
     drawing.label((0, _HEIGHT + 15), bold(check.title), "start", "bottom", color=NAVY, size=8.5)
 
-    available, required = at(curve.length, check.available), at(curve.length, check.required)
+    available = at(curve.length, check.available)
+    required = at(curve.length, check.required)
     drawing.line([(available[0], 0), max(available, required)], DASHED)
     drawing.line(list(map(at, curve.lengths.tolist(), curve.strengths.tolist())), Pen(NAVY, 1.3))
     marks = [("Available", check.available, available, NAVY, WHITE)]

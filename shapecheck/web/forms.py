@@ -220,7 +220,8 @@ _TABLE_EXAMPLES = {
 
 
 def _section() -> dict[str, Any]:
-    users, kinds = defaultdict(list), {}
+    users = defaultdict(list)
+    kinds = {}
     for template in TEMPLATES.values():
         for each in template.parameters:
             users[each.name].append(template.name)

@@ -57,7 +57,8 @@ def is_admitted(headers: Headers, token: str | None) -> bool:
 
 class Guard:
     def __init__(self, app: ASGIApp, settings: Settings) -> None:
-        self.app, self.token = app, settings.token
+        self.app = app
+        self.token = settings.token
         self.any_host = "*" in settings.hosts
         self.named = {host_name(host) or host.lower() for host in settings.hosts}
 
@@ -78,8 +79,10 @@ class Guard:
         return await app(scope, receive, send_with_headers)
 
     def _refusal(self, scope: Scope) -> RefusalError | None:
-        headers, path = Headers(scope=scope), scope["path"]
-        host, origin = headers.get("host", ""), headers.get("origin")
+        headers = Headers(scope=scope)
+        path = scope["path"]
+        host = headers.get("host", "")
+        origin = headers.get("origin")
         # A site that points its own name at this machine would otherwise be of the same origin as the page.
         if not self._answers_to(host_name(host), scope):
             cause = f"This service does not answer to the name {host[:100]!r}."

@@ -106,7 +106,8 @@ def _block(block: Block) -> str:
 
 
 def _step_blocks(block: Steps) -> Iterator[Block]:
-    steps, current = list(block.steps), None
+    steps = list(block.steps)
+    current = None
     for index, step in enumerate(steps, 1):
         if block.headings and step.heading and step.heading != current:
             current = step.heading

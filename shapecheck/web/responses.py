@@ -14,7 +14,8 @@ from shapecheck.errors import MOST_PROBLEMS_SHOWN, InputError
 from shapecheck.web.limits import RefusalError
 
 PDF = "application/pdf"
-_MOST_WARNINGS, _LONGEST_WARNING = 5, 300
+_MOST_WARNINGS = 5
+_LONGEST_WARNING = 300
 
 
 @dataclass(frozen=True)

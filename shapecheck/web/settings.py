@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 
 from shapecheck.web.limits import Limits
 
-TOKEN, HOSTS = "SHAPECHECK_TOKEN", "SHAPECHECK_ALLOWED_HOSTS"
+TOKEN = "SHAPECHECK_TOKEN"
+HOSTS = "SHAPECHECK_ALLOWED_HOSTS"
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,8 @@ from shapecheck.web.responses import Answer
 from shapecheck.web.templating import render
 
 MOST_COMPARED = 6
-_MOST_LISTED, _MOST_SUGGESTED = 300, 40
+_MOST_LISTED = 300
+_MOST_SUGGESTED = 40
 
 
 def listing(text: str, family: str, where: str, sort: str, units: System, discontinued: bool) -> Answer:

@@ -23,7 +23,9 @@ from shapecheck.web.limits import Limits, RefusalError, too_large
 
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 _OVERLAID = ("project", "package", "schedule", "forces")
-_SLIGHT_BYTES, _SLIGHT_ROWS, _MODEST_BYTES = 8_000, 20, 30_000
+_SLIGHT_BYTES = 8_000
+_SLIGHT_ROWS = 20
+_MODEST_BYTES = 30_000
 _HEADER_KEYS = {"format", "code", "method", "units", "grade", "confirm", "strengths_only", *FOR_JOB}
 _SLIGHT_KEYS = _HEADER_KEYS | {"project", "package", "shapes", "members"}
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from shapecheck.catalog import family, get_shape
 from shapecheck.engine.sections.analysis import analyse
+from shapecheck.engine.sections.working import with_working
 from shapecheck.errors import InputError, Place, Problems
 from shapecheck.members.runner import with_steps
 from shapecheck.results.job import CheckResult, MemberResult, Result, total_weight
@@ -26,7 +27,8 @@ from shapecheck.web.responses import Answer
 from shapecheck.web.submission import Submission
 from shapecheck.web.templating import render
 
-_MOST_REMARKS, _MOST_NAMED = 12, 5
+_MOST_REMARKS = 12
+_MOST_NAMED = 5
 
 
 def member(submission: Submission, member_id: str | None, *, size: bool) -> Answer:
@@ -38,7 +40,8 @@ def member(submission: Submission, member_id: str | None, *, size: bool) -> Answ
         raise InputError.of("The job has no member.", "Add one.")
     index = 0 if member_id is None else result.members.index(result[member_id])
     result = with_steps(result, [result.members[index].id])
-    shown, system = result.members[index], result.units
+    shown = result.members[index]
+    system = result.units
 
     figures = [curve_figure(curve, system, loaded=shown.loaded) for curve in curves(result, index)]
     drawn = [Figure(sketch(shown.section, system, 95), sketch_caption(system))] if shown.section else []
@@ -111,7 +114,7 @@ def _family_of(typed: object) -> str:
 def job(submission: Submission, *, size: bool) -> Answer:
     result = submission.run(size=size)
     sections = [
-        (name, section_blocks(each), has_stress_above_yield(each))
+        (name, section_blocks(with_working(each)), has_stress_above_yield(each))
         for name, each in result.sections.items()
         if isinstance(each, Analysis)
     ]
@@ -175,12 +178,13 @@ def section(submission: Submission) -> Answer:
     analysis = analyse(submission.section())
     lead: list[Block] = []
     parts: list[tuple[Heading, list[Block]]] = []
-    for block in section_blocks(analysis):
+    for block in section_blocks(with_working(analysis)):
         if isinstance(block, Heading) and block.level == 2:
             parts.append((block, []))
         else:
             (parts[-1][1] if parts else lead).append(block)
-    shown, folded = parts[:1], []
+    shown = parts[:1]
+    folded = []
     for heading, blocks in sorted(parts[1:], key=lambda part: part[0].text != "Stresses"):
         if any(map(_is_pictorial, blocks)):
             shown.append((heading, sorted(blocks, key=_is_pictorial, reverse=True)))

@@ -55,7 +55,9 @@ def _with_B1(m: Member, rows: Mask, axis: str, moment: Term) -> Term:
     with provision(m.code("App. 8.1.2"), "Second-order effects along the member"):
         Lc1 = _length(m, rows, axis)
         Pe1 = step(f"P_e1{axis}", pi**2 * _stiffness(m, rows, m.s[f"I{axis}"]) / Lc1**2, "A-8-5")
-        Cm, load, braced = _moment_factor(m, rows, axis), m.alpha * m.force("P"), lengths.is_braced(Lc1)
+        Cm = _moment_factor(m, rows, axis)
+        load = m.alpha * m.force("P")
+        braced = lengths.is_braced(Lc1)
         m.fail(
             rows & ~braced & (load >= Pe1).value,
             f"The member is unstable: its compression is past the buckling load Pe1 about {axis} (A-8-5).",
@@ -104,7 +106,8 @@ def _moment_factor(m: Member, rows: Mask, axis: str) -> Term:
     if axis in "wz":
         # Each geometric moment bends the angle about both principal axes.
         return greatest(_moment_factor(m, rows, "x"), _moment_factor(m, rows, "y"))
-    name, ends = f"Cm{axis}", f"M1_M2{axis}"
+    name = f"Cm{axis}"
+    ends = f"M1_M2{axis}"
     m.assume(rows & ~m.gives(name) & ~m.gives(ends), f"{name} = 1, as for a load between the ends.")
     m.warn(rows & m.gives(name) & m.gives(ends), f"{ends} is not used, because {name} is given.", ends)
     from_ends = m.gives(ends) & ~m.gives(name)

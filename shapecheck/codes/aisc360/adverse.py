@@ -107,7 +107,9 @@ def _offset_braces(m: Member, offset_axis: str) -> Iterator[Adverse]:
     """Braces against buckling about y are offset along y, to a flange; those about x, along x to its tips."""
     if m.family not in (families.ROLLED_I, families.WELDED_I):
         return
-    field, Lc, K = f"brace_offset_{offset_axis}", f"Lc{offset_axis}", f"K{offset_axis}"
+    field = f"brace_offset_{offset_axis}"
+    Lc = f"Lc{offset_axis}"
+    K = f"K{offset_axis}"
     has_braces = m.gives(Lc) | (m.value(K) <= 0.5)  # a greater K is for the ends' fixity
     if not has_braces.any():
         return
@@ -115,9 +117,13 @@ def _offset_braces(m: Member, offset_axis: str) -> Iterator[Adverse]:
     rows = m.positive("P") & has_braces & (_effective_length(m, offset_axis) < between_twist_braces)
     rows = rows & ~m.gives(field) & ~lengths.has_offset_braces(m)
     if offset_axis == "y":
-        offset, adverse, where = flange_distance(m).value / 2, "ho/2", "one flange"
+        offset = flange_distance(m).value / 2
+        adverse = "ho/2"
+        where = "one flange"
     else:
-        offset, adverse, where = m.s.bf.value / 2, "bf/2", "the flanges' tips on one side"
+        offset = m.s.bf.value / 2
+        adverse = "bf/2"
+        where = "the flanges' tips on one side"
     as_assumed = f"with braces about {offset_axis} at the shear center"
     assumption = _assumption(field, adverse, as_assumed, f"if they hold only {where}")
     yield Adverse(assumption, rows, {field: offset, "Lcz": between_twist_braces, OFFSET_BY_ANALYSIS: 1.0})
@@ -159,7 +165,8 @@ def _end_connection(m: Member) -> Iterator[Adverse]:
     An = LEAST_NET_SHARE * m.s.Ag.value
     lacks_An = pulled & leaves_out_holes(m)
     lacks_U = pulled & ~m.gives("U") & ~is_described(m) & (U < 1)
-    net_area, shear_lag = f"An = {LEAST_NET_SHARE}Ag", f"U = {U}"
+    net_area = f"An = {LEAST_NET_SHARE}Ag"
+    shear_lag = f"U = {U}"
     doubts: tuple[tuple[str, Mask, Mapping[str, Values | float], str, str, str], ...] = (
         ("U", lacks_An & lacks_U, {"An": An, "U": U}, "An = Ag and U = 1", f"{net_area} and {shear_lag}", "An and U"),
         ("An", lacks_An & ~lacks_U, {"An": An}, "An = Ag", net_area, "An"),
@@ -201,12 +208,14 @@ def _holes_at_the_moment(m: Member) -> Iterator[Adverse]:
     has_holes = (m.value("An") < 0.995 * m.s.Ag.value) | (m.value("hole_count") > 0)
     rows = has_holes & m.has("Mx") & ~m.gives("Afn") & ~m.chooses("connected_part", "web")
     g = girder(m)
-    Afg, tf = g.tension_flange_area.value, g.tft.value
+    Afg = g.tension_flange_area.value
+    tf = g.tft.value
     hole_width = m.value("hole_diameter") + HOLE_DAMAGE[m.batch.basis.units]
     by_count = np.ceil(m.value("hole_count") / 2) * hole_width * tf
     lost = np.fmin(np.fmax(by_count, (m.s.Ag.value - m.value("An")) / 2), Afg / 2)  # any more must be in the web
     is_worse = Afg - lost < LEAST_NET_SHARE * Afg
-    as_assumed, usual_Afn = "with no holes where the moment acts", f"{LEAST_NET_SHARE}Afg"
+    as_assumed = "with no holes where the moment acts"
+    usual_Afn = f"{LEAST_NET_SHARE}Afg"
     assumption = _assumption("Afn", usual_Afn, as_assumed, f"with Afn = {usual_Afn}")
     yield Adverse(assumption, rows & ~is_worse, {"Afn": LEAST_NET_SHARE * Afg})
     assumption = _assumption("Afn", "as connected", as_assumed, "with the connection's holes in the flanges there")
@@ -320,7 +329,8 @@ def _concentric_through_one_leg(m: Member) -> Iterator[Adverse]:
     if m.family != families.ANGLE or not m.gives("concentric").any():
         return
     one_leg = m.gives("connected_leg") | m.chooses("connected_part", "leg")
-    as_assumed, as_adverse = "as a concentric angle without a moment", "through its connected leg (E5)"
+    as_assumed = "as a concentric angle without a moment"
+    as_adverse = "through its connected leg (E5)"
     mend = "Set concentric = false, or give the moments of the eccentricity."
     assumption = Assumption("concentric", Sort.UNKNOWABLE, "true", "false", as_assumed, as_adverse, mend)
     rows = m.positive("P") & m.chooses("concentric") & one_leg & ~_is_bent(m)
@@ -333,7 +343,8 @@ def _An_above_Afn(m: Member) -> Iterator[Adverse]:
         return
     Afg = girder(m).tension_flange_area.value
     at_the_holes = m.s.Ag.value - (Afg - m.value("Afn"))
-    as_assumed, as_adverse = "with An as given", "with the holes that Afn shows taken from it"
+    as_assumed = "with An as given"
+    as_adverse = "with the holes that Afn shows taken from it"
     assumption = Assumption("An", Sort.UNKNOWABLE, "An", "Afn", as_assumed, as_adverse, "Make An and Afn agree.")
     yield Adverse(assumption, rows & (m.value("An") > 1.01 * at_the_holes), {"An": at_the_holes})
 
@@ -342,7 +353,8 @@ def _braced_at_one_flange(m: Member) -> Iterator[Adverse]:
     """E4 has no rule for twist about one flange of these shapes. Leaving those braces out is safe."""
     if m.family in families.DOUBLY_SYMMETRIC or not (rows := m.positive("P") & m.gives(OFFSET_BY_ANALYSIS)).any():
         return
-    as_assumed, as_adverse = "with the braces of Lcy at the shear center", "without those that hold only one flange"
+    as_assumed = "with the braces of Lcy at the shear center"
+    as_adverse = "without those that hold only one flange"
     mend = "Brace both flanges; or give brace_offset_y = 0 if the braces are at the shear center."
     assumption = Assumption("Lcy", Sort.UNKNOWABLE, "Lcy", "Lcz", as_assumed, as_adverse, mend)
     yield Adverse(assumption, rows, {"Lcy": m.value("Lcz")})

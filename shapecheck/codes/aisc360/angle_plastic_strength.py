@@ -24,11 +24,14 @@ def plastic_usage(long: float, short: float, t: float, forces: Values) -> float:
 def _mechanisms(long: float, short: float, t: float) -> Values:
     """For each neutral axis, the work of a unit P, Mw and Mz over the work that the section absorbs at a unit Fy."""
     along, across = (grid.ravel() for grid in np.meshgrid(*((np.arange(n) + 0.5) / n for n in (_ALONG, _ACROSS))))
-    x, y = np.concatenate([t * across, t + (short - t) * along]), np.concatenate([long * along, t * across])
+    x = np.concatenate([t * across, t + (short - t) * along])
+    y = np.concatenate([long * along, t * across])
     area = np.repeat([long * t, (short - t) * t], len(along)) / len(along)
-    x, y = x - area @ x / area.sum(), y - area @ y / area.sum()
+    x = x - area @ x / area.sum()
+    y = y - area @ y / area.sum()
     alpha = np.arctan2(-2 * area @ (x * y), area @ (y**2 - x**2)) / 2
-    w, z = x * np.cos(alpha) + y * np.sin(alpha), y * np.cos(alpha) - x * np.sin(alpha)
+    w = x * np.cos(alpha) + y * np.sin(alpha)
+    z = y * np.cos(alpha) - x * np.sin(alpha)
 
     mechanisms = []
     for turn in np.linspace(0, np.pi, _TURNS, endpoint=False):

@@ -13,7 +13,9 @@ IN_COMPRESSION = "B4.1", "Classification for axial compression, Table B4.1a"
 IN_FLEXURE = "B4.1", "Classification for flexure, Table B4.1b"
 
 # Table E7.1
-STIFFENED, HSS_WALL, UNSTIFFENED = (0.18, 1.31), (0.20, 1.38), (0.22, 1.49)
+STIFFENED = (0.18, 1.31)
+HSS_WALL = (0.20, 1.38)
+UNSTIFFENED = (0.22, 1.49)
 
 
 @dataclass(frozen=True)
@@ -139,7 +141,8 @@ def in_flexure(name: str, tag: str, ratio: Term, compact: Term, noncompact: Term
 @once
 def plates(m: Member) -> list[Plate]:
     """The flat elements of the section, classified for axial compression."""
-    s, found = m.s, []
+    s = m.s
+    found = []
 
     def add(name: str, tag: str, ratio: Term, case: int, b: Callable[[], Term], t: Term, count: int) -> None:
         if case == 2:

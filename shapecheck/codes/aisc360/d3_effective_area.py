@@ -167,8 +167,10 @@ def _need(m: Member, rows: Mask, field: str, purpose: str, instead: str) -> None
 
 @provision("B4.3", "Net area")
 def _net_area(m: Member, rows: Mask, parts: dict[str, Mask]) -> Term:
-    s, open_rows = m.s, rows & ~m.gives("An")
-    holed, slotted = open_rows & (m.value("hole_count") > 0), open_rows & parts.get("slotted_gusset", NONE)
+    s = m.s
+    open_rows = rows & ~m.gives("An")
+    holed = open_rows & (m.value("hole_count") > 0)
+    slotted = open_rows & parts.get("slotted_gusset", NONE)
     bolted = m.chooses("fasteners", "bolts") | m.gives("bolts_per_line") | m.gives("hole_diameter")
     _need(m, open_rows & bolted, "hole_count", "The net area of a bolted member", "An")
     _need(m, holed, "hole_diameter", "The net area of a bolted member", "An")
@@ -292,7 +294,9 @@ def _plate_welded_along(m: Member, rows: Mask) -> Branch:
 
 
 def _open_shape(m: Member, rows: Mask, name: str) -> list[Branch]:
-    s, part, l = m.s, _part(m, name, rows), m.input("connection_length")
+    s = m.s
+    part = _part(m, name, rows)
+    l = m.input("connection_length")
     bolts, _, along, across = (m.chooses("fasteners", kind) for kind in FASTENERS)
     counted = m.gives("bolts_per_line") & (bolts | ~m.gives("fasteners"))
     m.assume(
@@ -323,7 +327,8 @@ def _open_shape(m: Member, rows: Mask, name: str) -> list[Branch]:
 
 def _by_bolt_count(m: Member, name: str) -> Term:
     """Cases 7 and 8; 0 where neither applies."""
-    s, n = m.s, m.input("bolts_per_line")
+    s = m.s
+    n = m.input("bolts_per_line")
     if m.family in (families.ANGLE, families.DOUBLE_ANGLE):
         return cases("U_8", when(n >= 4, 0.80), when(n >= 3, 0.60), otherwise(0), note="case 8")
     if m.family not in (families.ROLLED_I, families.TEE):
@@ -335,10 +340,14 @@ def _by_bolt_count(m: Member, name: str) -> Term:
 
 
 def _hss(m: Member, rows: Mask, name: str) -> Branch:
-    s, l, tp, t = m.s, m.input("connection_length"), m.input("gusset_thickness"), m.s.tdes
+    s = m.s
+    l = m.input("connection_length")
+    tp = m.input("gusset_thickness")
+    t = m.s.tdes
     if name == "side_gussets":
         m.warn(rows & m.gives("xbar"), "xbar is not used: case 6 of Table D3.1 has no eccentricity.", "xbar")
-        UB, UH = step("U_B", 3 * l**2 / (3 * l**2 + s.B**2)), step("U_H", 3 * l**2 / (3 * l**2 + s.Ht**2))
+        UB = step("U_B", 3 * l**2 / (3 * l**2 + s.B**2))
+        UH = step("U_H", 3 * l**2 / (3 * l**2 + s.Ht**2))
         return when(rows, (s.B * UB + s.Ht * UH) / (s.Ht + s.B), note="case 6, two side gussets")
     _need(m, rows & ~m.gives("xbar"), "gusset_thickness", "Shear lag in a slotted HSS", "U")
     inside = (s.D if m.family == families.ROUND_HSS else s.B) - 2 * t
@@ -369,7 +378,8 @@ def eccentricity_across(m: Member, part: str) -> Values:
 
 
 def _hss_2016(m: Member, rows: Mask, name: str) -> Branch:
-    s, l = m.s, m.input("connection_length")
+    s = m.s
+    l = m.input("connection_length")
     is_round = m.family == families.ROUND_HSS
     short = (l < (s.D if is_round else s.Ht)).value
     m.leave_unchecked(

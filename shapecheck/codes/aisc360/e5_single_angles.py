@@ -58,12 +58,14 @@ def principal_angle(m: Member) -> Term:
 @provision("E2", "Effective length")
 def principal_length(m: Member) -> Term:
     """A brace about one geometric axis does not stop buckling about a principal one."""
-    Lcx, Lcy = lengths.effective(m, "x", NONE), lengths.effective(m, "y", NONE)
+    Lcx = lengths.effective(m, "x", NONE)
+    Lcy = lengths.effective(m, "y", NONE)
     return step("L_c", greatest(Lcx, Lcy), note="for the principal axes", kind=SPAN)
 
 
 def compressive_strength(m: Member, rows: Mask) -> Nominal:
-    s, one_leg = m.s, is_loaded_through_one_leg(m)
+    s = m.s
+    one_leg = is_loaded_through_one_leg(m)
     _, verdicts = classification(m)
     stocky = s.b_long / s.t <= 0.71 * root(m)
     for axis in "xy":
@@ -99,7 +101,9 @@ def compressive_strength(m: Member, rows: Mask) -> Nominal:
 
 @provision(*ONE_LEG)
 def _effective_slenderness(m: Member, rows: Mask) -> Term:
-    s, L, space = m.s, m.input("L"), m.chooses("truss", "space")
+    s = m.s
+    L = m.input("L")
+    space = m.chooses("truss", "space")
     unequal = ~has_equal_legs(m)
     short = m.chooses("connected_leg", "short") & unequal
     ra = step("r_a", pick(short, s.rx, s.ry), note="about the axis parallel to the connected leg")
@@ -159,10 +163,12 @@ def _state_conditions(m: Member, rows: Mask, unequal: Mask, legs: Term, Lc_r: Te
 
 
 def _flexural_torsional(m: Member, rows: Mask, Lc: Term, about_z: Term) -> Term:
-    s, alpha = m.s, principal_angle(m)
+    s = m.s
+    alpha = principal_angle(m)
     rw = step("r_w", sqrt(s.Iw / s.Ag))
     major = flexural_buckling("F_e,major", step("L_c/r_w", Lc / rw), "the major principal axis")
-    x, y = s.x - s.t / 2, s.y - s.t / 2
+    x = s.x - s.t / 2
+    y = s.y - s.t / 2
     wo = step("w_o", x * cos(alpha) + y * sin(alpha), note="shear center from the centroid, along w")
 
     def equal_legs() -> Term:

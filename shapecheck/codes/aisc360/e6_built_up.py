@@ -13,7 +13,8 @@ Ki = given("K_i", 0.50, RATIO, "For angles back to back", role="constant")
 @provision("E6", "Built-up members")
 def modified_slenderness(m: Member, rows: Mask, Lcx_r: Term, Lcy_r: Term) -> tuple[Term, Term]:
     """With the widest spacing of connectors."""
-    ri, spaced = m.s.ri, m.gives("connector_spacing")
+    ri = m.s.ri
+    spaced = m.gives("connector_spacing")
     widest = step("a_max", 0.75 * greatest(Lcx_r, Lcy_r) * ri, note="widest spacing of connectors that E6.2 allows")
     a = pick(spaced, m.input("connector_spacing"), widest)
     a_ri = step("a/r_i", a / ri, note="slenderness of one angle between connectors")

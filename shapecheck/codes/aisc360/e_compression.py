@@ -38,15 +38,18 @@ def compressive_strength(m: Member, rows: Mask) -> Nominal:
     if m.family == families.ROUND_HSS:
         too_thin = (wall_slenderness(m) >= 0.45 * E / m.Fy).value
         m.leave_unchecked(rows & too_thin, "Compression is not checked: E7 stops at a D/t of 0.45E/Fy.")
-    (Lcx_r, Fex), (Lcy_r, Fey) = about_x(m), about_y(m)
+    (Lcx_r, Fex) = about_x(m)
+    (Lcy_r, Fey) = about_y(m)
     governing = greatest(Lcx_r, Lcy_r)
 
     if m.family in families.DOUBLY_SYMMETRIC:
-        heading, (Fe, twists) = TORSIONAL, _doubly_symmetric(m, rows, Fex, Fey)
+        heading = TORSIONAL
+        (Fe, twists) = _doubly_symmetric(m, rows, Fex, Fey)
     else:
         if m.family == families.DOUBLE_ANGLE:
             modified, widest = modified_slenderness(m, rows, Lcx_r, Lcy_r)
-            Fey, shown = flexural_buckling("F_ey", modified, "y"), (*shown, widest)
+            Fey = flexural_buckling("F_ey", modified, "y")
+            shown = (*shown, widest)
             governing = greatest(Lcx_r, modified)
         coupled, alone = (Fex, Fey) if m.family == families.CHANNEL else (Fey, Fex)
         ro, H = _polar_constants(m)
@@ -54,7 +57,8 @@ def compressive_strength(m: Member, rows: Mask) -> Nominal:
         Fe_FT = singly_symmetric(coupled, Fez, H)
         # A braced mode drops out of E4-3, and the reader should see why.
         shown = (*shown, coupled, Fez)
-        heading, Fe = FLEXURAL_TORSIONAL, least(alone, Fe_FT)
+        heading = FLEXURAL_TORSIONAL
+        Fe = least(alone, Fe_FT)
         twists = (Fe_FT < alone).value & np.isfinite(Fez.value)
     advise_on_slenderness(m, rows, governing)
     braced = np.isinf(Fe.value)
@@ -112,13 +116,16 @@ def advise_on_slenderness(m: Member, rows: Mask, Lc_r: Term) -> None:
 
 
 def _doubly_symmetric(m: Member, rows: Mask, Fex: Term, Fey: Term) -> tuple[Term, Mask]:
-    s, flexural = m.s, least(Fex, Fey)
+    s = m.s
+    flexural = least(Fex, Fey)
     is_typed = rows & m.gives("Lcz") & ~m.gives(ANALYSED)
     if m.family in families.CLOSED or m.family == families.ROD:
         m.assume(is_typed, f"Lcz has no effect: a {m.family} does not buckle in twist.")
         return flexural, NONE
-    Lcy, Lcz = lengths.effective(m, "y", NONE), lengths.torsional(m, rows)
-    xa, ya = m.input("brace_offset_x", 0), m.input("brace_offset_y", 0)
+    Lcy = lengths.effective(m, "y", NONE)
+    Lcz = lengths.torsional(m, rows)
+    xa = m.input("brace_offset_x", 0)
+    ya = m.input("brace_offset_y", 0)
     offset = NONE if m.family == families.BAR else lengths.has_offset_braces(m)
     between_braces = (Lcz > Lcy).value if m.gives("Lcz").any() else NONE
     applies = between_braces | offset | (m.family == families.WELDED_I)

@@ -76,5 +76,6 @@ def integrate(long: float, short: float, t: float) -> float:
     centroid = points @ weights / weights.sum()
     points -= centroid[:, None]
     inertias, axes = np.linalg.eigh(points * weights @ points.T)
-    z, zo = axes[:, 1] @ points, axes[:, 1] @ -centroid
+    z = axes[:, 1] @ points
+    zo = axes[:, 1] @ -centroid
     return float(abs((z * (points**2).sum(axis=0)) @ weights / inertias[1] - 2 * zo))

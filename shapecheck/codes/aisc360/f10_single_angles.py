@@ -38,7 +38,8 @@ SELF_WEIGHT = 0.05  # of the flexural strength: a moment that E5 is taken to tol
 
 def check_flexure(m: Member, axial: Usage | None) -> None:
     """With its interaction, since the axes that it is checked about decide that too."""
-    geometric, principal = m.has("Mx") | m.has("My"), m.has("Mw") | m.has("Mz")
+    geometric = m.has("Mx") | m.has("My")
+    principal = m.has("Mw") | m.has("Mz")
     m.refuse(
         geometric & principal,
         "Mw",
@@ -101,14 +102,17 @@ def _check(m: Member, axis: str, rows: Mask, moment: Term, strength: Term) -> tu
 def _check_principal(
     m: Member, rows: Mask, resolved: Mask, axial: Usage | None, Lb: Term, restrained: Mask
 ) -> list[Usage]:
-    Mx, My, alpha = m.force("Mx"), m.force("My"), principal_angle(m)
+    Mx = m.force("Mx")
+    My = m.force("My")
+    alpha = principal_angle(m)
     with provision("F10", "Moments about the principal axes"):
         equal = has_equal_legs(m)
         Mw = pick(equal, (Mx - My) / sqrt(2), Mx * cos(alpha) - My * sin(alpha))
         Mz = pick(equal, (Mx + My) / sqrt(2), Mx * sin(alpha) + My * cos(alpha))
         Mw = step("M_rw", Mw, note="positive with the vertical leg's toe in compression")
         Mz = step("M_rz", Mz, note="positive with the toes in compression")
-    Mw, Mz = pick(resolved, Mw, m.force("Mw")), pick(resolved, Mz, m.force("Mz"))
+    Mw = pick(resolved, Mw, m.force("Mw"))
+    Mz = pick(resolved, Mz, m.force("Mz"))
     about_w, about_z = (rows & (resolved | m.has(name) | m.unloaded) for name in ("Mw", "Mz"))
     major, Mw = _check(m, "w", about_w, Mw, _major(m, about_w, Mw.value >= 0, Lb, restrained))
     minor, Mz = _check(m, "z", about_z, Mz, _minor(m, Mz.value >= 0))
@@ -147,9 +151,13 @@ def _yielding(m: Member, axis: str, S: Term) -> tuple[Term, Term]:
 
 
 def _geometric(m: Member, rows: Mask, axis: str, Lb: Term, restrained: Mask) -> Term:
-    s, Fy, t, S = m.s, m.Fy, m.s.t, m.s[f"S{axis}"]
+    s = m.s
+    Fy = m.Fy
+    t = m.s.t
+    S = m.s[f"S{axis}"]
     b, other_leg, to_heel = (s.b_long, s.b_short, s.y) if axis == "x" else (s.b_short, s.b_long, s.x)
-    toe_in_compression, at_peak = ~m.negative(f"M{axis}"), m.chooses("angle_restraint", "at_peak")
+    toe_in_compression = ~m.negative(f"M{axis}")
+    at_peak = m.chooses("angle_restraint", "at_peak")
     free = ~restrained & ~at_peak
     m.assume(
         rows & free & lengths.is_known(Lb) & ~m.gives("angle_restraint"),
@@ -195,7 +203,8 @@ def _no_toe_buckles(axis: str) -> Term:
 
 def _major(m: Member, rows: Mask, long_toe: Mask, Lb: Term, restrained: Mask) -> Term:
     """`long_toe` holds where the toe of the long leg is in compression."""
-    s, equal = m.s, has_equal_legs(m)
+    s = m.s
+    equal = has_equal_legs(m)
     My, yielding = _yielding(m, "w", least(s.SwA, s.SwC))
 
     def unequal_legs() -> Term:

@@ -18,7 +18,9 @@ def circular(m: Member, rows: Mask, axis: str) -> Nominal:
 
 @provision("F11.2", LTB)
 def rectangular(m: Member, rows: Mask, axis: str) -> Nominal:
-    s, Fy, S = m.s, m.Fy, m.s[f"S{axis}"]
+    s = m.s
+    Fy = m.Fy
+    S = m.s[f"S{axis}"]
     Mp = _yielding(m, axis, 1.6 if m.code.is_2016 else 1.5, "F11-1")
     d, t = (s.d, s.t) if axis == "x" else (s.t, s.d)
     is_major = (d > t).value

@@ -14,7 +14,10 @@ from shapecheck.units import RATIO
 @once
 @provision("F13.1", "Rupture of the tension flange")
 def flange_rupture(m: Member) -> Term:
-    g, Fy, Fu, Afn = girder(m), m.Fy, m.Fu, m.input("Afn")
+    g = girder(m)
+    Fy = m.Fy
+    Fu = m.Fu
+    Afn = m.input("Afn")
     Afg = step("A_fg", g.tension_flange_area, note="gross area of the tension flange")
     m.refuse(
         m.has("Mx") & (Afn.value > Afg.value * 1.005),
@@ -43,8 +46,10 @@ def check_proportions(m: Member) -> None:
     if m.family == families.UNEQUAL_I:
         share = flange_inertia_share(m)
         limit((share.value < 0.1) | (share.value > 0.9), "Iyc/Iy", share, "of 0.1 to 0.9 in F13-2")
-    h_tw, aw = web_slenderness(m), web_to_flange_area(m)
-    close, stiffened = _is_stiffened(m, 1.5), _is_stiffened(m, 3)
+    h_tw = web_slenderness(m)
+    aw = web_to_flange_area(m)
+    close = _is_stiffened(m, 1.5)
+    stiffened = _is_stiffened(m, 3)
     limit(slender_web & close & (h_tw > 12.0 * root(m)).value, "h/tw", h_tw, "of 12.0√(E/Fy) in F13-3")
     limit(slender_web & ~close & (h_tw > 0.40 * E / m.Fy).value, "h/tw", h_tw, "of 0.40E/Fy in F13-4")
     limit(~stiffened & (h_tw.value > 260), "h/tw", h_tw, "of 260 without stiffeners, at most 3h apart, in F13.2")
@@ -61,7 +66,8 @@ def needs_stiffeners(m: Member) -> Mask:
     """Webs that keep to F13.2 only because they are stiffened."""
     if m.family not in families.I_SHAPES or not m.gives("stiffener_spacing").any():
         return NONE
-    h_tw, slender_web = web_slenderness(m), ~elements(m)[1].is_not_slender.value
+    h_tw = web_slenderness(m)
+    slender_web = ~elements(m)[1].is_not_slender.value
     beyond_F13_4 = _is_stiffened(m, 1.5) & (h_tw > 0.40 * E / m.Fy).value
     return slender_web & (beyond_F13_4 | (_is_stiffened(m, 3) & (h_tw.value > 260)))
 

@@ -32,7 +32,8 @@ def bracing(m: Member, rows: Mask, axis: str = "x") -> tuple[Term, Term]:
     """Lb and Cb."""
     if axis == "y":
         return lengths.unbraced_about_y(m, rows), UNIFORM
-    Lb, Cb = lengths.unbraced(m, rows), m.input("Cb", 1)
+    Lb = lengths.unbraced(m, rows)
+    Cb = m.input("Cb", 1)
     note_reverse_curvature(m, rows)
     if m.family in families.DOUBLY_SYMMETRIC and (asked := m.chooses("use_H1_2")).any():
         stiffened = asked & m.negative("P") & ~lengths.is_braced(Lb)

@@ -29,7 +29,9 @@ def plastic_moment(m: Member) -> Term:
 @once
 @provision("F2.2", LTB)
 def _limits(m: Member) -> Limits:
-    s, Fy, ho = m.s, m.Fy, flange_distance(m)
+    s = m.s
+    Fy = m.Fy
+    ho = flange_distance(m)
     Lp = step("L_p", 1.76 * s.ry * root(m), "F2-5", kind=SPAN)
     rts = s.or_else("rts", lambda: sqrt(sqrt(s.Iy * warping_constant(m)) / s.Sx), "F2-7")
     if m.family == families.CHANNEL:
@@ -43,7 +45,9 @@ def _limits(m: Member) -> Limits:
 
 @provision("F2.2", LTB)
 def lateral_torsional_buckling(m: Member, Lb: Term, Cb: Term, tag: str = "") -> Term:
-    s, Fy, Mp = m.s, m.Fy, plastic_moment(m)
+    s = m.s
+    Fy = m.Fy
+    Mp = plastic_moment(m)
     Lp, Lr, rts, j = _limits(m)
 
     def inelastic() -> Term:

@@ -65,8 +65,10 @@ def girder(m: Member) -> Girder:
         otherwise(s.bf_top, note="the top flange is in compression"),
     )
     tfc = by_sign("t_fc", s.tf_top, s.tf_bottom)
-    bft, tft = by_sign("b_ft", s.bf_bottom, s.bf_top), by_sign("t_ft", s.tf_bottom, s.tf_top)
-    Sxc, Sxt = by_sign("S_xc", s.Sx_top, s.Sx_bottom), by_sign("S_xt", s.Sx_bottom, s.Sx_top)
+    bft = by_sign("b_ft", s.bf_bottom, s.bf_top)
+    tft = by_sign("t_ft", s.tf_bottom, s.tf_top)
+    Sxc = by_sign("S_xc", s.Sx_top, s.Sx_bottom)
+    Sxt = by_sign("S_xt", s.Sx_bottom, s.Sx_top)
     depth = greatest(2 * (pick(hogging, s.d - s.y, s.y) - tfc), 0)
     hc = step("h_c", depth, note="twice the depth of web in elastic compression", kind=LENGTH)
     return Girder(bfc, tfc, bft, tft, Sxc, Sxt, hc)
@@ -90,7 +92,8 @@ def web_to_flange_area(m: Member) -> Term:
 @provision("F4.2", "Properties of the compression flange")
 def flange_stress(m: Member) -> Term:
     """FL of a web that is not slender."""
-    g, Fy = girder(m), m.Fy
+    g = girder(m)
+    Fy = m.Fy
     if m.family != families.UNEQUAL_I:
         return step("F_L", 0.7 * Fy, "F4-6a")
     return cases(
@@ -120,8 +123,12 @@ def _plastification(m: Member, symbol: str, web: Element, Mp: Term, My: Term, eq
 
 def web_not_slender(m: Member, rows: Mask, flange: Element, web: Element, Lb: Term, Cb: Term) -> Term:
     """Section F4."""
-    s, g, Fy, FL = m.s, girder(m), m.Fy, flange_stress(m)
-    share, aw = flange_inertia_share(m), web_to_flange_area(m)
+    s = m.s
+    g = girder(m)
+    Fy = m.Fy
+    FL = flange_stress(m)
+    share = flange_inertia_share(m)
+    aw = web_to_flange_area(m)
     with provision("F4.1", "Compression flange yielding"):
         Mp = step("M_px", least(Fy * s.Zx, 1.6 * Fy * s.Sx), note="plastic moment")
         Myc = step("M_yc", Fy * g.Sxc, "F4-4")
@@ -168,7 +175,9 @@ def bending_strength_reduction(symbol: str, aw: Term, lam_w: Term, root: Term) -
 
 def slender_web(m: Member, rows: Mask, flange: Element, web: Element, Lb: Term, Cb: Term) -> Term:
     """Section F5."""
-    g, Fy, aw = girder(m), m.Fy, web_to_flange_area(m)
+    g = girder(m)
+    Fy = m.Fy
+    aw = web_to_flange_area(m)
     with provision("F5.1", "Compression flange yielding"):
         Rpg = bending_strength_reduction("R_pg", pick(aw.value > 10, 10, aw), web.lam, root(m))
         yielding = step("M_nx,CFY", Rpg * Fy * g.Sxc, "F5-1")

@@ -14,7 +14,8 @@ from shapecheck.units import MOMENT, SPAN
 
 def rectangular(m: Member, rows: Mask, axis: str) -> Nominal:
     """The walls change roles with the axis."""
-    s, t = m.s, m.s.tdes
+    s = m.s
+    t = m.s.tdes
     h, b = flat_widths(m) if axis == "x" else reversed(flat_widths(m))
     depth, width = (s.Ht, s.B) if axis == "x" else (s.B, s.Ht)
     flange = in_flexure("flange", f"f{axis}", b / t, 1.12 * root(m), 1.40 * root(m), 17)
@@ -29,7 +30,10 @@ def rectangular(m: Member, rows: Mask, axis: str) -> Nominal:
 
 @provision("F7.2", "Flange local buckling")
 def _flange_local_buckling(m: Member, axis: str, flange: Element, Mp: Term, b: Term, depth: Term) -> Term:
-    s, Fy, t, S = m.s, m.Fy, m.s.tdes, m.s[f"S{axis}"]
+    s = m.s
+    Fy = m.Fy
+    t = m.s.tdes
+    S = m.s[f"S{axis}"]
 
     def noncompact() -> Term:
         if m.code.is_2016:
@@ -55,7 +59,8 @@ def _flange_local_buckling(m: Member, axis: str, flange: Element, Mp: Term, b: T
 
 @provision("F7.3", "Web local buckling")
 def _web_local_buckling(m: Member, rows: Mask, axis: str, flange: Element, web: Element, Mp: Term, h_b: Term) -> Term:
-    Fy, S = m.Fy, m.s[f"S{axis}"]
+    Fy = m.Fy
+    S = m.s[f"S{axis}"]
 
     def noncompact() -> Term:
         if m.code.is_2016:
@@ -90,7 +95,10 @@ def _lateral_torsional_buckling(m: Member, rows: Mask, axis: str, Mp: Term, is_m
     stable = when(~is_major, DOES_NOT_APPLY, note=f"{NO_LTB} to a square section or about the minor axis")
     if not is_major.any():
         return cases(symbol, stable, kind=MOMENT)
-    s, Fy, S, r = m.s, m.Fy, m.s[f"S{axis}"], m.s.ry if axis == "x" else m.s.rx
+    s = m.s
+    Fy = m.Fy
+    S = m.s[f"S{axis}"]
+    r = m.s.ry if axis == "x" else m.s.rx
     Lb, Cb = bracing(m, rows & is_major, axis)
     stiffness = sqrt(s.J * s.Ag)
     Lp = step("L_p", 0.13 * E * r * stiffness / Mp, m.code("F7-10"), kind=SPAN)
@@ -115,7 +123,9 @@ def _wall(m: Member) -> Element:
 
 
 def circular(m: Member, rows: Mask, axis: str) -> Nominal:
-    Fy, S, wall = m.Fy, m.s[f"S{axis}"], _wall(m)
+    Fy = m.Fy
+    S = m.s[f"S{axis}"]
+    wall = _wall(m)
     covered = wall.lam < 0.45 * E / Fy
     m.leave_unchecked(
         rows & (wall.lam >= 0.45 * E / Fy).value, "Flexure is not checked: F8 stops at a D/t of 0.45E/Fy."

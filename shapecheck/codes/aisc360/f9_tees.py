@@ -13,8 +13,11 @@ from shapecheck.units import MOMENT, SPAN
 
 
 def in_plane_of_symmetry(m: Member, rows: Mask) -> Nominal:
-    s, Fy, is_tee = m.s, m.Fy, m.family == families.TEE
-    hogging, Lb = m.negative("Mx"), lengths.unbraced(m, rows)
+    s = m.s
+    Fy = m.Fy
+    is_tee = m.family == families.TEE
+    hogging = m.negative("Mx")
+    Lb = lengths.unbraced(m, rows)
     stem = "stem" if is_tee else "web legs"
     with provision("F9.1", "Yielding"):
         My = step("M_yx", Fy * s.Sx, "F9-3", "yield moment")
@@ -50,7 +53,8 @@ def _elastic_moment(m: Member, Lb: Term, B: Term) -> Term:
 
 @provision("F9.2", LTB)
 def _stem_in_tension(m: Member, Lb: Term, Mp: Term, My: Term) -> Term:
-    s, Fy = m.s, m.Fy
+    s = m.s
+    Fy = m.Fy
     Lp = step("L_p", 1.76 * s.ry * root(m), "F9-8", kind=SPAN)
     Lr = 1.95 * (E / Fy) * (sqrt(s.Iy * s.J) / s.Sx) * sqrt(2.36 * (Fy / E) * (s.d * s.Sx / s.J) + 1)
     Lr = step("L_r", Lr, "F9-9", kind=SPAN)
@@ -64,7 +68,8 @@ def _stem_in_tension(m: Member, Lb: Term, Mp: Term, My: Term) -> Term:
 
 @provision("F9.2", LTB)
 def _stem_in_compression(m: Member, Lb: Term, My: Term) -> Term:
-    s, braced = m.s, lengths.is_braced(Lb)
+    s = m.s
+    braced = lengths.is_braced(Lb)
     note = f"{'stem' if m.family == families.TEE else 'web legs'} in compression within the unbraced length"
     B = step("B", -(2.3 * (s.d / Lb) * sqrt(s.Iy / s.J)), "F9-12", note)
     Mcr = _elastic_moment(m, Lb, B)
@@ -101,7 +106,8 @@ def _flange_legs(m: Member) -> Term:
 
 @provision("F9.4", "Local buckling of the stem")
 def _tee_stem(m: Member) -> Term:
-    s, Fy = m.s, m.Fy
+    s = m.s
+    Fy = m.Fy
     stem = in_flexure("stem", "w", s.d / s.tw, 0.84 * root(m), 1.52 * root(m), 14)
     Fcr = cases(
         "F_cr,stem",
@@ -119,7 +125,8 @@ def _web_legs(m: Member) -> Term:
 
 def about_axis_of_symmetry(m: Member, rows: Mask) -> Nominal:
     """The Specification has no rule for this; its Commentary on F9 gives the one followed here."""
-    s, Lb = m.s, lengths.unbraced_about_y(m, rows)
+    s = m.s
+    Lb = lengths.unbraced_about_y(m, rows)
     m.assume(
         rows & lengths.is_known(Lb),
         f"F9 does not cover a {m.family} bent about y. As its Commentary suggests, F6 gives yielding and local "

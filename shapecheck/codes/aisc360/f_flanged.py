@@ -41,7 +41,9 @@ def _symmetric_web(m: Member) -> Element:
 
 
 def _unsymmetric_web(m: Member) -> Element:
-    s, g, noncompact = m.s, girder(m), 5.70 * root(m)
+    s = m.s
+    g = girder(m)
+    noncompact = 5.70 * root(m)
     to_plastic_axis = pick(m.negative("Mx"), s.d - s.yp, s.yp)
     hp = step("h_p", 2 * (to_plastic_axis - g.tfc), note="twice the depth of web in compression at Mp")
     shape_factor = step("M_p/M_y", s.Zx / s.Sx)
@@ -56,7 +58,8 @@ def major_axis(m: Member, rows: Mask) -> Nominal:
     by_F2_or_F3 = web.is_compact.value & (m.family != families.UNEQUAL_I)
 
     def with_compact_web() -> Term:
-        Mp, lateral = compact_web.plastic_moment(m), compact_web.lateral_torsional_buckling(m, Lb, Cb)
+        Mp = compact_web.plastic_moment(m)
+        lateral = compact_web.lateral_torsional_buckling(m, Lb, Cb)
         note_default_Cb(m, rows & by_F2_or_F3, lateral)
         return pick(
             flange.is_compact.value,
@@ -97,7 +100,8 @@ def minor_axis(m: Member, rows: Mask) -> Nominal:
 
 def minor_axis_limit_states(m: Member, rows: Mask) -> tuple[Term, Term, Term]:
     """Section F6: yielding, flange local buckling, and the flange's slenderness."""
-    s, Fy = m.s, m.Fy
+    s = m.s
+    Fy = m.Fy
     if m.family in (families.UNEQUAL_I, families.TEE, families.DOUBLE_ANGLE):
         note_shear_center(m, rows & ~m.unloaded)
     flange = in_flexure("flange", "fy", flange_slenderness(m), 0.38 * root(m), root(m), 13)

@@ -57,7 +57,8 @@ def _Cv2(m: Member) -> Term:
 
 @provision(*NO_TENSION_FIELD)
 def _without_tension_field(m: Member, kv: Term, symbol: str = "V_ny") -> Term:
-    h_tw, limit = web_slenderness(m), 1.10 * sqrt(kv * E / m.Fy)
+    h_tw = web_slenderness(m)
+    limit = 1.10 * sqrt(kv * E / m.Fy)
     rolled = [when(h_tw <= 2.24 * root(m), 1, "G2-2", "shear yielding")] if m.family == families.ROLLED_I else []
     Cv1 = cases(
         "C_v1",
@@ -81,8 +82,10 @@ def _factor(m: Member) -> Term:
 
 
 def check_web(m: Member, rows: Mask) -> Usage:
-    Vr, Vn = magnitude(m.force("Vy")), _without_tension_field(m, _kv(m))
-    needed, shown = NONE, tuple[Term, ...]()
+    Vr = magnitude(m.force("Vy"))
+    Vn = _without_tension_field(m, _kv(m))
+    needed = NONE
+    shown = tuple[Term, ...]()
     _warn_of_unused_sizes(m, rows)
     if (asked := rows & m.chooses("tension_field")).any():
         Vn, shown = _with_tension_field(m, asked, Vr, Vn)
@@ -141,7 +144,8 @@ def _with_tension_field(m: Member, asked: Mask, Vr: Term, plain: Term) -> tuple[
         sized = m.gives("end_stiffener_width") & m.gives("end_stiffener_thickness")
         at_end = at_end & ~decline(at_end & ~equal, "an end panel needs flanges of equal area")
         at_end = at_end & ~decline(at_end & ~sized, "an end panel needs end_stiffener_width and its thickness")
-        (low, stress), (stocky, b_t) = _flange_stress(m, Vr), _end_stiffener_slenderness(m, at_end)
+        (low, stress) = _flange_stress(m, Vr)
+        (stocky, b_t) = _end_stiffener_slenderness(m, at_end)
         shown = only_in(at_end, stress, b_t)
         at_end = at_end & ~decline(at_end & ~low, "the flange stress in the end panel is over 0.35Fy")
         at_end = at_end & ~decline(at_end & ~stocky, "the end stiffeners' b/t is over the limit of G2-16")
@@ -183,7 +187,12 @@ def _end_stiffener_slenderness(m: Member, rows: Mask) -> tuple[Mask, Term]:
 
 @provision("G2.2", "Tension field action in an interior panel")
 def _interior_panel(m: Member) -> Term:
-    g, Fy, Aw, h, a_h, Cv2 = girder(m), m.Fy, _web_area(m), web_depth(m), _aspect(m), _Cv2(m)
+    g = girder(m)
+    Fy = m.Fy
+    Aw = _web_area(m)
+    h = web_depth(m)
+    a_h = _aspect(m)
+    Cv2 = _Cv2(m)
     anchored = (2 * Aw / (g.bfc * g.tfc + g.tension_flange_area) <= 2.5) & (h / g.bfc <= 6.0) & (h / g.bft <= 6.0)
     diagonal = sqrt(1 + a_h**2)
     return cases(
@@ -196,7 +205,11 @@ def _interior_panel(m: Member) -> Term:
 
 @provision(*END_PANEL)
 def _end_panel(m: Member, rows: Mask) -> Term:
-    s, g, Fy, Aw, Cv2 = m.s, girder(m), m.Fy, _web_area(m), _Cv2(m)
+    s = m.s
+    g = girder(m)
+    Fy = m.Fy
+    Aw = _web_area(m)
+    Cv2 = _Cv2(m)
     strip = when(Cv2 <= 0.8, 35 * s.tw * (0.8 - Cv2) ** 2, "G2-14")
     de = cases("d_e", strip, otherwise(0, "G2-15"), note="strip of web in each hinge", kind=LENGTH)
     flange = _tee_modulus("f", g.bfc, g.tfc, de, s.tw)
@@ -219,7 +232,8 @@ def _end_panel(m: Member, rows: Mask) -> Term:
 def _tee_modulus(tag: str, b: Term, t: Term, stem: Term, tw: Term) -> Term:
     """The plastic modulus of a plate with a strip of web standing on it."""
     half = step(f"A_half,{tag}", (b * t + stem * tw) / 2, note="half the area of the plate and its strip")
-    in_plate, in_stem = half / b, half / tw
+    in_plate = half / b
+    in_stem = half / tw
     return cases(
         f"Z_{tag}",
         when(
@@ -251,7 +265,10 @@ def _is_sized(m: Member) -> Mask:
 
 def _required_inertia(m: Member, Vr: Term, Vc1: Term, factor: Term) -> tuple[Term, Term]:
     """For this shear, and for any that the web can carry."""
-    s, Fy, h, a_h = m.s, m.Fy, web_depth(m), _aspect(m)
+    s = m.s
+    Fy = m.Fy
+    h = web_depth(m)
+    a_h = _aspect(m)
     with provision(m.code("G2.4"), "Transverse stiffeners"):
         Vn2 = step("V_n2", 0.6 * Fy * _web_area(m) * _Cv2(m), note="shear at which the web buckles")
         Vc2 = step("V_c2", factor * Vn2 if m.is_lrfd else Vn2 / factor)
@@ -267,7 +284,8 @@ def _required_inertia(m: Member, Vr: Term, Vc1: Term, factor: Term) -> tuple[Ter
 
 
 def _check_stiffeners(m: Member, needed: Mask, required: Term, ample: Term) -> None:
-    section, sized = m.code("G2.4"), _is_sized(m)
+    section = m.code("G2.4")
+    sized = _is_sized(m)
     with provision(section, "Transverse stiffeners"):
         limit = step("lambda_r,st", 0.56 * sqrt(E / _stiffener_Fy(m, needed)), m.code("G2-16"))
     m.warn(
@@ -280,7 +298,9 @@ def _check_stiffeners(m: Member, needed: Mask, required: Term, ample: Term) -> N
     )
     if not (rows := needed & sized & ~m.unloaded).any():
         return
-    b, t, pairs = m.input("stiffener_width"), m.input("stiffener_thickness"), m.chooses("stiffener_pairs")
+    b = m.input("stiffener_width")
+    t = m.input("stiffener_thickness")
+    pairs = m.chooses("stiffener_pairs")
     m.assume(rows & ~m.gives("stiffener_pairs"), "The stiffeners stand on one side of the web.")
     m.assume(rows, "This panel is the more highly stressed of the two beside each stiffener.")
     with provision(section, "Transverse stiffeners"):

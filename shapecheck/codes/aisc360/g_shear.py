@@ -52,7 +52,8 @@ def worst(usages: list[Usage]) -> Usage | None:
 
 
 def _nominal(m: Member, rows: Mask, axis: str) -> Term:
-    s, along_y = m.s, axis == "y"
+    s = m.s
+    along_y = axis == "y"
     match m.family:
         case families.RECTANGULAR_HSS:
             return _walls(m, axis, flat_widths(m)[0 if along_y else 1])
@@ -85,7 +86,8 @@ def _legs(m: Member, axis: str, b: Term, t: Term, count: int) -> Term:
 
 @provision("G4", "Shear in the walls")
 def _walls(m: Member, axis: str, h: Term) -> Term:
-    Aw, lam = step(f"A_w{axis}", 2 * h * m.s.tdes), step(f"lambda_v{axis}", h / m.s.tdes)
+    Aw = step(f"A_w{axis}", 2 * h * m.s.tdes)
+    lam = step(f"lambda_v{axis}", h / m.s.tdes)
     Cv2 = buckling_coefficient(f"C_v2{axis}", lam, step(f"k_v{axis}", 5), m.Fy)
     return step(f"V_n{axis}", 0.6 * m.Fy * Aw * Cv2, "G4-1")
 
@@ -113,7 +115,9 @@ def _round_stress(m: Member) -> tuple[Term, Term]:
 
 @provision("G6", "Shear in the flanges")
 def _flanges(m: Member) -> Term:
-    s, Fy, kv = m.s, m.Fy, step("k_vx", 1.2)
+    s = m.s
+    Fy = m.Fy
+    kv = step("k_vx", 1.2)
     if m.family == families.UNEQUAL_I:
         top, bottom = (
             0.6 * Fy * b * t * buckling_coefficient(f"C_v2,{name}", b / (2 * t), kv, Fy)

@@ -132,8 +132,10 @@ def buckling_interaction(
     The forces are a segment's peaks, and `axial` is Pr/Pc. NaN where the segment is past its elastic buckling load.
     """
     Iy, Cw = s.buckling
-    unbraced, compressed = Lb.value > 0, m.positive("P")
-    yielding, limit = _yielding(m), available_normal_stress(m, s, Mcx, _acts(Mx))
+    unbraced = Lb.value > 0
+    compressed = m.positive("P")
+    yielding = _yielding(m)
+    limit = available_normal_stress(m, s, Mcx, _acts(Mx))
     elastic = m.input("Cb", 1) * pi / Lb * sqrt(E * Iy * G * s.J + (pi * E / Lb) ** 2 * Iy * Cw)
     with provision(*AVAILABLE):
         Mce = m.available("M_c,e", step("M_cr,e", elastic, note="elastic buckling moment", kind=MOMENT), TORSION)
@@ -143,7 +145,8 @@ def buckling_interaction(
     sigma_w = step("sigma_w,s", B * s.Wno / s.Cw, note="warping, the segment's greatest")
     sigma_w = pick(unbraced, _with_tilt(s, Lb, Mx, Mce, theta, sigma_w), sigma_w)
     if compressed.any():
-        Lcy, load = m.input("Lcy"), m.alpha * m.force("P")
+        Lcy = m.input("Lcy")
+        load = m.alpha * m.force("P")
         Pey = step("P_ey", pi**2 * E * s.Iy / Lcy**2)
         by_force = cases("A_P", when(load < Pey, 1 / (1 - load / Pey)), note="amplification by the force", kind=RATIO)
         sigma_w = pick(compressed & (Lcy.value > 0), by_force * sigma_w, sigma_w)

@@ -30,7 +30,9 @@ def check_torsion(m: Member) -> Usage | None:
 
 
 def _round(m: Member, rows: Mask) -> tuple[Term, Term]:
-    s, D_t, yielding = m.s, wall_slenderness(m), 0.6 * m.Fy
+    s = m.s
+    D_t = wall_slenderness(m)
+    yielding = 0.6 * m.Fy
     short = step("F_cr,Ta", 1.23 * E / (sqrt(m.input("L") / s.D) * D_t**1.25), "H3-2a", "buckling of a short tube")
     long = step("F_cr,Tb", 0.60 * E / D_t**1.5, "H3-2b", "buckling of a long tube")
     m.assume(rows & ~m.gives("L") & (long < yielding).value, "Without L, the tube is taken as long in torsion (H3-2b).")
@@ -39,7 +41,9 @@ def _round(m: Member, rows: Mask) -> tuple[Term, Term]:
 
 
 def _rectangular(m: Member, rows: Mask) -> tuple[Term, Term]:
-    s, Fy, t = m.s, m.Fy, m.s.tdes
+    s = m.s
+    Fy = m.Fy
+    t = m.s.tdes
     h, b = flat_widths(m)
     h_t = step("lambda_T", pick(h.value >= b.value, h, b) / t, note="the longer wall")
     m.leave_unchecked(rows & (h_t.value > 260), "Torsion is not checked: H3.1 stops at an h/t of 260.")
@@ -64,7 +68,8 @@ def _open_shape(m: Member, rows: Mask) -> None:
     if not rows.any():
         return
     stress = abs(m.force("T")) * thickest_element(m) / m.s.J
-    small, ignored = (stress < NEGLIGIBLE * 0.6 * m.Fy).value, m.chooses("ignore_torsion")
+    small = (stress < NEGLIGIBLE * 0.6 * m.Fy).value
+    ignored = m.chooses("ignore_torsion")
     m.assume(rows & small, f"Torsion is neglected where its St Venant stress is under {NEGLIGIBLE:.0%} of 0.6Fy.")
     m.warn(
         rows & ~small & ignored,

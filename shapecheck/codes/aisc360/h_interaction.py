@@ -38,7 +38,8 @@ def _H1_1(symbol: str, axial: Usage | None, moments: Term) -> Term:
     without = otherwise(moments, "H1-1b", "no axial force")
     if axial is None:
         return cases(symbol, without)
-    Pr, Pc = axial.required, axial.available
+    Pr = axial.required
+    Pc = axial.available
     return cases(
         symbol,
         *([] if axial.rows.all() else [when(~axial.rows, moments, without.equation, without.note)]),
@@ -73,7 +74,8 @@ def _separate_planes(m: Member, rows: Mask, axial: Usage | None, bending: dict[s
     if m.family != families.ROLLED_I or axial is None or "x" not in bending:
         return NONE
     flange, web = elements(m)
-    Lcy, Lcz = lengths.effective(m, "y", NONE), lengths.torsional(m, NONE)
+    Lcy = lengths.effective(m, "y", NONE)
+    Lcz = lengths.torsional(m, NONE)
     rows = asked & flange.is_compact.value & web.is_compact.value & (Lcz <= Lcy).value
     rows = rows & ~m.gives("Afn") & ~lengths.has_offset_braces(m)
     if "y" in bending:
@@ -88,12 +90,15 @@ def _separate_planes(m: Member, rows: Mask, axial: Usage | None, bending: dict[s
     m.assume(rows, "H1.3 holds: the section is rolled and compact, and Lcz ≤ Lcy.")
     m.assume(rows & m.has("My"), "H1.3 leaves My out of the interaction, as Mry/Mcy < 0.05.")
 
-    Pr, Mrx, Mp = axial.required, bending["x"].required, f2_f3_compact_web.plastic_moment(m)
+    Pr = axial.required
+    Mrx = bending["x"].required
+    Mp = f2_f3_compact_web.plastic_moment(m)
     Pcx = m.available("P_c,x", strength_at(m, about_x(m)[1], ",x"), COMPRESSION)
     in_plane = _H1_1("ratio_in", Usage(rows, Pr, Pcx), Mrx / m.available("M_cx,p", Mp, FLEXURE))
     Pcy = m.available("P_c,y", strength_at(m, about_y(m)[1], ",y"), COMPRESSION)
     lateral = f2_f3_compact_web.lateral_torsional_buckling(m, lengths.unbraced(m, NONE), _WITHOUT_GRADIENT, "0")
-    Mcx, Cb = m.available("M_cx,0", least(Mp, lateral), FLEXURE), m.input("Cb", 1)
+    Mcx = m.available("M_cx,0", least(Mp, lateral), FLEXURE)
+    Cb = m.input("Cb", 1)
     note_default_Cb(m, rows, Mcx)
     out_of_plane = step("ratio_out", Pr / Pcy * (1.5 - 0.5 * (Pr / Pcy)) + (Mrx / (Cb * Mcx)) ** 2, "H1-3")
     # Past Pcy the parabola of H1-3 turns down again; the compression check has failed by then.
@@ -121,7 +126,8 @@ def at_toes_and_heel(
         return cases(symbol, when(usage.rows, force / usage.available), otherwise(0, note="no such force"))
 
     a = share("f_ra/F_ca", axial, m.force("P"))
-    w, z = share("f_rbw/F_cbw", *major), share("f_rbz/F_cbz", *minor)
+    w = share("f_rbw/F_cbw", *major)
+    z = share("f_rbz/F_cbz", *minor)
     long_toe = step("ratio_C", abs(a + w + z), "H2-1", "toe of the vertical leg; compression is positive")
     short_toe = step("ratio_A", abs(a - w + z), "H2-1", "toe of the horizontal leg")
     heel = step("ratio_B", abs(pick(equal_legs, a - z, a - w - z)), "H2-1", "heel")
@@ -143,7 +149,8 @@ def at_toes_and_heel(
 
 
 def _guard_plastic_strength(m: Member, rows: Mask, forces: tuple[Term, Term, Term]) -> None:
-    s, count = m.s, len(m.batch.shape)
+    s = m.s
+    count = len(m.batch.shape)
     Fc = m.available("F_c", m.Fy, FLEXURE)
     legs = np.column_stack([np.broadcast_to(size.value, count) for size in (s.b_long, s.b_short, s.t)])
     scaled = np.column_stack([np.broadcast_to(np.nan_to_num((force / Fc).value), count) for force in forces])
@@ -161,7 +168,8 @@ def _guard_plastic_strength(m: Member, rows: Mask, forces: tuple[Term, Term, Ter
 
 def _advise_on_relief(m: Member, rows: Mask, a: Term, w: Term, z: Term) -> None:
     """AISC's examples let a moment relieve a toe by its whole ratio, though its stress there may be far less."""
-    s, Sw = m.s, least(m.s.SwA, m.s.SwC)
+    s = m.s
+    Sw = least(m.s.SwA, m.s.SwC)
     elastic = greatest(abs(a + Sw / s.SwC * w + s.Sz / s.SzC * z), abs(a - Sw / s.SwA * w + s.Sz / s.SzA * z))
     m.warn(
         rows & (elastic.value > 1),
@@ -175,7 +183,8 @@ def _advise_on_relief(m: Member, rows: Mask, a: Term, w: Term, z: Term) -> None:
 @provision("H3.2", "Combined torsion, shear, flexure and axial force")
 def with_torsion(m: Member, torsion: Usage, normal: Sequence[Usage], shear: Usage | None) -> Mask:
     """Of an HSS. Returns the rows whose torque is large enough to count."""
-    stressed, sheared = any_of(usage.rows for usage in normal), shear.rows if shear else NONE
+    stressed = any_of(usage.rows for usage in normal)
+    sheared = shear.rows if shear else NONE
     combined = torsion.rows & (stressed | sheared)
     large = torsion.ratio > 0.2
     m.assume(

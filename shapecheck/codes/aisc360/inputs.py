@@ -25,7 +25,10 @@ _SWITCHES = ("tension_field", "end_panel", "stiffener_pairs", "use_H1_2", "use_H
 
 
 def check_inputs(m: Member) -> None:
-    Fy, Fu, Ag, fields = m.Fy, m.Fu, m.s.Ag, m.batch.fields
+    Fy = m.Fy
+    Fu = m.Fu
+    Ag = m.s.Ag
+    fields = m.batch.fields
     m.refuse(
         (Fu < Fy).value,
         "Fu",

@@ -48,12 +48,15 @@ def check_concentrated_force(m: Member) -> None:
             m.has("R"), f"The force R is not checked: J10 covers I-shapes and channels, not a {m.family}."
         )
         return
-    s, pushed, pulled = m.s, m.positive("R") | listed, m.negative("R")
+    s = m.s
+    pushed = m.positive("R") | listed
+    pulled = m.negative("R")
     m.assume(rows & ~m.gives("bearing_length"), "The bearing length is 0.")
     m.assume(rows, "The web has no bearing stiffener or doubler plate at the force R.")
     if m.family == families.UNEQUAL_I:
         m.assume(rows, "R bears on the thinner flange.")
-    x, lb = _distance_to_end(m, rows), m.input("bearing_length", 0)
+    x = _distance_to_end(m, rows)
+    lb = m.input("bearing_length", 0)
 
     def check(name: str, where: Mask, Rn: Term, factors: Factors, shown: tuple[Term, ...] = ()) -> None:
         Rc = m.available(f"R_c,{factors.subscript}", Rn, factors)
@@ -87,7 +90,8 @@ def check_concentrated_force(m: Member) -> None:
 
 @provision("J10", "Position of the force")
 def _distance_to_end(m: Member, rows: Mask) -> Term:
-    x, L = m.input("R_from_end", 0), m.input("L")
+    x = m.input("R_from_end", 0)
+    L = m.input("L")
     m.assume(rows & ~m.gives("R_from_end"), "R acts at the member's end, where the web is weakest.")
     typed = rows & ~m.gives(ANALYSED) & (L.value > 0)
     m.refuse(typed & (x > L).value, "R_from_end", "The force lies beyond the member's length L.", "Check both lengths.")
@@ -102,7 +106,8 @@ def flange_local_bending(Fy: Term, tf: Term, x: Term) -> Term:
 
 @provision("J10.2", "Web local yielding")
 def web_local_yielding(m: Member, pushed: Mask, x: Term, lb: Term) -> Term:
-    s, Fy = m.s, m.Fy
+    s = m.s
+    Fy = m.Fy
     k = (
         step("k", s.tf, note="the welds are not counted")
         if m.family in families.WELDED
@@ -123,8 +128,11 @@ def web_local_yielding(m: Member, pushed: Mask, x: Term, lb: Term) -> Term:
 
 @provision("J10.3", "Web local crippling")
 def web_local_crippling(m: Member, x: Term, lb: Term) -> Term:
-    d, tw, tf = m.s.d, m.s.tw, m.s.tf
-    thinness, stiffness = (tw / tf) ** 1.5, sqrt(E * m.Fy * tf / tw)
+    d = m.s.d
+    tw = m.s.tw
+    tf = m.s.tf
+    thinness = (tw / tf) ** 1.5
+    stiffness = sqrt(E * m.Fy * tf / tw)
     short_bearing = 1 + 3 * (lb / d) * thinness
     return cases(
         "R_n,wc",
@@ -159,7 +167,8 @@ def _is_free_to_sway(m: Member, pushed: Mask, x: Term) -> Mask:
 @provision("J10.4", "Web sidesway buckling")
 def web_sidesway_buckling(m: Member, rows: Mask) -> Term:
     # For unequal flanges the Commentary takes h as twice the depth of web in compression.
-    s, h = m.s, girder(m).hc
+    s = m.s
+    h = girder(m).hc
     longer = greatest(lengths.top_flange(m, rows), lengths.bottom_flange(m, rows))
     Lb = step("L_b,max", longer, note="the greater of the two flanges", kind=SPAN)
     m.leave_unchecked(
@@ -175,7 +184,8 @@ def web_sidesway_buckling(m: Member, rows: Mask) -> Term:
     q = step("q", h_tw / (Lb / bf), note="slenderness of the web over that of the flange")
     moment = abs(m.force("Mx")) if m.is_lrfd else 1.5 * abs(m.force("Mx"))
     Cr = pick(m.gives("Mx"), pick(moment < m.Fy * s.Sx, _CR_ELASTIC, _CR_YIELDED), _CR_YIELDED)
-    held, scale = m.chooses("R_restraint", "rotation"), Cr * s.tw**3 * s.tf / h**2
+    held = m.chooses("R_restraint", "rotation")
+    scale = Cr * s.tw**3 * s.tf / h**2
     limit = given("q_max", np.where(held, 2.3, 1.7), RATIO, "Above it the web cannot sway", role="constant")
     Rn = cases(
         "R_n,ws",

@@ -32,7 +32,8 @@ def _effective(m: Member) -> dict[str, Term]:
             lambda: step(f"L_c{axis}", m.input(f"K{axis}", 1) * m.input("L"), kind=SPAN),
         )
 
-    Lcx, Lcy = about("x"), about("y")
+    Lcx = about("x")
+    Lcy = about("y")
     default = step("L_cz", pick(has_offset_braces(m), lambda: greatest(m.input("L"), Lcy), Lcy), kind=SPAN)
     return {"x": Lcx, "y": Lcy, "z": pick(m.gives("Lcz"), m.input("Lcz"), default)}
 
@@ -50,7 +51,8 @@ def sways(m: Member, axis: str) -> Mask:
 
 def effective(m: Member, axis: str, rows: Mask) -> Term:
     """Lcx or Lcy."""
-    name, K = f"Lc{axis}", f"K{axis}"
+    name = f"Lc{axis}"
+    K = f"K{axis}"
     from_L = rows & ~m.gives(name)
     m.refuse(
         from_L & ~m.gives("L") & ~m.unloaded,
@@ -70,7 +72,8 @@ def effective(m: Member, axis: str, rows: Mask) -> Term:
 
 def torsional(m: Member, rows: Mask) -> Term:
     Lcz = _effective(m)["z"]
-    default, offset = rows & ~m.gives("Lcz"), has_offset_braces(m)
+    default = rows & ~m.gives("Lcz")
+    offset = has_offset_braces(m)
     m.assume(default & ~offset & is_known(Lcz), "Lcz = Lcy: each brace against buckling about y also stops twist.")
     m.assume(default & offset & is_known(Lcz), "Lcz is at least L: offset braces do not stop twist, and the ends do.")
     m.refuse(
@@ -85,7 +88,8 @@ def torsional(m: Member, rows: Mask) -> Term:
 @once
 @provision("F1", "Unbraced length")
 def _of_flanges(m: Member) -> tuple[Term, Term]:
-    L, Lb = m.input("L"), m.input("Lb")
+    L = m.input("L")
+    Lb = m.input("Lb")
     top = pick(m.gives("Lb"), Lb, lambda: step("L_b", L, note=f"top {_side(m)}", kind=SPAN))
     bottom = pick(
         m.gives("Lb_bottom"),
@@ -130,7 +134,8 @@ def unbraced(m: Member, rows: Mask, hogging: Mask | None = None) -> Term:
 @provision("F1", "Unbraced length")
 def unbraced_about_y(m: Member, rows: Mask) -> Term:
     """For a shape that can buckle under My. A brace of the flanges against moving along x does not stop that."""
-    L, Lb = m.input("L"), m.input("Lb")
+    L = m.input("L")
+    Lb = m.input("Lb")
     Lby = step("L_by", pick(_L_is_longer(m), L, Lb), note="for bending about y", kind=SPAN)
     m.assume(rows & _L_is_longer(m), "For bending about y the member is braced only at its ends.")
     m.assume(rows & ~_L_is_longer(m) & m.gives("Lb"), "For bending about y the unbraced length is Lb.")

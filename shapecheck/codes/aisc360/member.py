@@ -62,8 +62,11 @@ class Usage:
 
 class Member:
     def __init__(self, batch: Batch) -> None:
-        self.batch, self.family, self.unloaded = batch, batch.family, np.asarray(batch.unloaded)
-        self.code, self.is_lrfd = CODES[batch.basis.code], batch.basis.method == "LRFD"
+        self.batch = batch
+        self.family = batch.family
+        self.unloaded = np.asarray(batch.unloaded)
+        self.code = CODES[batch.basis.code]
+        self.is_lrfd = batch.basis.method == "LRFD"
         runs, self._fields = _in_runs(batch)
         self.s = Section(batch.table, batch.shape, runs)
         # For a field that no row gives. numpy combines two masks many times faster than a mask and NONE.
@@ -90,7 +93,8 @@ class Member:
     def input(self, name: str, default: float | None = None) -> Term:
         """A member field as a term. The caller notes the default, in the rows where it counts."""
         if (name, default) not in self.memo:
-            field, values = FIELDS[name], self.value(name)
+            field = FIELDS[name]
+            values = self.value(name)
             if default is not None and (blank := np.isnan(values)).any():
                 values = np.where(blank, default, values)
             term = given(field.symbol, values, field.kind, field.label)
@@ -164,9 +168,13 @@ class Member:
 
     def factor(self, factors: Factors) -> Term:
         if self.is_lrfd:
-            symbol, value, meaning = "phi", factors.phi, "Resistance factor"
+            symbol = "phi"
+            value = factors.phi
+            meaning = "Resistance factor"
         else:
-            symbol, value, meaning = "Omega", factors.Omega, "Safety factor"
+            symbol = "Omega"
+            value = factors.Omega
+            meaning = "Safety factor"
         return given(
             f"{symbol}_{factors.subscript}", value, RATIO, f"{meaning}, {factors.limit_state}", role="constant"
         )
@@ -221,7 +229,9 @@ class Member:
     def outcome(self) -> Outcome:
         outcome = Outcome(self._checks, list(self._notes.values()))
         # Terms and notes refer back to the member. Without the cycle their arrays are freed at once, and reused.
-        self.memo, self._checks, self._notes = {}, [], {}
+        self.memo = {}
+        self._checks = []
+        self._notes = {}
         return outcome
 
 

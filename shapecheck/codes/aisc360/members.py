@@ -55,7 +55,8 @@ def check_batch(batch: Batch) -> Outcome:
             bending = {axis: usage for axis in "xy" if (usage := _check_flexure(m, axis))}
         if m.family in families.I_SHAPES:
             check_proportions(m)
-        shears, torsion = check_shear(m), check_torsion(m)
+        shears = check_shear(m)
+        torsion = check_torsion(m)
 
         twisted = NONE
         if torsion:

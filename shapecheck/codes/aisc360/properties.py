@@ -78,7 +78,9 @@ class Section:
     """`s.Ix` is the moment of inertia in every row, NaN where the shape has none."""
 
     def __init__(self, table: ShapeTable, shape: NDArray[np.intp], runs: Runs | None = None) -> None:
-        self.table, self.shape, self._runs = table, shape, runs
+        self.table = table
+        self.shape = shape
+        self._runs = runs
         self._gaps: dict[Node, tuple[str, Mask]] = {}
         self._completed: dict[str, Term] = {}
 
@@ -100,7 +102,8 @@ class Section:
         if name not in self._completed:
             term = self._tabulated(name)
             if (blank := np.isnan(term.value)).any():
-                symbol, meaning = PROPERTIES[name].symbol, PROPERTIES[name].meaning
+                symbol = PROPERTIES[name].symbol
+                meaning = PROPERTIES[name].meaning
                 term = pick(blank, step(symbol, formula(), equation, meaning[0].lower() + meaning[1:]), term)
             self._completed[name] = term
         return self._completed[name]

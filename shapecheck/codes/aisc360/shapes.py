@@ -25,7 +25,9 @@ def welded_i(name: str, top: tuple[float, float], web: tuple[float, float], bott
     """Each plate is its width and thickness. The welds are not counted."""
     from shapecheck.mechanics.sections import for_members as members
 
-    (bf_top, tf_top), (h, tw), (bf_bottom, tf_bottom) = top, web, bottom
+    (bf_top, tf_top) = top
+    (h, tw) = web
+    (bf_bottom, tf_bottom) = bottom
     solved = members.welded_i((bf_top, tf_top), (h, tw), (bf_bottom, tf_bottom))
     is_symmetric = (bf_top, tf_top) == (bf_bottom, tf_bottom)
     properties = {
@@ -61,7 +63,8 @@ def welded_i(name: str, top: tuple[float, float], web: tuple[float, float], bott
 
 def bar(name: str, d: float, t: float) -> Shape:
     """`d` runs along y and `t` along x."""
-    long, short = max(d, t), min(d, t)
+    long = max(d, t)
+    short = min(d, t)
     properties = {
         "A": d * t,
         "d": d,
@@ -84,7 +87,8 @@ def rod(name: str, d: float) -> Shape:
 
 
 def _ring(outside: float, inside: float) -> dict[str, float]:
-    I, Z = math.pi * (outside**4 - inside**4) / 64, (outside**3 - inside**3) / 6
+    I = math.pi * (outside**4 - inside**4) / 64
+    Z = (outside**3 - inside**3) / 6
     S = 2 * I / outside
     area = math.pi * (outside**2 - inside**2) / 4
     return {"A": area, "Ix": I, "Zx": Z, "Sx": S, "Iy": I, "Zy": Z, "Sy": S, "J": 2 * I}
@@ -99,13 +103,15 @@ def rectangular_tube(H: float, B: float, t: float) -> dict[str, float]:
     """With the corners of the Manual's tables: an outside radius of twice the wall."""
 
     def about(axis: str, depth: float, width: float) -> dict[str, float]:
-        outer, inner = _rounded(depth, width, 2 * t), _rounded(depth - 2 * t, width - 2 * t, t)
+        outer = _rounded(depth, width, 2 * t)
+        inner = _rounded(depth - 2 * t, width - 2 * t, t)
         A, I, Z = (solid - void for solid, void in zip(outer, inner, strict=True))
         return {"A": A, f"I{axis}": I, f"Z{axis}": Z, f"S{axis}": 2 * I / depth}
 
     enclosed = (B - t) * (H - t) - (4 - math.pi) * (1.5 * t) ** 2
     perimeter = 2 * (B + H - 2 * t) - 2 * (4 - math.pi) * 1.5 * t
-    h, b = H - 3 * t, B - 3 * t
+    h = H - 3 * t
+    b = B - 3 * t
     walls = {"tdes": t, "h": h, "b": b, "h/tdes": h / t, "b/tdes": b / t}
     torsion = {"J": 4 * enclosed**2 * t / perimeter, "C": 2 * enclosed * t}
     return _with_derived(about("x", H, B) | about("y", B, H) | walls | torsion)

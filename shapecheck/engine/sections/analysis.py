@@ -95,7 +95,8 @@ def _analyse(
 
 
 def _yield_stress(Fy: float | str | None, system: System) -> float | None:
-    problems, stress = Problems(), None
+    problems = Problems()
+    stress = None
     if Fy is not None:
         with problems.catching(Place(field="Fy")):
             stress = checked_stress(parse_quantity(Fy, STRESS, system), NOWHERE)
@@ -106,7 +107,9 @@ def _yield_stress(Fy: float | str | None, system: System) -> float | None:
 def _compare(
     shape: Shape, request: Request, name: str | None, system: System, written_in: System | None = None
 ) -> ShapeComparison:
-    layout, Fy, written_in = layout_of(shape), request.reference.Fy, written_in or system
+    layout = layout_of(shape)
+    Fy = request.reference.Fy
+    written_in = written_in or system
     own_name = shape.metric_name if system == "si" and shape.metric_name else shape.name
     name = own_name if name in (None, own_name) else f"{name} ({own_name})"
     solid = _solve(replace(request, layout=replace(layout, walls=())), name, system, written_in)
@@ -138,7 +141,8 @@ def _attributed(model: SectionResult, other: SectionResult) -> list[str]:
 def _solve(request: Request, name: str, system: System, written_in: System) -> SectionResult:
     """Errors quote coordinates in the units that the document is written in."""
     assembly = _assemble(request, written_in)
-    body, walls = assembly.body, assembly.walls
+    body = assembly.body
+    walls = assembly.walls
     properties, unsymmetric = section_properties(body, walls)
     warnings = [*request.warnings, *assembly.warnings, *_limits(body, system)]
     if unsymmetric:
@@ -178,7 +182,8 @@ class _Assembly(NamedTuple):
 
 
 def _assemble(request: Request, system: System) -> _Assembly:
-    layout, reference = request.layout, request.reference
+    layout = request.layout
+    reference = request.reference
     if not request.drawn_by_user:
         walls = tuple(replace(wall, material=reference) for wall in layout.walls)
         layout = replace(layout, walls=walls, solids=tuple(replace(each, material=reference) for each in layout.solids))
@@ -250,7 +255,8 @@ def _yield_assumptions(body: Body) -> list[str]:
 
 
 def _assumptions(body: Body, request: Request, system: System) -> list[str]:
-    said, reference = [], body.reference
+    said = []
+    reference = body.reference
     if body.t is not None and request.shape is None:
         said.append("S, the yield moments and normal stresses are at mid-wall, half a thickness in from the face.")
     if body.mixed:

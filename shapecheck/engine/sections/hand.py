@@ -56,10 +56,12 @@ def tally_working(body: Body, parts: Tally, system: System) -> Working:
     shown = [step("x_C", Ax / A, note="centroid"), step("y_C", Ay / A)]
 
     def inertia(axes: str, transfer: str) -> Term:
-        own, moved = parts.total(f"I{axes}"), parts.total(f"I{axes}_transfer")
+        own = parts.total(f"I{axes}")
+        moved = parts.total(f"I{axes}_transfer")
         return step(f"I_{axes}", given(f"ΣI_{axes}0", own, INERTIA) + given(f"ΣA {transfer}", moved, INERTIA))
 
-    Ix, Iy = inertia("x", "Δy²"), inertia("y", "Δx²")
+    Ix = inertia("x", "Δy²")
+    Iy = inertia("y", "Δx²")
     shown += [Ix, Iy]
     if body.inertia.Ixy:
         Ixy = inertia("xy", "Δx Δy")
@@ -88,7 +90,8 @@ def bending_working(body: Body, found: Properties, system: System) -> Working:
             elif Fy is None:
                 shown += [S, Z]
             else:
-                MY, MP = _first_to_yield(body, up, inertia, axis), step(f"M_P,{axis}", Fy * Z)
+                MY = _first_to_yield(body, up, inertia, axis)
+                MP = step(f"M_P,{axis}", Fy * Z)
                 shown += [S, step(f"f_{axis}", MP / MY, note="shape factor")]
     return explain(shown, system=system)
 
@@ -98,7 +101,8 @@ def _first_to_yield(body: Body, up: complex, inertia: float, axis: str) -> Term:
     assert body.Fy is not None
     profile = Profile.of(body, up)
     first = int((profile.reach * (body.n / body.Fy)[profile.parent]).argmax())
-    edge, c = profile.parent[first], given("c_i", float(profile.reach[first]), LENGTH)
+    edge = profile.parent[first]
+    c = given("c_i", float(profile.reach[first]), LENGTH)
     lever = c if body.n[edge] == 1 else given("n_i", float(body.n[edge]), RATIO) * c
     MY = given("F_yi", float(body.Fy[edge]), STRESS) * given(f"I_{axis}", inertia, INERTIA) / lever
     return step(f"M_Y,{axis}", MY, note=f"part i yields first: {body.names[body.part[edge]]}")

@@ -16,17 +16,22 @@ from shapecheck.units import AREA, BIMOMENT, FORCE, INERTIA, LENGTH, MODULUS, MO
 
 def stress_working(result: SectionResult) -> Working:
     """The normal stress where it is greatest in size."""
-    stress, field, found = result.stress, result.stress_field, result.properties
+    stress = result.stress
+    field = result.stress_field
+    found = result.properties
     if not (stress and field and stress.sigma_max is not None and stress.sigma_min is not None):
         return Working()
     peak, at = max((stress.sigma_max, stress.sigma_max_at), (stress.sigma_min, stress.sigma_min_at), key=_magnitude)
-    forces, inertia = stress.forces, field.body.inertia
+    forces = stress.forces
+    inertia = field.body.inertia
     if at is None or not peak or inertia.flat:
         return Working()
     n, omega = field.composition(at, peak)
     offset = field.body.tidy(at - inertia.centroid)
-    x, y = given("Δx", offset.real, LENGTH), given("Δy", offset.imag, LENGTH)
-    Mx, My = given("M_x", forces.Mx, MOMENT), given("M_y", forces.My, MOMENT)
+    x = given("Δx", offset.real, LENGTH)
+    y = given("Δy", offset.imag, LENGTH)
+    Mx = given("M_x", forces.Mx, MOMENT)
+    My = given("M_y", forces.My, MOMENT)
     Ix, Iy, Ixy = (given(f"I_{axes}", getattr(inertia, f"I{axes}"), INERTIA) for axes in ("x", "y", "xy"))
     terms = [step("sigma_N", given("N", forces.N, FORCE) / given("A", inertia.A, AREA))] if forces.N else []
     if inertia.Ixy and (forces.Mx or forces.My):
@@ -36,7 +41,8 @@ def stress_working(result: SectionResult) -> Working:
         terms += [step("sigma_Mx", Mx * y / Ix)] if forces.Mx else []
         terms += [step("sigma_My", -My * x / Iy)] if forces.My else []
     if forces.B and found.Cw:
-        B, Cw = given("B", forces.B, BIMOMENT), given("C_w", found.Cw, WARPING)
+        B = given("B", forces.B, BIMOMENT)
+        Cw = given("C_w", found.Cw, WARPING)
         terms.append(step("sigma_B", B * given("omega", omega, AREA) / Cw))
     if len(terms) == 1 and n == 1:
         return explain(terms, system=result.units)
@@ -50,18 +56,22 @@ def _magnitude(peak: tuple[float, complex | None]) -> float:
 
 def shear_working(result: SectionResult) -> Working:
     """The shear stress where it is greatest."""
-    stress, field = result.stress, result.stress_field
+    stress = result.stress
+    field = result.stress_field
     if not (stress and field and stress.tau_max and stress.tau_max_at is not None):
         return Working()
-    at, sample = stress.tau_max_at, field.sides(stress.tau_max_at)
+    at = stress.tau_max_at
+    sample = field.sides(stress.tau_max_at)
     side = int(np.abs(sample.tau_face - stress.tau_max).argmin())
-    material, reference = field.body.materials[sample.part.flat[side]], field.body.reference
+    material = field.body.materials[sample.part.flat[side]]
+    reference = field.body.reference
     if isinstance(field, SolidField):
         tau = _across_cuts(field, at, material.E / reference.E, stress.tau_max)
     else:
         assert isinstance(field, WallField)
         thickness = field.thickness(at, side)
-        t, flow = given("t", thickness, LENGTH), float(sample.tau.flat[side]) * thickness
+        t = given("t", thickness, LENGTH)
+        flow = float(sample.tau.flat[side]) * thickness
         terms = [given("q", flow, FLOW) / t] if flow > 1e-9 * stress.tau_max * thickness else []
         if field.forces.T and field.walls:
             twist = given("T", abs(field.forces.T), MOMENT) * t / given("J", field.walls.J, INERTIA)
@@ -73,10 +83,13 @@ def shear_working(result: SectionResult) -> Working:
 def _across_cuts(field: SolidField, at: complex, n: float, peak: float) -> Term:
     """Width jumps at a corner, so take the cuts that gave the peak."""
     chosen = min(product(*field.passages(at)), key=lambda sides: abs(n * hypot(*(q / b for q, b in sides)) - peak))
-    inertia, terms = field.body.inertia, []
+    inertia = field.body.inertia
+    terms = []
     for cuts, (flow, width) in zip(field.cuts, chosen, strict=True):
         along, about = ("y", "x") if cuts.up == 1j else ("x", "y")
-        shear, moment, b = abs(getattr(field.forces, f"V{along}")), getattr(inertia, f"I{about}"), f"b_{about}"
+        shear = abs(getattr(field.forces, f"V{along}"))
+        moment = getattr(inertia, f"I{about}")
+        b = f"b_{about}"
         if inertia.Ixy:
             terms.append(given(f"q_{along}", flow, FLOW) / given(b, width, LENGTH))
         else:
@@ -89,10 +102,12 @@ def _across_cuts(field: SolidField, at: complex, n: float, peak: float) -> Term:
 
 def yield_working(result: SectionResult) -> Working:
     """The von Mises stress where the section first yields; without Fy, where it is greatest."""
-    stress, field = result.stress, result.stress_field
+    stress = result.stress
+    field = result.stress_field
     if not (stress and field and stress.von_mises_max and stress.von_mises_max_at is not None):
         return Working()
-    at, factor = stress.first_yield_factor_at, stress.first_yield_factor
+    at = stress.first_yield_factor_at
+    factor = stress.first_yield_factor
     sample = field.sides(stress.von_mises_max_at if at is None else at)
     Fy = np.array([material.Fy or 1.0 for material in field.body.materials])[sample.part]
     side = int(np.abs(sample.von_mises - (Fy / factor if factor else stress.von_mises_max)).argmin())

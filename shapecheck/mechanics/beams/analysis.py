@@ -80,7 +80,9 @@ class Analysis:
     ) -> None:
         self._snow_rule = snow_rule
         snow = snow_rule.case
-        self.layout, self.loads, self.patterned = layout, loads, patterned
+        self.layout = layout
+        self.loads = loads
+        self.patterned = patterned
         lifting = {load.case for load in loads if load.uplift}
         by_bay = patterned if len(layout.bays) > 1 else patterned - {snow} if lifting else set()
         self.parts, self.placed = split_into_parts(loads, layout.bays, by_bay | (lifting & {snow}))
@@ -150,7 +152,8 @@ class Analysis:
         rotations: list[Callable[[float], Floats]] = [plane.slopes for plane in (self.major, self.minor) if plane]
         if torsion is not None:
             rotations.append(torsion.rates)
-        found, work = [], 0
+        found = []
+        work = 0
         for index, bay in enumerate(self.layout.bays):
             states = [State(combination) for combination in combinations]
             if self.switched.any():

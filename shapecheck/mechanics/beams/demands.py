@@ -60,7 +60,8 @@ def demands(
         segments = segments_of(analysis.layout, analysis.layout.bays[bay.index])
         for segment in segments:
             whole = analysis.pieces(segment.start, segment.end)
-            first, last = whole.start - bay.pieces.start, whole.stop - bay.pieces.start
+            first = whole.start - bay.pieces.start
+            last = whole.stop - bay.pieces.start
             moments = forces[Column.Mx].value[:, first:last]
             if segment.sign < 0 and moments.min() >= -NOISE * moments.max():
                 continue
@@ -99,7 +100,8 @@ def _segment_columns(
     block = np.zeros((len(bay.weights), len(Column)))
     block[:, Column.state] = np.arange(len(block))
     block[:, Column.P] = bay.weights @ analysis.axial
-    sagging, hogging = moments.max(axis=(1, 2)), -moments.min(axis=(1, 2))
+    sagging = moments.max(axis=(1, 2))
+    hogging = -moments.min(axis=(1, 2))
     block[:, Column.reverses] = np.maximum(np.minimum(sagging, hogging), 0.0)
     if segment.rule == "diagram":
         quarters = segment.start + segment.Lb * _QUARTERS
@@ -118,7 +120,8 @@ def _peak_columns(block: Floats, forces: dict[Column, Peaks], pieces: slice, sig
             value = wanted * np.maximum(wanted * value, 0.0)
         else:
             value, x = inside.largest()
-        block[:, column], block[:, column + 1] = value, x
+        block[:, column] = value
+        block[:, column + 1] = x
     return block
 
 
@@ -134,15 +137,18 @@ class Sags(NamedTuple):
 def sags(plane: Bending, bay: BayStates, EI_camber: Floats | None = None) -> Sags:
     """Under any of the bay's states, less a parabola of camber."""
     curves = plane.EI_deflection.mixed(bay.weights, bay.pieces)
-    start, length = curves.breaks[0], curves.breaks[-1] - curves.breaks[0]
+    start = curves.breaks[0]
+    length = curves.breaks[-1] - curves.breaks[0]
     if EI_camber is not None:
-        u, h = (curves.breaks[:-1] - start) / length, np.diff(curves.breaks) / length
+        u = (curves.breaks[:-1] - start) / length
+        h = np.diff(curves.breaks) / length
         parabola = 4 * np.stack([u * (1 - u), h * (1 - 2 * u), -h * h], axis=1)
         curves.coefficients[:, :, :3] -= np.repeat(EI_camber, len(bay.states))[:, None, None] * parabola
     values, positions = curves.candidates()
     sizes = np.abs(values).reshape(bay.sections, -1)
     at = (sizes >= sizes.max(axis=1, keepdims=True) * (1 - NOISE)).argmax(axis=1)  # of equal peaks, the first
     flat = at + np.arange(bay.sections) * sizes.shape[1]
-    x, peak = positions.take(flat), values.take(flat)
+    x = positions.take(flat)
+    peak = values.take(flat)
     share = 4 * (x - start) / length * (1 - (x - start) / length)
     return Sags(peak if EI_camber is None else peak + EI_camber * share, share, x, at // values[0].size)

@@ -114,7 +114,8 @@ class Load(NamedTuple):
 
     def between(self, start: float, end: float) -> Load | None:
         """What lies of a line load between two positions."""
-        x1, x2 = max(self.x1, start), min(self.x2, end)
+        x1 = max(self.x1, start)
+        x2 = min(self.x2, end)
         if x2 <= x1:
             return None
         rate = (self.size2 - self.size) / (self.x2 - self.x1)

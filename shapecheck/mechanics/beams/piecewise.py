@@ -45,9 +45,11 @@ class Piecewise:
 
     def mixed(self, weights: Floats, pieces: slice | None = None) -> Piecewise:
         """A curve for each row of `weights`: the weighted sum of these, over all pieces or some."""
-        breaks, coefficients = self.breaks, self.coefficients
+        breaks = self.breaks
+        coefficients = self.coefficients
         if pieces is not None:
-            breaks, coefficients = breaks[pieces.start : pieces.stop + 1], coefficients[:, pieces]
+            breaks = breaks[pieces.start : pieces.stop + 1]
+            coefficients = coefficients[:, pieces]
         mixed = weights @ coefficients.reshape(len(coefficients), -1)
         return Piecewise(breaks, mixed.reshape(len(weights), *coefficients.shape[1:]))
 
@@ -74,7 +76,8 @@ class Piecewise:
         """[curve, piece, station]: both ends of each piece and each point of zero slope, so every extreme is there."""
         slope = self.coefficients[:, :, 1:] * np.arange(1, self.coefficients.shape[2])
         t = np.empty((*slope.shape[:2], slope.shape[2] + 1))
-        t[:, :, 0], t[:, :, 1] = 0.0, 1.0
+        t[:, :, 0] = 0.0
+        t[:, :, 1] = 1.0
         t[:, :, 2:] = np.minimum(np.maximum(_roots(slope), 0.0), 1.0)
         return Peaks(self.on(t), self.positions(t))
 
@@ -86,7 +89,9 @@ def _roots(polynomial: Floats) -> Floats:
     if degree == 1:
         return np.asarray(-scaled[:, :, :1] / _not_zero(scaled[:, :, 1:], 1e-30))
     if degree == 2:
-        c, b, a = scaled[:, :, :1], scaled[:, :, 1:2], scaled[:, :, 2:]
+        c = scaled[:, :, :1]
+        b = scaled[:, :, 1:2]
+        a = scaled[:, :, 2:]
         q = _not_zero(-0.5 * (b + np.copysign(np.sqrt(np.abs(b * b - 4 * a * c)), b)), 1e-30)
         return np.concatenate([c / q, q / _not_zero(a, 1e-30)], axis=2)
     # A vanishing leading term is nudged. That moves a root by about 1e-9, and the extreme by the square of it.
@@ -106,10 +111,12 @@ def climb(function: Callable[[Floats], Floats], curves: int, pieces: int) -> Flo
     Each pass lays a grid over the neighbourhood of the last one's best point, which ends within 1e-4 of the piece's
     length from the peak, and so within about 1e-8 of its value.
     """
-    low, high = np.zeros((curves, pieces, 1)), np.ones((curves, pieces, 1))
+    low = np.zeros((curves, pieces, 1))
+    high = np.ones((curves, pieces, 1))
     best = low
     for _ in range(_ZOOMS):
         step = (high - low) * _ZOOM_GRID[1]
         best = low + step * function(low + (high - low) * _ZOOM_GRID).argmax(axis=2, keepdims=True)
-        low, high = np.maximum(best - step, 0.0), np.minimum(best + step, 1.0)
+        low = np.maximum(best - step, 0.0)
+        high = np.minimum(best + step, 1.0)
     return best

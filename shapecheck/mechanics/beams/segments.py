@@ -81,14 +81,16 @@ def _held_stretch(layout: Layout, bay: Bay) -> tuple[float, float]:
     """F1-1 needs twist held at both ends: on a cantilever, as far as the last point where both flanges are braced."""
     if bay.tip is None:
         return bay.start, bay.end
-    top, bottom = layout.top, layout.bottom
+    top = layout.top
+    bottom = layout.bottom
     inside = (x for x in (bay.tip, *top.points, *bottom.points) if bay.start <= x <= bay.end)
     held = [bay.root, *(x for x in inside if top.holds(x) and bottom.holds(x))]
     return min(held), max(held)
 
 
 def buckling_lengths(layout: Layout) -> BucklingLengths:
-    top, bottom = layout.top, layout.bottom
+    top = layout.top
+    bottom = layout.bottom
     supports = [support.x for support in layout.held]
     both = {*supports, *(x for x in (*top.points, *bottom.points) if top.holds(x) and bottom.holds(x))}
     Lcx = _longest(layout, supports)

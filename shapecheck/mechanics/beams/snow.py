@@ -37,7 +37,8 @@ class SnowPatterns:
         snow = {number: part for number, part in enumerate(parts) if part.case == rule.case and part.bay is not None}
         self._bay_of = {number: part.bay for number, part in snow.items() if not part.uplift}
         self._upward = frozenset(number for number, part in snow.items() if part.uplift)
-        self._part_count, self._bay_count = len(parts), bay_count
+        self._part_count = len(parts)
+        self._bay_count = bay_count
         self.is_partial = is_partial and bool(self._bay_of)
         self.varies = bool(snow)
 

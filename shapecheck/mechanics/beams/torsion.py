@@ -56,7 +56,8 @@ class Torsion:
     def on(self, breaks: Floats, t: Floats) -> TorsionValues:
         """Values at `t` [curve, piece, station] along the pieces of `breaks`, none of which may straddle ours."""
         piece = self.breaks[1:-1].searchsorted((breaks[:-1] + breaks[1:]) / 2)
-        start, end = self.breaks[piece, None], self.breaks[piece + 1, None]
+        start = self.breaks[piece, None]
+        end = self.breaks[piece + 1, None]
         s = breaks[:-1, None] * (1 - t) + breaks[1:, None] * t - start
         return _values(np.moveaxis(self.constants[:, piece, :, None], 2, 0), s, end - start, self.a)
 
@@ -67,7 +68,8 @@ def _values(constants: Floats, s: Floats, h: Floats, a: float) -> TorsionValues:
     twist = c0 + s * (c1 - s * (t0 / 2 + s * t1 / 6))
     if a == 0:
         return TorsionValues(twist, pure, np.zeros_like(pure), pure)
-    left, right = c2 * np.exp(-s / a), c3 * np.exp((s - h) / a)
+    left = c2 * np.exp(-s / a)
+    right = c3 * np.exp((s - h) / a)
     bimoment = a * a * (t0 + t1 * s) - left - right
     return TorsionValues(twist + left + right, pure + (right - left) / a, bimoment, pure + a * a * t1)
 
@@ -79,8 +81,10 @@ def twist(
     held = {support.x: support.kind for support in supports if support.kind != "free"}
     ends = {x for _, load, _ in loads for x in (load.x1, load.x2)[: 1 + (load.form == "line")]}
     breaks = np.array(sorted({0.0, length, *held, *ends}))
-    count, h = len(breaks) - 1, np.diff(breaks)
-    constants, point_torques = np.zeros((parts, count, 6)), np.zeros((parts, count + 1))
+    count = len(breaks) - 1
+    h = np.diff(breaks)
+    constants = np.zeros((parts, count, 6))
+    point_torques = np.zeros((parts, count + 1))
     for part, load, arm in loads:
         first, last = breaks.searchsorted([load.x1, load.x2])
         if load.form == "line":
@@ -93,7 +97,8 @@ def twist(
     # [quantity, constant, piece, end]: what a unit of each constant gives at each end of each piece.
     unit = np.array(_values(np.eye(6)[:, :, None, None], h[:, None] * [0.0, 1.0], h[:, None], a))
     free = 4 if a else 2
-    matrix, known = np.zeros((free * count, count, free)), np.zeros((free * count, parts))
+    matrix = np.zeros((free * count, count, free))
+    known = np.zeros((free * count, parts))
     row = 0
     for node, x in enumerate(breaks):
         sides = _sides(node, count)

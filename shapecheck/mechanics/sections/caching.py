@@ -13,7 +13,9 @@ else:
 
     class cached_property:  # noqa: N801
         def __init__(self, compute):
-            self._compute, self._name, self.__doc__ = compute, compute.__name__, compute.__doc__
+            self._compute = compute
+            self._name = compute.__name__
+            self.__doc__ = compute.__doc__
 
         def __get__(self, instance, owner=None):
             if instance is None:

@@ -52,7 +52,8 @@ class Block:
 
 def runs(body: Body) -> list[Indices]:
     """The walls' edges, with those of one arc together; where there are many, those of any smooth curve too."""
-    before, after = body.edges[:-1], body.edges[1:]
+    before = body.edges[:-1]
+    after = body.edges[1:]
     together = (before.sweep != 0) & (after.sweep != 0)
     if len(body.edges) > _MANY_EDGES:
         together |= (np.abs(np.angle(after.chord / before.chord)) < 0.1) & (after.start == before.end)
@@ -94,9 +95,11 @@ def _solid_patches(body: Body) -> list[Patch]:
 
 
 def _wall_patches(body: Body, t: Floats) -> list[Patch]:
-    edges, found = body.edges, []
+    edges = body.edges
+    found = []
     u = np.linspace(0, 1, _ARC_STEPS + 1 if edges.curved else 2)
-    z, side = edges.column.at(u), 0.5j * (t / edges.length)[:, None] * edges.column.velocity(u)
+    z = edges.column.at(u)
+    side = 0.5j * (t / edges.length)[:, None] * edges.column.velocity(u)
     for run in runs(body):
         left, right = (_thinned(face.ravel()).tolist() for face in (z[run] + side[run], z[run] - side[run]))
         found.append(Patch(body.materials[body.part[run[0]]], [left + right[::-1]]))
@@ -105,7 +108,8 @@ def _wall_patches(body: Body, t: Floats) -> list[Patch]:
 
     # Fill the notch on the outside of each corner between two walls.
     node = np.concatenate(_nodes(edges))
-    at, half = np.concatenate([edges.start, edges.end]), np.concatenate([t, t]) / 2
+    at = np.concatenate([edges.start, edges.end])
+    half = np.concatenate([t, t]) / 2
     away = np.concatenate([edges.velocity(0.0) / edges.length, -edges.velocity(1.0) / edges.length])
     corners = np.flatnonzero(np.bincount(node)[node] == 2)
     for a, b in corners[np.argsort(node[corners], kind="stable")].reshape(-1, 2):
@@ -121,7 +125,8 @@ def clipped(ring: Ring, through: complex, toward: complex) -> Ring:
     """What lies on the `toward` side of the line through a point."""
     kept = []
     for a, b in pairwise([*ring, *ring[:1]]):
-        here, there = ((a - through) / toward).real, ((b - through) / toward).real
+        here = ((a - through) / toward).real
+        there = ((b - through) / toward).real
         if here >= 0:
             kept.append(a)
         if here * there < 0:
@@ -136,11 +141,13 @@ def _stations(body: Body) -> Floats:
 
 def _traces(body: Body, u: Floats, values: Floats) -> list[Trace]:
     edges = body.edges
-    z, heading = edges.column.at(u), edges.column.velocity(u) / edges.length[:, None]
+    z = edges.column.at(u)
+    heading = edges.column.velocity(u) / edges.length[:, None]
     # A wall through the centroid has no outside: it takes the top or the right.
     viewpoint = body.inertia.centroid - 1e-4 * edges.size * (1 + 1.1j)
     side = np.where(edges.sweep == 0, np.sign(dot(1j * edges.chord, edges.start - viewpoint)), -np.sign(edges.sweep))
-    outward, values = 1j * heading * side[:, None], np.where(np.abs(values) > 1e-8 * np.abs(values).max(), values, 0)
+    outward = 1j * heading * side[:, None]
+    values = np.where(np.abs(values) > 1e-8 * np.abs(values).max(), values, 0)
     return [Trace(*(_thinned(array[run].ravel()) for array in (z, heading, outward, values))) for run in runs(body)]
 
 
@@ -162,7 +169,9 @@ def normal_stress_traces(field: WallField) -> list[Trace]:
 def _extents(body: Body, up: complex) -> dict[Material, list[tuple[float, float]]]:
     """The ranges along a direction, from the centroid, that each material occupies."""
     profile = Profile.of(body, up)
-    lows, highs, parts = profile.edges.start.imag.tolist(), profile.edges.end.imag.tolist(), body.part[profile.parent]
+    lows = profile.edges.start.imag.tolist()
+    highs = profile.edges.end.imag.tolist()
+    parts = body.part[profile.parent]
     found: dict[Material, list[tuple[float, float]]] = {}
     for low, high, part in sorted(zip(lows, highs, parts.tolist(), strict=True)):
         ranges = found.setdefault(body.materials[part], [])
@@ -195,7 +204,8 @@ def plastic_blocks(body: Body, axis: float | None, state: PartlyPlastic | None) 
         Fy = 1.0 if body.Fy is None else material.Fy or 1.0
         # The stress if it were not capped at Fy is a straight line.
         if state and state.strain is not None and state.curvature is not None:
-            at_centroid, slope = material.E * state.strain, material.E * state.curvature
+            at_centroid = material.E * state.strain
+            slope = material.E * state.curvature
         else:
             assert axis is not None
             slope = (state.sense if state else 1) * Fy * 1e9 / body.edges.size
@@ -209,7 +219,8 @@ def plastic_blocks(body: Body, axis: float | None, state: PartlyPlastic | None) 
 
 def shear_block(cuts: Cuts) -> Block:
     """The magnitude of VQ/(Ib) in the reference material, against distance from the centroid."""
-    body, depths = cuts.profile.body, cuts.ceilings - cuts.floors
+    body = cuts.profile.body
+    depths = cuts.ceilings - cuts.floors
     counts = np.maximum(2, np.ceil(80 * depths / depths.sum()).astype(int) | 1)
     levels = np.concatenate([np.linspace(*ends) for ends in zip(cuts.floors, cuts.ceilings, counts, strict=True)])
     stress = np.abs(cuts.stress(body.inertia.centroid + cuts.up * levels, np.repeat(np.arange(len(counts)), counts)))

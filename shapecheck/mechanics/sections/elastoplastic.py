@@ -26,8 +26,10 @@ _SAME = 1e-9
 
 def under_moment(body: Body, strength: Floats, N: float, Mx: float, system: System) -> PartlyPlastic:
     _refuse_squashing(body, strength, N, system)
-    forward, backward = Bending(body, strength, N, 1), Bending(body, strength, N, -1)
-    least, most = -backward.MP, forward.MP
+    forward = Bending(body, strength, N, 1)
+    backward = Bending(body, strength, N, -1)
+    least = -backward.MP
+    most = forward.MP
     slack = _SAME * (most - least) / 2
     if not least - slack <= Mx <= most + slack:
         raise _beyond_plastic(N, Mx, least, most, system)
@@ -98,13 +100,16 @@ class Bending:
 
     def __init__(self, body: Body, strength: Floats, N: float, sense: int) -> None:
         self.profile = profile = Profile.of(body, 1j)
-        self.sense, self.N = sense, sense * N
-        self.Fy, self.E = strength[profile.parent], body.reference.E * body.n[profile.parent]
+        self.sense = sense
+        self.N = sense * N
+        self.Fy = strength[profile.parent]
+        self.E = body.reference.E * body.n[profile.parent]
         self.yield_strain = self.Fy / self.E
         self.depth = profile.top - profile.bottom
         self.hinge = plastic_hinge(profile, strength, self.N)
         self.MP = self.hinge.moment
-        self._lows, self._highs = profile.edges.start.imag, profile.edges.end.imag
+        self._lows = profile.edges.start.imag
+        self._highs = profile.edges.end.imag
         self._squash = _squash_load(profile, strength)
         self._EI = body.reference.E * body.inertia.Ix
         self._elastic_strain = self.N / (body.reference.E * body.inertia.A)
@@ -158,7 +163,8 @@ class Bending:
 
     def _last_elastic_curvature(self) -> float | None:
         """None if under this N some part has yielded at every curvature."""
-        above, below = self._highs > self.profile.hair, self._lows < -self.profile.hair
+        above = self._highs > self.profile.hair
+        below = self._lows < -self.profile.hair
         in_tension = (self.yield_strain - self._elastic_strain)[above] / self._highs[above]
         in_compression = (self.yield_strain + self._elastic_strain)[below] / -self._lows[below]
         curvature = float(min(in_tension.min(), in_compression.min()))
@@ -173,7 +179,8 @@ class Bending:
             return float(self._forces(_Strain(at_centroid, curvature))[0].sum()) - self.N
 
         # The balance changes sign while the strain at the plastic neutral axis is within the yield strain.
-        middle, small = -curvature * self.hinge.level, 1e-13 * self._squash
+        middle = -curvature * self.hinge.level
+        small = 1e-13 * self._squash
         if abs(unbalanced(middle)) <= small:
             return _Strain(middle, curvature)
         reach = float(self.yield_strain.max()) + curvature * self.profile.hair
@@ -236,14 +243,17 @@ class Bending:
         return tuple(CurvePoint(each, self.moment(each)) for each in curvatures)
 
     def _state(self, curvature: float) -> PartlyPlastic:
-        profile, body = self.profile, self.profile.body
+        profile = self.profile
+        body = self.profile.body
         strain = None if curvature == math.inf else self._strain(curvature)
         if strain is None:
             bottom = top = self.hinge.level
-            moment, holding = self.MP, self.hinge.holding
+            moment = self.MP
+            holding = self.hinge.holding
             area_share = moment_share = 0.0
         elif self._is_elastic(curvature):
-            bottom, top = profile.bottom, profile.top
+            bottom = profile.bottom
+            top = profile.top
             moment = self._EI * curvature
             holding = moment * body.inertia.Ixy / body.inertia.Ix
             area_share = moment_share = 1.0

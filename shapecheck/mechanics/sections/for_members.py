@@ -73,7 +73,8 @@ def welded_i(top: tuple[float, float], web: tuple[float, float], bottom: tuple[f
     d = top[1] + web[0] + bottom[1]
     layout = layouts.unequal_i(d, *top, *bottom, web[1])
     body = Body.of_solids(layout.solids)
-    inertia, y = body.inertia, body.inertia.centroid.imag
+    inertia = body.inertia
+    y = body.inertia.centroid.imag
     about_x, about_y = (Profile.of(body, up) for up in (1j, 1))
     hinge_x, hinge_y = (plastic_hinge(profile, body.n) for profile in (about_x, about_y))
     return WeldedI(
@@ -102,7 +103,8 @@ def warping_properties(shape: Shape) -> Warping:
 
 def _warping(layout: Layout) -> Warping:
     network = join_walls(layout.walls, trusted=True)
-    walls, body = ThinWall(network), network.body
+    walls = ThinWall(network)
+    body = network.body
     centroid = body.inertia.centroid
     u = np.tile(np.linspace(0, 1, _STATIONS), (len(network.t), 1))
     z = body.edges.column.at(u) - centroid

@@ -63,7 +63,8 @@ class Profile:
         u = np.minimum(np.maximum((level - edges.start.imag) / np.maximum(edges.chord.imag, 1e-100), 0), 1)
         if not edges.curved:
             return u
-        spoke, rise = edges.start - edges.center, level - edges.center.imag
+        spoke = edges.start - edges.center
+        rise = level - edges.center.imag
         run = np.sign(edges.sweep) * np.sqrt(np.maximum(np.abs(spoke) ** 2 - rise**2, 0))
         on_arc = np.angle((run + 1j * rise) / spoke) / np.where(edges.sweep == 0, 1, edges.sweep)
         return np.where((edges.sweep != 0) & (u > 0) & (u < 1), np.clip(on_arc, 0, 1), u)
@@ -74,7 +75,8 @@ class Profile:
         first = np.asarray(low)[..., None]
         span = np.asarray(high)[..., None] - first
         u = first + span * rule.u
-        z, dA = self.edges.column.at(u), self.density[:, None] * span * rule.weights
+        z = self.edges.column.at(u)
+        dA = self.density[:, None] * span * rule.weights
         if self.body.t is None:
             return dA * z.real * self.edges.column.velocity(u).imag, z.real / 2, z.imag
         return dA, z.real, z.imag
@@ -95,7 +97,8 @@ class Hinge:
 def plastic_hinge(profile: Profile, strength: Floats, N: float = 0.0) -> Hinge:
     """`strength` is the yield stress of each edge of the body. N, positive in tension, is less than the squash load."""
     Fy = strength[profile.parent]
-    level, (force, of_x, of_y) = 0.0, _forces_below(profile, Fy, 0.0)
+    level = 0.0
+    (force, of_x, of_y) = _forces_below(profile, Fy, 0.0)
     squash = force[3]
     compression = (squash - N) / 2
     small = squash * profile.body.edges.noise / 20
@@ -138,12 +141,14 @@ def _balancing_level(profile: Profile, Fy: Floats, compression: float, squash: f
             forces = profile.areas_below(levels[tried.start : high : stride, None]) @ Fy
             excess.update(zip(tried, (forces - compression).tolist(), strict=True))
 
-    reached, passed = first_above(-small), first_above(small)
+    reached = first_above(-small)
+    passed = first_above(small)
     if passed > reached:
         return float(levels[reached] + levels[passed - 1]) / 2
     if passed % 2:
         return float(corners[passed // 2])
-    low, high = float(levels[passed - 1]), float(levels[passed])
+    low = float(levels[passed - 1])
+    high = float(levels[passed])
     known = {low: excess[passed - 1], high: excess[passed]}
     return find_root(
         lambda level: known.get(level) or float(profile.areas_below(level) @ Fy) - compression,

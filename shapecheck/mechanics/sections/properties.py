@@ -40,7 +40,8 @@ def section_properties(body: Body, walls: ThinWall | None) -> tuple[Properties, 
     """Also whether the section would bend sideways under a moment about x or y alone."""
     inertia = body.inertia
     strength = relative_strength(body)
-    x, y = _bending(body, strength, 1j, inertia.Ix), _bending(body, strength, 1, inertia.Iy)
+    x = _bending(body, strength, 1j, inertia.Ix)
+    y = _bending(body, strength, 1, inertia.Iy)
     found = Properties(
         A=inertia.A,
         centroid=inertia.centroid,
@@ -95,9 +96,11 @@ def _torsion(walls: ThinWall) -> dict[str, Any]:
 
 def sectorial_points(walls: ThinWall) -> tuple[SectorialPoint, ...]:
     """The sectorial coordinate at every node."""
-    network, edges = walls.network, walls.body.edges
+    network = walls.network
+    edges = walls.body.edges
     found: dict[int, tuple[complex, float]] = {}
-    small, at_ends = edges.hair * edges.size, (walls.omega @ walls.rule.to_ends).T.tolist()
+    small = edges.hair * edges.size
+    at_ends = (walls.omega @ walls.rule.to_ends).T.tolist()
     for nodes, points, values in ((network.head, edges.end, at_ends[1]), (network.tail, edges.start, at_ends[0])):
         found.update(zip(nodes.tolist(), zip(points.tolist(), values, strict=True), strict=True))
     return tuple(SectorialPoint(at, omega if abs(omega) > small else 0.0) for _, (at, omega) in sorted(found.items()))
@@ -113,7 +116,8 @@ def _bending(body: Body, strength: Floats, up: complex, inertia: float) -> _Bend
     if profile.top - profile.bottom <= 4 * profile.hair or inertia == 0:
         return _Bending(0.0, 0.0)
     hinge = plastic_hinge(profile, strength)
-    S_high, S_low = inertia / profile.top, inertia / -profile.bottom
+    S_high = inertia / profile.top
+    S_low = inertia / -profile.bottom
     held = bool(body.inertia.Ixy) or abs(hinge.holding) > 1e-5 * hinge.moment
     found = _Bending(hinge.level, hinge.moment, S_high, S_low, min(S_high, S_low), needs_holding=held)
     if body.Fy is None or (Fy := body.reference.Fy) is None:

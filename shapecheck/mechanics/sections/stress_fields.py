@@ -40,9 +40,12 @@ class Field(ABC):
     """`no_sigma` and `no_tau` say why a stress cannot be given; they are empty if it can."""
 
     def __init__(self, body: Body, forces: Forces) -> None:
-        self.body, self.forces, self.edges = body, forces, body.edges
+        self.body = body
+        self.forces = forces
+        self.edges = body.edges
         moment = complex(-forces.My, forces.Mx)
-        self.mean, self.gradient = forces.N / body.inertia.A, body.inertia.gradient(moment)
+        self.mean = forces.N / body.inertia.A
+        self.gradient = body.inertia.gradient(moment)
         self.bends = body.inertia.resists(moment)
         self.no_sigma = "" if self.bends else "a flat wall has no stiffness about its own centerline in this model"
         self.no_tau = ""
@@ -84,7 +87,8 @@ class Field(ABC):
 class WallField(Field):
     def __init__(self, body: Body, t: Floats, walls: ThinWall | None, forces: Forces) -> None:
         super().__init__(body, forces)
-        self.t, self.walls = t, walls
+        self.t = t
+        self.walls = walls
         shear = complex(forces.Vx, forces.Vy)
         if walls is None:
             if forces.B:
@@ -102,7 +106,9 @@ class WallField(Field):
 
     def along(self, edge: Indices, u: Floats) -> Sample:
         z = self.edges[edge].column.at(u)
-        sigma, tau, face = self.plane(z), 0 * u, 0 * u
+        sigma = self.plane(z)
+        tau = 0 * u
+        face = 0 * u
         if self.walls is not None:
             sigma = sigma + self.walls.rule.interpolate(self._warping[edge], u)
             tau = np.abs(self.walls.rule.interpolate(self.flow[edge], u)) / self.t[edge, None]
@@ -139,7 +145,8 @@ class _WallFaces(WallField):
     """Its normal stress is the size of that on the worse face of the wall."""
 
     def along(self, edge: Indices, u: Floats) -> Sample:
-        sample, edges = super().along(edge, u), self.edges[edge].column
+        sample = super().along(edge, u)
+        edges = self.edges[edge].column
         across = dot(1j * edges.velocity(u) / edges.length, np.asarray(self.gradient))
         rise = (self.body.n * self.t / 2)[edge, None] * np.abs(across)
         return replace(sample, sigma=np.abs(sample.sigma) + rise)
@@ -149,7 +156,8 @@ class SolidField(Field):
     def __init__(self, body: Body, forces: Forces) -> None:
         super().__init__(body, forces)
         self._n = np.array([material.E / body.reference.E for material in body.materials])
-        self._part, self._profile = body.part, Profile.of(body, 1j)
+        self._part = body.part
+        self._profile = Profile.of(body, 1j)
         self.cuts = [Cuts(body, up, shear) for up, shear in ((1j, forces.Vy), (1, forces.Vx)) if shear]
         if forces.B:
             self.no_sigma = "a bimoment needs the centerline model"
@@ -214,7 +222,8 @@ class SolidField(Field):
 
     def _part_holding(self, point: complex) -> int:
         """By the winding of the boundaries to its right; -1 if it is in none."""
-        profile, z = self._profile, point - self.body.inertia.centroid
+        profile = self._profile
+        z = point - self.body.inertia.centroid
         spans = (profile.edges.start.imag <= z.imag) & (z.imag < profile.edges.end.imag)
         passed = spans & (profile.edges.at(profile.crossing(z.imag)).real > z.real)
         return round(float((profile.density * passed) @ (self.body.part[profile.parent] + 1))) - 1
@@ -228,7 +237,9 @@ class SolidField(Field):
         return max(peaks, key=lambda peak: peak[0])
 
     def _at_necks(self, cuts: Cuts, which: Indices, z: Points) -> Sample:
-        part, flow, width = cuts.necks.part[which], cuts.necks.flow[which], cuts.necks.width[which]
+        part = cuts.necks.part[which]
+        flow = cuts.necks.flow[which]
+        width = cuts.necks.width[which]
         across = sum(other.stress(z, other.slab_of(z)) ** 2 for other in self.cuts if other is not cuts)
         tau = self._n[part] * np.sqrt((flow / width) ** 2 + across)
         return Sample(z, part, self._n[part] * self.plane(z), tau, tau)
@@ -241,9 +252,11 @@ class SolidField(Field):
 
     def passages(self, point: complex) -> list[list[tuple[float, float]]]:
         """For each of `cuts`, the flow and the width on every side of a point."""
-        found, hair = [], self._profile.hair
+        found = []
+        hair = self._profile.hair
         for cuts in self.cuts:
-            around, at_neck = point + 6 * hair * cuts.up * np.array([-1, 1]), cuts.necks.holding(point, 10 * hair)
+            around = point + 6 * hair * cuts.up * np.array([-1, 1])
+            at_neck = cuts.necks.holding(point, 10 * hair)
             sides = list(zip(*cuts.flow_and_width(0 * around + point, cuts.slab_of(around)), strict=True))
             sides += zip(cuts.necks.flow[at_neck], cuts.necks.width[at_neck], strict=True)
             found.append([(abs(float(flow)), float(width)) for flow, width in sides if width > 0])
@@ -251,11 +264,14 @@ class SolidField(Field):
 
     def _on_grids(self, x: Floats, y: Floats) -> Sample:
         """At every pairing of a row of x with the same row of y, both from the centroid. Outside, the part is -1."""
-        (level, plumb), centroid = self.cuts, self.body.inertia.centroid
-        on_rows, on_columns = centroid + 1j * y[:, :, None], centroid + x[:, None, :]
+        (level, plumb) = self.cuts
+        centroid = self.body.inertia.centroid
+        on_rows = centroid + 1j * y[:, :, None]
+        on_columns = centroid + x[:, None, :]
         part = level.parts_along(on_rows.ravel(), np.repeat(x, y.shape[1], axis=0)).reshape(*y.shape, -1)
         shears = level.stress(on_rows, level.slab_of(on_rows)), plumb.stress(on_columns, plumb.slab_of(on_columns))
-        z, tau = np.asarray(on_rows + x[:, None, :], dtype=complex), self._n[part] * np.hypot(*shears)
+        z = np.asarray(on_rows + x[:, None, :], dtype=complex)
+        tau = self._n[part] * np.hypot(*shears)
         return Sample(z, part, self._n[part] * self.plane(z), tau, tau)
 
     def _inner_peak(self, measure: Measure) -> tuple[float, complex]:
@@ -269,9 +285,11 @@ class SolidField(Field):
 
         y, x = (self._stations(cuts) for cuts in self.cuts)
         values, grid = measured(x[None], y[None])
-        best, centroid = grid[0, np.argsort(values[0])[-8:]], self.body.inertia.centroid
+        best = grid[0, np.argsort(values[0])[-8:]]
+        centroid = self.body.inertia.centroid
         for narrowing in range(16):
-            around, z = np.linspace(-1, 1, 9) / 3**narrowing, best[:, None] - centroid
+            around = np.linspace(-1, 1, 9) / 3**narrowing
+            z = best[:, None] - centroid
             values, grid = measured(z.real + np.diff(x).max() * around, z.imag + np.diff(y).max() * around)
             best = grid[np.arange(len(best)), values.argmax(axis=1)]
         return float(values.max()), complex(grid.flat[values.argmax()])

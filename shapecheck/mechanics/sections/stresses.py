@@ -18,7 +18,8 @@ from shapecheck.units import System
 
 
 def stresses(field: Field, points: Sequence[complex], system: System) -> tuple[Stresses, list[str]]:
-    body, forces = field.body, field.forces
+    body = field.body
+    forces = field.forces
     measures: dict[str, Measure] = {}
     if not field.no_sigma:
         measures |= {"sigma_max": lambda s: s.sigma, "sigma_min": lambda s: -s.sigma}
@@ -41,7 +42,8 @@ def stresses(field: Field, points: Sequence[complex], system: System) -> tuple[S
             found[f"{name}_at"] = body.tidy(at)
 
     found["above_yield"] = overstresses(field, measures, peaks)
-    E, gradient = body.reference.E, field.gradient
+    E = body.reference.E
+    gradient = field.gradient
     if field.bends:
         tiny = body.edges.noise * abs(gradient)
         found |= {"curvature_x": _tidy(gradient.imag, tiny) / E, "curvature_y": _tidy(-gradient.real, tiny) / E}
@@ -75,7 +77,8 @@ def _neutral_axis(field: Field) -> Line | None:
 def _at_points(
     field: Field, points: Sequence[complex], small: float, system: System
 ) -> tuple[tuple[PointStress, ...], list[str]]:
-    found, warnings = [], []
+    found = []
+    warnings = []
     for number, point in enumerate(points):
         if (sample := field.near(point)) is not None:
             found.append(_worst_side(field, point, sample, small))

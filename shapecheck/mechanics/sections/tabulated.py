@@ -76,7 +76,8 @@ def _with_angle_axes(found: Properties, shape: Shape) -> Properties:
     p = shape.properties
     if not all(name in p for name in ("Ix", "Iy", "Iz", "tan(α)")):
         return found
-    I1, alpha = p.get("Iw", p["Ix"] + p["Iy"] - p["Iz"]), math.atan(p["tan(α)"])
+    I1 = p.get("Iw", p["Ix"] + p["Iy"] - p["Iz"])
+    alpha = math.atan(p["tan(α)"])
     return replace(found, I1=I1, I2=p["Iz"], theta=math.degrees(alpha), Ixy=(p["Iz"] - I1) / 2 * math.sin(2 * alpha))
 
 

@@ -52,12 +52,15 @@ def tally(body: Body) -> Tally:
     if len(groups) > MOST_ROWS:
         rest = groups[MOST_ROWS - 1 :]
         groups = [*groups[: MOST_ROWS - 1], (f"the other {len(rest):,}", np.concatenate([edges for _, edges in rest]))]
-    center, small = body.inertia.centroid, body.inertia.small
-    moments, rows = split.moments_about(center) * split.n, []
+    center = body.inertia.centroid
+    small = body.inertia.small
+    moments = split.moments_about(center) * split.n
+    rows = []
     for name, edges in groups:
         A, Qy, Qx, xx, yy, xy = moments[:, edges].sum(axis=1).tolist()
         offset = body.tidy(complex(Qy, Qx) / A)
-        at, n = body.tidy(center + offset), float(split.n[edges[0]])
+        at = body.tidy(center + offset)
+        n = float(split.n[edges[0]])
         transfer = A * offset.imag**2, A * offset.real**2, A * offset.real * offset.imag
         inertias = (yy - transfer[0], xx - transfer[1], xy - transfer[2], *transfer)
         mark = at if body.t is None else complex(split.edges[edges].at(0.5)[len(edges) // 2])
@@ -71,7 +74,8 @@ def _sides(body: Body, which: Indices, area: float) -> tuple[float, float] | Non
     if body.t is not None:
         return (float(edges.length.sum()), float(body.t[which[0]])) if not np.ptp(body.part[which]) else None
     low, high = edges.bounds
-    width, height = (high - low).real, (high - low).imag
+    width = (high - low).real
+    height = (high - low).imag
     return (width, height) if abs(width * height - area) < 1e-6 * area else None
 
 
@@ -90,7 +94,10 @@ def _stretches(body: Body) -> list[tuple[str, Indices]]:
 
 def _strips(body: Body) -> tuple[Body, list[tuple[str, Indices]]]:
     """Each solid, or its level strips if it is made of a few: an I drawn as one polygon is three rectangles."""
-    pieces, parts, groups, count = [], [], [], 0
+    pieces = []
+    parts = []
+    groups = []
+    count = 0
     order = np.argsort(body.part, kind="stable")
     for part, own in enumerate(np.split(order, np.cumsum(np.bincount(body.part))[:-1])):
         edges, strip = _in_strips(body.edges[own])
@@ -118,7 +125,8 @@ def _in_strips(edges: Edges) -> tuple[Edges, Indices]:
 
 def _numbered(body: Body, groups: list[Indices], word: str) -> list[tuple[str, Indices]]:
     parts = [int(body.part[group[0]]) for group in groups]
-    counts, firsts = np.bincount(parts), dict(zip(reversed(parts), reversed(range(len(parts))), strict=True))
+    counts = np.bincount(parts)
+    firsts = dict(zip(reversed(parts), reversed(range(len(parts))), strict=True))
     return [
         (body.names[part] + (f", {word} {number - firsts[part] + 1}" if counts[part] > 1 else ""), group)
         for number, (part, group) in enumerate(zip(parts, groups, strict=True))

@@ -69,10 +69,14 @@ class Template:
         return {"name": self.name, "meaning": self.meaning, "models": list(self.models), "parameters": parameters}
 
 
-_D, _B = Parameter("d", "Overall depth", 12, 300), Parameter("b", "Overall width", 8, 200)
-_BF, _TF = Parameter("bf", "Flange width", 6, 150), Parameter("tf", "Flange thickness", 0.5, 12)
-_TW, _T = Parameter("tw", "Web thickness", 0.375, 8), Parameter("t", "Thickness", 0.25, 6)
-_SHEET, _NARROW = Parameter("t", "Thickness", 0.105, 2.5), Parameter("bf", "Flange width", 3.5, 90)
+_D = Parameter("d", "Overall depth", 12, 300)
+_B = Parameter("b", "Overall width", 8, 200)
+_BF = Parameter("bf", "Flange width", 6, 150)
+_TF = Parameter("tf", "Flange thickness", 0.5, 12)
+_TW = Parameter("tw", "Web thickness", 0.375, 8)
+_T = Parameter("t", "Thickness", 0.25, 6)
+_SHEET = Parameter("t", "Thickness", 0.105, 2.5)
+_NARROW = Parameter("bf", "Flange width", 3.5, 90)
 _OD = Parameter("D", "Outside diameter", 8, 200)
 _R = Parameter("r", "Inside radius of the bends; sharp if left out", 0.1875, 5, required=False)
 _DEEP = Limit("d > 2 tf", lambda p: p["d"] > 2 * p["tf"])

@@ -97,7 +97,8 @@ class AdverseFraming:
                 yield from find()
 
     def _bare_bearings(self) -> Found:
-        roster, blocks = self.evaluator.stock.roster, []
+        roster = self.evaluator.stock.roster
+        blocks = []
         for index, response in self.beams.items():
             if response.section.family not in families.FLANGED:
                 continue
@@ -131,7 +132,8 @@ class AdverseFraming:
     def _free_to_warp(self) -> Found:
         beams = {}
         for index, response in self._twisting().items():
-            given, layout = response.beam.given, response.beam.layout
+            given = response.beam.given
+            layout = response.beam.layout
             fixed = [support for support in layout.twist_supports if support.kind == "fixed"]
             if fixed and given.model.torsion_supports is None and response.section.warps:
                 pinned = tuple(Support(each.x, "pin") if each in fixed else each for each in layout.twist_supports)
@@ -140,7 +142,8 @@ class AdverseFraming:
         return self._of_beams(_FREE_TO_WARP, beams, self.steel, self.evaluator)
 
     def _reaction_at_the_face(self) -> Found:
-        stock, blocks = self.evaluator.stock, []
+        stock = self.evaluator.stock
+        blocks = []
         combiner = Combiner(stock.job)
         for index, column in self.columns.items():
             half_depth = self.section_at(self.steel.item(index)).depth / 2
@@ -151,7 +154,8 @@ class AdverseFraming:
 
     def _twisting_in_weaker_steel(self) -> Found:
         """The checks of torsion are the beam's own, so the second run of its rows does not reach them."""
-        stock, weaker = self.evaluator.stock, self.steel.copy()
+        stock = self.evaluator.stock
+        weaker = self.steel.copy()
         alike: dict[Assumption, dict[int, LoadedBeam]] = defaultdict(dict)
         for index, response in self._twisting().items():
             if self.ratios[index] > AMPLE_FOR_BASIS and "Fy" not in response.beam.given.fields:

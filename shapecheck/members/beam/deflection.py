@@ -72,8 +72,10 @@ class Deflection(NamedTuple):
 
 def criteria(beam: LoadedBeam) -> list[Criterion]:
     """Those that have a load and a limit."""
-    major, minor = beam.analysis.major, beam.analysis.minor
-    live, total = beam.combined.live, beam.combined.total
+    major = beam.analysis.major
+    minor = beam.analysis.minor
+    live = beam.combined.live
+    total = beam.combined.total
     given = beam.given
     every = [
         Criterion("deflection_live", "Deflection under live load", "L", "x", major, live, given.live_limit),
@@ -124,7 +126,8 @@ def dead_load_deflection(beam: LoadedBeam, section: BeamSection) -> float:
 
 @provision("L2", "Deflection")
 def _check(criterion: Criterion, bay: Bay, found: Sags, I: Term) -> tuple[Term, Term, Term]:
-    tag, (ratio, absolute) = criterion.tag, criterion.limit
+    tag = criterion.tag
+    (ratio, absolute) = criterion.limit
     load = {"L": "variable load", "T": "total load", "x": "variable load along x", "xT": "total load along x"}[tag]
     K = given(f"K_{tag}", found.EI_deflection, EI_DEFLECTION, f"Deflection under {load} times EI, by analysis")
     if criterion.camber:

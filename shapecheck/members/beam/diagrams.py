@@ -40,7 +40,8 @@ class Diagram(NamedTuple):
 
 def of_beam(response: Response, state: State, deflections: Sequence[Deflection], twist: Twist | None) -> list[Diagram]:
     """Forces are drawn for `state`, within their envelope."""
-    major, minor = response.analysis.major, response.analysis.minor
+    major = response.analysis.major
+    minor = response.analysis.minor
     found = [
         _force(response, state, "shear", "Shear", FORCE, major.shear),
         _force(response, state, "moment", "Moment", MOMENT, major.moment),
@@ -66,10 +67,13 @@ def _grid(breaks: Floats) -> tuple[Floats, Floats]:
 def _force(response: Response, state: State, key: str, title: str, kind: Kind, parts: Piecewise) -> Diagram:
     t, x = _grid(parts.breaks)
     drawn = parts.mixed(response.analysis.weights([state], response.section.weight)).on(t).ravel()
-    most, least, peaks = [], [], []
+    most = []
+    least = []
+    peaks = []
     for bay in response.bays:
         curves = parts.mixed(bay.weights, bay.pieces)
-        values, candidates = curves.on(t), curves.candidates()
+        values = curves.on(t)
+        candidates = curves.candidates()
         most.append(np.maximum(values.max(axis=0), 0.0).ravel())
         least.append(np.minimum(values.min(axis=0), 0.0).ravel())
         peaks += _peaks(candidates, per_end=kind is MOMENT)
@@ -105,14 +109,16 @@ def _distinct(peaks: list[Point], length: float) -> list[Point]:
 
 
 def _deflection(response: Response, key: str, title: str, chosen: list[Deflection]) -> Diagram:
-    beam, section = response.beam, response.section
+    beam = response.beam
+    section = response.section
     t, x = _grid(beam.analysis.breaks)
     curves: list[Curve] = []
     peaks: list[Point] = []
     for each in reversed(chosen):
         EI = float(E.value * section.inertia(each.criterion.axis, restrained=beam.layout.top.spacing == 0).value)
         shape = each.criterion.plane.EI_deflection.mixed(beam.analysis.weights([each.state], section.weight))
-        camber, name = each.criterion.camber, beam.describe(each.state)
+        camber = each.criterion.camber
+        name = beam.describe(each.state)
         curve = Curve(
             name + ", less camber" * bool(camber), shape.on(t).ravel() / EI - 4 * camber * x / x[-1] * (1 - x / x[-1])
         )
@@ -125,7 +131,8 @@ def _deflection(response: Response, key: str, title: str, chosen: list[Deflectio
 
 
 def _twist(response: Response, torsion: Torsion, twist: Twist) -> Diagram:
-    analysis, section = response.beam.analysis, response.section
+    analysis = response.beam.analysis
+    section = response.section
     t, x = _grid(analysis.breaks)
     values = torsion.mixed(analysis.weights([twist.state], section.weight)).on(analysis.breaks, t)
     curve = Curve(response.beam.describe(twist.state), values.GJ_twist.ravel() / section.GJ)
@@ -135,7 +142,8 @@ def _twist(response: Response, torsion: Torsion, twist: Twist) -> Diagram:
 
 def _torsional_force(response: Response, torsion: Torsion) -> Diagram:
     """The bimoment of a shape that warps, or else the torque, in the state that makes it greatest."""
-    analysis, section = response.analysis, response.section
+    analysis = response.analysis
+    section = response.section
     key, kind = ("bimoment", BIMOMENT) if section.warps else ("torque", MOMENT)
 
     def along(mixed: Torsion, t: Floats) -> Floats:

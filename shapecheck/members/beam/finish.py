@@ -33,14 +33,18 @@ def finish_beam(
     """`evaluate` checks the beam's rows afresh, with their working. `known` spares a twisting beam that."""
     beam = response.beam
     checks = {name: _placed(check, response) for name, check in member.checks.items()}
-    warnings, unchecked, failures = [*notes.warnings(response, units)], [*notes.unchecked(response)], []
+    warnings = [*notes.warnings(response, units)]
+    unchecked = [*notes.unchecked(response)]
+    failures = []
     twisting = None
     if response.torsion is not None:
         twisting = check_twisting(response, *(known or evaluate()), steps)
         checks |= {check.name: check for check in twisting.checks}
         if "torsion" in checks:
             checks["torsion"] = replace(checks["torsion"], extras=twisting.extras)
-        warnings, unchecked, failures = warnings + twisting.warnings, unchecked + twisting.unchecked, twisting.failures
+        warnings = warnings + twisting.warnings
+        unchecked = unchecked + twisting.unchecked
+        failures = twisting.failures
     warnings += notes.near_limit(response, checks)
     deflections = governing(beam, response.section)
     for each in deflections:
@@ -72,7 +76,8 @@ def _placed(check: CheckResult, response: Response) -> CheckResult:
     """With the pattern of its row, and the position of its own force."""
     if (row := check.inputs.get(ROW)) is None:
         return check
-    state, column = response.demands.source(int(row))[1], _POSITIONS.get(check.name)
+    state = response.demands.source(int(row))[1]
+    column = _POSITIONS.get(check.name)
     if column is None and not state.is_patterned:
         return check
     station = check.station if column is None else response.demands.table.item(int(row), column)
@@ -81,7 +86,8 @@ def _placed(check: CheckResult, response: Response) -> CheckResult:
 
 def _with_Cb(check: CheckResult, response: Response, units: System) -> CheckResult:
     """Where the working uses a Cb that came from the diagram, it shows how, just before it is first needed."""
-    row, working = check.inputs.get(ROW), check.working
+    row = check.inputs.get(ROW)
+    working = check.working
     if row is None or working is None or not any(given.symbol == "C_b" for given in working.givens):
         return check
     Cb = Cb_of(response.demands.table[int(row), None])

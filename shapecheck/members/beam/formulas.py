@@ -36,7 +36,8 @@ def with_formula(check: CheckResult, response: Response, state: State, units: Sy
     if found is None:
         return check
     own = explain([found], 0, units)
-    symbol, givens = own.steps[-1].symbol, check.working.givens
+    symbol = own.steps[-1].symbol
+    givens = check.working.givens
     if not any(each.symbol == symbol and math.isclose(each.value, found.value, rel_tol=1e-6) for each in givens):
         return check
     kept = {each.symbol: each for each in (*own.givens, *givens) if each.symbol != symbol}
@@ -77,7 +78,8 @@ def _formula(name: str, response: Response, state: State) -> Term | None:
     if name not in ("torsion", "twist") or not section.warps or span.value > _WARPING_DIES * section.a:
         return None
     a = step("a_t", sqrt(E * section.open.Cw / (G * section.J)), note="length over which warping dies away")
-    spread, peak = a**2 * (1 - 1 / cosh(span / (2 * a))), a / 2 * tanh(span / (2 * a))
+    spread = a**2 * (1 - 1 / cosh(span / (2 * a)))
+    peak = a / 2 * tanh(span / (2 * a))
     if name == "torsion":
         B = of_loads("comb", lambda t: t * spread, lambda T: T * peak, twisting=True)
         return None if B is None else step("B", magnitude(B), note="bimoment at midspan")
@@ -87,7 +89,8 @@ def _formula(name: str, response: Response, state: State) -> Term | None:
 
 def _combined(response: Response, state: State, tag: str, *, twisting: bool) -> Iterator[tuple[str, Term]]:
     """The uniform load and the load at midspan, or their torques, each summed over the state's cases."""
-    section, factors = response.section, state.combination.factors
+    section = response.section
+    factors = state.combination.factors
     for form, letter, kind, meaning in _TWISTING if twisting else _BENDING:
         sizes: dict[str, float] = defaultdict(float)
         for part, load in response.analysis.placed:

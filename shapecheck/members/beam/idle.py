@@ -15,14 +15,16 @@ from shapecheck.members.beam.loaded import Response
 
 
 def idle_notes_of(response: Response) -> Iterator[str]:
-    beam, model = response.beam, response.beam.given.model
+    beam = response.beam
+    model = response.beam.given.model
     given = {name for name in model.model_fields_set if getattr(model, name) is not None}
     if as_for_a_member := [name for name in MEMBER_FIELDS if name in given]:
         yield from idle_notes(as_for_a_member, _actions(response))
 
     has_one_span = len(beam.layout.bays) == 1
     has_live = any(case in PATTERNED for case in beam.cases)
-    section, fields = response.section, beam.given.fields
+    section = response.section
+    fields = beam.given.fields
     is_compressed = bool((response.demands.table[:, Column.P] > 0).any())
     is_held_like_Lcy = section.family == families.ROLLED_I and fields.get("Lcz", 0) <= fields.get("Lcy", 0)
     can_buckle_in_twist = not (section.is_closed or is_held_like_Lcy)

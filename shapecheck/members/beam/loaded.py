@@ -42,7 +42,8 @@ class Combiner:
     """The job's combinations for each set of load cases."""
 
     def __init__(self, job: GivenJob) -> None:
-        self.job, self.spec = job, job.spec
+        self.job = job
+        self.spec = job.spec
         self.own = with_D_and_L([(each.name, each.factors) for each in job.spec.combinations])
         self.own_cases = tuple(dict.fromkeys(case for _, factors in self.own for case in factors))
         self._found: dict[tuple[frozenset[str], bool], Combined] = {}
@@ -54,7 +55,9 @@ class Combiner:
         return self._found[key]
 
     def _combine(self, cases: dict[str, str], reverse: bool) -> Combined:
-        spec, assumptions, warnings = self.spec, [], []
+        spec = self.spec
+        assumptions = []
+        warnings = []
         if self.own:
             strength = own_combinations(self.own, cases, reverse=reverse)
             if left_out := [case for case in cases if not any(case in each.factors for each in strength)]:
@@ -67,13 +70,15 @@ class Combiner:
             try:
                 strength = asce7(cases, spec.loads_code, spec.method, SDS=spec.SDS, reverse=reverse)
             except InputError as error:
-                cause, mend = error.problems[0].cause, error.problems[0].mend
+                cause = error.problems[0].cause
+                mend = error.problems[0].mend
                 raise InputError.of(cause, mend, Place(self.job.name, item="the job", field="loads_code")) from None
             if spec.loads_code is None:
                 assumptions.append("Loads are combined by ASCE 7-22, which without snow is the same as ASCE 7-16.")
             if "E" in cases.values() and spec.SDS is None:
                 warnings.append("SDS is not given, so the vertical seismic effect 0.2·SDS·D is left out.")
-        live, total = service(cases, reverse=reverse), total_service(cases)
+        live = service(cases, reverse=reverse)
+        total = total_service(cases)
         twist = total_service(cases, lateral=True, reverse=reverse)
         return Combined(strength, live, total, twist, tuple(assumptions), tuple(warnings))
 
@@ -127,7 +132,9 @@ class LoadedBeam:
     """`handed` has an entry for each of the beam's carried reactions."""
 
     def __init__(self, given: BeamInput, handed: Sequence[Handed], combiner: Combiner) -> None:
-        self.given, self.handed, self.layout = given, handed, given.layout
+        self.given = given
+        self.handed = handed
+        self.layout = given.layout
         self.loads = [*given.loads, *landed(given.carried, handed)]
         self.cases = tuple(dict.fromkeys(load.case for load in self.loads))
         self.reverses = self._reverses()
@@ -145,7 +152,8 @@ class LoadedBeam:
 
     def twists(self, section: BeamSection) -> bool:
         """Only a channel is held to twist under its own weight alone."""
-        arm, by_weight = section.levers.arm, section.family == families.CHANNEL
+        arm = section.levers.arm
+        by_weight = section.family == families.CHANNEL
         twisting = (arm(load) and (load.size or load.size2) for load in self.loads if by_weight or not load.self_weight)
         return not self.given.model.twist_restrained and any(twisting)
 
@@ -160,7 +168,8 @@ class LoadedBeam:
         """Such as `1.2D + 1.6L, L on spans 1, 3`."""
         if not state.is_patterned:
             return state.combination.name
-        words, parts = [state.combination.name], self.analysis.parts
+        words = [state.combination.name]
+        parts = self.analysis.parts
         for case, bays in self.analysis.loaded_bays(state).items():
             words.append(f"{case} on {self._name_spans(bays)}" if bays else f"{case} off")
         if state.halved:
@@ -184,7 +193,8 @@ class LoadedBeam:
 
 class Response:
     def __init__(self, beam: LoadedBeam, section: BeamSection) -> None:
-        self.beam, self.section = beam, section
+        self.beam = beam
+        self.section = section
         self.torsion: Torsion | None = (
             beam.analysis.torsion(section.levers, section.a) if beam.twists(section) else None
         )
@@ -197,7 +207,8 @@ class Response:
 
     def by_case(self, effects: Floats) -> dict[str, Range]:
         """`effects` are [part, support]."""
-        parts, snow = self.analysis.parts, self.analysis.snow
+        parts = self.analysis.parts
+        snow = self.analysis.snow
         effects = effects * np.array([[self.section.weight if part.self_weight else 1.0] for part in parts])
         found = {}
         for case in dict.fromkeys(part.case for part in parts):
@@ -206,7 +217,8 @@ class Response:
                 in_patterns = snow.shares[:, own] @ effects[own]
                 found[case] = Range(in_patterns[0], in_patterns.max(axis=0), in_patterns.min(axis=0), True)
                 continue
-            full, switched = effects[own].sum(axis=0), effects[own & self.analysis.switched]
+            full = effects[own].sum(axis=0)
+            switched = effects[own & self.analysis.switched]
             most = full - np.minimum(switched, 0.0).sum(axis=0)
             least = full - np.maximum(switched, 0.0).sum(axis=0)
             found[case] = Range(full, most, least, len(switched) > 0)
@@ -215,7 +227,8 @@ class Response:
     @cached_property
     def _vertical_reactions(self) -> dict[str, Range]:
         """On a slope this is the whole vertical load, however it reaches the rafter or the column."""
-        analysis, given = self.analysis, self.beam.given
+        analysis = self.analysis
+        given = self.beam.given
         along_web, across_web = gravity_on(given.slope)
         if not given.is_girt:
             return self.by_case(analysis.major.reactions / along_web)
@@ -230,7 +243,8 @@ class Response:
 
     def handed(self, support: int | None) -> Handed:
         """From the support of this number; a beam with only one needs none."""
-        beam, name = self.beam, self.beam.given.model.id
+        beam = self.beam
+        name = self.beam.given.model.id
         held = beam.layout.held[0] if support is None else beam.layout.supports[support - 1]
         at = beam.layout.held.index(held)
         ranges = self._vertical_reactions
@@ -243,7 +257,8 @@ class Response:
             "axial force": self.analysis.axial.any(),
             "end torque": self.torsion is not None,
         }
-        warnings, unchecked = [], []
+        warnings = []
+        unchecked = []
         if others := [what for what, present in left_behind.items() if present]:
             warnings.append(f"Only the vertical reaction of {name} is taken, not its {' or '.join(others)}.")
         if beam.given.slope and not beam.given.is_girt:

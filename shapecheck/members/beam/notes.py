@@ -28,7 +28,8 @@ def assumptions(response: Response, units: System) -> Iterator[str]:
     yield from _of_bracing(response, units)
     yield from _of_twist(response, units)
     yield from idle_notes_of(response)
-    beam, model = response.beam, response.beam.given.model
+    beam = response.beam
+    model = response.beam.given.model
     if beam.given.bearing_length is None:
         yield "Without a bearing_length, reactions reach the web through connections or stiffeners."
     if any(load.form == "point" and load.down and load.bearing_length is None for load in beam.loads):
@@ -45,7 +46,8 @@ def assumptions(response: Response, units: System) -> Iterator[str]:
 
 
 def _of_loads(response: Response, units: System) -> Iterator[str]:
-    beam, model = response.beam, response.beam.given.model
+    beam = response.beam
+    model = response.beam.given.model
     if model.supports is None:
         yield "Every support is a pin."
     if model.self_weight is None:
@@ -77,7 +79,9 @@ def _of_loads(response: Response, units: System) -> Iterator[str]:
 
 
 def _of_bracing(response: Response, units: System) -> Iterator[str]:
-    beam, layout, model = response.beam, response.beam.layout, response.beam.given.model
+    beam = response.beam
+    layout = response.beam.layout
+    model = response.beam.given.model
     for flange, bracing, stated in (
         ("top", layout.top, model.braces_top),
         ("bottom", layout.bottom, model.braces_bottom),
@@ -117,7 +121,9 @@ def _of_bracing(response: Response, units: System) -> Iterator[str]:
 
 
 def _of_twist(response: Response, units: System) -> Iterator[str]:
-    beam, section, model = response.beam, response.section, response.beam.given.model
+    beam = response.beam
+    section = response.section
+    model = response.beam.given.model
     if model.twist_restrained:
         yield "Twist is restrained along the whole beam by other construction, which must be designed for that."
     elif response.torsion is None:
@@ -135,7 +141,9 @@ def _of_twist(response: Response, units: System) -> Iterator[str]:
 
 
 def warnings(response: Response, units: System) -> Iterator[str]:
-    beam, layout, section = response.beam, response.beam.layout, response.section
+    beam = response.beam
+    layout = response.beam.layout
+    section = response.section
     yield from beam.given.warnings
     yield from beam.combined.warnings
     for carried, handed in zip(beam.given.carried, beam.handed, strict=True):
@@ -188,7 +196,8 @@ def near_limit(response: Response, checks: Mapping[str, CheckResult]) -> Iterato
 
 
 def _uplift(response: Response) -> list[int]:
-    beam, analysis = response.beam, response.analysis
+    beam = response.beam
+    analysis = response.analysis
     if (
         not has_lateral(beam.cases)
         and len(beam.layout.bays) == 1

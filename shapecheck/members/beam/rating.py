@@ -29,7 +29,8 @@ def rate_beams(
     member: Indices,
     steel: Indices,
 ) -> Ratings:
-    ratings, sections = Ratings.blank(len(member)), [section_at(position) for position in steel.tolist()]
+    ratings = Ratings.blank(len(member))
+    sections = [section_at(position) for position in steel.tolist()]
     order = np.argsort(member, kind="stable")
     groups = np.split(order, np.flatnonzero(np.diff(member[order])) + 1) if len(order) else []
     trials_of = {int(member[trials[0]]): trials for trials in groups if member[trials[0]] in beams}
@@ -51,7 +52,9 @@ def rate_beams(
             waiting.append(some)
             if (row_count := row_count + len(sources[-1].demands.table)) > _MOST_ROWS:
                 include(sources, waiting)
-                sources, waiting, row_count = [], [], 0
+                sources = []
+                waiting = []
+                row_count = 0
     include(sources, waiting)
 
     for index, trials in trials_of.items():
@@ -66,7 +69,8 @@ def rate_beams(
                     ratings.barred[hopeful] |= ~np.isfinite(each.ratio.value)
         for trial in trials[ratings.ratio[trials] <= _HOPELESS].tolist():
             if beam.twists(sections[trial]):
-                response, at = Response(beam, sections[trial]), np.array([trial])
+                response = Response(beam, sections[trial])
+                at = np.array([trial])
                 if response.section.is_closed:
                     include([Source(index, beam, response.analysis, response.demands, [response.section])], [at])
                 found = check_twisting(response, *own_outcome(response, index, steel[trial], evaluator), steps=False)

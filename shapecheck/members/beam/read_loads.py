@@ -65,7 +65,9 @@ def gravity_on(slope: float) -> tuple[float, float]:
 
 class LoadReader:
     def __init__(self, entries: Entries, slope: float, width: Typed | None, own_cases: Collection[str]) -> None:
-        self.entries, self.slope, self.own_cases = entries, slope, own_cases
+        self.entries = entries
+        self.slope = slope
+        self.own_cases = own_cases
         self.has_width = width is not None
         self.width = entries.quantity("width", width, SPAN, "positive")
         self.loads: list[Load] = []
@@ -78,7 +80,8 @@ class LoadReader:
         return Load("D", "line", 1.0, 0.0, self.entries.nodes[-1], 1.0, down, across, self_weight=True)
 
     def read(self, number: int, typed: model.Load) -> None:
-        entries, at = self.entries, f"loads[{number}]"
+        entries = self.entries
+        at = f"loads[{number}]"
         given = {name for name in typed.model_fields_set if getattr(typed, name) is not None} - {"note"}
         if typed.count == 1:
             given.discard("count")
@@ -98,7 +101,8 @@ class LoadReader:
         case = "D" if way == "source" else entries.case(f"{at}.case", typed.case, self.own_cases)
         load = self._aimed(at, way, typed, case or "D")
         if typed.source is not None:
-            source, place = typed.source.strip(), entries.place.at(at)
+            source = typed.source.strip()
+            place = entries.place.at(at)
             self.carried += [
                 Carried(source, typed.support, typed.count, each, place) for each in self._points(at, typed, load)
             ]
@@ -149,10 +153,12 @@ class LoadReader:
         if way == "q":
             load = self._over_width(at, typed, load)
         faults = entries.faults
-        x1, x2 = entries.position(f"{at}.x1", typed.x1), entries.position(f"{at}.x2", typed.x2)
+        x1 = entries.position(f"{at}.x1", typed.x1)
+        x2 = entries.position(f"{at}.x2", typed.x2)
         if not entries.nodes or entries.faults > faults:
             return
-        x1, x2 = x1 or 0.0, entries.nodes[-1] if x2 is None else x2
+        x1 = x1 or 0.0
+        x2 = entries.nodes[-1] if x2 is None else x2
         if x2 - x1 < _SHORTEST_LOAD * entries.nodes[-1]:
             cause = f"The load runs from {entries.show(x1)} to {entries.show(x2)}, which is no length."
             entries.fault(f"{at}.x2", cause, "Put x2 to the right of x1; both are measured from the beam's left end.")

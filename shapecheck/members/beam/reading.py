@@ -22,7 +22,8 @@ from shapecheck.units import LENGTH, SPAN, System
 
 _SPAN_RATIO = re.compile(r"(?:(?:l|span|1)\s*/\s*)?([0-9]+\.?[0-9]*)")
 _LEAST_SPAN_RATIO = 60
-_SHORTEST_SPAN, _LONGEST_SPAN = 1.0, 12_000.0
+_SHORTEST_SPAN = 1.0
+_LONGEST_SPAN = 12_000.0
 _STEEPEST_ROOF = math.radians(75)
 
 
@@ -180,10 +181,8 @@ def _layout(entries: Entries, beam: Beam, nodes: list[float]) -> Layout | None:
             entries.fault(field, cause, 'List one for each end of each span, with "free" for an end in the air.')
     top = _bracing(entries, "braces_top", beam.braces_top, "Lb", beam.Lb)
     bottom = _bracing(entries, "braces_bottom", beam.braces_bottom, "Lb_bottom", beam.Lb_bottom)
-    rods, twist_braces = (
-        entries.positions("sag_rods", beam.sag_rods),
-        entries.positions("twist_braces", beam.twist_braces),
-    )
+    rods = entries.positions("sag_rods", beam.sag_rods)
+    twist_braces = entries.positions("twist_braces", beam.twist_braces)
     if not len(nodes) == len(kinds) == len(twist_kinds):
         return None
     supports = tuple(map(Support, nodes, kinds))
@@ -225,7 +224,8 @@ def _bracing(entries: Entries, field: str, typed: Sequence[Typed] | None, other:
 def _limit(entries: Entries, field: str, typed: Sequence[Typed] | None, default: float) -> Limit:
     if not typed:
         return Limit(default)
-    ratios, lengths = [], []
+    ratios = []
+    lengths = []
     for each in typed:
         text = str(each).strip().lower()
         if text == "none":

@@ -101,8 +101,10 @@ class BeamResult:
     @cached_property
     def reactions(self) -> list[ReactionRow]:
         """Upward; a moment clockwise on the beam; Rx against +x; and T as the loads' torque."""
-        response, layout = self.response, self.layout
-        major, minor = response.analysis.major, response.analysis.minor
+        response = self.response
+        layout = self.layout
+        major = response.analysis.major
+        minor = response.analysis.minor
         held = [support.x for support in layout.held]
         rows = self._reactions("R", FORCE, major.reactions, held)
         if fixed := [support.x for support in layout.held if support.kind == "fixed"]:
@@ -115,7 +117,8 @@ class BeamResult:
         return rows
 
     def _reactions(self, component: str, kind: Kind, effects: Floats, positions: list[float]) -> list[ReactionRow]:
-        response, count = self.response, len(positions)
+        response = self.response
+        count = len(positions)
         both_ways = np.concatenate([effects, -effects], axis=1)
         extremes = response.analysis.greatest(both_ways, response.beam.combined.strength, response.section.weight)
         most = extremes.max(axis=(0, 1)).tolist()
@@ -151,11 +154,13 @@ class BeamResult:
         worst = np.max([np.full(count, -1.0), *every, *(self.twisting.ratios if self.twisting else ())], axis=0)
         rows = []
         for name in (each.name for each in self.response.beam.combined.strength):
-            table, ratio = demands.table[names == name], float(worst[names == name].max())
+            table = demands.table[names == name]
+            ratio = float(worst[names == name].max())
             moments = table[:, Column.Mx]
             governs = tuple(check.title for check in self.checks.values() if self._combination_of(check) == name)
             shear = float(np.abs(table[:, Column.Vy]).max())
-            sagging, hogging = max(float(moments.max()), 0.0), min(float(moments.min()), 0.0)
+            sagging = max(float(moments.max()), 0.0)
+            hogging = min(float(moments.min()), 0.0)
             rows.append(CombinationRow(name, sagging, hogging, shear, ratio if ratio >= 0 else None, governs))
         return rows
 
@@ -167,8 +172,10 @@ class BeamResult:
     @cached_property
     def segments(self) -> list[SegmentRow]:
         """Those whose flange is ever in compression."""
-        demands, (batch, outcome) = self.response.demands, self._outcome
-        count, moments = len(demands.table), np.abs(demands.table[:, Column.Mx])
+        demands = self.response.demands
+        (batch, outcome) = self._outcome
+        count = len(demands.table)
+        moments = np.abs(demands.table[:, Column.Mx])
         flexure = next((check for check in outcome.checks if check.name == "flexure_x"), None)
         measure = moments if flexure is None else ratios(flexure, count)
         worst: dict[Segment, int] = {}
@@ -178,16 +185,16 @@ class BeamResult:
                 worst[segment] = row
         rows = []
         for segment, row in sorted(worst.items(), key=lambda item: (-item[0].sign, item[0].start)):
-            required, available, ratio = float(moments[row]), None, None
+            required = float(moments[row])
+            available = None
+            ratio = None
             if flexure and flexure.required is not None and flexure.available is not None and measure[row] >= 0:
                 required, available, ratio = (
                     float(np.broadcast_to(term.value, count)[row])
                     for term in (flexure.required, flexure.available, flexure.ratio)
                 )
-            combo, governs = (
-                self.response.beam.describe(demands.source(row)[1]),
-                segment == (self.governing or [None])[0],
-            )
+            combo = self.response.beam.describe(demands.source(row)[1])
+            governs = segment == (self.governing or [None])[0]
             rows.append(SegmentRow(segment, combo, batch.fields["Cb"].item(row), required, available, ratio, governs))
         return rows
 

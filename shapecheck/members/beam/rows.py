@@ -111,7 +111,8 @@ def rows_of(sources: Sequence[Source], roster: Roster) -> Rows:
     member = np.repeat(np.array([source.member for source in sources], dtype=np.intp), counts)
     rows = Rows(member, np.array(combos, dtype=np.intp)[(first_combo + state).astype(np.intp)], fields)
 
-    blocks, trials = [rows], 0
+    blocks = [rows]
+    trials = 0
     for source, start, end in zip(sources, starts, starts[1:], strict=False):
         if source.beam.given.bearing_length is not None:
             blocks.append(at_supports(source, source.beam.given.bearing_length, trials, roster))
@@ -143,10 +144,12 @@ def bearing_rows(
     source: Source, forces: Floats, positions: list[float], bearing_length: float, first_trial: int, roster: Roster
 ) -> Rows:
     """For web yielding and crippling alone, under the greatest of `forces` [part, position]."""
-    beam, strength = source.beam, source.beam.combined.strength
+    beam = source.beam
+    strength = source.beam.combined.strength
     weights = np.array([section.weight for section in source.sections])
     in_combinations = source.analysis.greatest(forces, strength, weights)
-    R, x = in_combinations.max(axis=1), np.array(positions)
+    R = in_combinations.max(axis=1)
+    x = np.array(positions)
     columns: dict[str, Floats | float] = {
         **{name: value for name, value in beam.given.fields.items() if name in ("Fy", "Fu", "L")},
         "R": R,
@@ -169,7 +172,9 @@ def _spread(source: Source, combos: Indices, columns: Mapping[str, Floats | floa
 
 def _in_end_panels(source: Source, first_trial: int, roster: Roster) -> list[Rows]:
     """The shear within one stiffener spacing of each end of the beam, where a tension field has less to anchor it."""
-    given, major, length = source.beam.given, source.analysis.major, source.beam.layout.length
+    given = source.beam.given
+    major = source.analysis.major
+    length = source.beam.layout.length
     of_web = {name: value for name, value in given.fields.items() if name in _OF_THE_WEB}
     bays = {stretch.bay.index: stretch.bay for stretch in source.demands.stretches}
     panel = min(given.fields["stiffener_spacing"], length)
@@ -177,7 +182,8 @@ def _in_end_panels(source: Source, first_trial: int, roster: Roster) -> list[Row
     for start, end in ((0.0, panel), (length - panel, length)):
         for index, bay in bays.items():
             extent = source.beam.layout.bays[index]
-            low, high = max(start, extent.start), min(end, extent.end)
+            low = max(start, extent.start)
+            high = min(end, extent.end)
             if low >= high:
                 continue
             Vy, x = _peak_between(major.shear.mixed(bay.weights, bay.pieces), low, high)
@@ -202,7 +208,8 @@ def _peak_between(curves: Piecewise, start: float, end: float) -> tuple[Floats, 
         curves.at(np.array([end]), before=True),
     ]
     positions = [np.broadcast_to(candidates.x, candidates.value.shape).reshape(count, -1)]
-    value, x = np.hstack(values), np.hstack([*positions, np.tile([start, end], (count, 1))])
+    value = np.hstack(values)
+    x = np.hstack([*positions, np.tile([start, end], (count, 1))])
     at = np.where((start <= x) & (x <= end), np.abs(value), -1.0).argmax(axis=1)
     return value[np.arange(count), at], x[np.arange(count), at]
 
@@ -223,9 +230,12 @@ def under_point_loads(
 
     `lengths` and `restraints` are the bearing_length and R_restraint at each position.
     """
-    analysis, layout, found = source.analysis, source.beam.layout, source.demands
+    analysis = source.analysis
+    layout = source.beam.layout
+    found = source.demands
     segments = [segment for bay in layout.bays for segment in segments_of(layout, bay)]
-    stretch_of_row, blocks = np.array(found.stretch), []
+    stretch_of_row = np.array(found.stretch)
+    blocks = []
     for x, bearing_length in lengths.items():
         # Bearings that overlap load the same piece of web.
         forces = np.zeros(len(analysis.parts))

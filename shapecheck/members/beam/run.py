@@ -43,8 +43,11 @@ class Plan:
     """What does not depend on the shapes. A member with a fault is left out, and so is all that it loads."""
 
     def __init__(self, stock: SteelList, by_case: Rows) -> None:
-        self.stock, self.roster, self.problems = stock, stock.roster, stock.problems
-        self.combiner, self.evaluator = Combiner(stock.job), Evaluator(stock)
+        self.stock = stock
+        self.roster = stock.roster
+        self.problems = stock.problems
+        self.combiner = Combiner(stock.job)
+        self.evaluator = Evaluator(stock)
         self.inputs: dict[int, BeamInput | ColumnInput] = {}
         self.loaded: dict[int, LoadedBeam] = {}
         self.responses: dict[int, Response] = {}
@@ -112,7 +115,9 @@ class Plan:
 
     def _source(self, carried: Carried) -> int | None:
         """The member that the reaction comes from, if it has such a support."""
-        index, name, support = self.roster.index.get(carried.source), carried.source, carried.support
+        index = self.roster.index.get(carried.source)
+        name = carried.source
+        support = carried.support
         field = carried.place.field
         if index not in self._givers:
             if name not in self.stock.job.damaged:
@@ -160,7 +165,9 @@ class Framing:
         self._demands = {index: slice(*extent) for index, extent in zip(self.beams, pairwise(ends), strict=True)}
 
     def _analyse(self, index: int, position: int) -> None:
-        plan, given, handed = self.plan, self.plan.inputs[index], []
+        plan = self.plan
+        given = self.plan.inputs[index]
+        handed = []
         for carried in given.carried:
             source = plan.roster.index[carried.source]
             if (giver := self.beams.get(source) or self.columns.get(source)) is None:
@@ -172,7 +179,9 @@ class Framing:
         if index not in plan.loaded or plan.loaded[index].handed != handed:
             plan.loaded[index] = LoadedBeam(given, handed, plan.combiner)
         if position != NONE:
-            beam, section, earlier = plan.loaded[index], plan.section(position), plan.responses.get(index)
+            beam = plan.loaded[index]
+            section = plan.section(position)
+            earlier = plan.responses.get(index)
             if earlier is None or earlier.beam is not beam or earlier.section is not section:
                 plan.responses[index] = Response(beam, section)
             self.beams[index] = plan.responses[index]
@@ -185,7 +194,8 @@ class Framing:
     def finish(self, index: int, member: MemberResult, steps: bool) -> MemberResult:
         plan = self.plan
         if index in self.beams:
-            response, units = self.beams[index], plan.stock.job.spec.units
+            response = self.beams[index]
+            units = plan.stock.job.spec.units
             evaluate = partial(own_outcome, response, index, int(self._steel[index]), plan.evaluator)
             return finish_beam(response, member, units, evaluate, None if steps else self._twisting.get(index), steps)
         if (column := self.columns.get(index)) is None:

@@ -27,7 +27,9 @@ _BY_SOLVER = ", by centerline theory"
 
 class BeamSection:
     def __init__(self, steel: Steel) -> None:
-        self.steel, self.family, self.p = steel, steel.family, steel.shape.properties
+        self.steel = steel
+        self.family = steel.family
+        self.p = steel.shape.properties
         self.weight = self.p["W"] * _KIPS_PER_INCH
         self.warps = self.family in families.FLANGED
         self.is_closed = self.family in families.CLOSED or self.family == families.ROD
@@ -45,12 +47,14 @@ class BeamSection:
         if self.family != families.ANGLE or restrained:
             return self.term(f"I{axis}")
         with provision("L2", "Deflection"):
-            product, other = self.term("Iw") * self.term("Iz"), self.term("Iy" if axis == "x" else "Ix")
+            product = self.term("Iw") * self.term("Iz")
+            other = self.term("Iy" if axis == "x" else "Ix")
             return step(f"I_{axis},e", product / other, note="of an angle free to move sideways")
 
     @cached_property
     def levers(self) -> Levers:
-        p, family = self.p, self.family
+        p = self.p
+        family = self.family
         if family == families.CHANNEL:
             eo = p["eo"] if "eo" in p else -self._solved.shear_center[0]
             return Levers(eo + p["tw"] / 2, eo + self._centroid_x, p["d"] / 2)
@@ -81,9 +85,11 @@ class BeamSection:
 
     @cached_property
     def plain(self) -> PlainSection:
-        t, d = self.term("t"), self.term("d")
+        t = self.term("t")
+        d = self.term("d")
         if self.family == families.TEE:
-            tf, tw = self.term("tf"), self.term("tw")
+            tf = self.term("tf")
+            tw = self.term("tw")
             return PlainSection(self.J, tf if tf.value >= tw.value else tw, d * tw, self.term("bf") * tf)
         if self.family == families.ANGLE:
             return PlainSection(self.J, t, self.term("b_long") * t, self.term("b_short") * t)
@@ -93,7 +99,8 @@ class BeamSection:
 
     @cached_property
     def open(self) -> OpenSection:
-        term, p = self.term, self.p
+        term = self.term
+        p = self.p
         Cw = term("Cw") if "Cw" in p else self._computed("C_w", self._solved.Cw, WARPING, "Warping constant")
         meaning = "Normalized warping function"
         if "Wno" in p:
@@ -107,7 +114,8 @@ class BeamSection:
     @cached_property
     def unit_shear(self) -> list[dict[str, float]]:
         """For each wall, the stress of a unit of each force. Stress is linear, so this finds its peak quickly."""
-        names, kinds = ("Vy", "Vx", "Ts", "Tw"), (FORCE, FORCE, MOMENT, MOMENT)
+        names = ("Vy", "Vx", "Ts", "Tw")
+        kinds = (FORCE, FORCE, MOMENT, MOMENT)
         Vy, Vx, Ts, Tw = map(given, names, np.eye(4), kinds)
         walls = (
             h3.wall_stresses(self.open, Vy, Vx, Ts, Tw)
@@ -124,7 +132,9 @@ class BeamSection:
         return dict(zip(names, stress.value.tolist(), strict=True))
 
     def _wall(self, name: str) -> Wall:
-        p, is_channel, is_web = self.p, self.family == families.CHANNEL, name == "web"
+        p = self.p
+        is_channel = self.family == families.CHANNEL
+        is_web = name == "web"
         thickness = self.term("tw" if is_web else "tf")
         Q_name, Sw_names = ("Qw", ("Sw2", "Sw3")) if is_web else ("Qf", ("Sw1",))
         meanings = f"Statical moment, {name}", f"Warping statical moment, {name}"
@@ -149,7 +159,8 @@ class BeamSection:
 
     @provision("H3.3", "Shear stress from bending and torsion")
     def _about_y(self, name: str, t: Term) -> Term | None:
-        bf, note = self.term("bf"), f"statical moment about y, {name}"
+        bf = self.term("bf")
+        note = f"statical moment about y, {name}"
         if self.family != families.CHANNEL:
             return None if name == "web" else step("Q_yf", t * bf**2 / 8, note=note)
         x = self.term("x") if "x" in self.p else self._computed("x", self._centroid_x, LENGTH, "Centroid from the web")

@@ -35,7 +35,9 @@ class Shares(NamedTuple):
 def governing_shares(
     response: Response, checks: Mapping[str, CheckResult], deflections: Sequence[Deflection], twist: Twist | None
 ) -> Iterator[Shares]:
-    analysis, section, torsion = response.analysis, response.section, response.torsion
+    analysis = response.analysis
+    section = response.section
+    torsion = response.torsion
     unfactored = np.array([section.weight if part.self_weight else 1.0 for part in analysis.parts])
 
     def shares(title: str, kind: Kind, x: float, state: State, sides: Floats, near: float = 0.0) -> Shares:
@@ -62,7 +64,8 @@ def governing_shares(
     for each in deflections:
         if each.criterion.name in checks:
             I = section.inertia(each.criterion.axis, restrained=response.beam.layout.top.spacing == 0)
-            x, title = each.found.x.item(), each.criterion.title + ", before camber" * bool(each.criterion.camber)
+            x = each.found.x.item()
+            title = each.criterion.title + ", before camber" * bool(each.criterion.camber)
             yield shares(title, LENGTH, x, each.state, _sides(each.criterion.plane.EI_deflection, x) / (E * I).value)
     if torsion is None or twist is None or "torsion" not in checks:
         return

@@ -59,7 +59,9 @@ class Twisting:
 
 def check_twisting(response: Response, batch: Batch, outcome: Outcome, steps: bool) -> Twisting:
     """`outcome` is that of the response's own rows, in their order."""
-    torsion, section, units = response.torsion, response.section, batch.basis.units
+    torsion = response.torsion
+    section = response.section
+    units = batch.basis.units
     assert torsion is not None
     twist = _service_twist(response, torsion)
     angle = abs(twist.GJ_twist) / section.GJ
@@ -79,7 +81,8 @@ def check_twisting(response: Response, batch: Batch, outcome: Outcome, steps: bo
 
 
 def _service_twist(response: Response, torsion: Torsion) -> Twist:
-    analysis, combined = response.beam.analysis, response.beam.combined
+    analysis = response.beam.analysis
+    combined = response.beam.combined
     worst = Twist(0.0, 0.0, State(combined.strength[0]))
     service = combined.twist
     for bay in analysis.states(service, response.section.weight, torsion) if service else ():
@@ -98,7 +101,8 @@ def _twist_check(response: Response, twist: Twist, units: System, steps: bool) -
     limit = given("theta_max", response.beam.given.twist_limit or 0.0, RATIO, "Twist limit, in radians")
     terms = (angle, limit, step("ratio", angle / limit, note="required over available"))
     required, available, ratio = (term.value.item() for term in terms)
-    combo, working = response.beam.describe(twist.state), explain(terms, 0, units) if steps else None
+    combo = response.beam.describe(twist.state)
+    working = explain(terms, 0, units) if steps else None
     return CheckResult(
         "twist", "Twist", required, available, ratio, RATIO, "L1", "Twist", combo, float(twist.x), working=working
     )
@@ -117,7 +121,8 @@ class _Along:
     def __init__(
         self, response: Response, torsion: Torsion, bay: BayStates, breaks: Floats, *, bent: bool = False
     ) -> None:
-        self.breaks, self.count = breaks[bay.pieces.start : bay.pieces.stop + 1], len(bay.weights)
+        self.breaks = breaks[bay.pieces.start : bay.pieces.stop + 1]
+        self.count = len(bay.weights)
         self.torsion = torsion.mixed(bay.weights)
         self.curves: dict[str, Piecewise] = {}
         for plane, moment, shear in ((response.analysis.major, "Mx", "Vy"), (response.analysis.minor, "My", "Vx")):
@@ -150,8 +155,12 @@ class _OpenShape:
     def __init__(
         self, response: Response, torsion: Torsion, batch: Batch, outcome: Outcome, steps: bool, found: Twisting
     ) -> None:
-        self.response, self.section, self.steps, self.found = response, response.section, steps, found
-        self.m, self.table = Member(batch), response.demands.table
+        self.response = response
+        self.section = response.section
+        self.steps = steps
+        self.found = found
+        self.m = Member(batch)
+        self.table = response.demands.table
         self.member_checks = {check.name: check for check in outcome.checks}
         breaks = response.analysis.breaks
         self.along = [_Along(response, torsion, bay, breaks, bent=True) for bay in response.bays]
@@ -179,7 +188,9 @@ class _OpenShape:
         return h3.plain_shear_stress(self.section.plain, *_terms(forces, "Vy", "Vx", "Ts"))
 
     def _warping(self) -> None:
-        m, s, flexure = self.m, self.section.open, self.member_checks.get("flexure_x")
+        m = self.m
+        s = self.section.open
+        flexure = self.member_checks.get("flexure_x")
 
         def stress(forces: Forces, sign: int) -> Floats:
             """Only where this flange is the one in compression; the other's rows have the rest."""
@@ -203,12 +214,14 @@ class _OpenShape:
         self._buckling(B, at_bimoment["x"])
 
     def _buckling(self, B: Term, x: Floats) -> None:
-        m, flexure = self.m, self.member_checks.get("flexure_x")
+        m = self.m
+        flexure = self.member_checks.get("flexure_x")
         Lb = pick(m.negative("Mx"), m.input("Lb_bottom"), m.input("Lb"))
         rows = (m.has("Mx") & (Lb.value > 0)) | m.positive("P")
         if not rows.any():
             return
-        Mx, My = self._required("Mx"), self._required("My")
+        Mx = self._required("Mx")
+        My = self._required("My")
         Mcx = flexure.available if flexure and flexure.available is not None else given("M_cx", np.inf, MOMENT)
         axial = self._axial_ratio(("compression", "tension_yield"))
         GJ_twist, _ = self._in_rows(lambda forces, _: np.abs(forces["GJ_twist"]))
@@ -231,7 +244,8 @@ class _OpenShape:
 
     def _required(self, moment: str) -> Term:
         """With B1, where the beam is in compression."""
-        check, first_order = self._flexure(moment), self._magnitude(moment)
+        check = self._flexure(moment)
+        first_order = self._magnitude(moment)
         if check is None or check.required is None:
             return first_order
         return pick(check.applies, check.required, first_order)
@@ -246,7 +260,8 @@ class _OpenShape:
 
     def _in_rows(self, measure: Callable[[Forces, int], Floats], *, by_flange: bool = False) -> tuple[Floats, Forces]:
         """For each row, the greatest of `measure` in its segment, and the forces there."""
-        demands, size = self.response.demands, np.zeros(len(self.table))
+        demands = self.response.demands
+        size = np.zeros(len(self.table))
         forces: Forces = {}
         summits: dict[tuple[int, int], _Summits] = {}
         stretch_of_row = np.array(demands.stretch)

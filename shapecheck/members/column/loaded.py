@@ -41,7 +41,8 @@ def read_column(
 ) -> ColumnInput | None:
     """`of_job` are the member fields that the job states once."""
     typed = entry.loads
-    loads, carried = [], []
+    loads = []
+    carried = []
     for number, each in enumerate(typed):
         at = f"loads[{number}]"
         ex, ey = (entries.eccentricity(f"{at}.{name}", getattr(each, name)) or 0.0 for name in ("ex", "ey"))
@@ -49,7 +50,8 @@ def read_column(
         if each.source is not None and each.P is None and each.case is None:
             carried.append(Carried(each.source.strip(), each.support, each.count, load, entries.place.at(at)))
         elif each.source is None and each.P is not None and each.support is None:
-            case, P = entries.case(f"{at}.case", each.case, own_cases), entries.quantity(f"{at}.P", each.P, FORCE)
+            case = entries.case(f"{at}.case", each.case, own_cases)
+            P = entries.quantity(f"{at}.P", each.P, FORCE)
             loads.append(load._replace(case=case or "D", size=each.count * (P or 0.0)))
         else:
             entries.fault(
@@ -65,7 +67,8 @@ def read_column(
 
 
 def _sways(rows: Rows, axis: str, K_of_job: float) -> bool:
-    Lc, K = rows.column(f"Lc{axis}"), np.nan_to_num(rows.column(f"K{axis}"), nan=K_of_job)
+    Lc = rows.column(f"Lc{axis}")
+    K = np.nan_to_num(rows.column(f"K{axis}"), nan=K_of_job)
     return bool(np.where(np.isnan(Lc), K > 1, Lc > rows.column("L") * (1 + 1e-9)).any())
 
 
@@ -79,7 +82,8 @@ class _Share(NamedTuple):
 
 class LoadedColumn:
     def __init__(self, given: ColumnInput, handed: Sequence[Handed], combiner: Combiner) -> None:
-        self.given, self.taken = given, handed
+        self.given = given
+        self.taken = handed
         self.loads = [*given.loads, *landed(given.carried, handed)]
         self.cases = tuple(dict.fromkeys(load.case for load in self.loads))
         self.reverses = has_lateral(load.case for load in given.loads) or any(each.reverses for each in handed)
@@ -104,7 +108,8 @@ class LoadedColumn:
 
     def rows(self, roster: Roster) -> Rows:
         """Each given row under each combination and pattern."""
-        names, forces = [], []
+        names = []
+        forces = []
         for combination in self.combined.strength:
             acting = [share for share in self._shares if share.case in combination.factors]
             for on in product(*((True, False)[: 1 + share.switched] for share in acting)):
@@ -128,7 +133,8 @@ class LoadedColumn:
 
     def with_greatest_reaction_at(self, ey: float, combiner: Combiner) -> LoadedColumn | None:
         """Of the beams' reactions that have no place of their own. None if there are none."""
-        given, taken = self.given, self.taken
+        given = self.given
+        taken = self.taken
         beams = [number for number, handed in enumerate(taken) if handed.is_from_a_beam and not given.is_placed[number]]
         if not beams:
             return None

@@ -75,7 +75,11 @@ def listed(names: Iterable[str], most: int = _MOST_NAMED) -> str:
 
 class Cases:
     def __init__(self, options: ForcesOptions, job: Job, roster: Roster, problems: Problems, place: Place) -> None:
-        self._options, self._job, self._roster, self._problems, self._place = options, job, roster, problems, place
+        self._options = options
+        self._job = job
+        self._roster = roster
+        self._problems = problems
+        self._place = place
         self.load_cases: dict[str, str] = {}  # the kind of each that has been met
         self.nonlinear: dict[int, int] = {}  # for each such case's code as an envelope, its code as it stands
         self._own_cases = {case for _, factors in _own_combinations(job) for case in factors}
@@ -97,7 +101,8 @@ class Cases:
 
     def judge(self, name: str, case_type: str, step: str, number: str, *, count: int, of_design: bool) -> Verdict:
         """For `count` rows with these cells; those that a table lacks are empty. `of_design`: a Design Forces table."""
-        kind, step = fold(case_type), fold(step)
+        kind = fold(case_type)
+        step = fold(step)
         if not step and not kind:
             name, step = _without_bound(name)
         kind = kind or ("combination" if of_design else "")

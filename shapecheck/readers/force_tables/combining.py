@@ -37,7 +37,8 @@ class _Grouped:
     def __init__(self, rows: Rows) -> None:
         station = np.nan_to_num(rows.column("station"), nan=-1.0, posinf=np.inf).round(_STATION_DIGITS)
         order = np.lexsort((rows.combo, station, rows.member))
-        rows, station = rows[order], station[order]
+        rows = rows[order]
+        station = station[order]
         starts = starts_of_runs(rows.member, station, rows.combo)
         ends = np.append(starts[1:], len(rows)) - 1
         forces = np.nan_to_num(np.column_stack([rows.column(name) for name in COMPONENTS]))
@@ -48,7 +49,9 @@ class _Grouped:
         # A station at a point load is listed twice: just before the load and just after it.
         self.exact = (np.maximum.reduceat(spread, starts) == Spread.EXACT) & (ends - starts < 2)
         self.sides = (forces[starts], forces[ends])
-        self.member, self.combo, self.station = rows.member[starts], rows.combo[starts], rows.column("station")[starts]
+        self.member = rows.member[starts]
+        self.combo = rows.combo[starts]
+        self.station = rows.column("station")[starts]
         self.points = starts_of_runs(self.member, station[starts])
 
 
@@ -85,7 +88,8 @@ def combined_rows(rows: Rows, factors: Floats, codes: Indices, bounded: Flags) -
     `rows.combo` is the load case. `factors` is by combination and case; `codes` and `bounded` are by combination.
     """
     grouped = _Grouped(rows)
-    points, cases = grouped.points, factors.shape[1]
+    points = grouped.points
+    cases = factors.shape[1]
     sizes = np.diff(points, append=len(grouped.member))
     incomplete = np.unique(grouped.member[points[sizes < cases]])
     points = points[~np.isin(grouped.member[points], incomplete)]
@@ -96,8 +100,11 @@ def combined_rows(rows: Rows, factors: Floats, codes: Indices, bounded: Flags) -
 
     low, high = both_sides(grouped.low), both_sides(grouped.high)  # by point, side, case and force
     distinct = np.column_stack([np.ones(len(points), dtype=bool), (low[:, 0] != low[:, 1]).any(axis=(1, 2))])
-    low, high, points = low[distinct], high[distinct], points[np.nonzero(distinct)[0]]
-    adding, taking = np.maximum(factors, 0), np.minimum(factors, 0)
+    low = low[distinct]
+    high = high[distinct]
+    points = points[np.nonzero(distinct)[0]]
+    adding = np.maximum(factors, 0)
+    taking = np.minimum(factors, 0)
     least, greatest = adding @ low + taking @ high, adding @ high + taking @ low  # by point, combination and force
     is_range = bounded | (least != greatest).any(axis=2)
 

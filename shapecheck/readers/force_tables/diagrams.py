@@ -29,8 +29,10 @@ class Diagrams(NamedTuple):
 
 def in_order(rows: Rows) -> tuple[Rows, Indices]:
     """The rows with each diagram together and in order of station, and where each diagram starts."""
-    key, station = rows.member * (rows.combo.max() + 1) + rows.combo, rows.column("station")
-    starts, backward = starts_of_runs(key), np.flatnonzero(station[1:] < station[:-1]) + 1
+    key = rows.member * (rows.combo.max() + 1) + rows.combo
+    station = rows.column("station")
+    starts = starts_of_runs(key)
+    backward = np.flatnonzero(station[1:] < station[:-1]) + 1
     firsts = np.sort(key[starts])
     if (firsts[1:] != firsts[:-1]).all() and (key[backward] != key[backward - 1]).all():
         return rows, starts
@@ -43,9 +45,13 @@ def read_diagrams(rows: Rows, top: Floats, bottom: Floats, symmetric: Flags, upr
     in reverse curvature, and whether the member is known to be a column or a brace."""
     rows, starts = in_order(rows)
     sizes = np.diff(starts, append=len(rows))
-    ends, member = starts + sizes - 1, rows.member[starts]
-    x, M, V = rows.column("station"), rows.fields["Mx"], rows.column("Vy")
-    least, greatest = np.minimum.reduceat(M, starts), np.maximum.reduceat(M, starts)
+    ends = starts + sizes - 1
+    member = rows.member[starts]
+    x = rows.column("station")
+    M = rows.fields["Mx"]
+    V = rows.column("Vy")
+    least = np.minimum.reduceat(M, starts)
+    greatest = np.maximum.reduceat(M, starts)
     peak = np.maximum(greatest, -least)
     small = np.maximum(_ROUNDING * peak, _NO_MOMENT)
     reverses = (least < -small) & (greatest > small)
@@ -62,7 +68,8 @@ def read_diagrams(rows: Rows, top: Floats, bottom: Floats, symmetric: Flags, upr
         curved &= ~(np.maximum.reduceat(V, starts) - np.minimum.reduceat(V, starts) <= _ROUNDING * np.abs(V[starts]))
 
     Cb = np.full(len(starts), np.nan)
-    of_top, of_bottom = spans(top[member]), spans(bottom[member])
+    of_top = spans(top[member])
+    of_bottom = spans(bottom[member])
     usable = (of_top | of_bottom) & (peak > _NO_MOMENT) & (symmetric[member] | ~reverses)
     # Two moments at one station are those of two steps or cases under one name, and make no diagram.
     twice = np.flatnonzero(gaps == 0)

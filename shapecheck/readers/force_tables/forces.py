@@ -56,10 +56,15 @@ class Forces:
     def __init__(
         self, members: Members, cases: Cases, roster: Roster, problems: Problems, span_load: SpanLoad | None
     ) -> None:
-        self._span_load, self._overshoot = span_load, Overshoot()
-        self._members, self._cases, self._roster, self._problems = members, cases, roster, problems
+        self._span_load = span_load
+        self._overshoot = Overshoot()
+        self._members = members
+        self._cases = cases
+        self._roster = roster
+        self._problems = problems
         self._has_rows = np.zeros(0, dtype=bool)
-        self._stationed, self._curved = np.zeros(0, dtype=bool), np.zeros(0, dtype=bool)
+        self._stationed = np.zeros(0, dtype=bool)
+        self._curved = np.zeros(0, dtype=bool)
         self._has_inner: Flags = np.zeros(0, dtype=bool)  # by member: a station away from its ends
         self._span_loaded: dict[str, list[Indices]] = {moment: [] for moment, _ in PLANES}
         self._is_too_big = False
@@ -167,7 +172,8 @@ class Forces:
     def _combined(
         self, held: list[Rows], table: SheetTable, layout: Layout, progress: Callable[[float], None]
     ) -> Iterator[Rows]:
-        cases, combinations = self._cases.load_cases, self._cases.combinations()
+        cases = self._cases.load_cases
+        combinations = self._cases.combinations()
         self._roster.warnings.append(FIRST_ORDER)
         kinds = ", ".join(f"{name} as {kind}" for name, kind in cases.items())
         table.reading.note(f"Load cases ({kinds}) were combined as: {'; '.join(each.name for each in combinations)}.")
@@ -183,7 +189,8 @@ class Forces:
         ]
         codes = np.array([self._roster.combo(name) for name in names], dtype=np.intp)
         growth = (len(codes) + (CORNERS - 1) * int(bounded.sum()) + 1) / len(cases)
-        done, total = 0, sum(map(len, held))
+        done = 0
+        total = sum(map(len, held))
         for rows in by_members(held, int(CHUNK_ROWS / max(growth, 1))):
             exact, envelopes, incomplete = combined_rows(rows, factors, codes, bounded)
             self._tell(incomplete, "unchecked", INCOMPLETE)
@@ -204,8 +211,11 @@ class Forces:
         rows = self._in_our_axes(rows, layout)
         if not envelope and len(peaks := self._look_between_ends(rows, layout)):
             rows = Rows.join([rows, peaks])
-        traits, member, fields = self._members.traits(), rows.member, rows.fields
-        length, station = self._members.fields()["L"][member], fields["station"]
+        traits = self._members.traits()
+        member = rows.member
+        fields = rows.fields
+        length = self._members.fields()["L"][member]
+        station = fields["station"]
         if envelope:
             self._tell(member, "warnings", ENVELOPE)
         if layout.end_forces:
@@ -236,19 +246,22 @@ class Forces:
     def _meet(self, rows: Rows) -> None:
         shape = (len(self._roster.entries), len(self._roster.combos))
         if shape[0] * shape[1] > _MOST_PAIRS:
-            self._met, self._is_too_big = self._met[:0], True
+            self._met = self._met[:0]
+            self._is_too_big = True
             return
         if shape != self._met.shape:
             self._met = np.pad(self._met, [(0, new - old) for new, old in zip(shape, self._met.shape, strict=True)])
         self._met[rows.member, rows.combo] = True
 
     def _described(self, rows: Rows, *, with_Cb: bool) -> Rows:
-        described, traits = self._members.fields(), self._members.traits()
+        described = self._members.fields()
+        traits = self._members.traits()
         found = {}
         if "Mx" in rows.fields:
             absent = np.full(len(traits.angle), np.nan)
             L, Lb, Lb_bottom, Cb = (described.get(name, absent) for name in ("L", "Lb", "Lb_bottom", "Cb"))
-            top, bottom = np.where(np.isnan(Lb), L, Lb), np.where(np.isnan(Lb_bottom), np.fmax(L, Lb), Lb_bottom)
+            top = np.where(np.isnan(Lb), L, Lb)
+            bottom = np.where(np.isnan(Lb_bottom), np.fmax(L, Lb), Lb_bottom)
             top, bottom = (np.where(np.isnan(Cb) & with_Cb & ~traits.angle, length, np.nan) for length in (top, bottom))
             diagrams = read_diagrams(rows, top, bottom, traits.symmetric, traits.upright)
             rows, found["Cb"], reverses, stationed, curved = diagrams
@@ -259,7 +272,8 @@ class Forces:
             if permutations := self._cases.permutations():
                 found["Cb"][np.isin(rows.combo, permutations)] = np.nan
             self._stationed, self._curved = (grown(flags, len(L), False) for flags in (self._stationed, self._curved))
-            self._stationed[stationed], self._curved[curved] = True, True
+            self._stationed[stationed] = True
+            self._curved[curved] = True
             self._tell(rows.member[~np.isnan(found["Cb"])], "assumptions", FROM_DIAGRAM)
             if (reverses := reverses & ~traits.symmetric[rows.member]).any():
                 found["reverse_curvature"] = np.where(reverses, 1.0, np.nan)
@@ -271,16 +285,22 @@ class Forces:
 
     def _read_along_runs(self, diagrams: Diagrams, top: Floats, bottom: Floats) -> None:
         """Puts in the Cb of the frames that are one member, from the diagram of them all."""
-        rows, runs, traits = diagrams.rows, self._members.runs, self._members.traits()
+        rows = diagrams.rows
+        runs = self._members.runs
+        traits = self._members.traits()
         at = np.flatnonzero(np.isin(rows.member, list(runs)))
         if not len(at):
             return
-        leader, offset, direction = np.arange(len(top)), np.zeros(len(top)), np.ones(len(top))
+        leader = np.arange(len(top))
+        offset = np.zeros(len(top))
+        direction = np.ones(len(top))
         leaders: dict[tuple[object, ...], int] = {}
         for index, run in runs.items():
             # Frames that are braced differently make no diagram together, and so get no Cb.
             alike = (run.frames[0], str(top[index]), str(bottom[index]), traits.symmetric[index])
-            leader[index], offset[index], direction[index] = leaders.setdefault(alike, index), run.offset, run.direction
+            leader[index] = leaders.setdefault(alike, index)
+            offset[index] = run.offset
+            direction[index] = run.direction
         member = rows.member[at]
         fields = {
             "station": offset[member] + direction[member] * rows.fields["station"][at],
@@ -309,7 +329,8 @@ def _with_one_bound(rows: Rows) -> Indices:
     """The members that have an envelope's Max rows without its Min rows, or the reverse."""
     rows = rows[rows.fields["spread"] == Spread.BOUND]
     count = int(rows.combo.max(initial=0)) + 1
-    key, is_least = rows.member * count + rows.combo, rows.fields["bound"] == 1
+    key = rows.member * count + rows.combo
+    is_least = rows.fields["bound"] == 1
     return np.asarray(np.setxor1d(key[is_least], key[~is_least]) // count)
 
 

@@ -103,7 +103,8 @@ def find_mapped(sheet: Sheet, options: ForcesOptions) -> tuple[int, Layout] | No
     if max(scores, default=0) < max(min(2, len(wanted)), len(wanted) / 2):
         return None
     signs = {"positive": 1, "negative": -1, None: None}
-    compression, sagging = signs[options.compression] or 1, signs[options.sagging]
+    compression = signs[options.compression] or 1
+    sagging = signs[options.sagging]
     header = scores.index(max(scores))
     by_node = options.end_forces or any(_NODES.search(text_of(cell).lower()) for cell in sheet.head()[header])
     return header, Layout("mapped", {}, compression, sagging, options.end_forces, sparse=True, by_node=by_node)

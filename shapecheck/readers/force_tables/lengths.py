@@ -39,7 +39,11 @@ class ModelLengths:
         """`stated` are the fields of its entry, and `of_job` those that the job states once."""
         self.values: dict[str, float] = {}
         self.follows_run = False  # its moment diagram is that of the whole run
-        self._entry, self._frame, self._run, self._stated, self._of_job = entry, frame, run, stated, of_job
+        self._entry = entry
+        self._frame = frame
+        self._run = run
+        self._stated = stated
+        self._of_job = of_job
         self._units = units
         self._L = stated.get("L", frame.length)
         self._own = max(self._L, frame.length) if frame.length > 0 else self._L
@@ -47,7 +51,8 @@ class ModelLengths:
 
     def take(self, shape: Shape | None, *, is_turned: bool) -> None:
         """`is_turned`: the model's major axis is the shape's y."""
-        entry, overwrites = self._entry, self._frame.overwrites
+        entry = self._entry
+        overwrites = self._frame.overwrites
         if self._L > 0:
             for axis, name in zip("yx" if is_turned else "xy", ("major", "minor"), strict=True):
                 self._for_buckling(axis, name)
@@ -62,7 +67,8 @@ class ModelLengths:
         self._remark_on_overwrites()
 
     def _remark_on_overwrites(self) -> None:
-        entry, overwrites = self._entry, self._frame.overwrites
+        entry = self._entry
+        overwrites = self._frame.overwrites
         applied = [f"{name} = {value:.4g}" for name, value in overwrites.items() if name not in (*_NOT_APPLIED, "Fy")]
         if applied:
             entry.assumptions += (
@@ -77,12 +83,14 @@ class ModelLengths:
                 'lengths in the job, and add disregard = ["overwrites"] under [forces].',
             )
         for name in (name for name in self.values if name in self._stated):
-            of_model, of_entry = self.values[name], self._stated[name]
+            of_model = self.values[name]
+            of_entry = self._stated[name]
             if of_model < of_entry if name in ("Cb", "An") else of_model > 1.01 * of_entry:
                 entry.warnings += (_LESS_FAVOURABLE.format(name),)
 
     def _for_buckling(self, axis: str, name: str) -> None:
-        K, Lc = f"K{axis}", f"Lc{axis}"
+        K = f"K{axis}"
+        Lc = f"Lc{axis}"
         ratio = self._frame.overwrites.get(f"length {name}")
         length = self._whole if ratio is None else ratio * self._own
         factor = self._effective_length_factor(K, name)
@@ -117,7 +125,8 @@ class ModelLengths:
 
     def _for_bending(self) -> None:
         overwrites = self._frame.overwrites
-        ratio, K = overwrites.get("length LTB"), max(overwrites.get("K LTB", 1), 1)
+        ratio = overwrites.get("length LTB")
+        K = max(overwrites.get("K LTB", 1), 1)
         length = K * (self._whole if ratio is None else ratio * self._own)
         if self._run and self._run.free_end and "Cb" not in overwrites:
             self.values["Cb"] = 1.0
@@ -137,7 +146,8 @@ class ModelLengths:
             self.values["Lcz"] = length
 
     def _remark_on_joints(self) -> None:
-        entry, run = self._entry, self._run
+        entry = self._entry
+        run = self._run
         if run and len(run.frames) > 1:
             length = format_quantity(run.length, SPAN, self._units, trim=True)
             entry.assumptions += (

@@ -60,12 +60,17 @@ class Members:
         roster: Roster,
         problems: Problems,
     ) -> None:
-        job, model = tables.job, tables.model.assignments
+        job = tables.job
+        model = tables.model.assignments
         self.runs: dict[int, Run] = {}  # of the members whose moment diagram goes on through other frames
         self._all_runs = tables.model.runs
         self._assumes_Y_up = tables.forces[0].layout.name == STAAD.name and not tables.forces_options.up
-        self._job, self._described, self._given, self._model = job, described, given, model
-        self._roster, self._problems = roster, problems
+        self._job = job
+        self._described = described
+        self._given = given
+        self._model = model
+        self._roster = roster
+        self._problems = problems
         self._defaults = JobDefaults(job, problems)
         self._renamed = job.spec.forces.sections if job.spec.forces else {}
         self._patterns = Patterns((index, e.id) for index, e in enumerate(described.entries) if is_pattern(e.id))
@@ -96,7 +101,8 @@ class Members:
 
     def _gather_descriptions(self) -> None:
         """A row without forces describes its member wherever it stands, so it fills the blanks of the first."""
-        given, describes = self._given, ~self._given.has_forces()
+        given = self._given
+        describes = ~self._given.has_forces()
         first = self._first[given.member]
         for name in sorted(given.fields.keys() & FIELDS.keys()):
             values = given.fields[name] = given.fields[name].copy()
@@ -142,7 +148,8 @@ class Members:
             self._fields["L"] = np.where(np.isnan(stated), np.array(self._length), stated)
             for name, by_member in ((name, each) for name, each in self._modelled.items() if each):
                 values = self._fields[name] if name in self._given.fields else np.full(len(first), np.nan)
-                at, modelled = np.array(list(by_member), dtype=np.intp), np.array(list(by_member.values()))
+                at = np.array(list(by_member), dtype=np.intp)
+                modelled = np.array(list(by_member.values()))
                 values[at] = np.where(np.isnan(values[at]) | np.isnan(modelled), modelled, values[at])
                 self._fields[name] = values
             self._fields = {name: v for name, v in self._fields.items() if name == "L" or not np.isnan(v).all()}
@@ -151,7 +158,8 @@ class Members:
     def traits(self) -> Traits:
         if self._traits is None or len(self._traits.angle) < len(self._type):
             symmetric = np.array([kind in _SYMMETRIC for kind in self._type], dtype=bool)
-            angle, turned = np.array([kind == "L" for kind in self._type], dtype=bool), self._flags(self._turned)
+            angle = np.array([kind == "L" for kind in self._type], dtype=bool)
+            turned = self._flags(self._turned)
             self._traits = Traits(
                 symmetric, angle, symmetric, turned, turned | self._flags(self._rolled), np.array(self._weight)
             )
@@ -164,7 +172,8 @@ class Members:
 
     def remaining(self, has_rows: Flags, place: Place) -> Rows:
         """Enters the members that the table never named. Gives the job's own rows, and one for each with none."""
-        roster, used = self._roster, set(self._source)
+        roster = self._roster
+        used = set(self._source)
         for frame in self._model.frames.values():
             if frame.id not in roster.index and frame.label not in roster.index:
                 used.add(self._source[self.index(frame.id, frame.label, place)])
@@ -178,7 +187,8 @@ class Members:
         if rests_on_joints and "joints" not in self._defaults.confirmed:
             roster.warnings.append(AT_EVERY_JOINT)
 
-        given, source = self._given, np.array(self._source, dtype=np.intp)
+        given = self._given
+        source = np.array(self._source, dtype=np.intp)
         by_case = np.array([bool(entry.loads) for entry in self._described.entries], dtype=bool)
         own = np.flatnonzero(given.has_forces() | by_case[given.member])
         own = own[np.argsort(given.member[own], kind="stable")]
@@ -242,7 +252,8 @@ class Members:
             self._modelled[name][len(self._source)] = value
 
     def _take_lengths(self, entry: Entry, frame: Frame, shape: Shape | None, stated: Mapping[str, float]) -> None:
-        run, index = self._all_runs.get(frame.id), len(self._source)
+        run = self._all_runs.get(frame.id)
+        index = len(self._source)
         lengths = ModelLengths(entry, frame, run, stated, self._defaults.values, self._job.spec.units)
         lengths.take(shape, is_turned=index in self._turned)
         self._add(lengths.values)
@@ -263,7 +274,8 @@ class Members:
         if key not in self._comparisons:
             # A shape that the job puts in the place of another lies as that one did.
             is_confirmed = name in self._renamed or not analysed or analysed.name != shape.name
-            stated, units = self._model.sections.get(name, {}), self._job.spec.units
+            stated = self._model.sections.get(name, {})
+            units = self._job.spec.units
             self._comparisons[key] = compare_section(name, stated, analysed or shape, units, is_confirmed=is_confirmed)
         found = self._comparisons[key]
         entry.assumptions += (found.assumption,) if found.assumption else ()

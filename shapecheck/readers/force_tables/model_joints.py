@@ -21,7 +21,8 @@ from shapecheck.units import SPAN
 
 _JOINT = {"joint": "joint uniquename point"}
 _COORDINATES = _JOINT | {"X": "globalx xorr x", "Y": "globaly y", "Z": "globalz z"}
-_TRANSLATIONS, _ROTATIONS = ("UX", "UY", "UZ"), ("RX", "RY", "RZ")
+_TRANSLATIONS = ("UX", "UY", "UZ")
+_ROTATIONS = ("RX", "RY", "RZ")
 _RESTRAINTS = _JOINT | {"UX": "u1 ux", "UY": "u2 uy", "UZ": "u3 uz", "RX": "r1 rx", "RY": "r2 ry", "RZ": "r3 rz"}
 _TIES = _JOINT | {"tie": "constraint diaphragm springprop springproperty"}
 _NO_TIE = phrase("disconnect|fromshell|fromarea")
@@ -148,7 +149,8 @@ class _Framework:
             if following in seen or self._away_from(joint, frame) @ self._away_from(joint, following) > -_STRAIGHT:
                 break
             seen.add(following)
-            frame, joint = following, self._other_end(following, joint)
+            frame = following
+            joint = self._other_end(following, joint)
             chain.append((frame, joint))
         return chain
 

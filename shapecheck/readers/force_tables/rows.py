@@ -26,7 +26,10 @@ _PASTE_WHOLE = "Copy the table of all end forces in the program's own order, not
 
 class ForceRows:
     def __init__(self, table: SheetTable, layout: Layout, members: Members, cases: Cases) -> None:
-        self._table, self._layout, self._members, self._cases = table, layout, members, cases
+        self._table = table
+        self._layout = layout
+        self._members = members
+        self._cases = cases
         self._above = {"id": "", "combo": ""}
         self._known: dict[tuple[str, ...], int] = {}
         self._open_pair: tuple[int, str] | None = None  # the member and case of a start whose end is still to come
@@ -37,10 +40,12 @@ class ForceRows:
 
     def blocks(self) -> Iterator[tuple[Role, Rows]]:
         """Rows of envelopes and load cases have a further column, `spread`; those of envelopes `bound` too."""
-        table, last_row = self._table, 0
+        table = self._table
+        last_row = 0
         for chunk in without_footnotes(table):
             table.reading.rows += len(chunk.rows)
-            before, last_row = len(table.problems), int(chunk.rows[-1])
+            before = len(table.problems)
+            last_row = int(chunk.rows[-1])
             ids, combos = self._keys(chunk)
             fields = {name: self._forces(chunk, name) for name in COMPONENTS if name in table.uses}
             if "station" in table.uses:
@@ -117,7 +122,8 @@ class ForceRows:
 
     def _second_of_pairs(self, chunk: Chunk, member: Indices, combos: Names) -> Flags:
         """Only its place in the table tells an end from a start, so the order of the rows must be beyond doubt."""
-        table, carried = self._table, self._open_pair
+        table = self._table
+        carried = self._open_pair
         second: Flags = (np.arange(len(member)) + (carried is not None)) % 2 == 1
         fresh = np.zeros(len(member), dtype=bool)
         fresh[starts_of_runs(member, combos.codes)] = True

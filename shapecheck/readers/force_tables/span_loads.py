@@ -27,17 +27,22 @@ class SpanLoads(NamedTuple):
 def span_loads(rows: Rows, length: Floats, weight: Floats, layout: Layout, stated: SpanLoad | None) -> SpanLoads:
     """For rows at the ends of their members. `length` and `weight`, in kips an inch, are by member."""
     start, end = _pairs(rows)
-    first, second = rows[start], rows[end]
-    span, L = second.column("station") - first.column("station"), length[first.member]
+    first = rows[start]
+    second = rows[end]
+    span = second.column("station") - first.column("station")
+    L = length[first.member]
     reaches = (span > 0) & ~(span < (1 - 2 * END_ZONE) * L)
     are_ends = np.where(np.isnan(span), layout.by_node, reaches)
     span = np.where(np.isfinite(span), span, L)
-    unseen, peaks = {}, []
+    unseen = {}
+    peaks = []
     for moment, shear in PLANES:
         if shear not in rows.fields:
             continue
-        V1, V2 = first.fields[shear], second.fields[shear]
-        change, reverses = np.abs(V1 - V2), V1 * V2 < 0
+        V1 = first.fields[shear]
+        V2 = second.fields[shear]
+        change = np.abs(V1 - V2)
+        reverses = V1 * V2 < 0
         changes = change > np.maximum(_ROUNDING * np.maximum(np.abs(V1), np.abs(V2)), _LEAST_SHEAR)
         # Two rows with no stations may be any two sections, but a shear that reverses has a peak between them.
         changes &= are_ends | (np.isnan(first.column("station")) & reverses)
@@ -70,13 +75,16 @@ def _at_zero_shear(
 ) -> list[Rows]:
     """`slope` is the sign of dM/dx under a positive shear. Where that is not known, both are tried."""
     moment, shear = plane
-    M1, M2 = first.fields[moment], second.fields[moment]
+    M1 = first.fields[moment]
+    M2 = second.fields[moment]
     found = []
     for sign in (slope,) if slope else (1, -1):
-        slope_1, slope_2 = sign * first.fields[shear], sign * second.fields[shear]
+        slope_1 = sign * first.fields[shear]
+        slope_2 = sign * second.fields[shear]
         if load == "uniform":
             share = slope_1 / (slope_1 - slope_2)
-            from_start, from_end = M1 + slope_1 * share * span / 2, M2 - slope_2 * (1 - share) * span / 2
+            from_start = M1 + slope_1 * share * span / 2
+            from_end = M2 - slope_2 * (1 - share) * span / 2
             # The two agree if the load is uniform. Otherwise the one that stands out further is taken.
             peak = np.where(slope_1 > 0, np.maximum(from_start, from_end), np.minimum(from_start, from_end))
         else:  # where the tangents at the two ends meet
@@ -106,8 +114,11 @@ class Overshoot:
         members = len(length)
         if members > self._listed.shape[1]:
             more = ((0, 0), (0, members - self._listed.shape[1]))
-            self._listed, self._between = np.pad(self._listed, more), np.pad(self._between, more)
-        x, M, V = rows.fields["station"], rows.fields["Mx"], rows.column("Vy")
+            self._listed = np.pad(self._listed, more)
+            self._between = np.pad(self._between, more)
+        x = rows.fields["station"]
+        M = rows.fields["Mx"]
+        V = rows.column("Vy")
         if np.isnan(x[0]):
             x = _evenly_spaced(rows, length)
         starts = starts_of_runs(rows.member)
@@ -116,7 +127,9 @@ class Overshoot:
         at = np.flatnonzero(V[:-1] * V[1:] < 0)
         at = at[(rows.member[at] == rows.member[at + 1]) & (rows.combo[at] == rows.combo[at + 1]) & (x[at + 1] > x[at])]
         # Programs put a station at each point load, so the load between two is taken as uniform.
-        V1, V2, gap = np.abs(V[at]), np.abs(V[at + 1]), x[at + 1] - x[at]
+        V1 = np.abs(V[at])
+        V2 = np.abs(V[at + 1])
+        gap = x[at + 1] - x[at]
         rise_1, rise_2 = (shear**2 * gap / (2 * (V1 + V2)) for shear in (V1, V2))
         # It crests on the side of the greater moment, or it is no peak that matters.
         sign = np.where(M[at] + M[at + 1] < 0, -1.0, 1.0)

@@ -20,7 +20,9 @@ Stresses = dict[str, float]  # Fy and Fu, where they are not those of the entry'
 
 class ModelSteel:
     def __init__(self, job: GivenJob, model: Assignments, defaults: JobDefaults, notes: Sequence[SteelNotes]) -> None:
-        self._job, self._model, self._defaults = job, model, defaults
+        self._job = job
+        self._model = model
+        self._defaults = defaults
         self._notes = [each for each in notes if each]
         self._materials: dict[tuple[str, str], Material] = {}
 

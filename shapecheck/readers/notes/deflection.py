@@ -9,7 +9,8 @@ from typing import NamedTuple
 from shapecheck.readers.notes.note import says_no_more, sentences
 from shapecheck.readers.tables.phrases import phrase
 
-LIVE, TOTAL = "deflection_live", "deflection_total"
+LIVE = "deflection_live"
+TOTAL = "deflection_total"
 USUAL = {LIVE: 360, TOTAL: 240}
 _LENGTH = phrase(r"(?<![\w/.])((?:[0-9][- ])?[0-9]/[0-9]+|[0-9]*\.?[0-9]+) ?(\"|in\b|inch(?:es)?|mm\b)")
 _NOT_A_LIMIT = phrase(r"camber|gap|track|slip|clear|actual|calc|accommodate|allow for|joist|deck")
@@ -39,7 +40,8 @@ def limits_named(text: str) -> tuple[Limit, ...]:
         rest = _LENGTH.sub("", _SHARE.sub("", sentence))
         is_plain = says_no_more(_LIVE.sub("", _TOTAL.sub("", rest)), _WORDS)
         for clause in re.split(r",|\band\b", sentence):
-            is_total, is_live = _TOTAL.search(clause), _LIVE.search(_TOTAL.sub("", clause))
+            is_total = _TOTAL.search(clause)
+            is_live = _LIVE.search(_TOTAL.sub("", clause))
             fields = [field for field, is_named in ((LIVE, is_live), (TOTAL, is_total)) if is_named] or [LIVE, TOTAL]
             lengths = [] if _NOT_A_LIMIT.search(sentence) else _LENGTH.findall(clause)
             # A bare L/360 is the usual limit under live load, and not a tighter one on the total.

@@ -101,12 +101,15 @@ def _spread(sentence: str) -> Spread | None:
 
 def _forces(sentence: str) -> Iterator[Force]:
     for match in _FORCE.finditer(sentence):
-        name, unit = match["name"], parse_unit(match["unit"] or "")
+        name = match["name"]
+        unit = parse_unit(match["unit"] or "")
         is_a_word = "moment" in name or "axial" in name
         if "moment" in name or name[0] == "m":
-            field, kind = "My" if _SIDEWAYS.search(name) else "Mx", MOMENT
+            field = "My" if _SIDEWAYS.search(name) else "Mx"
+            kind = MOMENT
         else:
-            field, kind = "Vy" if name[0] == "v" else "P", FORCE
+            field = "Vy" if name[0] == "v" else "P"
+            kind = FORCE
         # Without a unit, t is a thickness and h a height.
         needs_a_unit = "=" not in match["link"] or name in ("t", "tf", "a", "h", "f")
         if (unit and unit[1] != kind.dim) or (needs_a_unit and not unit) or not (is_a_word or "=" in match["link"]):

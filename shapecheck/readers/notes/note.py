@@ -82,7 +82,9 @@ class Ledger:
         """`option` is the job's table of options for this file: schedule or forces."""
         self.problems = problems
         self.notes: list[Note] = []
-        self._reading, self._option, self._disregarded = reading, option, disregarded
+        self._reading = reading
+        self._option = option
+        self._disregarded = disregarded
         self._heeded: set[Note] = set()
         if disregarded:
             reading.note(f"As the job asks, what the file says of these is disregarded: {', '.join(disregarded)}.")

@@ -145,7 +145,8 @@ def _pairs(sentence: str, senses: dict[str, str]) -> _Pairs:
     )
     signs: set[Sign] = set()
     waiting: re.Match[str] | None = None
-    rest, is_muddled = sentence, False
+    rest = sentence
+    is_muddled = False
     for word in pattern.finditer(sentence):
         is_sign = word.lastgroup in ("positive", "negative")
         if waiting is None or is_sign == (waiting.lastgroup in ("positive", "negative")):

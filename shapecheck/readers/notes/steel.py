@@ -32,7 +32,8 @@ _YIELD = phrase(
 )
 _OTHER_STRESS = phrase(rf"\b(?:fu|fb|fv|fa|e|g|f'c|fexx|ultimate|tensile)\b[a-z ]*[=:]?\s*[0-9.,]+\s*{_UNIT}?")
 _DRAWING = phrase(r"\b(?:see|sheet|dwg|drawing|detail|grid|line|room)s? [a-z]-?[0-9]+|\ba-50[01]\b(?! gr)")
-_I_SHAPES, _TEES = ("W", "M", "S", "HP"), ("WT", "MT", "ST")
+_I_SHAPES = ("W", "M", "S", "HP")
+_TEES = ("WT", "MT", "ST")
 _SCOPES: tuple[tuple[re.Pattern[str], tuple[str, ...]], ...] = tuple(
     (phrase(rf"(?<![a-z0-9])(?:{pattern})(?![a-z0-9])"), types)
     for pattern, types in (

@@ -40,7 +40,9 @@ class SteelNotes:
         marks_existing: bool = False,
     ) -> None:
         """`role` is what all of the table's members are, such as beam. `marks_existing`: some have (E)."""
-        self._ledger, self._code, self._units = ledger, job.spec.code, job.spec.units
+        self._ledger = ledger
+        self._code = job.spec.code
+        self._units = job.spec.units
         self._of_job = JobDefaults(job, Problems())
         self._job_states_grade = isinstance(job.spec.grade, str)
         self._said: list[_Said] = []

@@ -96,7 +96,8 @@ def has_a_table(sheet: Sheet) -> bool:
 
 
 def _regions(sheet: Sheet, options: ScheduleOptions) -> list[Region]:
-    finder, regions = HeaderFinder(options), find_regions(sheet, options)
+    finder = HeaderFinder(options)
+    regions = find_regions(sheet, options)
     if not regions or (len(regions) == 1 and is_a_grid(regions[0], finder)):
         grid = read_grid(sheet, finder)
         return [grid] if grid else regions

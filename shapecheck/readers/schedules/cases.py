@@ -32,7 +32,9 @@ class LoadCaseRows:
     """Holds them back until all of a member's rows are in."""
 
     def __init__(self, job: GivenJob, roster: Roster, problems: Problems) -> None:
-        self._job, self._roster, self._problems = job, roster, problems
+        self._job = job
+        self._roster = roster
+        self._problems = problems
         self._held: list[Rows] = []
         self._is_case = np.zeros(0, dtype=bool)  # by combination
         self._named: set[int] = set()  # the members whose held forces are called Pu or the like
@@ -63,8 +65,10 @@ class LoadCaseRows:
             yield Rows.join([self._of_member(rows[a:b]) for a, b in zip(starts, [*starts[1:], len(rows)], strict=True)])
 
     def _of_member(self, rows: Rows) -> Rows:
-        index, combos = rows.member.item(0), self._roster.combos
-        entry, others = self._roster.entries[index], self._others[index] - {""}
+        index = rows.member.item(0)
+        combos = self._roster.combos
+        entry = self._roster.entries[index]
+        others = self._others[index] - {""}
         names = [combos[code] or "" for code in rows.combo.tolist()]
         cases = {name: kind_called(name) or "" for name in names}
         is_spelt_out = any(len(name) > 1 for name in cases) or {"D", "L"} <= cases.keys() or not others

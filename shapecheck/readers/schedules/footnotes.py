@@ -46,11 +46,13 @@ def _by_name(note: Note, marks: set[str]) -> Aimed | None:
 
 def _by_reference(note: Note, table: SheetTable, ids: dict[int, str]) -> Aimed | None:
     """Such as `* Braced by the deck` under `B1*`, or `2. Braced by the deck` under `See note 2`."""
-    sign, numbers = _SIGN.match(note.text), set(_NUMBER.findall(note.text))
+    sign = _SIGN.match(note.text)
+    numbers = set(_NUMBER.findall(note.text))
     if not (sign or numbers) or not table.sheet.is_held_whole or re.search(r"(?i)\ball\b", note.text):
         return None
     rows = table.sheet.rows()
-    signed, citing = set(), set()
+    signed = set()
+    citing = set()
     for row, mark in ids.items():
         cells = [text_of(cell) for cell in rows[row - table.sheet.above - 1]]
         if sign and any(sign[0] in _SIGN.findall(cell) for cell in cells):

@@ -47,7 +47,8 @@ def read_numbers(schedule: ScheduleTable, chunk: Chunk, lines: Lines, convention
     for name in schedule.reversible & {"P", "Mx", "My"}:
         if _is_plain(schedule, name) and SENSE not in lines.texts:
             size = np.fmax(np.abs(lines.numbers[name]), np.abs(lines.second_value(name)))
-            lines.numbers[name], lines.others[name] = size, -size
+            lines.numbers[name] = size
+            lines.others[name] = -size
     for name in {"Lb", "Lb_bottom"} & lines.numbers.keys():  # a cell that says Full length
         if (is_whole := np.isinf(lines.numbers[name])).any():
             lines.put(name, is_whole, lines.length())
@@ -87,7 +88,8 @@ def _apply_senses(lines: Lines) -> None:
     if SENSE not in lines.texts:
         return
     codes, names = lines.texts.pop(SENSE)
-    sense, size = np.array(list(map(sense_of, names)))[codes], np.abs(lines.value("P"))
+    sense = np.array(list(map(sense_of, names)))[codes]
+    size = np.abs(lines.value("P"))
     is_unknown = np.array([bool(name) for name in names])[codes] & (sense == 0)
     lines.tell(is_unknown & (size > 0), "unchecked", "It is not clear whether P is a tension. Mark it T or C.")
     lines.put("P", sense != 0, np.where(sense == -1, -size, size))
@@ -96,8 +98,10 @@ def _apply_senses(lines: Lines) -> None:
 
 
 def _add_second_value(lines: Lines, name: str, negative: Floats) -> None:
-    first, second = lines.value(name), lines.second_value(name)
-    greatest, least = np.fmax(np.fmax(first, second), negative), np.fmin(np.fmin(first, second), negative)
+    first = lines.value(name)
+    second = lines.second_value(name)
+    greatest = np.fmax(np.fmax(first, second), negative)
+    least = np.fmin(np.fmin(first, second), negative)
     # A zero beside a real force is no second case, unless it leaves another force to act alone.
     lines.numbers[name] = np.where(greatest > 0, greatest, least)
     lines.others[name] = np.where((greatest > 0) & (least < 0), least, np.nan)
@@ -127,7 +131,8 @@ def _take_unbraced_length_of_columns(schedule: ScheduleTable, lines: Lines) -> N
         lines.put("L", pushed & np.isnan(lines.described("L")) & lines.is_first, Lb)
     longer = pushed & (Lb > lines.described("L")) & (name.startswith("un") or only_pushed)
     for axis in "xy":
-        K, is_open = lines.described(f"K{axis}"), np.isnan(lines.described(f"Lc{axis}"))
+        K = lines.described(f"K{axis}")
+        is_open = np.isnan(lines.described(f"Lc{axis}"))
         lines.put(f"Lc{axis}", longer & is_open, np.where(np.isnan(K), 1, K) * Lb)
         lines.put(f"K{axis}", longer & is_open, np.nan)
     lines.tell(longer, "assumptions", "The unbraced length is over the member's length, and is taken for buckling too.")
@@ -137,7 +142,8 @@ def in_every_pairing(rows: Rows, others: dict[str, Floats]) -> Rows:
     """A row with second values is followed by one for each other pairing of them."""
     if not others:
         return rows
-    pieces, origins = [], []
+    pieces = []
+    origins = []
     for chosen in product((False, True), repeat=len(others)):
         names = [name for name, is_chosen in zip(others, chosen, strict=True) if is_chosen]
         at = np.flatnonzero(np.all([np.ones(len(rows), bool), *(~np.isnan(others[name]) for name in names)], axis=0))

@@ -17,7 +17,10 @@ from shapecheck.readers.tables.dittos import is_ditto
 from shapecheck.readers.tables.headers import fold, split_header
 from shapecheck.readers.tables.phrases import phrase
 
-_MARK, _LEVEL, _SIZE, _UNNAMED = "Mark", "Level", "Size", "Load"
+_MARK = "Mark"
+_LEVEL = "Level"
+_SIZE = "Size"
+_UNNAMED = "Load"
 _WITHIN_A_CELL = phrase(r"[\s,;/(]+([A-Za-z]{1,4}) ?[=:] ?([-−±]?[0-9][^\s;)]*(?: (?:k|kips?|kN|k-ft|ft|m)\b)?)\)?")
 _A_LOAD_AFTER = phrase(r"[\s,;/(]+([0-9][0-9.,]* ?(?:k|kips?|kN))\)?$", re.IGNORECASE)
 _NUMBER = phrase(r"[-−±]?[0-9.][0-9.,]*(?![0-9.,]*(?:st|nd|rd|th))", re.IGNORECASE)
@@ -41,8 +44,13 @@ class GridSheet(Sheet):
     def __init__(self, source: Sheet, headers: list[str], records: list[Record], header_row: int) -> None:
         cells = [[record[name].cell if name in record else "" for name in headers] for record in records]
         super().__init__(source.file, source.name, lambda: [list(headers), *cells])
-        self.encoding, self.format_texts, self.delimiter = source.encoding, source.format_texts, source.delimiter
-        self._source, self._headers, self._records, self._header_row = source, headers, records, header_row
+        self.encoding = source.encoding
+        self.format_texts = source.format_texts
+        self.delimiter = source.delimiter
+        self._source = source
+        self._headers = headers
+        self._records = records
+        self._header_row = header_row
 
     def row_in_file(self, row: int) -> int:
         index = self._header_row if row < 2 else self._origin(self._records[row - 2], _SIZE).row
@@ -94,7 +102,10 @@ def _at(row: Row, column: int) -> str:
 class _Grid:
     def __init__(self, sheet: Sheet, finder: HeaderFinder, top: int) -> None:
         """`top` is the first row with a size in it."""
-        self._sheet, self._finder, self._rows, self._top = sheet, finder, sheet.head(), top
+        self._sheet = sheet
+        self._finder = finder
+        self._rows = sheet.head()
+        self._top = top
         self._width = max(map(len, self._rows))
         self._sized = sorted({at for row in self._rows[top:] for at, cell in enumerate(row) if at and _is_a_size(cell)})
         self._keys: dict[int, str] = {}  # by column, its mark or level
@@ -144,7 +155,8 @@ class _Grid:
         lower = self._rows[key_row + 1] if first_row > key_row + 1 else []
         key = ""
         for column in range(self._width):
-            text, header = _at(self._rows[key_row], column), _at(lower, column)
+            text = _at(self._rows[key_row], column)
+            header = _at(lower, column)
             # Over a column of sizes, B1 is a mark and no field.
             is_a_field = self._finder.field_of(text) and (
                 column not in self._sized or self._finder.field_of(text) == "shape"
@@ -152,7 +164,8 @@ class _Grid:
             is_own_header = (is_a_field and not header[:1].isalpha()) or vocabulary.is_level_header(text)
             if (column < self._sized[0] and not (text and header)) or is_own_header:
                 if not (key and header and not text):
-                    key, header = "", f"{text} {header}".strip() if header.startswith("(") else text or header
+                    key = ""
+                    header = f"{text} {header}".strip() if header.startswith("(") else text or header
             elif text:
                 key, header = (text, header) if header else self._split(text)
             elif not header:
@@ -167,7 +180,8 @@ class _Grid:
         name, unit = split_header(text)
         words = re.split(r"[\s,_:]+", name)
         for cut in range(1, len(words)):
-            before, after = " ".join(words[:cut]), " ".join(words[cut:])
+            before = " ".join(words[:cut])
+            after = " ".join(words[cut:])
             for key, header in ((before, after), (after, before)):
                 if self._finder.field_of(header) not in ("", "id"):
                     return key, f"{header} ({unit})" if unit else header
@@ -180,7 +194,8 @@ class _Grid:
         named = [at for at in left if self._is_key_header(self._headers.get(at, ""))]
         unnamed = [at for at in left if at != item_column and not self._finder.field_of(self._headers.get(at, ""))]
         key_column = next(iter(named + unnamed), item_column) if item_column not in named else item_column
-        key, unnamed_header = "", _UNNAMED
+        key = ""
+        unnamed_header = _UNNAMED
         shared: dict[str, Record] = {}
         for index in range(first_row, len(self._rows)):
             row = self._rows[index]

@@ -87,7 +87,8 @@ class _Header:
     def __init__(
         self, source: Sheet, region: Region, options: ScheduleOptions, units: System, problems: Problems
     ) -> None:
-        head, finder = region.sheet.head(), HeaderFinder(options)
+        head = region.sheet.head()
+        finder = HeaderFinder(options)
         known = [index for index, cell in enumerate(head[region.header]) if finder.field_of(text_of(cell))]
         table = self._table = SheetTable(
             region.sheet, region.header, options, "schedule", problems, known=known, system=units
@@ -96,7 +97,9 @@ class _Header:
         ledger = Ledger(table.reading, "schedule", options.disregard, problems)
         ledger.notes += region.notes
         self._opened = ScheduleTable(source, table, ledger, region.headings, region.caption)
-        self._options, self._units, self._is_a_grid = options, units, region.is_a_grid
+        self._options = options
+        self._units = units
+        self._is_a_grid = region.is_a_grid
         self._above = head[region.header - 1] if region.header else []
         self._claims: dict[str, list[_Claim]] = defaultdict(list)
         self._mapped: dict[str, _Claim] = {}
@@ -147,7 +150,8 @@ class _Header:
 
     def _by_header(self, index: int) -> Iterator[_Claim]:
         table = self._table
-        text, names = table.headers[index], vocabulary.meaning(table.headers[index])
+        text = table.headers[index]
+        names = vocabulary.meaning(table.headers[index])
         load = load_header(text)
         if load and (not names or load.plain.startswith("WL") or not self._has_unit_of(index, names[0])):
             if name := load_field(self._opened, index, load, has_span=self._has_span()):
@@ -178,7 +182,8 @@ class _Header:
 
     def _force_header(self, index: int) -> ForceHeader | None:
         """A column has a top and a bottom. Of a beam those words would give a moment's sign."""
-        header, unit = self._table.headers[index], next(iter(self._table.stated_units(index)), None)
+        header = self._table.headers[index]
+        unit = next(iter(self._table.stated_units(index)), None)
         at_an_end = force_header(_AN_END.sub("", header), unit) if self._opened.role == "column" else None
         if at_an_end and _AN_END.search(header) and unaliased(at_an_end.name) in ("Mx", "My"):
             self._at_ends.add(index)
@@ -199,7 +204,8 @@ class _Header:
 
     def _judge_by_cells(self, free: list[int]) -> None:
         """Whatever its header, a column of shapes, of grades, or of T and C is that."""
-        table, claims = self._table, self._claims
+        table = self._table
+        claims = self._claims
         claimed = {claim.column: name for name, rivals in claims.items() for claim in rivals}
         has_shapes = "shape" in self._mapped or "shape" in claims
         for index in free:
@@ -212,7 +218,8 @@ class _Header:
             if not has_shapes and sum(map(vocabulary.looks_like_a_shape, cells)) >= (
                 1 if name == "id" else len(cells) / 2
             ):
-                found, has_shapes = "shape", True
+                found = "shape"
+                has_shapes = True
             elif name is None and all(map(as_grade, texts)) and not {"grade", "Fy"} & {*claims, *self._mapped}:
                 found = "grade"
             elif name is None and is_sense_column(table.headers[index], texts) and "P" in {*claims, *self._mapped}:
@@ -226,7 +233,8 @@ class _Header:
             del claims[name]
 
     def _settle_lengths(self) -> None:
-        claims, mapped = self._claims, self._mapped
+        claims = self._claims
+        mapped = self._mapped
         for claim in [claim for claim in claims.get("L", ()) if self._is_a_depth(claim.column)]:
             claims["L"].remove(claim)
             self._settled.add(claim.column)
@@ -267,7 +275,8 @@ class _Header:
 
     def _settle_reactions(self) -> None:
         """A beam's reaction is its shear, and a column's load its axial force. Neither says much of another member."""
-        claims, table = self._claims, self._table
+        claims = self._claims
+        table = self._table
         given = {*claims, *self._mapped}
         for claim in claims.pop(ANY_LOAD, ()):
             in_cells = all(re.search("[a-zA-Z]$", text_of(cell)) for cell in table.sample(claim.column))
@@ -308,8 +317,10 @@ class _Header:
         return rivals[:1]
 
     def _use(self, claim: _Claim) -> None:
-        table, opened = self._table, self._opened
-        name, index = unaliased(claim.name), claim.column
+        table = self._table
+        opened = self._opened
+        name = unaliased(claim.name)
+        index = claim.column
         method = _method_of(claim)
         if method:
             opened.named_columns.append((method, self._header_note(index, split_header(table.headers[index])[0])))
@@ -332,7 +343,8 @@ class _Header:
         table.use(key, index, kind, self._units, _NOTES.get(name))
 
     def _refuse_doubtful(self, name: str, claim: _Claim) -> None:
-        header, units = self._table.headers[claim.column], self._table.stated_units(claim.column)
+        header = self._table.headers[claim.column]
+        units = self._table.stated_units(claim.column)
         if claim.name in ("Tu", "Ta") and not units and claim.name not in self._options.columns:
             mend = f"Give it its unit: {header} (kips) for a tension, or {header} (kip-ft) for a torque."
             self._opened.refuse_column(claim.column, f"{header} could be a tension or a torque.", mend)

@@ -60,7 +60,8 @@ class HeaderFinder:
     def field_of(self, header: str) -> str:
         if header not in self._fields:
             mapped = self._mapped.get(fold(header)) or self._mapped.get(fold(split_header(header)[0]))
-            force, load = force_header(header), load_header(header)
+            force = force_header(header)
+            load = load_header(header)
             self._fields[header] = (
                 mapped or "".join(vocabulary.meaning(header)) or (force.name if force else load.case if load else "")
             )
@@ -272,13 +273,15 @@ def _region(sheet: Sheet, frame: _Frame, finder: HeaderFinder) -> Region:
 
 def _place_notes_among_rows(region: Region, rows: list[Row]) -> None:
     """Each is a heading over the rows that follow, unless it is a statement that hangs from the rows above it."""
-    part, header = region.sheet, region.header
+    part = region.sheet
+    header = region.header
     last_member = max(index for index, row in enumerate(rows) if any(row))
     for position, note in enumerate(region.notes):
         index = (note.place.row or 0) - part.above - 1
         if not header < index < last_member:
             continue
-        follows_a_member, precedes = any(rows[index - 1]) and index - 1 > header, rows[index + 1]
+        follows_a_member = any(rows[index - 1]) and index - 1 > header
+        precedes = rows[index + 1]
         is_a_statement = bool(bracing_named(note.text, "us")) and not _is_a_caption(note.text)
         next_row = next(row for row in rows[index + 1 :] if any(row))
         if is_a_statement and follows_a_member and not any(precedes):

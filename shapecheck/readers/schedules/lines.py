@@ -62,7 +62,8 @@ class Lines:
 
     def described(self, name: str) -> Floats:
         """With each blank filled from its member's first row here."""
-        codes, values = self.texts["id"].codes, self.value(name)
+        codes = self.texts["id"].codes
+        values = self.value(name)
         first = first_of_each(codes, np.arange(len(self)))
         of_member = np.full(len(self.texts["id"].names), np.nan)
         of_member[codes[first]] = values[first]

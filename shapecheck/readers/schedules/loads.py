@@ -33,7 +33,8 @@ def kinds_of(lines: Lines) -> Kinds:
     is_column = lines.has(*POINT_LOADS) & ~lines.has("span", "x", *_SPREAD_LOADS)
     is_beam = lines.has(*BEAM_LOADS) | (lines.has(*BEAM_ONLY) & ~lines.has(*LOADS, "L"))
     is_beam &= ~is_column
-    span, length = lines.value("span"), lines.value("L")
+    span = lines.value("span")
+    length = lines.value("L")
     as_span = is_beam & (np.isnan(span) | (span == length))
     lines.put("span", as_span, length)
     lines.put("L", as_span, np.nan)

@@ -30,7 +30,8 @@ class RowKeys:
     """The mark, level and location of each row of one table, a chunk at a time."""
 
     def __init__(self, schedule: ScheduleTable) -> None:
-        self._schedule, self._table = schedule, schedule.table
+        self._schedule = schedule
+        self._table = schedule.table
         self._last = dict.fromkeys(("id", LEVEL, LOCATION), "")
         self._last_row = 0
 
@@ -48,7 +49,8 @@ class RowKeys:
             # It goes on from the row just above: as another combination of that member, or as its next level.
             adjoins = np.diff(chunk.rows, prepend=self._last_row) == 1
             goes_on = (texts["combo"].where(bool) & ~texts["shape"].where(bool)) | texts[LEVEL].where(_is_a_level)
-            blank, marks = ~marks.where(bool), filled_down(marks, self._last["id"])
+            blank = ~marks.where(bool)
+            marks = filled_down(marks, self._last["id"])
             lost = blank & ~(adjoins & goes_on & marks.where(bool))
             lost |= blank & ~texts["combo"].where(bool) & self._is_as_above(level)
             if (blank & ~lost).any():
@@ -144,7 +146,8 @@ class Marks:
 
 
 def _survey(schedule: ScheduleTable, number: int) -> Iterator[tuple[str, _Spot, str]]:
-    table, keys = schedule.table, RowKeys(schedule)
+    table = schedule.table
+    keys = RowKeys(schedule)
     for chunk in table.chunks(only=_KEYS):
         marks, level, location, _ = keys.of(chunk)
         sizes = without_dashes(table.texts(chunk, "shape"))

@@ -68,8 +68,11 @@ class Remarks:
     """A table's note that cannot be applied stops the run. A member's leaves that member unchecked."""
 
     def __init__(self, schedule: ScheduleTable, job: GivenJob) -> None:
-        self._schedule, self._table, self._ledger = schedule, schedule.table, schedule.ledger
-        self._method, self._units = job.spec.method, job.spec.units
+        self._schedule = schedule
+        self._table = schedule.table
+        self._ledger = schedule.ledger
+        self._method = job.spec.method
+        self._units = job.spec.units
         speaking = (note for note in self._ledger.notes if note.standing != "other" and speaks(note.text))
         self._aimed = aimed_notes(self._table, speaking)
         self._notes = [
@@ -114,7 +117,8 @@ class Remarks:
             if size.remark:
                 yield Remark(size.remark, lines.texts["shape"].codes == code, "Its size")
         for index in self._schedule.remark_columns:
-            column, header = chunk.columns[index], self._table.headers[index]
+            column = chunk.columns[index]
+            header = self._table.headers[index]
             assert isinstance(column, Coded)
             for code in np.flatnonzero(np.bincount(column.codes)).tolist():
                 text = text_of(column.cells[code])
@@ -154,7 +158,8 @@ class Remarks:
             remark.doubt(self._ledger, lines, remark.where, "units", cause, "Put in the final ones.")
 
     def _heed_signs(self, remark: Remark, lines: Lines) -> None:
-        claims, P = signs_named(remark.text), lines.value("P")
+        claims = signs_named(remark.text)
+        P = lines.value("P")
         if sense_of(remark.text) == -1 and self._ledger.heeds("signs"):
             lines.tell(remark.where & (P > 0), "assumptions", f"{remark.source}, {remark.text!r}, makes P a tension.")
             lines.put("P", remark.where & (P > 0), -P)
@@ -205,7 +210,8 @@ class Remarks:
                 reversed_rows.append((names, ~lines.nowhere()))
         for names, where in reversed_rows:
             for name in names & lines.numbers.keys():
-                first, second = lines.value(name), lines.second_value(name)
+                first = lines.value(name)
+                second = lines.second_value(name)
                 lines.others[name] = np.where(where & np.isnan(second), -first, second)
 
     def _heed_all_bracing(self, remarks: list[Remark], lines: Lines, is_beam: Flags) -> None:

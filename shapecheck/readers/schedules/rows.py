@@ -40,10 +40,14 @@ _STUDS = "Its studs are not counted: the bare steel is checked."
 class Schedule:
     def __init__(self, opened: ScheduleTable, number: int, marks: Marks, job: GivenJob, roster: Roster) -> None:
         """`number` is its place among the job's schedules."""
-        self.table, self.roster, self.units = opened.table, roster, job.spec.units
+        self.table = opened.table
+        self.roster = roster
+        self.units = job.spec.units
         self.problems = opened.table.problems
         self.remarks = Remarks(opened, job)
-        self._opened, self._number, self._marks = opened, number, marks
+        self._opened = opened
+        self._number = number
+        self._marks = marks
         self._keys = RowKeys(opened)
         renamed = job.spec.forces.sections if job.spec.forces else {}
         self._sizes = Sizes({*job.spec.shapes, *renamed}, job.spec.units)
@@ -90,7 +94,8 @@ class Schedule:
         table = self.table
         if "id" not in table.uses or not table.sheet.is_held_whole:
             return chunk
-        kept, cells = _filled(chunk, table.uses["id"].index), table.sheet.rows()
+        kept = _filled(chunk, table.uses["id"].index)
+        cells = table.sheet.rows()
         note = table.uses["note"].index if "note" in table.uses else None
         for at in np.flatnonzero(~kept).tolist():
             row = int(chunk.rows[at])
@@ -119,7 +124,8 @@ class Schedule:
             self.problems.add(cause, "Move it above the header, or remove it.", note.place)
 
     def _rows(self, chunk: Chunk) -> Rows:
-        table, before = self.table, len(self.problems)
+        table = self.table
+        before = len(self.problems)
         lines, sizes = self._texts(chunk)
         foreign = self._per_row(lines, [bool(size.foreign) for size in sizes])
         read_numbers(self._opened, self._without_numbers(chunk, foreign), lines, self._convention)
@@ -130,7 +136,9 @@ class Schedule:
         if "grade" in lines.texts:
             lines.write("grade", foreign, "")
         self.roster.listed_forces |= take_listed_forces(lines, kinds, self._force_headers())
-        texts, numbers, given = lines.texts, lines.numbers, ~kinds.is_beam
+        texts = lines.texts
+        numbers = lines.numbers
+        given = ~kinds.is_beam
         fields = {name: self._checked(chunk, name, numbers[name], given) for name in numbers if name in FIELDS}
         fields |= {name: self._choices(chunk, name, texts[name]) for name in texts if name in FIELDS}
         damaged = len(self.problems) > before
@@ -212,7 +220,9 @@ class Schedule:
         return {"P": "", "R": "", "Mx": headers.get(COMBINED_LOAD, ""), "Vy": headers.get(REACTION, "")} | headers
 
     def _members(self, lines: Lines, at: Indices) -> Indices:
-        roster, sheet, ids = self.roster, self.table.sheet, lines.texts["id"]
+        roster = self.roster
+        sheet = self.table.sheet
+        ids = lines.texts["id"]
         of_code = np.zeros(len(ids.names), dtype=np.intp)
         first = np.sort(first_of_each(ids.codes, at))
         title = sheet.title
@@ -247,7 +257,8 @@ class Schedule:
         pairs = member * len(column.names) + column.codes
         first = np.sort(first_of_each(pairs, at[column.where(bool)[at]] if "" in column.names else at))
         for row, index, code in zip(first.tolist(), member[first].tolist(), column.codes[first].tolist(), strict=True):
-            entry, text = self.roster.entries[index], column.names[code]
+            entry = self.roster.entries[index]
+            text = column.names[code]
             try:
                 if name == "note":
                     entry.note = (
@@ -286,7 +297,8 @@ class Schedule:
         return values[column.codes]
 
     def _add_beam(self, lines: Lines, row: int) -> None:
-        cells, line = beam_cells(lines, row), int(lines.rows[row])
+        cells = beam_cells(lines, row)
+        line = int(lines.rows[row])
         place = replace(self.table.sheet.place(line), item=f"beam {str(cells['id'])[:120]}")
         if line in self.table.refused_rows:
             return

@@ -31,7 +31,8 @@ _LETTER = r"T ?/ ?C|C ?/ ?T|T|C|c|(?i:tens(?:ion)?|comp(?:ression)?)\.?"
 _LETTERED = phrase(rf"(?P<number>.*[0-9].*?) ?\(?(?P<after>{_LETTER})\)?|(?P<before>{_LETTER}) ?[=: ] ?(?P<rest>.+)")
 _TWO_VALUES = phrase(r"(.*[0-9][^/]*?) ?[/;] ?((?:[-−+]|[TC] ?=)[^/]+|[^/]*[0-9][^/]*[TC]\)?)|(.*[0-9].*[TC]\)?), (.+)")
 _MAY_BE_MARKED = phrase(r"[±TCc/;]|\+ ?[-−]|(?i:tens)")
-_POSITIVE, _NEGATIVE = "[0-9.,]+", r"[-−(][0-9.,]+\)?"
+_POSITIVE = "[0-9.,]+"
+_NEGATIVE = r"[-−(][0-9.,]+\)?"
 _STATE_IT = 'State {name} = "positive" or "negative" under [schedule] in a job file.'
 
 

@@ -54,7 +54,8 @@ class Size(NamedTuple):
 class Sizes:
     def __init__(self, own: Collection[str], units: System) -> None:
         """`own` are the names that the job gives a meaning to."""
-        self._own, self._units = own, units
+        self._own = own
+        self._units = units
         self._known: dict[str, Size] = {"": Size("")}
 
     def read(self, texts: Iterable[str]) -> list[Size]:
@@ -80,7 +81,8 @@ class Sizes:
         if rest in self._own:
             return size
         for end in (len(rest), *reversed([gap.start() for gap in re.finditer(r"[ ,(\[]|\+", rest)])):
-            name, more = rest[:end].strip(" ,"), rest[end:].strip(" ,()[]")
+            name = rest[:end].strip(" ,")
+            more = rest[end:].strip(" ,()[]")
             shape = _shape_or_family(name) if not more else next(iter(get_shapes([name]).values()), None)
             if shape and (not more or as_grade(more)):
                 return size._replace(name=name, shape=shape, remark=more)

@@ -26,7 +26,9 @@ _NEW = phrase(r"\bnew\b|\(n\)", re.IGNORECASE)
 class RowSteel:
     def __init__(self, schedule: ScheduleTable, notes: list[Note], job: GivenJob) -> None:
         """`notes` are those for the whole table."""
-        self._schedule, self._table, self._ledger = schedule, schedule.table, schedule.ledger
+        self._schedule = schedule
+        self._table = schedule.table
+        self._ledger = schedule.ledger
         self.notes = SteelNotes(self._ledger, notes, job, schedule.role, marks_existing=self._marks_existing(notes))
 
     def _marks_existing(self, notes: list[Note]) -> bool:

@@ -16,7 +16,8 @@ from shapecheck.readers.tables.force_headers import HOGGING, REACTION, TENSION
 from shapecheck.readers.tables.table import SheetTable
 from shapecheck.readers.tables.vocabulary import BEAM_LOADS
 
-LEVEL, LOCATION = "level", "location"
+LEVEL = "level"
+LOCATION = "location"
 
 
 @dataclass(eq=False)

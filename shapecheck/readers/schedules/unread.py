@@ -57,7 +57,9 @@ def _judge_headless(schedule: ScheduleTable, index: int, sample: list[Cell]) -> 
 
 def _judge_unknown(schedule: ScheduleTable, index: int, sample: list[Cell]) -> None:
     table = schedule.table
-    header, units, texts = table.headers[index], table.stated_units(index), set(map(text_of, sample))
+    header = table.headers[index]
+    units = table.stated_units(index)
+    texts = set(map(text_of, sample))
     demands = {use.kind.dim for name, use in table.uses.items() if use.kind and name in (*LOADS, REACTION)}
     if schedule.gives_loads:
         demands |= {FORCE.dim, MOMENT.dim}

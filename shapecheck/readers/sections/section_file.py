@@ -75,7 +75,8 @@ class Reader:
         if _is_plain(value):
             return value / kind.dim.scale(self.system)
         if kind is ANGLE:
-            value, kind = _DEGREES.sub("", value) if isinstance(value, str) else value, RATIO
+            value = _DEGREES.sub("", value) if isinstance(value, str) else value
+            kind = RATIO
         if not isinstance(value, int | float) and isinstance(value, numbers.Real):
             value = float(value)
         try:
@@ -140,10 +141,12 @@ class Reader:
         forces = {}
         moments = [getattr(document.forces, name, 0) for name in ("Mx", "My", "T")]
         if any(_is_bare(moment) for moment in (*moments, getattr(document.elastoplastic, "Mx", 0))):
-            ours, of_members = MOMENT.dim.label(self.system), MOMENT.label(self.system)
+            ours = MOMENT.dim.label(self.system)
+            of_members = MOMENT.label(self.system)
             self.assumptions.append(f"A moment or torque given without a unit is in {ours}, not {of_members}.")
         if self.system == "si" and any(_is_bare(getattr(document.forces, name, 0)) for name in ("N", "Vx", "Vy")):
-            ours, of_members = FORCE.dim.label(self.system), FORCE.label(self.system)
+            ours = FORCE.dim.label(self.system)
+            of_members = FORCE.label(self.system)
             self.assumptions.append(f"A force given without a unit is in {ours}, not {of_members}.")
         if _is_bare(getattr(document.forces, "B", 0)):
             self.assumptions.append(f"A bimoment given without a unit is in {BIMOMENT.dim.label(self.system)}.")
@@ -169,14 +172,17 @@ class Reader:
             raise InputError(replace(problem, place=Place(field="shape")) for problem in error.problems) from None
 
     def _dimensions(self, template: Template, given: Mapping[str, object] | None) -> dict[str, float]:
-        given, problems, found = given or {}, Problems(), {}
+        given = given or {}
+        problems = Problems()
+        found = {}
         names = [parameter.name for parameter in template.parameters]
         for name in given:
             if name not in names:
                 cause = f"The template {template.name} has no such dimension."
                 problems.add(cause, suggest(name, names), Place(field=f"dimensions.{name[:80]}"))
         for parameter in template.parameters:
-            where, value = f"dimensions.{parameter.name}", given.get(parameter.name)
+            where = f"dimensions.{parameter.name}"
+            value = given.get(parameter.name)
             with problems.catching():
                 if value is None and parameter.required:
                     raise InputError.of(
@@ -196,7 +202,8 @@ class Reader:
             self._count(len(wall.path or ()) - 1)
             return Wall(name, Edges.path(self.points(wall.path or (), "path")), t, self.materials.named(wall.material))
         radius = self.size(wall.arc.radius, "arc.radius", "radius")
-        start, end = self.number(wall.arc.start, ANGLE, "arc.start"), self.number(wall.arc.end, ANGLE, "arc.end")
+        start = self.number(wall.arc.start, ANGLE, "arc.start")
+        end = self.number(wall.arc.end, ANGLE, "arc.end")
         sweep = end - start if end >= start else end - start + 360
         if not 0 < sweep <= 360 + 1e-9:
             cause = (
@@ -243,7 +250,8 @@ class Reader:
 
     def _solids(self, given: SectionSolid, where: str) -> list[Solid]:
         form = _one_of(given, ("polygon", "circle", "rectangle", "shape", "template"), "A solid")
-        name, material = given.name or where, self.materials.named(given.material)
+        name = given.name or where
+        material = self.materials.named(given.material)
         if given.dimensions and form != "template":
             raise InputError.of("This field goes with a template.", "Remove it.", Place(field="dimensions"))
         if form in ("shape", "template"):

@@ -161,7 +161,9 @@ class Sheet:
     def __init__(
         self, file: str, name: str | None, load: Callable[[], list[list[Cell]]], *, hidden: bool = False
     ) -> None:
-        self.file, self.name, self.hidden = file, name, hidden
+        self.file = file
+        self.name = name
+        self.hidden = hidden
         self.above = 0  # rows before the first, where this is a part of a sheet
         self._load = load
         self._rows: list[list[Cell]] | None = None
@@ -198,7 +200,8 @@ class Sheet:
     def part(self, rows: list[list[Cell]], start: int) -> Sheet:
         """A sheet of these rows alone, the first of which is row `start` of this one, counted from 0."""
         part = copy(self)
-        part._rows, part.above = rows, self.above + start
+        part._rows = rows
+        part.above = self.above + start
         return part
 
     @property

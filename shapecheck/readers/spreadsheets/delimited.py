@@ -40,7 +40,8 @@ from shapecheck.readers.spreadsheets.text import (
 SMALL_BYTES = 2_000_000  # below this, importing pandas costs more than it saves
 BLOCK_CHARACTERS = 6_000_000
 _HEAD_CHARACTERS = 400_000
-_TAIL_CHARACTERS, _TAIL_LINES = 10_000, 60
+_TAIL_CHARACTERS = 10_000
+_TAIL_LINES = 60
 _SURVEY_BYTES = 120_000  # at a time: few enough to stay in the processor's cache
 _DELIMITERS = "\t;,|"
 _DECLARATION = re.compile(r'"?sep=([\t;,|])"?[\t;,]*\n', re.IGNORECASE)
@@ -50,7 +51,8 @@ _SPLIT_THOUSANDS = re.compile(r"(?:^|,) *-?[1-9][0-9]{0,2},[0-9]{3}(?:\.[0-9]*)?
 class TextSheet(Sheet):
     def __init__(self, file: str, open_file: Callable[[], BinaryIO], size: int, encoding: str | None) -> None:
         super().__init__(file, None, self._all_rows)
-        self._open, self._size = open_file, size
+        self._open = open_file
+        self._size = size
         limits.require_within(size, limits.TEXT_BYTES, "bytes", self.place())
         self._text: str | None = None
         self._end = ""
@@ -112,7 +114,8 @@ class TextSheet(Sheet):
 
     def chunk_of(self, rows: Sequence[Sequence[Cell]], first: int, wanted: Wanted) -> Chunk:
         """Refuses rows that run past the header: a comma in a number shifts every cell after it."""
-        problems, usual = Problems(), self._usual_width(wanted)
+        problems = Problems()
+        usual = self._usual_width(wanted)
         for number, row in enumerate(rows, first):
             if len(row) <= wanted.width or len(problems) >= limits.PROBLEMS:
                 continue
@@ -152,7 +155,8 @@ class TextSheet(Sheet):
         if '"' in text:
             text = re.sub(rf'" +(?=[{self.delimiter}\n])', '"', text)
         reader = csv.reader(io.StringIO(text), delimiter=self.delimiter, skipinitialspace=True, strict=True)
-        number, line = first, 0
+        number = first
+        line = 0
         try:
             for row in reader:
                 # A stray quote, such as a ditto mark, would take whole rows into one cell.
@@ -160,7 +164,8 @@ class TextSheet(Sheet):
                     raise csv.Error
                 limits.require_within(len(row), limits.COLUMNS, "columns", self.place(number))
                 yield list(row)
-                number, line = number + 1, reader.line_num
+                number = number + 1
+                line = reader.line_num
         except csv.Error:
             raise InputError.of(
                 "A quotation mark opens a cell here and is not closed at its end.",
@@ -175,10 +180,12 @@ class TextSheet(Sheet):
         """None where the block has anything that pandas would pass over in silence."""
         import pandas as pd
 
-        data, delimiter = block.encode(errors="replace"), self.delimiter.encode()
+        data = block.encode(errors="replace")
+        delimiter = self.delimiter.encode()
         if not data.endswith(b"\n"):
             data += b"\n"
-        width, layout = self._usual_width(wanted), _layout(data, delimiter)
+        width = self._usual_width(wanted)
+        layout = _layout(data, delimiter)
         if layout is None or layout.most_cells > width:
             return None
         coded = wanted.texts | (wanted.numbers if mark is None else frozenset()) | set(range(wanted.width, width))
@@ -261,7 +268,9 @@ def _survey(stream: BinaryIO, stated: str | None, place: Place) -> tuple[str, in
     stated = marked_encoding(stream.read(400)) or (stated and known_encoding(stated, place))
     for encoding in [stated] if stated else ["utf-8", WINDOWS_WESTERN]:
         stream.seek(0)
-        decoder, lines, titles = codecs.getincrementaldecoder(encoding)(), 0, 0
+        decoder = codecs.getincrementaldecoder(encoding)()
+        lines = 0
+        titles = 0
         end = ""
         with suppress(UnicodeError):
             while data := stream.read(_SURVEY_BYTES):

@@ -12,7 +12,8 @@ from shapecheck.readers.spreadsheets.cells import Sheet
 from shapecheck.readers.spreadsheets.delimited import TextSheet
 from shapecheck.readers.spreadsheets.model_files import refuse_model_file
 
-_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _SAVE_AGAIN = "Save the table as .xlsx or .csv."
 
 

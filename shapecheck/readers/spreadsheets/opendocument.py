@@ -64,7 +64,8 @@ class _Grid:
     """Rows and cells come with repeat counts, and the empty ones run to the edge of the sheet."""
 
     def __init__(self, place: Place, size: int = 0) -> None:
-        self.place, self.size = place, size
+        self.place = place
+        self.size = size
         self.rows: list[list[Cell]] = []
         self.merges: list[tuple[int, int, int, int]] = []
         self.comments: list[Aside] = []
@@ -72,9 +73,11 @@ class _Grid:
 
     def add(self, element: ElementTree.Element) -> None:
         row: list[Cell] = []
-        column, top = 0, self._next_row
+        column = 0
+        top = self._next_row
         for entry in element:
-            cell, repeats = _cell(entry), _count(entry, "number-columns-repeated")
+            cell = _cell(entry)
+            repeats = _count(entry, "number-columns-repeated")
             if comment := " ".join(map(_text, entry.iterfind(f"{_OFFICE}annotation/{_TEXT}p"))):
                 self.comments.append(Aside(f"a comment on {column_letters(column)}{top + 1}", comment, top + 1))
             if cell != "":
@@ -102,7 +105,8 @@ def _count(element: ElementTree.Element, name: str) -> int:
 
 
 def _cell(entry: ElementTree.Element) -> Cell:
-    kind, shown = entry.get(f"{_OFFICE}value-type"), "\n".join(map(_text, entry.iterfind(f"{_TEXT}p")))
+    kind = entry.get(f"{_OFFICE}value-type")
+    shown = "\n".join(map(_text, entry.iterfind(f"{_TEXT}p")))
     calculated = entry.get(f"{_TABLE}formula") is not None
     if entry.get(_CALC_TYPE) == "error" or (calculated and shown.startswith(("#", "Err:")) and shown.strip("#")):
         return Unreadable.error(shown)

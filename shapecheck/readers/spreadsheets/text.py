@@ -22,7 +22,8 @@ def marked_encoding(head: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
-    even, odd = head[0:400:2], head[1:400:2]
+    even = head[0:400:2]
+    odd = head[1:400:2]
     if odd and odd.count(0) > len(odd) / 2 and even.count(0) < len(even) / 8:
         return "utf-16-le"
     if odd and even.count(0) > len(even) / 2 and odd.count(0) < len(odd) / 8:

@@ -89,7 +89,8 @@ def xlsx_sheets(file: str, data: bytes, archive: ZipFile) -> list[Sheet]:
     for entry in book.iterfind("{*}sheets/{*}sheet"):
         link = next((value for key, value in entry.items() if key.endswith("}id")), None)
         if link in targets:
-            name, hidden = entry.get("name", ""), entry.get("state", "visible") != "visible"
+            name = entry.get("name", "")
+            hidden = entry.get("state", "visible") != "visible"
             sheets.append(Sheet(file, name, partial(load, name, targets[link]), hidden=hidden))
             sheets[-1].asides = list(asides_of(archive, targets[link]))
     styles = ElementTree.fromstring(archive.read("xl/styles.xml") if "xl/styles.xml" in archive.namelist() else "<_/>")
@@ -164,7 +165,8 @@ def _column_index(letters: str) -> int:
 def _require_compact(xml: bytes, place: Place) -> None:
     """One cell in a far corner would have the whole rectangle up to it made in memory."""
     if _FAR_CELL.search(xml):
-        height, letters = 0, {b"A"}
+        height = 0
+        letters = {b"A"}
         for cell in _FILLED_CELL.finditer(xml):
             letters.add(cell[1])
             height = max(height, int(cell[2]))
@@ -179,11 +181,13 @@ def _faults(xml: bytes, uncalculated: bool) -> Iterator[tuple[int, int, Unreadab
     for _, element in ElementTree.iterparse(io.BytesIO(xml)):
         if not element.tag.endswith("}row"):
             continue
-        row, column = int(element.get("r", row + 1)), -1
+        row = int(element.get("r", row + 1))
+        column = -1
         for cell in element:
             reference = _REFERENCE.fullmatch(cell.get("r", ""))
             column = _column_index(reference[1]) if reference else column + 1
-            kind, value = cell.get("t"), cell.findtext("{*}v")
+            kind = cell.get("t")
+            value = cell.findtext("{*}v")
             if row > 2**20 or column > 2**14:
                 raise ValueError("a cell lies outside the sheet")
             if kind == "e":

@@ -18,7 +18,10 @@ from shapecheck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, parse_uni
 from shapecheck.units.kinds import Dim
 
 # Further columns of a force, beside its own.
-TENSION, HOGGING, REACTION, ANY_LOAD = "tension", "hogging", "reaction", "load"
+TENSION = "tension"
+HOGGING = "hogging"
+REACTION = "reaction"
+ANY_LOAD = "load"
 COMBINED_LOAD = "combined load"  # wu, which the loads beside it should give
 PREFIX_BY_DIM = {FORCE.dim: "P", LINE_LOAD.dim: "w", STRESS.dim: "q"}
 
@@ -90,7 +93,8 @@ def _peeled(header: str) -> tuple[str, str | None, Method | None, str]:
     header = _BRACKETS.sub(without_signs, _NEUTRAL.sub(" ", header.replace("−", "-")))
     name, unit = split_header(header.strip(" ,"))
     if unit in ("-", "+") or (unit and re.fullmatch("(?i)neg|pos|left|right|tension|[dl]l|dead|live", unit)):
-        name, unit = f"{name} ({unit})", None
+        name = f"{name} ({unit})"
+        unit = None
     return name.strip(" ,:"), unit, methods[0] if len(methods) == 1 else None, "; ".join(remarks)
 
 
@@ -146,7 +150,8 @@ def _without_marks(header: str) -> tuple[str, frozenset[Mark]]:
 
 def _as_marked(force: ForceHeader, marks: frozenset[Mark]) -> ForceHeader | None:
     """None if the marks contradict its name, or leave its sign in doubt."""
-    name, field = force.name, unaliased(force.name)
+    name = force.name
+    field = unaliased(force.name)
     method = method_implied(name) or force.method
     if Mark.WEAK in marks and field in ("Mx", "Vy") and not names_its_axis(force.plain):
         return force._replace(name="My" if field == "Mx" else "Vx", method=method, marks=marks)
@@ -169,7 +174,8 @@ def _as_marked(force: ForceHeader, marks: frozenset[Mark]) -> ForceHeader | None
 
 def _plain_force(header: str, unit_below: str | None) -> ForceHeader | None:
     name, unit, method, remark = _peeled(header)
-    folded, plain = fold(name), _with_unit(name, unit)
+    folded = fold(name)
+    plain = _with_unit(name, unit)
     dim = _dim_of(unit or unit_below)
     if fold(split_header(header)[0]) in ("wtotal", "wtl") and dim == LINE_LOAD.dim:
         return ForceHeader(COMBINED_LOAD, plain)

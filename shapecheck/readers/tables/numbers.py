@@ -69,7 +69,8 @@ class DecimalMark:
         if _EITHER.fullmatch(digits):
             mark = self.proven if "," in digits else self.for_plain_numbers()
         if mark is None:
-            whole, decimal = re.sub("[.,]", "", digits), f"{float(digits.replace(',', '.')):g}"
+            whole = re.sub("[.,]", "", digits)
+            decimal = f"{float(digits.replace(',', '.')):g}"
             raise InputError.of(
                 f"{text!r} is ambiguous: it could mean {whole} or {decimal}, as the "
                 f"{'comma' if ',' in digits else 'point'} could mark thousands or decimals.",

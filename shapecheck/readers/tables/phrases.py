@@ -12,7 +12,8 @@ from typing import Any, cast
 
 class _Deferred:
     def __init__(self, pattern: str, flags: int) -> None:
-        self._pattern, self._flags = pattern, flags
+        self._pattern = pattern
+        self._flags = flags
 
     def __getattr__(self, name: str) -> Any:
         method = getattr(re.compile(self._pattern, self._flags), name)

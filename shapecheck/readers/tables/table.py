@@ -61,7 +61,9 @@ class SheetTable:
         system: System | None = None,
     ) -> None:
         """`header` is its index among the sheet's rows. `known` columns will be read. `system` is the job's."""
-        self.sheet, self.options, self.problems = sheet, options, problems
+        self.sheet = sheet
+        self.options = options
+        self.problems = problems
         self.uses: dict[str, Use] = {}
         self.watched: list[int] = []  # columns of text that are not read, but may have something to say
         self.answers: list[int] = []  # of those, the ones whose cells mean something only with their header
@@ -147,7 +149,8 @@ class SheetTable:
 
     def use(self, field: str, index: int, kind: Kind | None, system: System | None, note: str | None = None) -> None:
         """Read a column as `field`. With no unit stated it follows `system`; without that, each cell needs its own."""
-        unit, size = None, None
+        unit = None
+        size = None
         if kind is not None:
             self._mark.learn(self.sample(index))
             with self.problems.catching(self.sheet.place(self.header_row, self.headers[index])):
@@ -289,7 +292,8 @@ class SheetTable:
         )
 
     def _parsed(self, chunk: Chunk, column: Coded, field: str) -> Floats:
-        use, values = self.uses[field], np.full(len(column.cells), np.nan)
+        use = self.uses[field]
+        values = np.full(len(column.cells), np.nan)
         assert use.kind is not None
         for code in np.flatnonzero(np.bincount(column.codes)).tolist():
             cell = column.cells[code]

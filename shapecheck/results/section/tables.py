@@ -75,7 +75,8 @@ def _side_by_side(title: str, records: dict[Any, Any], system: System, *, skip_z
             continue
         if isinstance(first, Properties) and all(_repeats(record, each.name) for record in records.values()):
             continue
-        kind, meaning = each.metadata["kind"], each.metadata["meaning"]
+        kind = each.metadata["kind"]
+        meaning = each.metadata["meaning"]
         places = [getattr(record, f"{each.name}_at", None) for record in records.values()]
         if any(place is not None for place in places):
             meaning += f", at {' and '.join(show(place, LENGTH, system) for place in places if place is not None)}"
@@ -110,13 +111,15 @@ def _beyond(kind: str) -> str:
 
 
 def _above_yield(by_model: dict[Any, Stresses], system: System) -> Table:
-    unit, rows = STRESS.label(system), []
+    unit = STRESS.label(system)
+    rows = []
     for model, stresses in by_model.items():
         for each in stresses.above_yield:
             meaning = MEANINGS[each.kind] + (f", {model} model" if len(by_model) > 1 else "")
             stress = show(each.stress, STRESS, system) + _beyond(each.kind)
             ratio = show(abs(each.stress) / each.limit, RATIO, system)
-            limit, place = show(each.limit, STRESS, system), show(each.at, LENGTH, system)
+            limit = show(each.limit, STRESS, system)
+            place = show(each.at, LENGTH, system)
             rows.append((meaning, each.material, stress, limit, ratio, place))
     heads = ("Stress", "Material", f"Value ({unit})", f"Limit ({unit})", "Ratio", f"At ({LENGTH.label(system)})")
     flagged = frozenset((row, 2) for row in range(len(rows)))
@@ -131,12 +134,14 @@ def _repeats(properties: Properties, name: str) -> bool:
 
 
 def _points(result: SectionResult, system: System, *, named: bool) -> Table:
-    length, stress = LENGTH.label(system), STRESS.label(system)
+    length = LENGTH.label(system)
+    stress = STRESS.label(system)
     # Only a torque makes the face differ from mid-wall.
     twisted = result.walls and result.stress and result.stress.forces.T
     stresses = ("σ", "τ mid-wall", "von Mises at face") if twisted else ("σ", "τ", "von Mises")
     heads = ["Part", f"x ({length})", f"y ({length})", *(f"{name} ({stress})" for name in stresses)]
-    rows, flagged = [], set()
+    rows = []
+    flagged = set()
     for row, point in enumerate(result.stress.points if result.stress else ()):
         place = (show(value, LENGTH, system) for value in (point.at.real, point.at.imag))
         values = []
@@ -180,7 +185,8 @@ def frame(results: Sequence[SectionResult], system: System) -> pd.DataFrame:
 
 def geometry(request: Request, system: System) -> Table:
     """The parts as the user drew them, once placed."""
-    layout, rows = request.layout, []
+    layout = request.layout
+    rows = []
     for wall in layout.walls:
         rows.append((wall.name, wall.material.name, _typed(wall.t, system), _course(wall.edges, system)))
     for solid in layout.solids:

@@ -31,8 +31,10 @@ if TYPE_CHECKING:
 
 _MARGIN, _LENGTH, _RIGHT = 78.0, 385.0, 26.0  # for a title, the beam itself, and labels that overhang its end
 _DEPTH = 5.0
-_MOST_BANDS, _MOST_LABELS = 6, 14
-_LOAD, _LINE = Pen(BLUE, 0.6), Pen(NAVY, 1.1)
+_MOST_BANDS = 6
+_MOST_LABELS = 14
+_LOAD = Pen(BLUE, 0.6)
+_LINE = Pen(NAVY, 1.1)
 _SMALL = 6.8
 
 
@@ -42,7 +44,8 @@ def figures(beam: BeamResult) -> list[Drawing]:
 
 
 def stacked(drawings: Iterable[Drawing], title: str = "Loading and diagrams", gap: float = 5) -> Drawing:
-    whole, top = Drawing(title), 0.0
+    whole = Drawing(title)
+    top = 0.0
     for drawing in drawings:
         _, low, _, high = drawing.bounds
         whole.place(drawing, 0, top - high)
@@ -74,7 +77,9 @@ def _canvas(title: str) -> Drawing:
 
 def loading_sketch(beam: BeamResult, *, compact: bool = False) -> Drawing:
     """`compact` has at most two bands of line load, and leaves the rest to the text."""
-    drawing, layout, system = _canvas("Loading"), beam.layout, beam.units
+    drawing = _canvas("Loading")
+    layout = beam.layout
+    system = beam.units
     scale = _LENGTH / layout.length
     loads = [load for load in beam.loads if load.size or load.size2]
     drawing.polygon([(0, 0), (_LENGTH, 0), (_LENGTH, -_DEPTH), (0, -_DEPTH)], OUTLINE, STEEL)
@@ -105,14 +110,16 @@ def _arrow(drawing: Drawing, far: Point, near: Point, inward: bool, pen: Pen, he
 def _supports(drawing: Drawing, layout: Layout, scale: float) -> None:
     roomy = min(b.x - a.x for a, b in pairwise(layout.supports)) * scale > 13
     for number, (position, kind) in enumerate(layout.supports, 1):
-        x, y = position * scale, -_DEPTH
+        x = position * scale
+        y = -_DEPTH
         if kind == "free":
             continue
         if kind == "pin":
             drawing.polygon([(x, y), (x - 4.5, y - 8), (x + 4.5, y - 8)], OUTLINE, WHITE)
             drawing.line([(x - 6.5, y - 8), (x + 6.5, y - 8)])
         else:
-            left, right = (x - 5 * (position < layout.length), x + 5 * (position > 0))
+            left = x - 5 * (position < layout.length)
+            right = x + 5 * (position > 0)
             block = [(left, y - 8), (right, y - 8), (right, 8), (left, 8)]
             drawing.polygon(block, None, WHITE)
             drawing.hatch([block], spacing=2.2)
@@ -131,7 +138,8 @@ def _braces(drawing: Drawing, layout: Layout, scale: float) -> list[str]:
             drawing.hatch([strip], spacing=2, pen=Pen(INK, 0.4))
             key.append("hatch: fully braced")
         for position in bracing.points:
-            x, middle = position * scale, y + 2.4 * side
+            x = position * scale
+            middle = y + 2.4 * side
             for slope in (1, -1):
                 drawing.line([(x - 2.4, middle - 2.4 * slope), (x + 2.4, middle + 2.4 * slope)], Pen(INK, 1.0))
             key.append("× flange brace")
@@ -152,9 +160,11 @@ def _line_loads(drawing: Drawing, loads: Sequence[Load], scale: float, system: S
     for load in loads:
         if load.self_weight and len(loads) > 1:
             continue
-        middle, half = (load.x1 + load.x2) / 2 * scale, text_width(_line_label(load, system), _SMALL) / 2 + 3
+        middle = (load.x1 + load.x2) / 2 * scale
+        half = text_width(_line_label(load, system), _SMALL) / 2 + 3
         middle = min(max(middle, half - 4), _LENGTH + 4 - half)
-        start, end = min(load.x1 * scale, middle - half), max(load.x2 * scale, middle + half)
+        start = min(load.x1 * scale, middle - half)
+        end = max(load.x2 * scale, middle + half)
         band = next((each for each in bands if all(end <= a or b <= start for _, a, b in each)), None)
         if band is None and len(bands) < most:
             bands.append(band := [])
@@ -182,7 +192,9 @@ def _sense(load: Load) -> str:
 
 
 def _line_load(drawing: Drawing, load: Load, scale: float, y: float) -> None:
-    x1, x2, largest = load.x1 * scale, load.x2 * scale, max(abs(load.size), abs(load.size2))
+    x1 = load.x1 * scale
+    x2 = load.x2 * scale
+    largest = max(abs(load.size), abs(load.size2))
 
     def size(share: float) -> float:
         return 9 * (load.size + share * (load.size2 - load.size)) / largest
@@ -192,7 +204,8 @@ def _line_load(drawing: Drawing, load: Load, scale: float, y: float) -> None:
     drawing.polygon([(x1, y), *outline, (x2, y)], Pen(BLUE, 0.4, () if load.down else (2, 1.2)), PALE_BLUE)
     count = max(round((x2 - x1) / 16), 1)
     for index in range(count + 1) if load.down else ():
-        x, height = x1 + (x2 - x1) * index / count, size(index / count)
+        x = x1 + (x2 - x1) * index / count
+        height = size(index / count)
         if abs(height) > 3.5:
             _arrow(drawing, (x, y + abs(height)), (x, y), height > 0, _LOAD, 3.2)
 
@@ -204,10 +217,13 @@ def _point_loads(drawing: Drawing, loads: Sequence[Load], scale: float, top: flo
     for load in loads:
         key = (load.x1, str(load.form), _sense(load))
         sizes = groups.setdefault(key, {})
-        sizes[load.case], examples[key] = sizes.get(load.case, 0.0) + load.size, load
+        sizes[load.case] = sizes.get(load.case, 0.0) + load.size
+        examples[key] = load
     said = ""
     for key, sizes in sorted(groups.items()):
-        x, load, positive = key[0] * scale, examples[key], sum(sizes.values()) >= 0
+        x = key[0] * scale
+        load = examples[key]
+        positive = sum(sizes.values()) >= 0
         if load.form == "moment" or load.turn:
             drawing.arc_arrow((x, top + 7), 6, *((210, -30) if positive else (-30, 210)), Pen(BLUE, 1.1))
         else:
@@ -228,10 +244,13 @@ def _point_loads(drawing: Drawing, loads: Sequence[Load], scale: float, top: flo
 
 
 def diagram_figure(beam: BeamResult, diagram: Diagram, height: float = 44) -> Drawing:
-    drawing, system = _canvas(diagram.title), beam.units
-    scale, sign = _LENGTH / beam.layout.length, -1 if diagram.downward else 1
+    drawing = _canvas(diagram.title)
+    system = beam.units
+    scale = _LENGTH / beam.layout.length
+    sign = -1 if diagram.downward else 1
     every = [*(curve.y for curve in diagram.curves), *(diagram.envelope or ())]
-    low, high = min(0.0, *(float(y.min()) for y in every)), max(0.0, *(float(y.max()) for y in every))
+    low = min(0.0, *(float(y.min()) for y in every))
+    high = max(0.0, *(float(y.max()) for y in every))
     rise = sign * height / ((high - low) or 1.0)
     bottom, top = sorted((low * rise, high * rise))
     xs = (diagram.x * scale).tolist()

@@ -118,7 +118,8 @@ def _limit(limit: Limit, system: System) -> str:
 
 
 def _layout(beam: BeamResult, system: System) -> Table:
-    layout, given = beam.layout, beam.response.beam.given
+    layout = beam.layout
+    given = beam.response.beam.given
     model = given.model
 
     def marked(text: str, stated: object) -> Rich:
@@ -176,10 +177,12 @@ def _loads(beam: BeamResult, system: System) -> Table:
         if load.size or load.size2:
             alike[load if load.form == "line" else load._replace(x1=0.0, x2=0.0)].append(load.x1)
     typed = {load._replace(x1=0.0, x2=0.0) for load in beam.response.beam.given.loads if not load.self_weight}
-    twists, levers = beam.response.torsion is not None, beam.response.section.levers
+    twists = beam.response.torsion is not None
+    levers = beam.response.section.levers
     rows = []
     for load, positions in alike.items():
-        size, where = beam_figures.load_size(load, system), ", ".join(_position(x, system) for x in positions)
+        size = beam_figures.load_size(load, system)
+        where = ", ".join(_position(x, system) for x in positions)
         if load.form == "line":
             size = f"{len(positions)} × " * (len(positions) > 1) + size
             where = f"{_position(load.x1, system)} to {_position(load.x2, system)}"
@@ -220,7 +223,8 @@ def _shares(beam: BeamResult, system: System) -> Table:
 
 
 def _combinations(beam: BeamResult, system: System) -> Table:
-    moment, force = MOMENT.label(system), FORCE.label(system)
+    moment = MOMENT.label(system)
+    force = FORCE.label(system)
     columns = [
         Column("Combination"),
         Column("Positive M", "right", moment),
@@ -272,7 +276,8 @@ def _reactions(beam: BeamResult, system: System) -> Iterator[Block]:
 
 
 def _segments(beam: BeamResult, system: System) -> Table:
-    span, moment = SPAN.label(system), MOMENT.label(system)
+    span = SPAN.label(system)
+    moment = MOMENT.label(system)
     columns = [
         Column("Flange"),
         Column("Segment", unit=span),

@@ -55,7 +55,9 @@ class MemberInputs:
     """A value that is the same in every check is listed once; any other stands at the head of each check."""
 
     def __init__(self, member: MemberResult, system: System, stated: Stated) -> None:
-        self.member, self.system, self.stated = member, system, stated
+        self.member = member
+        self.system = system
+        self.stated = stated
         self._analysed = member.beam is not None  # then lengths and forces belong to a segment
         self._givens = member.givens()
         values: dict[str, set[float]] = defaultdict(set)
@@ -150,7 +152,8 @@ class MemberInputs:
 
     def forces(self) -> Iterator[Block]:
         """Every row if they are few, and else those that govern a check."""
-        member, system = self.member, self.system
+        member = self.member
+        system = self.system
         if self._analysed or not member.loaded or not member.checks:
             return
         governing = [ForceRow(check.combo, row) for check, row in zip(member.checks.values(), self._rows, strict=True)]

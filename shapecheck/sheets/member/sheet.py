@@ -77,7 +77,8 @@ class MemberSheet:
 
     def page(self, setter: Typesetter, width: float, height: float) -> list[Strip]:
         """As much of the governing check's working as there is room for. Nothing else is ever left out."""
-        inputs, check = MemberInputs(self.member, self.system, self.stated), self.member.governing
+        inputs = MemberInputs(self.member, self.system, self.stated)
+        check = self.member.governing
         steps = check.working.steps if check and check.working else ()
 
         def ending(count: int, width: float) -> list[Strip]:
@@ -88,23 +89,27 @@ class MemberSheet:
             return list(strips_of(self._working(inputs, check, steps[-count:], title, headings=False), setter, width))
 
         strips = list(strips_of(self._overview(inputs, full=False), setter, width))
-        room, fitting = height - height_of(strips), ending(1, width)
+        room = height - height_of(strips)
+        fitting = ending(1, width)
         if height_of(fitting) > room:
             scale = height / height_of(strips + fitting)
             if scale < _LEAST_SCALE:
                 return strips + fitting
             wider = [*strips_of(self._overview(inputs, full=False), setter, width / scale), *ending(1, width / scale)]
             return [shrunk(wider, width, height)]
-        fits, too_many = 1, len(steps) + 1
+        fits = 1
+        too_many = len(steps) + 1
         while too_many - fits > 1:
             if height_of(tried := ending(count := (fits + too_many) // 2, width)) <= room:
-                fitting, fits = tried, count
+                fitting = tried
+                fits = count
             else:
                 too_many = count
         return strips + fitting
 
     def _overview(self, inputs: MemberInputs, *, full: bool) -> Iterator[Block]:
-        member, check = self.member, self.member.governing
+        member = self.member
+        check = self.member.governing
         ratio = (
             (muted("Ratio "), bold(format_ratio(check.ratio), None if check.passes else RED), "   ") if check else ""
         )
@@ -123,7 +128,8 @@ class MemberSheet:
         given += inputs.properties(3) if member.beam else ()  # a beam has few inputs, and so room here
         forces = list(inputs.forces())
         if all(len(block.columns) <= _MOST_COLUMNS_BESIDE for block in forces if isinstance(block, Table)):
-            given, forces = given + forces, []
+            given = given + forces
+            forces = []
         if member.section:
             size = 84 if member.beam else 100
             figure = Figure(sketch(member.section, self.system, size), sketch_caption(self.system))
@@ -152,10 +158,12 @@ class MemberSheet:
         return f"check {check.name} of {self.member.id}"
 
     def _results(self, *, linked: bool) -> Iterator[Block]:
-        member, system = self.member, self.system
+        member = self.member
+        system = self.system
         if not member.checks:
             return
-        governing, located = member.governing, any(where(check, system) for check in member.checks.values())
+        governing = member.governing
+        located = any(where(check, system) for check in member.checks.values())
         rows = []
         for number, check in enumerate(member.checks.values(), 1):
             required, available = (text.replace(" ", "\u00a0") for text in check.strengths(system, 3))

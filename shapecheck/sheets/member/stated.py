@@ -33,7 +33,8 @@ def stated(result: Result, ids: Container[str]) -> dict[str, Stated]:
         return {}
     roster = replay.evaluator.stock.roster
     wanted = {index for index, member in enumerate(result.members) if member.id in ids}
-    checked, before_combining = _positions(replay.rows, wanted), _positions(replay.by_case, wanted)
+    checked = _positions(replay.rows, wanted)
+    before_combining = _positions(replay.by_case, wanted)
     beams = {beam.id: beam for beam, _ in roster.beams}
     listed = {
         index
@@ -44,7 +45,8 @@ def stated(result: Result, ids: Container[str]) -> dict[str, Stated]:
     ratios = row_ratios(replay, [row for index in listed if len(checked[index]) > 1 for row in checked[index]])
     found = {}
     for index in wanted:
-        entry, member = roster.entries[index], result.members[index]
+        entry = roster.entries[index]
+        member = result.members[index]
         rows = [
             ForceRow(roster.combos[replay.rows.combo[row]], RowView(replay.rows.fields, row), ratios.get(row))
             for row in checked[index]

@@ -125,6 +125,7 @@ def _markup(page: Any) -> Iterator[tuple[Any, Transformation]]:
             appearance = _entry(appearance, _entry(annotation, "/AS") or "")
         if "/BBox" in appearance and not int(_entry(annotation, "/F") or 0) & _HIDDEN:
             own = Transformation(tuple(map(float, _entry(appearance, "/Matrix") or (1, 0, 0, 1, 0, 0))))  # type: ignore[arg-type]
-            box, target = _corners(appearance["/BBox"], own), _corners(annotation["/Rect"], Transformation())
+            box = _corners(appearance["/BBox"], own)
+            target = _corners(annotation["/Rect"], Transformation())
             sx, sy = ((target[i + 2] - target[i]) / (box[i + 2] - box[i] or 1) for i in (0, 1))
             yield appearance, Transformation().translate(-box[0], -box[1]).scale(sx, sy).translate(*target[:2])

@@ -54,25 +54,30 @@ def grouped(result: Result, options: PackageOptions) -> Groups:
 
 
 def section_sheet(name: str, section: Any) -> Iterator[Block]:
+    from shapecheck.engine.sections.working import with_working
     from shapecheck.sheets.section.sheet import section_blocks
 
     yield Heading(clipped(name), 1)
-    yield from section_blocks(section)
+    yield from section_blocks(with_working(section))
 
 
 class Package:
     """Lays out all that follows the cover."""
 
     def __init__(self, document: Document, result: Result, options: PackageOptions) -> None:
-        self.document, self.result, self.options = document, result, options
-        self.details, self.groups = details(result, options), grouped(result, options)
+        self.document = document
+        self.result = result
+        self.options = options
+        self.details = details(result, options)
+        self.groups = grouped(result, options)
         self._entries: list[Entry] = []
         self._pending: list[Target] = []
 
     def lay_out(
         self, changes: Changes | None, appendices: Sequence[Appended], progress: Callable[[int, int], None]
     ) -> None:
-        document, result = self.document, self.result
+        document = self.document
+        result = self.result
         document.make_room(len(self.details))
         front = len(document.pages)
         self._part("Design basis", design_basis(result, self.options, len(self.details)))
@@ -106,7 +111,8 @@ class Package:
         self._pending.append(Target(anchor, title if status == "pass" else f"{title} ({status.upper()})", level))
 
     def _targets(self) -> list[Target]:
-        targets, self._pending = self._pending, []
+        targets = self._pending
+        self._pending = []
         return targets
 
     def _part(self, title: str, blocks: Iterator[Block], level: int = 0) -> None:
@@ -116,7 +122,8 @@ class Package:
     def _members(self, progress: Callable[[int, int], None]) -> None:
         document = self.document
         order = [(name, member.id) for name, group in self.groups for member in group if member.id in self.details]
-        given, current = stated(self.result, self.details), None
+        given = stated(self.result, self.details)
+        current = None
         if order and order[0][0] is None:
             self._list("Members", "members", keep=True)
         for start in range(0, len(order), _AT_A_TIME):

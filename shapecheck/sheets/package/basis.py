@@ -141,7 +141,8 @@ def _combinations_of(result: Result, ids: Container[str]) -> tuple[list[str], bo
     """Their names, and whether those are all: of a big table only the rows that matter are kept."""
     if (replay := result.replay) is None:
         return [], True
-    names, rows = replay.evaluator.stock.roster.combos, replay.rows
+    names = replay.evaluator.stock.roster.combos
+    rows = replay.rows
     chosen = [member.id in ids for member in result.members]
     codes = [code for index, code in zip(rows.member.tolist(), rows.combo.tolist(), strict=True) if chosen[index]]
     complete = len(codes) == sum(member.row_count for member in result.members if member.id in ids)

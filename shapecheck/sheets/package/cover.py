@@ -49,8 +49,11 @@ def _latest(revisions: Sequence[Revision]) -> Iterator[Block]:
 
 
 def cover(document: Document, result: Result, date: str, logo: Logo | None, *, preliminary: bool) -> Page:
-    setter, width, project = document.setter, document.width, result.job.spec.project
-    page, box = Page("Cover", framed=False), Box()
+    setter = document.setter
+    width = document.width
+    project = result.job.spec.project
+    page = Page("Cover", framed=False)
+    box = Box()
     top = document.paper_height - EDGE - 8
     page.targets.append((document.paper_height, Target("cover", "Cover")))
     logo_width = 0.0
@@ -95,7 +98,8 @@ def cover(document: Document, result: Result, date: str, logo: Logo | None, *, p
 
 
 def _signatures(setter: Typesetter, width: float, engineer: str | None, checker: str | None) -> Box:
-    box, small = Box(), Style(7, GREY)
+    box = Box()
+    small = Style(7, GREY)
     for index, (role, name) in enumerate((("Prepared by", engineer), ("Checked by", checker))):
         top = -index * (_SEAL_HEIGHT / 2 + 6)
         box.put(setter.line(role, Style(8.8, NAVY, "bold")), 0, top - 10)
@@ -117,10 +121,12 @@ class Entry:
 
     def strips(self, setter: Typesetter, width: float) -> Iterator[Strip]:
         style = Style(9.4, NAVY, "bold") if self.level == 0 else Style(8.6, INK, "bold" if self.keep else "regular")
-        indent, number = 14 * self.level, setter.line(SheetNumber(self.anchor), style)
+        indent = 14 * self.level
+        number = setter.line(SheetNumber(self.anchor), style)
         text = (self.title, "  ", Badge(self.status)) if self.status != "pass" else self.title
         lines = setter.lines(text, style, width - indent - number.width - 20)
-        start, end = indent + lines[-1].width + 5, width - number.width
+        start = indent + lines[-1].width + 5
+        end = width - number.width
         last = Box(width).put(lines[-1], indent).put(number, end)
         last.paint(painted(polyline([(end, 0.5), (start, 0.5)]), Pen(RULE, 0.7, (0.7, 2.6))))
         last.marks.append((indent, 0, Link(self.anchor, end - indent, style.size)))

@@ -49,7 +49,9 @@ def material(member: MemberResult, system: System) -> str:
 
 def verdict(result: Result) -> Notice:
     """The outcome in one line, for the cover and the summary."""
-    total, failing, unchecked = len(result.members), result.counts["fail"], result.counts["unchecked"]
+    total = len(result.members)
+    failing = result.counts["fail"]
+    unchecked = result.counts["unchecked"]
     unloaded = sum(not member.loaded and member.status == "pass" for member in result.members)
     lines: list[Rich] = []
     if worst := max((m for m in result.members if m.governing), key=lambda m: m.ratio or 0, default=None):
@@ -86,7 +88,9 @@ def _table(groups: Groups, system: System, with_sheets: Container[str], *, reaso
         if name:
             rows.append(TableRow([bold(name, NAVY)], shade=BAND, keep=True))
         for member in group:
-            check, status, has_sheet = member.governing, member.status, member.id in with_sheets
+            check = member.governing
+            status = member.status
+            has_sheet = member.id in with_sheets
             cells: list[Rich] = [bold(member.name), member.shape_label, material(member, system)]
             cells.append(check.title if check else muted("No forces given" if member.checks else "–"))
             cells += [check.combo or "" if check else ""] * combos
@@ -147,14 +151,17 @@ def _by_size(name: str) -> list[str | float]:
 
 
 def take_off(result: Result) -> Iterator[Block]:
-    system, is_us, whole = result.units, result.units == "us", result.weight
+    system = result.units
+    is_us = result.units == "us"
+    whole = result.weight
     lots: dict[tuple[str, str], list[MemberResult]] = defaultdict(list)
     for member in result.members:
         if member.weight is not None:
             lots[member.shape_label, material(member, system)].append(member)
 
     def totals(members: Sequence[MemberResult]) -> list[str]:
-        length, pounds = sum(m.length or 0 for m in members), sum(m.weight or 0 for m in members)
+        length = sum(m.length or 0 for m in members)
+        pounds = sum(m.weight or 0 for m in members)
         share = f"{100 * pounds / whole:.1f}" if whole else ""
         return [
             f"{len(members):,}",

@@ -17,9 +17,13 @@ from shapecheck.sheets.typeset.text import GREY, INK, NAVY, PALE_RED, RED, RULE,
 from shapecheck.sheets.typeset.typesetter import Typesetter
 
 PRELIMINARY = "PRELIMINARY – NOT FOR CONSTRUCTION"
-_BANNER, _FIRM, _PAD = 15, 104, 4
-_LABEL, _VALUE = Style(5.8, GREY), Style(8.4, INK)
-_LOGO_PIXELS, _MOST_PIXELS = 900, 50_000_000
+_BANNER = 15
+_FIRM = 104
+_PAD = 4
+_LABEL = Style(5.8, GREY)
+_VALUE = Style(8.4, INK)
+_LOGO_PIXELS = 900
+_MOST_PIXELS = 50_000_000
 
 
 @dataclass(frozen=True)
@@ -66,8 +70,10 @@ class TitleBlock:
     def __init__(
         self, document: Document, project: Project, date: str, logo: Logo | None, footer: Rich, *, preliminary: bool
     ) -> None:
-        self._document, self._setter = document, document.setter
-        width, row = document.width, TITLE_BLOCK / 2
+        self._document = document
+        self._setter = document.setter
+        width = document.width
+        row = TITLE_BLOCK / 2
         self._top = document.paper_height - EDGE
         left = _FIRM if logo or project.firm else 0
         self._edges = edges = (left, width - 216, width - 146, width - 80, width)
@@ -99,7 +105,8 @@ class TitleBlock:
         self._fixed.put(self._setter.lines(footer, Style(6.8, GREY), width)[0], MARGIN, EDGE + 2.5)
 
     def _put_firm(self, box: Box, firm: str, *, under_logo: bool) -> None:
-        style, room = Style(6.6 if under_logo else 9, NAVY, "bold"), _FIRM - 2 * _PAD
+        style = Style(6.6 if under_logo else 9, NAVY, "bold")
+        room = _FIRM - 2 * _PAD
         lines = self._setter.lines(firm, style, room)
         if len(lines) > (1 if under_logo else 3):
             lines = [self._setter.shortened(firm, style, room)]
@@ -107,12 +114,14 @@ class TitleBlock:
         box.hang(text, 0, TITLE_BLOCK - text.height - 3 if under_logo else (TITLE_BLOCK - text.height) / 2)
 
     def _put_cell(self, box: Box, column: int, line: int, label: str, value: str, style: Style) -> None:
-        left, top = self._edges[column] + _PAD, -line * TITLE_BLOCK / 2
+        left = self._edges[column] + _PAD
+        top = -line * TITLE_BLOCK / 2
         box.put(self._setter.line(label, _LABEL), left, top - 7.5)
         box.put(self._setter.shortened(value, style, self._edges[column + 1] - left - _PAD), left, top - 18)
 
     def __call__(self, page: Page, number: int, count: int) -> Page:
-        box, strong = Box(), _VALUE._replace(face="bold")
+        box = Box()
+        strong = _VALUE._replace(face="bold")
         self._put_cell(box, 0, 1, "Subject, continued" if page.continued else "Subject", page.subject, strong)
         left, right = self._edges[3:]
         sheet = self._setter.shortened(f"Sheet {number} of {count}", strong, right - left - 2 * _PAD)

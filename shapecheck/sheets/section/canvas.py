@@ -57,7 +57,9 @@ class Canvas:
         self, title: str, body: Body, system: System, size: tuple[float, float], also: Iterable[complex] = ()
     ) -> None:
         """The section, and the points `also`, fill the width and height `size`."""
-        self.drawing, self.body, self.system = Drawing(title), body, system
+        self.drawing = Drawing(title)
+        self.body = body
+        self.system = system
         self.patches = patches(body)
         self.corners = [point for patch in self.patches for ring in patch.rings for point in ring]
         self._view = paths.View(paths.bounds_of(map(xy, [*self.corners, *also])), *size)
@@ -128,7 +130,8 @@ class Canvas:
 
     def blocks(self, blocks: Sequence[Block], up: complex, *, signed: bool = True, symbolic: bool = False) -> complex:
         """Stress against distance along `up`, drawn beside the section. Gives the centroid's place on the base line."""
-        centroid, across = self.body.inertia.centroid, up * -1j
+        centroid = self.body.inertia.centroid
+        across = up * -1j
         stresses = [stress for block in blocks for _, stress in block.outline]
         scale = _BLOCK_WIDTH / (max(map(abs, stresses)) or 1)
         origin = self(centroid) + across * (self.extent(centroid, across)[1] + 22 - min(0, *stresses) * scale)

@@ -24,7 +24,8 @@ from shapecheck.sheets.typeset.drawing import DASHED, THIN, Drawing, Pen
 from shapecheck.sheets.typeset.text import BLUE, FAINT, GREEN, GREY, INK, NAVY, PALE, RED, Rich, amount, bold, sym
 from shapecheck.units import AREA, FORCE, INERTIA, LENGTH, MOMENT, STRESS, Kind, format_number
 
-_PRINCIPAL, _PLASTIC = Pen(NAVY, 0.5, (7, 1.5, 1.2, 1.5)), Pen(GREEN, 0.7, (3, 2))
+_PRINCIPAL = Pen(NAVY, 0.5, (7, 1.5, 1.2, 1.5))
+_PLASTIC = Pen(GREEN, 0.7, (3, 2))
 _NEUTRAL = Pen(INK, 0.7, (7, 1.5, 1.2, 1.5))
 _ORDINATE = 24  # points, for the largest value along the walls
 _MOST_LABELS = 16
@@ -41,7 +42,8 @@ class SectionFigure:
 def figures(result: Analysis) -> list[SectionFigure]:
     """Every picture that the result has something to show in."""
     drawn = [model for model in result.models if model.body]
-    main, thin = drawn[-1], next((model for model in drawn if model.walls), None)
+    main = drawn[-1]
+    thin = next((model for model in drawn if model.walls), None)
     assert main.body is not None
     found: list[SectionFigure | None] = [_geometry(main, main.body, thin), _mohr(main, main.body)]
     if thin and thin.walls:
@@ -55,12 +57,15 @@ def figures(result: Analysis) -> list[SectionFigure]:
 
 def plot_svg(result: Analysis) -> str:
     """All the pictures on one page, two abreast."""
-    page, shown = Drawing(result.name), figures(result)
+    page = Drawing(result.name)
+    shown = figures(result)
     page.label((0, 12), bold(textwrap.shorten(result.name, 80), NAVY), "start", size=13)
-    pitch, top = max(270, *(figure.drawing.bounds[2] - figure.drawing.bounds[0] + 24 for figure in shown)), -10.0
+    pitch = max(270, *(figure.drawing.bounds[2] - figure.drawing.bounds[0] + 24 for figure in shown))
+    top = -10.0
     for first in range(0, len(shown), 2):
         row = shown[first : first + 2]
-        height, lines = max(figure.drawing.bounds[3] - figure.drawing.bounds[1] for figure in row), 0
+        height = max(figure.drawing.bounds[3] - figure.drawing.bounds[1] for figure in row)
+        lines = 0
         for column, figure in enumerate(row):
             left, bottom, right, high = figure.drawing.bounds
             x = column * pitch
@@ -77,9 +82,12 @@ def plot_svg(result: Analysis) -> str:
 
 
 def _geometry(result: SectionResult, body: Body, thin: SectionResult | None) -> SectionFigure:
-    found, system, center = result.properties, result.units, thin.properties.shear_center if thin else None
+    found = result.properties
+    system = result.units
+    center = thin.properties.shear_center if thin else None
     canvas = Canvas("The section", body, system, (195, 160), [] if center is None else [center])
-    drawing, centroid = canvas.drawing, body.inertia.centroid
+    drawing = canvas.drawing
+    centroid = body.inertia.centroid
     canvas.fill()
     canvas.outline()
     if thin and thin.body and thin is not result:
@@ -115,7 +123,8 @@ def _geometry(result: SectionResult, body: Body, thin: SectionResult | None) -> 
 def _overall_dimensions(canvas: Canvas, body: Body, also: Sequence[complex]) -> None:
     low, high = body.edges.bounds
     left, bottom, _, _ = paths.bounds_of(xy(canvas(z)) for z in (*canvas.corners, *also))
-    (x0, y0), (x1, y1) = xy(canvas(low)), xy(canvas(high))
+    (x0, y0) = xy(canvas(low))
+    (x1, y1) = xy(canvas(high))
     if x1 - x0 > 0.01:
         canvas.drawing.dimension((x0, y0), (x1, y0), _size(canvas, (high - low).real), bottom - y0 - 18)
     if y1 - y0 > 0.01:
@@ -147,9 +156,12 @@ def _legend(canvas: Canvas, *, has_shear_center: bool) -> None:
 
 
 def _mohr(result: SectionResult, body: Body) -> SectionFigure:
-    inertia, system, drawing = body.inertia, result.units, Drawing("Mohr's circle of inertia")
+    inertia = body.inertia
+    system = result.units
+    drawing = Drawing("Mohr's circle of inertia")
     scale = 135 / inertia.I1
-    middle, radius = (inertia.I1 + inertia.I2) / 2 * scale, (inertia.I1 - inertia.I2) / 2 * scale
+    middle = (inertia.I1 + inertia.I2) / 2 * scale
+    radius = (inertia.I1 - inertia.I2) / 2 * scale
 
     def named(*symbols: str, value: float) -> Rich:
         return [*((sym(symbol), " = ") for symbol in symbols), show(value, INERTIA, system)]
@@ -160,7 +172,8 @@ def _mohr(result: SectionResult, body: Body) -> SectionFigure:
     drawing.label((152, 0), sym("I"), "start", color=GREY)
     drawing.label((0, max(radius, 30) + 15), sym("I_xy"), level="bottom", color=GREY)
     major, minor = ("I_x", "I_y") if inertia.theta == 0 else ("I_y", "I_x")
-    on_x, on_y = complex(inertia.Ix, inertia.Ixy), complex(inertia.Iy, -inertia.Ixy)
+    on_x = complex(inertia.Ix, inertia.Ixy)
+    on_y = complex(inertia.Iy, -inertia.Ixy)
     # The principal values are written inside the circle, on the side away from the diameter.
     side = math.copysign(1, (on_x if inertia.Ix > inertia.Iy else on_y).imag)
     points = [
@@ -211,7 +224,8 @@ def _along_walls(
     all_outward = flow or body.edges.curved or bool(result.properties.cells)
     areas = []
     for trace in traces:
-        base, values = [canvas(z) for z in trace.z.tolist()], (abs(trace.values) if flow else trace.values).tolist()
+        base = [canvas(z) for z in trace.z.tolist()]
+        values = (abs(trace.values) if flow else trace.values).tolist()
         ordinates = (
             trace.outward * (abs(trace.values) if all_outward else trace.values) * _ORDINATE / largest
         ).tolist()
@@ -229,7 +243,8 @@ def _along_walls(
                 heading = complex(trace.heading[k]) * math.copysign(1, trace.values[k])
                 canvas.drawing.arrowhead(xy(canvas(complex(trace.z[k])) + 3 * heading), degrees(heading), INK, 6.5)
     for value, foot, ordinate in _worth_labelling(marks):
-        text, color = show(value, kind, result.units, 3), BLUE if flow or value < 0 else RED
+        text = show(value, kind, result.units, 3)
+        color = BLUE if flow or value < 0 else RED
         canvas.drawing.label_near(xy(foot + ordinate), text, degrees(ordinate), gap=2, size=7, color=color)
     return canvas
 
@@ -245,11 +260,14 @@ def _sectorial(result: SectionResult, walls: ThinWall) -> SectionFigure | None:
 
 
 def _shear_flow(result: SectionResult, walls: ThinWall) -> SectionFigure | None:
-    field, system = result.stress_field, result.units
+    field = result.stress_field
+    system = result.units
     if isinstance(field, WallField) and not field.no_tau and field.flow.any():
-        flow, cause = field.flow, "under the given forces"
+        flow = field.flow
+        cause = "under the given forces"
     elif walls.body.inertia.resists(1j):
-        flow, cause = walls.shear_flow(1j * FORCE.size(system)), f"under Vy = 1 {FORCE.label(system)}"
+        flow = walls.shear_flow(1j * FORCE.size(system))
+        cause = f"under Vy = 1 {FORCE.label(system)}"
     else:
         return None
     canvas = _along_walls("Shear flow", result, walls.body, diagrams.wall_traces(walls, flow), FLOW, flow=True)
@@ -260,11 +278,14 @@ def _shear_flow(result: SectionResult, walls: ThinWall) -> SectionFigure | None:
 
 
 def _stress_figures(result: SectionResult) -> Iterator[SectionFigure]:
-    field, stress, unit = result.stress_field, result.stress, STRESS.label(result.units)
+    field = result.stress_field
+    stress = result.stress
+    unit = STRESS.label(result.units)
     if field is None or stress is None:
         return
     if stress.sigma_max or stress.sigma_min:
-        title, axis = f"Normal stress, {result.model} model", stress.neutral_axis
+        title = f"Normal stress, {result.model} model"
+        axis = stress.neutral_axis
         if isinstance(field, WallField):
             canvas = _along_walls(title, result, field.body, diagrams.normal_stress_traces(field), STRESS)
         else:
@@ -303,7 +324,9 @@ def _yield_remark(stress: Stresses, drawn: str) -> str:
 
 
 def _stress_block(result: SectionResult, body: Body) -> SectionFigure | None:
-    state, found, system = result.elastoplastic, result.properties, result.units
+    state = result.elastoplastic
+    found = result.properties
+    system = result.units
     if not found.Sx or found.plastic_center is None:
         return None
     level = state.neutral_axis_y if state else found.plastic_center.imag
@@ -344,15 +367,20 @@ def _stress_block(result: SectionResult, body: Body) -> SectionFigure | None:
 
 
 def _moment_curvature(result: SectionResult, state: PartlyPlastic) -> SectionFigure:
-    system, drawing, width, height = result.units, Drawing("Moment and curvature"), 160, 115
+    system = result.units
+    drawing = Drawing("Moment and curvature")
+    width = 160
+    height = 115
     last = state.curve[-1].curvature
     # Under N, a section of several materials may start from a moment of either sign.
-    least, most = min(0, state.curve[0].Mx), max(0, state.MP)
+    least = min(0, state.curve[0].Mx)
+    most = max(0, state.MP)
 
     def at(curvature: float, moment: float) -> paths.Point:
         return width * curvature / last, height * (moment - least) / (most - least)
 
-    axis, plateau = at(0, 0)[1], at(0, state.MP)[1]
+    axis = at(0, 0)[1]
+    plateau = at(0, state.MP)[1]
     unit_curvature = "kappa_0" if state.yield_curvature is None else "kappa_Y"
     drawing.arrow((0, axis), (width + 12, axis), THIN)
     drawing.arrow((0, 0), (0, height + 16), THIN)

@@ -89,7 +89,8 @@ def _forces_left_out(result: SectionResult) -> Iterator[Block]:
 
 
 def _description(result: Analysis, main: SectionResult) -> Iterator[tuple[str, Rich]]:
-    system, body = result.units, main.body
+    system = result.units
+    body = main.body
     assert body is not None
     if isinstance(result, ShapeComparison):
         shape = result.shape
@@ -160,7 +161,8 @@ def _geometry(table: tables.Table) -> Table:
 
 
 def _working(result: Analysis, main: SectionResult) -> Iterator[Block]:
-    body, system = main.body, result.units
+    body = main.body
+    system = result.units
     assert body is not None
     parts = tally(body)
     yield Heading("Area, centroid and moments of inertia", aside=f"{main.model} model")
@@ -188,7 +190,8 @@ def _part_tables(parts: Tally, body: Body, system: System) -> Iterator[Block]:
         totals = (show(parts.total(name), kind, system) for _, name, kind in summed)
         return Table(columns, [*rows, TableRow(["Σ", *[""] * len(leading), *totals], strong=True, rule=True)], 7.6)
 
-    length, mixed = LENGTH.label(system), any(row.n != 1 for row in parts.rows)
+    length = LENGTH.label(system)
+    mixed = any(row.n != 1 for row in parts.rows)
     leading = [Column("Part", grow=True), Column("b × h" if body.t is None else "L × t", "right", length)]
     leading += [Column(sym("n"), "right")] if mixed else []
     leading += [Column(sym(axis), "right", length) for axis in "xy"]

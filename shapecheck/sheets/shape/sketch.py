@@ -14,7 +14,8 @@ from shapecheck.sheets.typeset.paths import Path, Point, View
 from shapecheck.sheets.typeset.text import GREY, INK, STEEL, WHITE, Rich, sym
 from shapecheck.units import LENGTH, System, format_number
 
-_TAPERED, _FLANGE_SLOPE = ("S", "ST", "C"), 1 / 6
+_TAPERED = ("S", "ST", "C")
+_FLANGE_SLOPE = 1 / 6
 _SYMBOLS = {"Ht": "H", "kdes": "k_des", "bf/2tf": "b_f/2t_f", "gap": "gap", "tan(α)": "tan alpha"}
 _Corner = tuple[float, float, float]
 
@@ -31,7 +32,9 @@ class _Sketch:
     """Draws in the shape's own inches."""
 
     def __init__(self, shape: Shape, system: System, size: float) -> None:
-        self.shape, self.system, self.size = shape, system, size
+        self.shape = shape
+        self.system = system
+        self.size = size
         self.drawing = Drawing(f"Section of {shape.name}")
         self.notes: list[tuple[float, Point, Rich]] = []
 
@@ -92,7 +95,12 @@ def _mirrored(corners: list[_Corner]) -> list[_Corner]:
 def _i_shape(s: _Sketch) -> None:
     p = s.shape.properties
     top, bottom = ("_top", "_bottom") if "bf_top" in p else ("", "")
-    d, tw, bf, tf, bf2, tf2 = p["d"], p["tw"], p[f"bf{top}"], p[f"tf{top}"], p[f"bf{bottom}"], p[f"tf{bottom}"]
+    d = p["d"]
+    tw = p["tw"]
+    bf = p[f"bf{top}"]
+    tf = p[f"tf{top}"]
+    bf2 = p[f"bf{bottom}"]
+    tf2 = p[f"tf{bottom}"]
     side = _flange(s.shape, tw / 2, bf / 2, tf, d, -1) + _flange(s.shape, tw / 2, bf2 / 2, tf2, 0, 1)[::-1]
     s.outline(paths.rounded(side + _mirrored(side)))
     plates = ((bf * tf, d - tf / 2), (tw * (d - tf - tf2), (d - tf + tf2) / 2), (bf2 * tf2, tf2 / 2))
@@ -142,12 +150,16 @@ def _angle_corners(shape: Shape, upright: float, flat: float) -> list[_Corner]:
 
 
 def _angle(s: _Sketch) -> None:
-    (flat, upright), t = sorted((s.shape["d"], s.shape["b"])), s.shape["t"]
+    (flat, upright) = sorted((s.shape["d"], s.shape["b"]))
+    t = s.shape["t"]
     s.outline(paths.rounded(_angle_corners(s.shape, upright, flat)))
-    x, y = s.shape.get("x") or flat / 4, s.shape.get("y") or upright / 3
+    x = s.shape.get("x") or flat / 4
+    y = s.shape.get("y") or upright / 3
     s.axes(x, y, y_label_below=False)
     if slope := s.shape.get("tan(α)"):
-        alpha, center, reach = math.degrees(math.atan(slope)), s.at(x, y), s.right - s.left
+        alpha = math.degrees(math.atan(slope))
+        center = s.at(x, y)
+        reach = s.right - s.left
         w = paths.polar(center, max(0.55 * reach, 26), alpha)
         z = paths.polar(center, -(center[1] - s.bottom + 4) * math.hypot(1, slope), alpha + 90)
         s.drawing.line([paths.polar(center, -0.3 * reach, alpha), w], CENTERLINE)
@@ -161,7 +173,10 @@ def _angle(s: _Sketch) -> None:
 
 
 def _double_angle(s: _Sketch) -> None:
-    d, b, t, half = s.shape["d"], s.shape["b"], s.shape["t"], (s.shape.get("gap") or 0) / 2
+    d = s.shape["d"]
+    b = s.shape["b"]
+    t = s.shape["t"]
+    half = (s.shape.get("gap") or 0) / 2
     one = [(x + half, d - y, setback) for x, y, setback in _angle_corners(s.shape, d, b)]
     s.outline(paths.rounded(one) + paths.rounded(_mirrored(one)))
     s.axes(0, d - (s.shape.get("y") or d / 3))
@@ -173,10 +188,13 @@ def _double_angle(s: _Sketch) -> None:
 
 
 def _box(s: _Sketch) -> None:
-    depth, width, t = s.shape["Ht"], s.shape["B"], s.shape["tdes"]
+    depth = s.shape["Ht"]
+    width = s.shape["B"]
+    t = s.shape["tdes"]
 
     def ring(inset: float) -> Path:
-        xs, ys = (inset, width - inset), (inset, depth - inset)
+        xs = (inset, width - inset)
+        ys = (inset, depth - inset)
         return paths.rounded([(xs[i], ys[j], 2 * t - inset) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))])
 
     s.outline(ring(0) + ring(t))
@@ -198,7 +216,8 @@ def _round(s: _Sketch) -> None:
 
 
 def _bar(s: _Sketch) -> None:
-    d, t = s.shape["d"], s.shape["t"]
+    d = s.shape["d"]
+    t = s.shape["t"]
     s.outline(paths.rectangle(0, 0, t, d))
     s.axes(t / 2, d / 2)
     s.depth("d")

@@ -108,7 +108,8 @@ class Heading:
             box.paint(ruled(width, 0, NAVY, 1.2), 0, -box.descent - 1.5)
             box.descent += 4
         elif self.level == 2:
-            box.ascent, box.descent = box.ascent + 1.5, box.descent + 1.5
+            box.ascent = box.ascent + 1.5
+            box.descent = box.descent + 1.5
             box.underlay(filled(width, box.height, BAND), 0, -box.descent)
         title = plain(self.text) if self.bookmark else None
         yield Strip(box, before, True, target=Target(self.anchor, title, 1) if title or self.anchor else None)
@@ -131,7 +132,8 @@ class Bullets:
     size: float = 8.2
 
     def strips(self, setter: Typesetter, width: float) -> Iterator[Strip]:
-        style, indent = Style(self.size, INK), 18 if self.numbered else 10
+        style = Style(self.size, INK)
+        indent = 18 if self.numbered else 10
         for number, item in enumerate(self.items, 1):
             lines = [Box().put(line, indent) for line in setter.lines(item, style, width - indent)]
             lines[0].marks[:0] = setter.line(f"{number}." if self.numbered else "•", style._replace(color=GREY)).marks
@@ -185,7 +187,8 @@ class Beside:
     def strips(self, setter: Typesetter, width: float) -> Iterator[Strip]:
         shares = [share for _, share in zip_longest(self.columns, self.shares, fillvalue=1.0)]
         unit = (width - self.gap * (len(shares) - 1)) / sum(shares)
-        box, left = Box(width), 0.0
+        box = Box(width)
+        left = 0.0
         for blocks, share in zip(self.columns, shares, strict=True):
             box.put(as_box(strips_of(blocks, setter, share * unit)), left)
             left += share * unit + self.gap

@@ -114,15 +114,20 @@ def painted(path: Path, pen: Pen | None, fill: str | None = None) -> str:
 
 def operators(marks: Iterable[Mark]) -> str:
     """Graphics first, then all text over them. Relative moves repeat from line to line, and so compress well."""
-    graphics, text = [], ["BT"]
-    state, last_x, last_y = "", 0, 0
+    graphics = []
+    text = ["BT"]
+    state = ""
+    last_x = 0
+    last_y = 0
     for x, y, ink in marks:
         if isinstance(ink, str):
             graphics.append(f"q 1 0 0 1 {x:.2f} {y:.2f} cm {ink} Q")
         elif isinstance(ink, tuple) or ink.numbered:
-            next_x, next_y = round(x * 20), round(y * 20)
+            next_x = round(x * 20)
+            next_y = round(y * 20)
             move = f"{(next_x - last_x) / 20} {(next_y - last_y) / 20} Td"
-            last_x, last_y = next_x, next_y
+            last_x = next_x
+            last_y = next_y
             if isinstance(ink, tuple):
                 text.append(f"{move}({ink[1]})Tj" if ink[0] == state else f"{ink[0]} {move}({ink[1]})Tj")
                 state = ink[0]

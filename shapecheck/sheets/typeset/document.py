@@ -25,7 +25,8 @@ from shapecheck.version import PROGRAM
 
 PAPERS = {"letter": LETTER, "a4": A4}
 MARGIN, EDGE = 48.0, 36.0  # at the sides; at the top and bottom
-TITLE_BLOCK, FOOTER = 46.0, 12.0
+TITLE_BLOCK = 46.0
+FOOTER = 12.0
 
 
 @dataclass
@@ -58,10 +59,12 @@ class Document:
     def __init__(self, paper: str, own_font: Any = None, max_pages: int | None = None) -> None:
         self.paper_width, self.paper_height = PAPERS[paper]
         self.width = self.paper_width - 2 * MARGIN
-        self.top, self.bottom = self.paper_height - EDGE - TITLE_BLOCK - 12, EDGE + FOOTER + 6
+        self.top = self.paper_height - EDGE - TITLE_BLOCK - 12
+        self.bottom = EDGE + FOOTER + 6
         settings: dict[str, Any] = {"invariant": 1, "initialFontName": initial_font(), "lang": "en-US"}
         canvas: Any = Canvas(io.BytesIO(), PAPERS[paper], pageCompression=0, pdfVersion=(1, 7), **settings)
-        self._canvas, self._pdf = canvas, canvas._doc
+        self._canvas = canvas
+        self._pdf = canvas._doc
         # Compression by default, as `pageCompression` would add a slow ASCII encoding that makes files larger.
         self._pdf.defaultStreamFilters = [pdfdoc.PDFZCompress]
         self.fonts = Fonts(self._pdf, own_font)
@@ -85,13 +88,17 @@ class Document:
 
     def flow_strips(self, subject: str, strips: Iterable[Strip], *targets: Target) -> None:
         """Starts a page, and takes as many more as are needed."""
-        page, body = Page(subject, targets=[(self.paper_height, target) for target in targets]), Box()
-        y, room = self.top, self.top - self.bottom
+        page = Page(subject, targets=[(self.paper_height, target) for target in targets])
+        body = Box()
+        y = self.top
+        room = self.top - self.bottom
         for group in _kept_together(strips, room):
             needed = height_of(group)
             if y < self.top and (group[0].new_page or y - needed < self.bottom):
                 self.add(page.ink(body.marks))
-                page, body, y = Page(subject, continued=True), Box(), self.top
+                page = Page(subject, continued=True)
+                body = Box()
+                y = self.top
                 if header := group[0].header:
                     body.put(header, MARGIN, y - header.ascent)
                     y -= header.height
@@ -113,7 +120,8 @@ class Document:
         attachments: Mapping[str, bytes],
     ) -> bytes:
         """`frame` gives what surrounds a page's body, from its number and the count of all."""
-        canvas, digest = self._canvas, hashlib.sha256()
+        canvas = self._canvas
+        digest = hashlib.sha256()
         sheet_of = {t.anchor: n for n, page in enumerate(self.pages, 1) for _, t in page.targets if t.anchor}
         depth = -1
         for number, page in enumerate(self.pages, 1):
@@ -181,11 +189,13 @@ def _kept_together(strips: Iterable[Strip], room: float) -> Iterator[list[Strip]
         own = strip.before + strip.box.height
         if group and (strip.new_page or height + own > room - 30):
             yield group
-            group, height = [], 0
+            group = []
+            height = 0
         group.append(strip)
         height += own
         if not strip.keep:
             yield group
-            group, height = [], 0
+            group = []
+            height = 0
     if group:
         yield group

@@ -27,8 +27,11 @@ class Pen:
     dash: tuple[float, ...] = ()
 
 
-OUTLINE, HEAVY, THIN = Pen(), Pen(width=1.6), Pen(GREY, 0.4)
-DASHED, CENTERLINE = Pen(GREY, 0.5, (3, 2)), Pen(GREY, 0.35, (7, 1.5, 1.2, 1.5))
+OUTLINE = Pen()
+HEAVY = Pen(width=1.6)
+THIN = Pen(GREY, 0.4)
+DASHED = Pen(GREY, 0.5, (3, 2))
+CENTERLINE = Pen(GREY, 0.35, (7, 1.5, 1.2, 1.5))
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,8 @@ class Label:
     @property
     def bounds(self) -> Bounds:
         width = sum(_estimated_width(run) for run in self.runs)
-        cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
+        cos = math.cos(math.radians(self.angle))
+        sin = math.sin(math.radians(self.angle))
         return paths.bounds_of(
             (self.at[0] + x * cos - y * sin, self.at[1] + x * sin + y * cos)
             for x in (-self.share * width, (1 - self.share) * width)
@@ -164,7 +168,8 @@ class Drawing:
 
     def hatch(self, rings: Iterable[Sequence[Point]], angle: float = 45, spacing: float = 3, pen: Pen = THIN) -> None:
         """Parallel lines inside polygons; one inside another is a hole."""
-        cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+        cos = math.cos(math.radians(angle))
+        sin = math.sin(math.radians(angle))
         crossings: dict[int, list[float]] = {}
         for ring in rings:
             turned = [(x * cos + y * sin, (y * cos - x * sin) / spacing) for x, y in ring]
@@ -231,7 +236,8 @@ class Drawing:
     def dimension(self, start: Point, end: Point, text: Rich, offset: float = 12, *, size: float = LABEL_SIZE) -> None:
         """A dimension line with ticks, `offset` to the left of the way from start to end (negative: to the right)."""
         heading = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
-        outward, reach = heading + math.copysign(90, offset), abs(offset)
+        outward = heading + math.copysign(90, offset)
+        reach = abs(offset)
         a, b = (paths.polar(point, reach, outward) for point in (start, end))
         lines = paths.polyline([paths.polar(a, -2, heading), paths.polar(b, 2, heading)])
         ticks: Path = []

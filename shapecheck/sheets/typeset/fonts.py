@@ -36,7 +36,8 @@ def _use_tabular_figures(face: Any) -> None:
     table = face.get_table("post")
     (count,) = struct.unpack_from(">H", table, 32)
     name_of_glyph = struct.unpack_from(f">{count}H", table, 34)
-    names, position = [], 34 + 2 * count
+    names = []
+    position = 34 + 2 * count
     while position < len(table):
         names.append(table[position + 1 : position + 1 + table[position]])
         position += 1 + table[position]
@@ -93,7 +94,9 @@ class Fonts:
             stretches = [(font, "".join(part)) for font, part in groupby(text, lambda c: self._font_with(c, choices))]
         encoded = []
         for font, stretch in stretches:
-            widths, usual, start = font.face.charWidths, font.face.defaultWidth, 0
+            widths = font.face.charWidths
+            usual = font.face.defaultWidth
+            start = 0
             for subset, codes in font.splitString(stretch, self._document):
                 width = sum([widths.get(ord(letter), usual) for letter in stretch[start : start + len(codes)]])
                 name = font.getSubsetInternalName(subset, self._document)

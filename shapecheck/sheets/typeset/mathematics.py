@@ -60,7 +60,8 @@ class Mathematics:
         return Box(glyphs.width + 2 * space).put(glyphs, space) if space else glyphs
 
     def _script(self, base: Box, sub: Notation | None, sup: Notation | None, style: Style) -> Box:
-        size, small = style.size, style.scaled(0.74)
+        size = style.size
+        small = style.scaled(0.74)
         box = Box().put(base)
         if sub is not None:
             box.put(self.box(sub, small), base.width + 0.02 * size, -(0.24 if sup else 0.19) * size)
@@ -72,8 +73,10 @@ class Mathematics:
         return box
 
     def _fraction(self, fraction: Fraction, style: Style) -> Box:
-        size, small = style.size, style.scaled(0.96)
-        above, below = self.box(fraction.above, small), self.box(fraction.below, small)
+        size = style.size
+        small = style.scaled(0.96)
+        above = self.box(fraction.above, small)
+        below = self.box(fraction.below, small)
         width = max(above.width, below.width) + 0.5 * size
         box = Box(width).put(above, (width - above.width) / 2, (AXIS + 0.1) * size + above.descent)
         box.put(below, (width - below.width) / 2, (AXIS - 0.16) * size - below.ascent)
@@ -150,7 +153,8 @@ class Mathematics:
 
     def _wide_fraction(self, fraction: Fraction, style: Style, width: float) -> list[Box]:
         """Its numerator and denominator each run over several lines, inside brackets that show they are one."""
-        size, parts = style.size, []
+        size = style.size
+        parts = []
         for part in (fraction.above, fraction.below):
             fits = self.box(part, style).width <= width - size
             parts.append(stacked(self.broken(part if fits else Fenced(part), style, width - size), 0.25 * size))
@@ -195,8 +199,10 @@ def _depth(notation: Notation) -> int:
 
 def _root(inside: Box, style: Style) -> Box:
     size = style.size
-    top, bottom = inside.ascent + 0.14 * size, -inside.descent + 0.05 * size
-    lead, hook = min(0.55 * size + 0.07 * inside.height, size), bottom + min(0.45 * (top - bottom), 0.75 * size)
+    top = inside.ascent + 0.14 * size
+    bottom = -inside.descent + 0.05 * size
+    lead = min(0.55 * size + 0.07 * inside.height, size)
+    hook = bottom + min(0.45 * (top - bottom), 0.75 * size)
     end = lead + inside.width + 0.2 * size
     sign = [(0.06 * size, hook - 0.08 * size), (0.2 * size, hook), (0.55 * lead, bottom), (lead, top), (end, top)]
     box = Box(end + 0.1 * size, top + 0.08 * size).put(inside, lead + 0.1 * size)
@@ -204,14 +210,18 @@ def _root(inside: Box, style: Style) -> Box:
 
 
 def _tall_fence(fence: str, inside: Box, style: Style) -> Box:
-    size, top, bottom = style.size, inside.ascent + 0.03 * style.size, -inside.descent
+    size = style.size
+    top = inside.ascent + 0.03 * style.size
+    bottom = -inside.descent
     width = 0.46 * size
     back, tips = (0.14 * size, width - 0.04 * size) if fence in "([" else (width - 0.14 * size, 0.04 * size)
-    box, pen = Box(width, top, -bottom), Pen(style.color, 0.06 * size)
+    box = Box(width, top, -bottom)
+    pen = Pen(style.color, 0.06 * size)
     if fence == "|":
         return box.paint(painted(polyline([(width / 2, bottom), (width / 2, top)]), pen))
     if fence in "[]":
         return box.paint(painted(polyline([(tips, bottom), (back, bottom), (back, top), (tips, top)]), pen))
-    bulge, quarter = tips + (back - tips) * 1.3, (top - bottom) / 4
+    bulge = tips + (back - tips) * 1.3
+    quarter = (top - bottom) / 4
     curve: Path = [("M", ((tips, bottom),)), ("C", ((bulge, bottom + quarter), (bulge, top - quarter), (tips, top)))]
     return box.paint(painted(curve, pen))

@@ -18,7 +18,8 @@ def polyline(points: Iterable[Sequence[float]], *, closed: bool = False) -> Path
 
 
 def rectangle(left: float, bottom: float, width: float, height: float) -> Path:
-    right, top = left + width, bottom + height
+    right = left + width
+    top = bottom + height
     return polyline([(left, bottom), (right, bottom), (right, top), (left, top)], closed=True)
 
 
@@ -33,8 +34,10 @@ def arc(center: Point, radius: float, start: float, end: float) -> Path:
     handle = radius * 4 / 3 * math.tan(math.radians(sweep) / 4)
     path: Path = [("M", (polar(center, radius, start),))]
     for index in range(count):
-        a, b = start + index * sweep, start + (index + 1) * sweep
-        first, last = polar(center, radius, a), polar(center, radius, b)
+        a = start + index * sweep
+        b = start + (index + 1) * sweep
+        first = polar(center, radius, a)
+        last = polar(center, radius, b)
         path.append(("C", (polar(first, handle, a + 90), polar(last, handle, b - 90), last)))
     return path
 
@@ -77,7 +80,8 @@ class View:
     def __init__(self, bounds: Bounds, width: float, height: float, origin: Point = (0, 0)) -> None:
         left, bottom, right, top = bounds
         self.scale = 1 / (max((right - left) / width, (top - bottom) / height) or 1)
-        self._x, self._y = origin[0] - left * self.scale, origin[1] - bottom * self.scale
+        self._x = origin[0] - left * self.scale
+        self._y = origin[1] - bottom * self.scale
 
     def __call__(self, x: float, y: float) -> Point:
         return self._x + x * self.scale, self._y + y * self.scale

@@ -43,10 +43,12 @@ def _stroke(stroke: Stroke) -> str:
 
 
 def _label(label: Label) -> str:
-    x, y = label.at[0], -label.at[1]
+    x = label.at[0]
+    y = -label.at[1]
     turn = f' transform="rotate({-label.angle:g} {x:.2f} {y:.2f})"' if label.angle else ""
     halo = f' stroke="{WHITE}" stroke-width="2" paint-order="stroke"' if label.halo else ""
-    spans, rise = [], 0.0
+    spans = []
+    rise = 0.0
     for run in label.runs:
         shift = f' dy="{rise - run.rise:.2f}"' if run.rise != rise else ""
         look = f'font-size="{run.size:g}" fill="{_text(run.color)}"{_FACES.get(run.face, "")}{shift}'

@@ -67,7 +67,8 @@ class Table:
                 yield Strip(box, before, alone and part == len(boxes), header)
 
     def _needed(self, setter: Typesetter, rows: Sequence[TableRow], size: float) -> list[float]:
-        styles, head = {False: Style(size, INK), True: Style(size, INK, "bold")}, _head_style(size)
+        styles = {False: Style(size, INK), True: Style(size, INK, "bold")}
+        head = _head_style(size)
         needed = [
             max(line.width for text in (column.header, column.unit) for line in setter.lines(text, head, 10_000))
             for column in self.columns
@@ -97,7 +98,8 @@ class Table:
             share = (spare - air * len(needed)) / sum(growing) if self.stretch else 0
             return [need + air + share * grows for need, grows in zip(needed, growing, strict=True)]
         # The widest columns wrap, all at one width.
-        left, cap = width, width
+        left = width
+        cap = width
         for done, need in enumerate(sorted(needed)):
             if need > (cap := left / (len(needed) - done)):
                 break
@@ -108,7 +110,8 @@ class Table:
         self, setter: Typesetter, cells: Sequence[Rich], widths: Sequence[float], style: Style
     ) -> list[list[tuple[float, Box]]]:
         """For each cell, its lines and where each starts."""
-        placed, left = [], 0.0
+        placed = []
+        left = 0.0
         for cell, column, width, inset in zip(cells, self.columns, widths, self._insets, strict=False):
             share = {"left": 0, "center": 0.5, "right": 1}[column.align]
             room = width - _PAD - inset
@@ -130,7 +133,8 @@ class Table:
 
     def _row(self, setter: Typesetter, row: TableRow, widths: Sequence[float], size: float) -> list[Box]:
         """One box, or one for each line if the row is very tall."""
-        style, width = Style(size, INK, "bold" if row.strong else "regular"), sum(widths)
+        style = Style(size, INK, "bold" if row.strong else "regular")
+        width = sum(widths)
         if len(row.cells) == 1 and len(widths) > 1:
             lines = [Box().put(line, _PAD) for line in setter.lines(row.cells[0], style, width - 2 * _PAD)]
         else:

@@ -10,10 +10,23 @@ from shapecheck.calc.notation import Notation, as_text, symbol_notation
 from shapecheck.units import Kind, System, format_number
 
 # Each pair that must be told apart differs in lightness too, so a greyscale print loses nothing.
-INK, GREY, RULE, FAINT, WHITE = "#14181d", "#555d66", "#aab1b9", "#dde1e5", "#ffffff"
-NAVY, BLUE, RED, AMBER, GREEN = "#17365d", "#0a4a9e", "#b3161b", "#8a5300", "#1d6b3a"
-STEEL, PALE, PALE_BLUE, PALE_RED, PALE_AMBER = "#c5ced8", "#f1f3f5", "#dfebfa", "#fae3e2", "#fdf1d3"
-BAND, INPUT_SHADE = "#e6ebf1", "#d2e2f7"
+INK = "#14181d"
+GREY = "#555d66"
+RULE = "#aab1b9"
+FAINT = "#dde1e5"
+WHITE = "#ffffff"
+NAVY = "#17365d"
+BLUE = "#0a4a9e"
+RED = "#b3161b"
+AMBER = "#8a5300"
+GREEN = "#1d6b3a"
+STEEL = "#c5ced8"
+PALE = "#f1f3f5"
+PALE_BLUE = "#dfebfa"
+PALE_RED = "#fae3e2"
+PALE_AMBER = "#fdf1d3"
+BAND = "#e6ebf1"
+INPUT_SHADE = "#d2e2f7"
 
 Face: TypeAlias = Literal["regular", "bold", "italic", "math"]
 
@@ -71,7 +84,8 @@ def entered(content: Rich) -> Span:
 
 def amount(value: float, kind: Kind, system: System, digits: int = 4, *, trim: bool = True) -> str:
     """A value in kips and inches, in people's units; a line does not break between number and unit."""
-    number, unit = format_number(value / kind.size(system), digits, trim=trim), kind.label(system)
+    number = format_number(value / kind.size(system), digits, trim=trim)
+    unit = kind.label(system)
     return f"{number}\u00a0{unit}" if unit else number
 
 

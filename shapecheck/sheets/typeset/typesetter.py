@@ -27,7 +27,8 @@ from shapecheck.sheets.typeset.text import (
 )
 
 BODY = Style(8.6, INK)
-ASCENT, DESCENT = 0.76, 0.27
+ASCENT = 0.76
+DESCENT = 0.27
 LEADING = 1.32
 _MOST_CACHED = 50_000
 _WORDS = re.compile(r"\n|[^ \t\n]+[ \t]*|[ \t]+")
@@ -88,7 +89,8 @@ class Typesetter:
         whole = None if _has_newline(content) else self.line(content, style)
         rows = [[whole]] if whole and whole.width <= width + 0.01 else self._wrapped(content, style, width)
         spare = (LEADING - ASCENT - DESCENT) / 2
-        ascent, descent = (ASCENT + spare) * style.size, (DESCENT + spare) * style.size
+        ascent = (ASCENT + spare) * style.size
+        descent = (DESCENT + spare) * style.size
         boxes = [in_a_row(row) for row in rows]
         return [Box(box.width, max(box.ascent, ascent), max(box.descent, descent), box.marks) for box in boxes]
 
@@ -147,7 +149,9 @@ class Typesetter:
     def _badge(self, status: str, size: float) -> Box:
         word, color, fill = _BADGES[status]
         text = self.glyphs(word, "bold", round(0.86 * size, 1), color)
-        width, height, drop = max(text.width + 0.9 * size, 3.2 * size), 1.16 * size, 0.24 * size
+        width = max(text.width + 0.9 * size, 3.2 * size)
+        height = 1.16 * size
+        drop = 0.24 * size
         box = Box(width, height - drop, drop).put(text, (width - text.width) / 2, 0.04 * size)
         edge = {"pass": GREEN, "fail": RED}.get(status, AMBER)
         weight = 1.1 if status == "unchecked" else 0.5
@@ -168,8 +172,10 @@ class Typesetter:
             box.put(self.glyphs(run.text, run.face, run.size, run.color), box.width, run.rise)
         if label.halo:
             box.underlay(filled(box.width + 1, label.size, WHITE), -0.5, -0.22 * label.size)
-        cos, sin = math.cos(math.radians(label.angle)), math.sin(math.radians(label.angle))
-        x, y = label.at[0] - label.share * box.width * cos, label.at[1] - label.share * box.width * sin
+        cos = math.cos(math.radians(label.angle))
+        sin = math.sin(math.radians(label.angle))
+        x = label.at[0] - label.share * box.width * cos
+        y = label.at[1] - label.share * box.width * sin
         return f"q {cos:.4f} {sin:.4f} {-sin:.4f} {cos:.4f} {x:.2f} {y:.2f} cm {operators(box.marks)} Q"
 
 
@@ -193,7 +199,8 @@ def _has_newline(content: Rich) -> bool:
 
 def _bar(bar: RatioBar, size: float) -> Box:
     """The frame ends at a ratio of 1, so a failure sticks out of it."""
-    limit, height = bar.width / _BAR_END, 0.66 * size
+    limit = bar.width / _BAR_END
+    height = 0.66 * size
     box = Box(bar.width, ASCENT * size, DESCENT * size).paint(filled(limit, height, WHITE))
     box.paint(filled(limit * min(bar.ratio, _BAR_END), height, _BAR_COLORS[bar.status]))
     return box.paint(framed(limit, height, RULE, 0.4)).paint(ruled(0, height + 3, INK, 0.7), limit, -1.5)

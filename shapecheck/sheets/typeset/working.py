@@ -13,10 +13,15 @@ from shapecheck.sheets.typeset.mathematics import Style
 from shapecheck.sheets.typeset.text import GREY, INK, NAVY, Rich, joined, muted
 from shapecheck.sheets.typeset.typesetter import Typesetter
 
-MATH, NOTE, REASON = Style(8.8, INK), Style(7.5, GREY), Style(7.9, GREY)
+MATH = Style(8.8, INK)
+NOTE = Style(7.5, GREY)
+REASON = Style(7.9, GREY)
 SUBHEADING = Style(8.2, NAVY, "bold")
-_NOTE_SHARE, _REFERENCE_WIDTH, _GUTTER = 0.235, 44, 8
-_MOST_LINES_UNCUT, _LINE_GAP = 5, 2.8
+_NOTE_SHARE = 0.235
+_REFERENCE_WIDTH = 44
+_GUTTER = 8
+_MOST_LINES_UNCUT = 5
+_LINE_GAP = 2.8
 
 
 @dataclass(frozen=True)
@@ -50,10 +55,12 @@ class Equation:
         if self.reference:
             reference = stacked(setter.lines(self.reference, Style(7.8, INK), _REFERENCE_WIDTH))
             rows[min(first, len(rows) - 1)].put(reference, width - reference.width)
-        head, rest = stacked(rows[:_MOST_LINES_UNCUT], _LINE_GAP), rows[_MOST_LINES_UNCUT:]
+        head = stacked(rows[:_MOST_LINES_UNCUT], _LINE_GAP)
+        rest = rows[_MOST_LINES_UNCUT:]
         if self.note:
             note = stacked(setter.lines(self.note, SUBHEADING if self.opens else NOTE, left - _GUTTER), -1.2)
-            marks, head.marks = head.marks, []
+            marks = head.marks
+            head.marks = []
             head.put(note).marks.extend(marks)  # the note comes first for a reader of the PDF's text
         yield Strip(head, 7 if self.opens or self.reasons else 4.6, self.keep and not rest)
         for row in rest:
@@ -67,7 +74,8 @@ def reference(equation: str) -> str:
 
 def step_equation(step: Step, conclusion: Rich = "", *, keep: bool = False) -> Equation:
     reasons = conditions_notation(step)
-    note, cited = step.note[:1].upper() + step.note[1:], reference(step.equation)
+    note = step.note[:1].upper() + step.note[1:]
+    cited = reference(step.equation)
     if step.value is None:
         topic, _, verdict = note.rpartition(": ")
         because = muted([", since ", *joined(" and ", reasons)]) if reasons else ""
@@ -84,7 +92,8 @@ class Steps:
     conclusion: Rich = ""
 
     def strips(self, setter: Typesetter, width: float) -> Iterator[Strip]:
-        steps, current = list(self.steps), None
+        steps = list(self.steps)
+        current = None
         for index, step in enumerate(steps, 1):
             line = step_equation(step, self.conclusion if index == len(steps) else "", keep=index == len(steps) - 1)
             if step.heading and step.heading != current:

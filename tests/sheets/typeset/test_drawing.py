@@ -91,5 +91,6 @@ def test_hatching_leaves_holes_clear():
 
 
 def test_svg_needs_no_pdf_library():
-    code = "import sys, shapecheck.sheets.shape.sketch, shapecheck.sheets.typeset.svg; sys.exit('reportlab' in sys.modules)"
+    modules = "shapecheck.sheets.shape.sketch, shapecheck.sheets.typeset.svg"
+    code = f"import sys, {modules}; sys.exit('reportlab' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

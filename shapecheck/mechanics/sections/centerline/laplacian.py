@@ -29,10 +29,13 @@ class Laplacian:
             links: dict[int, dict[int, float]] = {node: {} for node in range(count)}
             for a, b, k in zip(tail.tolist(), head.tolist(), conductance.tolist(), strict=True):
                 links[a][b] = links[b][a] = links[a].get(b, 0.0) + k
-            self._steps, self._rest = _eliminate(links), np.array(list(links))
+            self._steps = _eliminate(links)
+            self._rest = np.array(list(links))
             left = [(a, b, k) for a, neighbors in links.items() for b, k in neighbors.items() if a < b]
             tails, heads, conductance = map(np.array, zip(*left, strict=True))
-            count, tail, head = len(links), np.searchsorted(self._rest, tails), np.searchsorted(self._rest, heads)
+            count = len(links)
+            tail = np.searchsorted(self._rest, tails)
+            head = np.searchsorted(self._rest, heads)
         between = np.bincount(tail * count + head, conductance, count * count).reshape(count, count)
         matrix = -between - between.T
         matrix.flat[:: count + 1] = -matrix.sum(axis=1)

@@ -29,8 +29,12 @@ class NearMisses:
 
     def judge(self, at_slit: Flags) -> list[str]:
         """Refuse what is surely a mistake, and warn of what may be one. `at_slit` is for the starts, then the ends."""
-        graph, t, count = self.graph, self.t, len(self.t)
-        edges, node, thickest = graph.edges, np.concatenate([graph.tail, graph.head]), float(t.max())
+        graph = self.graph
+        t = self.t
+        count = len(self.t)
+        edges = graph.edges
+        node = np.concatenate([graph.tail, graph.head])
+        thickest = float(t.max())
         free = np.bincount(node)[node] == 1
         suspect = np.minimum(SUSPECT_GAP * t, edges.length / 4)
         probes = np.concatenate([edges.start, edges.end, edges.at(0.5)])
@@ -43,17 +47,20 @@ class NearMisses:
             return []
         middle = probe >= 2 * count
         self._refuse_side_by_side(probe[apart & middle] % count, other[apart & middle])
-        end, other = probe[apart & ~middle], other[apart & ~middle]
+        end = probe[apart & ~middle]
+        other = other[apart & ~middle]
         return self._judge_ends(end[~at_slit[end]], other[~at_slit[end]], free, suspect, at_slit)
 
     def _refuse_side_by_side(self, own: Indices, other: Indices) -> None:
         """Refuse parallel walls whose thicknesses overlap, judged at the middle of each of `own`."""
-        this, that = self.graph.edges[own], self.graph.edges[other]
+        this = self.graph.edges[own]
+        that = self.graph.edges[other]
         middle = this.at(0.5)
         u, gap = that.nearest(middle)
         parallel = np.abs(dot(that.velocity(u) / that.length, this.velocity(0.5) / this.length)) > 1 - 1e-6
         overlapping = parallel & (u > 0) & (u < 1) & (gap < 0.99 * (self.t[own] + self.t[other]) / 2)
-        problems, reported = Problems(), set[frozenset[int]]()
+        problems = Problems()
+        reported = set[frozenset[int]]()
         for k in np.flatnonzero(overlapping):
             if (pair := frozenset(self.part[[own[k], other[k]]])) not in reported and len(reported) < MOST_FAULTS:
                 reported.add(pair)
@@ -62,11 +69,17 @@ class NearMisses:
 
     def _judge_ends(self, end: Indices, other: Indices, free: Flags, suspect: Floats, at_slit: Flags) -> list[str]:
         """Pairs of the end of one edge and another edge that does not meet it there."""
-        graph, t, count = self.graph, self.t, len(self.t)
-        edges, node = graph.edges, np.concatenate([graph.tail, graph.head])
-        ends, own, target = np.concatenate([edges.start, edges.end]), end % count, edges[other]
+        graph = self.graph
+        t = self.t
+        count = len(self.t)
+        edges = graph.edges
+        node = np.concatenate([graph.tail, graph.head])
+        ends = np.concatenate([edges.start, edges.end])
+        own = end % count
+        target = edges[other]
         u, gap = target.nearest(ends[end])
-        heading, nearest = target.velocity(u) / target.length, target.at(u)
+        heading = target.velocity(u) / target.length
+        nearest = target.at(u)
         beside = np.abs(dot(heading, ends[end] - nearest)) <= graph.tolerance
         alongside = np.abs(dot(heading, edges[own].velocity(1.0 * (end >= count)) / edges.length[own])) > 0.999
         embedded = gap <= np.where(alongside, (t[other] + t[own]) / 2 * (1 - 1e-6), t[other] / 2 * (1 + 1e-6))
@@ -81,10 +94,13 @@ class NearMisses:
         for tail, head, length in zip(graph.tail.tolist(), graph.head.tolist(), edges.length.tolist(), strict=True):
             links[tail].append((head, length))
             links[head].append((tail, length))
-        problems, warnings, reported = Problems(), [], set()
+        problems = Problems()
+        warnings = []
+        reported = set()
         # An arc's end has no coordinates to correct, so the straight wall is the one named.
         for k in sorted(np.flatnonzero(doubtful), key=lambda k: (not wrong[k], edges.sweep[own[k]] != 0, gap[k])):
-            pair, here = frozenset(self.part[[own[k], other[k]]]), ends[end[k]]
+            pair = frozenset(self.part[[own[k], other[k]]])
+            here = ends[end[k]]
             # Walls that are joined close by, as in a short lip or a sharp corner, are near each other by right.
             detour = max(2 * t[other[k]], 4 * gap[k]) if free[end[k]] else 20 * t[other[k]]
             if pair in reported or _within(links, node[end[k]], {graph.tail[other[k]], graph.head[other[k]]}, detour):
@@ -126,7 +142,8 @@ class NearMisses:
 
 def _within(links: Sequence[Sequence[tuple[int, float]]], start: int, goals: set[int], limit: float) -> bool:
     """Whether a path along the walls, no longer than `limit`, leads from one node to any of some others."""
-    frontier, reached = [(0.0, start)], set()
+    frontier = [(0.0, start)]
+    reached = set()
     while frontier:
         distance, node = heapq.heappop(frontier)
         if node in goals:

@@ -49,7 +49,8 @@ def join_walls(
     """`trusted` walls come from a template or the catalog, and are not searched for near misses."""
     given = Edges.joined(wall.edges for wall in walls)
     wall_of = np.arange(len(walls)).repeat([len(wall.edges) for wall in walls])
-    thickness, names = np.array([wall.t for wall in walls]), tuple(wall.name for wall in walls)
+    thickness = np.array([wall.t for wall in walls])
+    names = tuple(wall.name for wall in walls)
     refuse_scale(given, system)
     for wall in walls:
         if wall.t < 1e-7 * given.size:
@@ -72,7 +73,9 @@ def join_walls(
     warnings = () if trusted else tuple(NearMisses(graph, t, part, names, system).judge(at_slit))
     # Slits leave some numbers unused.
     number = (np.bincount(np.concatenate([graph.tail, graph.head])) > 0).cumsum() - 1
-    tail, head, nodes = number[graph.tail], number[graph.head], int(number[-1]) + 1
+    tail = number[graph.tail]
+    head = number[graph.head]
+    nodes = int(number[-1]) + 1
     part_of_piece = list(dict(zip(components(nodes, tail, head)[tail].tolist(), part.tolist(), strict=True)).values())
     materials = tuple(wall.material for wall in walls)
     loose = (names[part_of_piece[1]], names[part_of_piece[0]]) if part_of_piece[1:] else None
@@ -93,7 +96,8 @@ def _refuse_points(edges: Edges, wall_of: Indices, names: Sequence[str], system:
 
 
 def _refuse_overlaps(graph: Graph, part: Indices, names: Sequence[str], system: System) -> None:
-    twins, problems = graph.twins(), Problems()
+    twins = graph.twins()
+    problems = Problems()
     for edge in (twins != np.arange(len(twins))).nonzero()[0][:MOST_FAULTS]:
         other = "itself" if part[twins[edge]] == part[edge] else names[part[twins[edge]]]
         start, end = (show_point(point[edge], system) for point in (graph.edges.start, graph.edges.end))
@@ -107,7 +111,8 @@ def _refuse_overlaps(graph: Graph, part: Indices, names: Sequence[str], system: 
 
 def _locate_slits(edges: Edges, t: Floats, slits: Sequence[complex], system: System) -> tuple[Indices, Floats]:
     """The edge and u of each slit. One that is typed a little off the end of an edge is at that end."""
-    which, where = [], []
+    which = []
+    where = []
     for number, slit in enumerate(slits):
         u, distance = edges.nearest(np.asarray(slit))
         edge = int(distance.argmin())

@@ -17,8 +17,10 @@ from shapecheck.mechanics.sections.geometry.numerics import find_peak, gauss_rul
 
 class ThinWall:
     def __init__(self, network: Network) -> None:
-        self.network, self.body = network, network.body
-        body, edges = self.body, self.body.edges
+        self.network = network
+        self.body = network.body
+        body = self.body
+        edges = self.body.edges
         self.rule = gauss_rule(edges.curved)
         self.z: Points = body.centered.column.at(self.rule.u)
         self.g: Floats = np.array([material.G / body.reference.G for material in body.materials])[body.part]
@@ -59,7 +61,8 @@ class ThinWall:
         """The shear flow that balances a normal stress changing at `rate` along the member, and twists no cell."""
         shed = self._area[:, None] * rate
         running = shed @ self.rule.running
-        mean, whole = running @ self.rule.weights, shed @ self.rule.weights
+        mean = running @ self.rule.weights
+        whole = shed @ self.rule.weights
         network = self.network
         sources = np.bincount(network.head, whole, network.nodes) - self._inflow(mean)
         warp = self._equations.solve(sources)
@@ -78,8 +81,10 @@ class ThinWall:
 
     def monosymmetry(self, axis_degrees: float) -> float | None:
         """β = ∫v(u² + v²) dA / ∫v² dA - 2v₀, with u along the axis and v a quarter turn on."""
-        direction, whole = turn(axis_degrees), self.body.inertia
-        cos, sin = direction.real, direction.imag
+        direction = turn(axis_degrees)
+        whole = self.body.inertia
+        cos = direction.real
+        sin = direction.imag
         inertia = whole.Ix * cos * cos + whole.Iy * sin * sin - 2 * whole.Ixy * sin * cos
         if inertia <= whole.small / 100:
             return None

@@ -35,7 +35,8 @@ class Body:
         """From solids known not to overlap, each with its holes wholly inside it."""
         loops = [Edges.joined([solid.outline, *(hole.edges.reversed() for hole in solid.holes)]) for solid in solids]
         part = np.repeat(np.arange(len(loops)), [len(loop) for loop in loops])
-        names, materials = tuple(solid.name for solid in solids), tuple(solid.material for solid in solids)
+        names = tuple(solid.name for solid in solids)
+        materials = tuple(solid.material for solid in solids)
         return cls(Edges.joined(loops), part, names, materials, reference or materials[0], pieces=pieces)
 
     @cached_property
@@ -58,19 +59,28 @@ class Body:
         """Rows of what each edge adds to the integrals of 1, x, y, x², y² and xy."""
         rule = gauss_rule(self.edges.curved)
         z = self.edges.column.at(rule.u) - origin
-        x, y = z.real, z.imag
+        x = z.real
+        y = z.imag
         if self.t is None:
-            dA, x1, x2 = x * self.edges.column.velocity(rule.u).imag, x / 2, x * x / 3
+            dA = x * self.edges.column.velocity(rule.u).imag
+            x1 = x / 2
+            x2 = x * x / 3
         else:
-            dA, x1, x2 = (self.t * self.edges.length)[:, None] + 0 * x, x, x * x
+            dA = (self.t * self.edges.length)[:, None] + 0 * x
+            x1 = x
+            x2 = x * x
         return np.asarray(np.array([dA, dA * x1, dA * y, dA * x2, dA * y * y, dA * x1 * y]) @ rule.weights)
 
     @cached_property
     def inertia(self) -> Inertia:
-        noise, middle = self.edges.noise, sum(self.edges.bounds) / 2
+        noise = self.edges.noise
+        middle = sum(self.edges.bounds) / 2
         A, Qy, Qx, xx, yy, xy = (self.moments_about(middle) @ self.n).tolist()
-        x, y = Qy / A, Qx / A
-        Ix, Iy, Ixy = yy - A * y * y, xx - A * x * x, xy - A * x * y
+        x = Qy / A
+        y = Qx / A
+        Ix = yy - A * y * y
+        Iy = xx - A * x * x
+        Ixy = xy - A * x * y
         small = noise * (Ix + Iy)
         Ix, Iy = (value if value > noise * small else 0.0 for value in (Ix, Iy))
         return Inertia(A, self.tidy(middle + complex(x, y)), Ix, Iy, Ixy if abs(Ixy) > small else 0.0, small)
@@ -123,7 +133,8 @@ class Inertia:
 
         For a flat section, only what it can resist of `moment` counts.
         """
-        x, y = moment.real, moment.imag
+        x = moment.real
+        y = moment.imag
         if self.flat:
             return complex(self.Iy * x + self.Ixy * y, self.Ixy * x + self.Ix * y) / self.I1**2
         return complex(self.Ix * x - self.Ixy * y, self.Iy * y - self.Ixy * x) / (self.I1 * self.I2)

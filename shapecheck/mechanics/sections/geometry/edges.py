@@ -137,13 +137,17 @@ class Edges:
         everyone = np.arange(len(self))
         if not np.count_nonzero(inside):
             return self, everyone
-        parent, low = np.concatenate([everyone, which[inside]]), np.concatenate([np.zeros(len(self)), u[inside]])
+        parent = np.concatenate([everyone, which[inside]])
+        low = np.concatenate([np.zeros(len(self)), u[inside]])
         order = np.lexsort((low, parent))
-        parent, low = parent[order], low[order]
+        parent = parent[order]
+        low = low[order]
         distinct = low == 0
         distinct[1:] |= (low[1:] - low[:-1]) * self.length[parent[1:]] > tolerance
-        parent, low = parent[distinct], low[distinct]
-        whole, high = self[parent], np.concatenate([low[1:], [0]])
+        parent = parent[distinct]
+        low = low[distinct]
+        whole = self[parent]
+        high = np.concatenate([low[1:], [0]])
         last = high == 0
         return Edges(
             whole.at(low), np.where(last, whole.end, whole.at(high)), whole.sweep * (high + last - low)
@@ -154,7 +158,8 @@ class Edges:
         if not self.curved:
             return self, np.arange(len(self))
         arcs = np.flatnonzero(self.sweep)
-        heading, sweep = np.angle(self.chord[arcs]), self.sweep[arcs]
+        heading = np.angle(self.chord[arcs])
+        sweep = self.sweep[arcs]
         square = np.round(heading / (math.pi / 2)) * (math.pi / 2)
         from_middle = (square - heading) / sweep
         within = np.abs(from_middle) < 0.5 - 1e-6
@@ -163,7 +168,8 @@ class Edges:
     def boxes(self, margin: Floats | float = 0) -> Floats:
         """Rows of left, bottom, right and top that enclose each edge."""
         reach = margin + np.abs(self.chord * self.sweep) / 7 if self.curved else margin
-        starts, ends = np.array([self.start.real, self.start.imag]), np.array([self.end.real, self.end.imag])
+        starts = np.array([self.start.real, self.start.imag])
+        ends = np.array([self.end.real, self.end.imag])
         return np.concatenate([np.minimum(starts, ends) - reach, np.maximum(starts, ends) + reach])
 
     @cached_property
@@ -171,7 +177,8 @@ class Edges:
         """The lower left and upper right corners of the whole."""
         pieces = self.monotone()[0] if self.curved else self
         ends = np.concatenate([pieces.start, pieces.end])
-        x, y = ends.real.tolist(), ends.imag.tolist()
+        x = ends.real.tolist()
+        y = ends.imag.tolist()
         return complex(min(x), min(y)), complex(max(x), max(y))
 
     @cached_property

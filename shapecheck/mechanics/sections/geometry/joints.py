@@ -33,7 +33,8 @@ class Graph:
     @cached_property
     def nodes(self) -> Points:
         nodes = np.zeros(max(self.tail.max(), self.head.max()) + 1, dtype=complex)
-        nodes[self.head], nodes[self.tail] = self.edges.end, self.edges.start
+        nodes[self.head] = self.edges.end
+        nodes[self.tail] = self.edges.start
         return nodes
 
     def twins(self) -> Indices:
@@ -75,8 +76,10 @@ def connect(edges: Edges, cuts: tuple[Indices, Floats] | None = None) -> Graph:
     boxes = edges.boxes(tolerance)
     first, second = meeting_boxes(boxes, boxes)
     other = first != second
-    first, second = first[other], second[other]
-    this, that = edges[first], edges[second]
+    first = first[other]
+    second = second[other]
+    this = edges[first]
+    that = edges[second]
     candidates = np.array([that.start, that.end, *_intersections(this, that, tolerance)])
     u, distance = this.nearest(candidates)
     on_both = distance <= tolerance
@@ -85,14 +88,17 @@ def connect(edges: Edges, cuts: tuple[Indices, Floats] | None = None) -> Graph:
     on_both[2:] &= may_cross | (this.sweep != 0) | (that.sweep != 0) if edges.curved else may_cross
     if np.count_nonzero(on_both[2:]):
         on_both[2:] &= that.nearest(candidates[2:])[1] <= tolerance
-    which, u = first[on_both.nonzero()[1]], u[on_both]
+    which = first[on_both.nonzero()[1]]
+    u = u[on_both]
     if cuts is not None:
-        which, u = np.concatenate([which, cuts[0]]), np.concatenate([u, cuts[1]])
+        which = np.concatenate([which, cuts[0]])
+        u = np.concatenate([u, cuts[1]])
     pieces, parent = edges.split(which, u, 2 * tolerance)
     if len(pieces) > _MOST_PIECES:
         raise _too_intricate()
     node = number_points(np.concatenate([pieces.start, pieces.end]), 3 * tolerance)
-    tail, head = node[: len(pieces)], node[len(pieces) :]
+    tail = node[: len(pieces)]
+    head = node[len(pieces) :]
     if np.count_nonzero(real := tail != head) == len(pieces):
         return Graph(pieces, parent, tail, head, tolerance)
     return Graph(pieces[real], parent[real], tail[real], head[real], tolerance)
@@ -107,8 +113,11 @@ def meeting_boxes(these: Floats, those: Floats) -> tuple[Indices, Indices]:
 
     import shapely
 
-    tree, queries = shapely.STRtree(np.asarray(shapely.box(*those))), np.asarray(shapely.box(*these))
-    found, total, batch = [], 0, 250
+    tree = shapely.STRtree(np.asarray(shapely.box(*those)))
+    queries = np.asarray(shapely.box(*these))
+    found = []
+    total = 0
+    batch = 250
     for offset in range(0, len(queries), batch):
         found.append(tree.query(queries[offset : offset + batch]) + np.array([[offset], [0]]))
         total += found[-1].shape[1]
@@ -153,7 +162,8 @@ def _intersections(this: Edges, that: Edges, tolerance: float) -> list[Points]:
         return [of_lines]
 
     # A circle meets another circle where it meets their radical axis.
-    this_arc, that_arc = this.sweep != 0, that.sweep != 0
+    this_arc = this.sweep != 0
+    that_arc = that.sweep != 0
     center = np.where(this_arc, this.center, that.center)
     radius = np.abs(np.where(this_arc, this.start, that.start) - center)
     apart = that.center - this.center
@@ -177,7 +187,8 @@ def number_points(points: Points, tolerance: float) -> Indices:
     exact: dict[complex, int] = {}
     cells: dict[tuple[int, int], int] = {}
     for point in dict.fromkeys(scaled):
-        x, y = math.floor(point.real), math.floor(point.imag)
+        x = math.floor(point.real)
+        y = math.floor(point.imag)
         for cell in ((x, y), (x + 1, y), (x, y + 1), (x + 1, y + 1)):
             if cell in cells:
                 exact[point] = cells[cell]

@@ -39,8 +39,10 @@ def _flange(name: str, y: float, b: float, t: float) -> tuple[Wall, Solid]:
 def unequal_i(
     d: float, bf_top: float, tf_top: float, bf_bottom: float, tf_bottom: float, tw: float, bottom: float = 0
 ) -> Layout:
-    high, low = bottom + d - tf_top / 2, bottom + tf_bottom / 2
-    upper, lower = _flange("top flange", high, bf_top, tf_top), _flange("bottom flange", low, bf_bottom, tf_bottom)
+    high = bottom + d - tf_top / 2
+    low = bottom + tf_bottom / 2
+    upper = _flange("top flange", high, bf_top, tf_top)
+    lower = _flange("bottom flange", low, bf_bottom, tf_bottom)
     web = _plate("web", -tw / 2, bottom + tf_bottom, tw, d - tf_top - tf_bottom)
     return Layout((upper[0], _wall("web", 1j * high, 1j * low, tw), lower[0]), (upper[1], web, lower[1]))
 
@@ -50,7 +52,8 @@ def i_shape(d: float, bf: float, tf: float, tw: float) -> Layout:
 
 
 def channel(d: float, bf: float, tf: float, tw: float) -> Layout:
-    top, bottom = complex(tw / 2, (d - tf) / 2), complex(tw / 2, (tf - d) / 2)
+    top = complex(tw / 2, (d - tf) / 2)
+    bottom = complex(tw / 2, (tf - d) / 2)
     return Layout(
         (
             _wall("top flange", top + bf - tw / 2, top, tf),
@@ -100,7 +103,8 @@ def double_angle(d: float, b: float, t: float, gap: float) -> Layout:
 
 def box(d: float, b: float, tf: float, tw: float, cells: float = 1) -> Layout:
     """With equal cells side by side."""
-    y, webs = (d - tf) / 2, np.linspace((tw - b) / 2, (b - tw) / 2, int(cells) + 1).tolist()
+    y = (d - tf) / 2
+    webs = np.linspace((tw - b) / 2, (b - tw) / 2, int(cells) + 1).tolist()
     names = ["left web", "right web"] if cells == 1 else [f"web {number + 1}" for number in range(len(webs))]
     flanges = (("top flange", y), ("bottom flange", -y))
     return Layout(
@@ -164,14 +168,17 @@ def hat(d: float, b: float, brim: float, t: float, r: float = 0) -> Layout:
 
 def zed(d: float, bf: float, t: float, lip: float = 0, r: float = 0) -> Layout:
     """Centered on the origin, with the top flange toward +x."""
-    top, names = 1j * (d - t) / 2, ("top lip", "top flange", "web", "bottom flange", "bottom lip")
+    top = 1j * (d - t) / 2
+    names = ("top lip", "top flange", "web", "bottom flange", "bottom lip")
     half = [complex(bf - t, d / 2 - lip), top + bf - t, top] if lip else [top + bf - t / 2, top]
     return _folded([*half, *(-point for point in reversed(half))], names if lip else names[1:-1], t, r)
 
 
 def _folded(corners: Sequence[complex], names: Sequence[str], t: float, r: float) -> Layout:
     """A strip folded at right angles, with inside radius r; sharp if r is 0."""
-    walls, solids, last = [], [], len(names) - 1
+    walls = []
+    solids = []
+    last = len(names) - 1
     radius = r + t / 2 if r else 0
     for k, name in enumerate(names):
         heading = (corners[k + 1] - corners[k]) / abs(corners[k + 1] - corners[k])

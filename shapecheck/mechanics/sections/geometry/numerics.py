@@ -10,7 +10,8 @@ import numpy as np
 
 from shapecheck.mechanics.sections.geometry.edges import Floats, Indices
 
-_STATIONS, _AROUND = np.linspace(0, 1, 13), np.linspace(-1, 1, 9)
+_STATIONS = np.linspace(0, 1, 13)
+_AROUND = np.linspace(-1, 1, 9)
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +26,8 @@ class Rule:
 
     def interpolate(self, values: Floats, u: Floats) -> Floats:
         """Each row of `values` at its own row of `u`."""
-        x, (total, *lower) = 2 * u - 1, (values @ self.to_powers).T[..., None]
+        x = 2 * u - 1
+        (total, *lower) = (values @ self.to_powers).T[..., None]
         for coefficient in lower:
             total = total * x + coefficient
         return np.asarray(total)
@@ -36,7 +38,8 @@ def gauss_rule(curved: bool) -> Rule:
     """Exact for all that a straight wall needs (degree five), and good to rounding error on a short arc."""
     count = 10 if curved else 3
     x, weights = np.polynomial.legendre.leggauss(count)
-    to_powers, raised = np.linalg.inv(np.vander(x)).T, np.arange(count, 0, -1)[:, None]
+    to_powers = np.linalg.inv(np.vander(x)).T
+    raised = np.arange(count, 0, -1)[:, None]
     running = to_powers @ ((x**raised - (-1.0) ** raised) / (2 * raised))
     return Rule((x + 1) / 2, weights / 2, to_powers, running, to_powers @ np.vander([-1.0, 1.0], count).T)
 
@@ -46,7 +49,8 @@ def find_root(function: Callable[[float], float], a: float, b: float, tolerance:
 
     Stops when the root is known within `tolerance` or the function is within `small` of zero.
     """
-    fa, fb = function(a), function(b)
+    fa = function(a)
+    fb = function(b)
     if (fa > 0) == (fb > 0) or min(abs(fa), abs(fb)) <= small:
         return a if abs(fa) <= abs(fb) else b
     step = fa / (fa - fb)
@@ -54,13 +58,19 @@ def find_root(function: Callable[[float], float], a: float, b: float, tolerance:
         x = a + step * (b - a)
         fx = function(x)
         if (fx > 0) == (fa > 0):
-            c, fc = a, fa
+            c = a
+            fc = fa
         else:
-            c, fc, b, fb = b, fb, a, fa
-        a, fa = x, fx
+            c = b
+            fc = fb
+            b = a
+            fb = fa
+        a = x
+        fa = fx
         if abs(fa) <= small or abs(b - a) <= 2 * tolerance:
             break
-        span, rise = (a - b) / (c - b), (fa - fb) / (fc - fb)
+        span = (a - b) / (c - b)
+        rise = (fa - fb) / (fc - fb)
         step = 0.5
         if rise**2 < span and (1 - rise) ** 2 < 1 - span:
             step = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
@@ -81,12 +91,17 @@ def find_peak(function: Callable[[Indices, Floats], Floats], count: int) -> tupl
     humps = (values > around[:, :-2]) & (values >= around[:, 2:])
     could_win = values + np.ptp(values, axis=1, keepdims=True) >= values.max()
     edge, station = np.nonzero(humps & could_win)
-    u, best, reach, rows = grid[station], values[edge, station], grid[1], np.arange(len(edge))
+    u = grid[station]
+    best = values[edge, station]
+    reach = grid[1]
+    rows = np.arange(len(edge))
     for _ in range(11):
         trial = np.minimum(np.maximum(u[:, None] + reach * _AROUND, 0), 1)
         values = function(edge, trial)
         choice = values.argmax(axis=1)
-        u, best, reach = trial[rows, choice], values[rows, choice], reach / 4
+        u = trial[rows, choice]
+        best = values[rows, choice]
+        reach = reach / 4
     winner = int(best.argmax())
     return float(best[winner]), int(edge[winner]), float(u[winner])
 

@@ -63,7 +63,8 @@ def show_length(length: float, system: System) -> str:
 
 def show_in_both_units(value: float, kind: Kind, system: System) -> str:
     """In the unit of a file's bare numbers, then in the one that people use, if that differs."""
-    in_file, customary = value * kind.dim.scale(system) + 0.0, value / kind.size(system) + 0.0
+    in_file = value * kind.dim.scale(system) + 0.0
+    customary = value / kind.size(system) + 0.0
     digits = f"{in_file:,.0f}" if abs(in_file) >= 1e4 else f"{in_file:,.5g}"
     if kind.dim.label(system) == kind.label(system):
         return f"{digits} {kind.label(system)}"

@@ -69,11 +69,13 @@ class Cuts:
 
     def flow_and_width(self, points: Points, slabs: Indices) -> tuple[Floats, Floats]:
         """The force that each cut passes in a unit length of the member, and the cut's transformed width."""
-        level, slab = self.turned(points).imag.ravel(), np.broadcast_to(slabs, points.shape).ravel()
+        level = self.turned(points).imag.ravel()
+        slab = np.broadcast_to(slabs, points.shape).ravel()
         found = []
         for batch in self._batches(len(level)):
             cut, met, u = self._meet(level[batch], slab[batch])
-            n, count = met.body.n[met.parent], len(level[batch])
+            n = met.body.n[met.parent]
+            count = len(level[batch])
             width = np.bincount(cut, n * met.density * met.edges.at(u).real, count)
             flow = -self._shed_below[slab[batch]] - np.bincount(cut, self._shed(met, n, u), count)
             found.append([flow, width])
@@ -83,15 +85,18 @@ class Cuts:
     @cached_property
     def necks(self) -> Necks:
         """Where two slabs share less width than either has, as offset plates do, the shear must pass through that."""
-        profile, joints = self.profile, np.arange(len(self.floors) - 1)
+        profile = self.profile
+        joints = np.arange(len(self.floors) - 1)
         meetings = self._meet(self.ceilings[:-1], joints), self._meet(self.floors[1:], joints + 1)
         joint = np.concatenate([cut for cut, _, _ in meetings])
         x = np.concatenate([met.edges.at(u).real for _, met, u in meetings])
         entering = np.concatenate([-met.density * (met.body.part[met.parent] + 1) for _, met, _ in meetings])
-        above, order = np.arange(len(x)) >= len(meetings[0][0]), np.lexsort((x, joint))
+        above = np.arange(len(x)) >= len(meetings[0][0])
+        order = np.lexsort((x, joint))
         # From each meeting to the next along a joint: the part below and the part above, or -1.
         parts = np.cumsum(np.array([~above, above])[:, order] * entering[order], axis=1)[:, :-1].astype(int) - 1
-        joint, x = joint[order][:-1], x[order]
+        joint = joint[order][:-1]
+        x = x[order]
         length = np.diff(x) * (np.diff(x) > 1e-6 * profile.body.edges.size)
         shared = (parts >= 0).all(axis=0) & (length > 0)
         below, over, both = (np.bincount(joint, length * mask, len(joints)) for mask in (*(parts >= 0), shared))
@@ -99,10 +104,13 @@ class Cuts:
         if not len(chosen):
             return Necks(profile.edges[:0], np.zeros(0, int), np.zeros(0), np.zeros(0))
 
-        joint, parts, body = joint[chosen], parts[:, chosen], profile.body
+        joint = joint[chosen]
+        parts = parts[:, chosen]
+        body = profile.body
         n = np.array([material.E / body.reference.E for material in body.materials])
         width = np.array([np.bincount(joint, length[chosen] * n[side])[joint] for side in parts])
-        inset, level = 3 * profile.hair, self.ceilings[joint] + profile.hair
+        inset = 3 * profile.hair
+        level = self.ceilings[joint] + profile.hair
         ends = np.array([x[chosen] + inset, x[chosen + 1] - inset]) + 1j * level
         start, end = np.tile(body.inertia.centroid + ends * (self.up / 1j), 2)
         flow = self.flow_and_width(start, np.tile(joint, 2))[0]
@@ -110,7 +118,8 @@ class Cuts:
 
     def parts_along(self, points: Points, x: Floats) -> Indices:
         """On the cut through each point, the part at each of a row of distances from the centroid; -1 for none."""
-        level, slab = self.turned(points).imag, self.slab_of(points)
+        level = self.turned(points).imag
+        slab = self.slab_of(points)
         winding = np.zeros(x.shape, dtype=int)
         for batch in self._batches(len(level)):
             cut, met, u = self._meet(level[batch], slab[batch])

@@ -50,8 +50,10 @@ def join_solids(
     owner, warnings = _owners(
         _Probes(np.concatenate([edges.at(0.5) + aside, edges.at(0.5) - aside])), solids, holes, system
     )
-    left, right = owner[: len(edges)], owner[len(edges) :]
-    forward, backward = (left != right) & (left != _EMPTY), (left != right) & (right != _EMPTY)
+    left = owner[: len(edges)]
+    right = owner[len(edges) :]
+    forward = (left != right) & (left != _EMPTY)
+    backward = (left != right) & (right != _EMPTY)
     body = Body(
         Edges.joined([edges[forward], edges[backward].reversed()]),
         np.concatenate([left[forward], right[backward]]),
@@ -61,9 +63,12 @@ def join_solids(
     )
 
     exposed = forward != backward
-    tail, head = graph.tail[exposed], graph.head[exposed]
-    surface, ring = edges[exposed].reversed(backward[exposed]), components(len(graph.nodes), tail, head)[tail]
-    outer, part = np.flatnonzero(np.bincount(ring, surface.swept_areas()) > 0), np.maximum(left, right)[exposed]
+    tail = graph.tail[exposed]
+    head = graph.head[exposed]
+    surface = edges[exposed].reversed(backward[exposed])
+    ring = components(len(graph.nodes), tail, head)[tail]
+    outer = np.flatnonzero(np.bincount(ring, surface.swept_areas()) > 0)
+    part = np.maximum(left, right)[exposed]
     if len(outer) > 1:
         _refuse_slivers(surface, ring, part, body.names, system)
         one, other = (body.names[part[(ring == piece).argmax()]] for piece in outer[:2])
@@ -84,7 +89,8 @@ def refuse_thin_solids(solids: Sequence[Solid], holes: Sequence[Loop], system: S
 
 class _Probes:
     def __init__(self, points: Points) -> None:
-        self.points, self._order = points, np.argsort(points.real)
+        self.points = points
+        self._order = np.argsort(points.real)
         self._x = points.real[self._order]
 
     def inside(self, loop: Edges) -> Indices:
@@ -108,7 +114,8 @@ class _Probes:
 def _owners(
     probes: _Probes, solids: Sequence[Solid], holes: Sequence[Loop], system: System
 ) -> tuple[Indices, list[str]]:
-    problems, warnings = Problems(), []
+    problems = Problems()
+    warnings = []
     owner = np.full(len(probes.points), _EMPTY)
     covered = np.zeros(len(owner), dtype=bool)
     times_cut = np.zeros(len(owner), dtype=int)
@@ -193,7 +200,8 @@ def _refuse_slivers(surface: Edges, ring: Indices, part: Indices, names: Sequenc
     suspect = _SUSPECT_GAP * surface.size
     corner, edge = meeting_boxes(point_boxes(surface.start, suspect), surface.boxes())
     apart = (ring[corner] != ring[edge]) & (part[corner] != part[edge])
-    corner, facing = corner[apart], surface[edge[apart]]
+    corner = corner[apart]
+    facing = surface[edge[apart]]
     u, gap = facing.nearest(surface.start[corner])
     # A point on the left of a boundary is across material from it, not across a gap.
     gap[cross(facing.velocity(u), surface.start[corner] - facing.at(u)) > 1e-6 * gap * facing.length] = np.inf
