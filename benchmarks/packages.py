@@ -17,7 +17,7 @@ from reportlab.platypus import PageBreak, SimpleDocTemplate, Table
 from timing import SHAPECHECK, report, run_process
 
 import shapecheck
-from shapecheck.sheets.pdf import render_pdf
+from shapecheck.printing import render_pdf
 
 PEER_PAGES, ROWS, COLUMNS = 200, 34, 8  # the rows that fill a page in reportlab's default style
 

@@ -6,7 +6,7 @@ import pypdfium2
 from PIL import Image
 
 import shapecheck
-from shapecheck.sheets.pdf import render_pdf
+from shapecheck.printing import render_pdf
 
 REPORTS = Path(__file__).parent
 DATE = "2026-12-21"  # fixed, so that a sample changes only when the program does

@@ -102,7 +102,7 @@ def size(
 def write_pdf(result: Any, path: str | os.PathLike[str], **options: Any) -> Path:
     """Print a shape, a section or a job's result. The options are those of `[package]`, and `date`."""
     from shapecheck.output import write_atomically
-    from shapecheck.sheets.pdf import render_pdf
+    from shapecheck.printing import render_pdf
 
     rendered = render_pdf(result, **options)
     for warning in rendered.warnings:

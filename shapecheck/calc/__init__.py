@@ -46,7 +46,7 @@ from shapecheck.calc.terms import (
     tan,
     tanh,
 )
-from shapecheck.calc.working import Given, Step, Working, explain
+from shapecheck.calc.working import Derivation, Given, MismatchError, Step, Working, explain
 
 __all__ = [
     "DOES_NOT_APPLY",
@@ -54,10 +54,12 @@ __all__ = [
     "Citation",
     "Comparison",
     "Condition",
+    "Derivation",
     "Expression",
     "Given",
     "Heading",
     "Mask",
+    "MismatchError",
     "Number",
     "Operand",
     "Operation",

@@ -62,6 +62,10 @@ class Term:
         self.dim = dim
         self.node = node
 
+    def in_row(self, row: int) -> float:
+        """A term may hold one value for all rows."""
+        return float(self.value.item(row if self.value.size > 1 else 0))
+
     def __add__(self, other: Operand) -> Term:
         return _sum("+", operator.add, self, as_term(other))
 

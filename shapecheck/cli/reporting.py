@@ -105,7 +105,7 @@ def report(
     files: dict[Path, bytes] = {}
     warnings: tuple[str, ...] = ()
     if pdf:
-        from shapecheck.sheets.pdf import render_pdf
+        from shapecheck.printing import render_pdf
 
         with progress_bar("Printing") as advance:
             rendered = render_pdf(result, progress=lambda done, total: advance(done / max(total, 1)), **(package or {}))
@@ -124,9 +124,9 @@ def report(
     if as_json:
         print_json(result.to_dict())
     else:
-        from shapecheck.cli.terminal import show_result
+        from shapecheck.cli.terminal import Terminal
 
-        show_result(console(), result, steps=steps, every=every)
+        Terminal(console(), steps=steps, every=every).show(result)
     for line in (*(f"Warning: {text}" for text in warnings), *(f"Wrote {path}" for path in files)):
         print(printable(line), file=sys.stderr)
     raise typer.Exit(0 if result.status == "pass" else 1)

@@ -47,7 +47,7 @@ def section(
 
         files[plot] = plot_svg(with_working(result)).encode()
     if pdf is not None:
-        from shapecheck.sheets.pdf import render_pdf
+        from shapecheck.printing import render_pdf
 
         rendered = render_pdf(result)
         files[pdf] = rendered.content

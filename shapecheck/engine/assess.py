@@ -4,203 +4,181 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
-from itertools import chain, repeat
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 
 from shapecheck.calc import Values
-from shapecheck.catalog.lookup import GRADE_ADVICE
 from shapecheck.codes.aisc360.batch import Note
 from shapecheck.codes.aisc360.families import FLANGED
-from shapecheck.engine.evaluate import Evaluator, ratios
-from shapecheck.engine.governing import Governing
+from shapecheck.engine.evaluate import NO_RATIO, Evaluated
+from shapecheck.engine.governing import Derive, Governing
 from shapecheck.engine.idle_fields import idle_by_member
+from shapecheck.engine.material import Material, MaterialNotes, material_notes
+from shapecheck.engine.run import Run
 from shapecheck.engine.second_run import EVERY_SORT, SecondRun
-from shapecheck.engine.steel import NONE, Steel
-from shapecheck.errors import Problems
 from shapecheck.job.rows import Indices, Rows, first_of_each
-from shapecheck.job.stresses import same_stress
-from shapecheck.results.job import Checks, MemberResult
-from shapecheck.units import STRESS, System, format_quantity
+from shapecheck.job.steel import NO_STEEL
+from shapecheck.results.check_columns import Checks
+from shapecheck.results.member import MemberResult
 
 NO_FORCES = "No forces are given, so nothing is checked: the available strengths are listed."
 NOTHING_CHECKED = "No forces are given, so nothing is checked. Give them, or remove the member."
+_NO_CHECK_APPLIES = "No check applies to the forces and lengths that are given."
 
 
-class _Material(NamedTuple):
-    """A member's steel in the stock, the stresses that were used, and which of them were given."""
-
-    position: int
-    Fy: float
-    Fu: float
-    has_Fy: bool
-    has_Fu: bool
-
-
-class _Described(NamedTuple):
-    grade: str | None  # None where the stresses are not those of a grade that was named or assumed
-    assumptions: tuple[str, ...]
-    warnings: tuple[str, ...]
+def each_once(*texts: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(chain(*texts)))
 
 
 class Assessment:
-    """`counts` has the number of rows that each member began with."""
+    """Runs the rows through the provisions. `row_counts` has the number that each member began with.
 
-    def __init__(self, evaluator: Evaluator, rows: Rows, counts: Indices, problems: Problems) -> None:
-        self.evaluator = evaluator
+    With `derive`, each check gets its working.
+    """
+
+    def __init__(self, run: Run, rows: Rows, row_counts: Indices, derive: Derive | None) -> None:
+        self._run = run
+        self._row_counts = row_counts
         self.rows = rows
-        self.counts = counts
-        self.problems = problems
-        self.stock = evaluator.stock
-        self.roster = evaluator.stock.roster
-        self.basis = evaluator.stock.job.basis
-        self.notes: dict[str, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
-        self.loaded = np.bincount(rows.member[rows.has_forces()], minlength=len(self.roster.entries)) > 0
-        self.second_run = SecondRun(evaluator, rows, self.stock.of_members()[rows.member], rows.member, EVERY_SORT)
-        self._descriptions: dict[_Material, _Described] = {}
-        is_flanged = np.array([*(steel.family in FLANGED for steel in self.stock.steels), False])
-        self._idle = idle_by_member(rows, counts, is_flanged[self.stock.of_members()])
+        self.row_ratios = np.full(len(rows), NO_RATIO)  # the greatest of each row
 
-    def results(self, members: Sequence[int], steps: bool) -> list[MemberResult]:
-        """For `members`, whose rows these are."""
-        rows = self.rows
-        entries = self.roster.entries
-        position = self.stock.of_members()
-        unloaded = ~self.loaded[rows.member]
-        excused = np.array([bool(entry.unchecked) for entry in entries], dtype=np.bool_)[rows.member]
-        steel = np.where(unloaded & excused, NONE, position[rows.member])
-        governing = Governing(len(entries), self.roster.combos, steps=steps)
-        L, given_Fy, given_Fu = self._of_first_rows("L", "Fy", "Fu")
-        # These stand for a member that has no row to check.
-        of_grade = np.array([*((each.grade.Fy, each.grade.Fu) for each in self.stock.steels), (0, 0)])[position].T
-        Fy, Fu = np.where(np.isnan([given_Fy, given_Fu]), of_grade, [given_Fy, given_Fu])
-        for at, batch, outcome in self.evaluator.outcomes(rows, steel, unloaded):
-            member = rows.member[at]
-            Fy[member], Fu[member] = batch.fields["Fy"], batch.fields["Fu"]  # a member's rows agree on these
-            worst = np.full(len(at), -1.0)
-            for check in outcome.checks:
-                ratio = ratios(check, len(at))
-                worst = np.maximum(worst, ratio)
-                governing.include(check, batch, member, rows.combo[at], ratio)
-            self.second_run.consider(at, batch, worst)
-            # A note is worded for the row that matters most.
-            order = np.lexsort((-worst, member))
-            for note in outcome.notes:
-                among = order[np.broadcast_to(note.applies, len(at))[order]]
-                self._keep_note(note, at, first_of_each(member, among))
+        member_count = len(run.roster.entries)
+        steel_of_member = run.steel_list.of_members
+        self._has_forces = np.bincount(rows.member[rows.has_forces()], minlength=member_count) > 0
+        self._notes: dict[int, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))  # by member and kind
+        self._material_notes: dict[Material, MaterialNotes] = {}
+        self._governing = Governing(member_count, run.roster.combos, derive)
+        self.second_run = SecondRun(run, rows, steel_of_member[rows.member], rows.member, EVERY_SORT)
+
+        # Each list ends with an entry for NO_STEEL.
+        steels = run.steel_list.steels
+        is_flanged = np.array([*(steel.family in FLANGED for steel in steels), False])[steel_of_member]
+        self._idle = idle_by_member(rows, row_counts, is_flanged)
+        self._given = {name: self._of_first_rows(name) for name in ("L", "Fy", "Fu")}
+        self._used: dict[str, Values] = {}
+        for name in ("Fy", "Fu"):
+            of_grade = np.array([*(getattr(steel.grade, name) for steel in steels), 0.0])[steel_of_member]
+            self._used[name] = np.where(np.isnan(self._given[name]), of_grade, self._given[name])
+
+        self._evaluate()
         self._note_blank_rows()
-        chosen = np.asarray(members, dtype=np.intp)
-        materials = (each[chosen].tolist() for each in (position, Fy, Fu, ~np.isnan(given_Fy), ~np.isnan(given_Fu)))
-        return list(
-            map(self._result, members, governing.checks(members), map(_Material, *materials), L[chosen].tolist())
-        )
+
+    def _of_first_rows(self, name: str) -> Values:
+        first = first_of_each(self.rows.member, np.arange(len(self.rows)))
+        values = np.full(len(self._run.roster.entries), np.nan)
+        values[self.rows.member[first]] = self.rows.column(name)[first]
+        return values
+
+    def _evaluate(self) -> None:
+        rows = self.rows
+        unloaded = ~self._has_forces[rows.member]
+        # A member that is unchecked for want of its forces needs no list of strengths.
+        is_unchecked = np.array([bool(entry.unchecked) for entry in self._run.roster.entries], dtype=np.bool_)
+        steel = np.where(unloaded & is_unchecked[rows.member], NO_STEEL, self._run.steel_list.of_members[rows.member])
+        for evaluated in self._run.evaluator.evaluate(rows, steel, unloaded):
+            self._include(evaluated)
+
+    def _include(self, evaluated: Evaluated) -> None:
+        member = self.rows.member[evaluated.positions]
+        combo = self.rows.combo[evaluated.positions]
+        for name, used in self._used.items():
+            used[member] = evaluated.batch.fields[name]  # a member's rows agree on these
+        for check, ratio in evaluated.ratios:
+            self._governing.include(check, evaluated.batch, member, combo, ratio)
+        self.row_ratios[evaluated.positions] = evaluated.greatest_ratio
+        self.second_run.consider(evaluated)
+
+        # A note is worded for the row that matters most.
+        worst_first = np.lexsort((-evaluated.greatest_ratio, member))
+        for note in evaluated.outcome.notes:
+            noted = worst_first[evaluated.rows_of(note)[worst_first]]
+            self._keep(note, evaluated, first_of_each(member, noted))
+
+    def _keep(self, note: Note, evaluated: Evaluated, rows: Indices) -> None:
+        positions = evaluated.positions[rows]
+        members = self.rows.member[positions].tolist()
+        if note.kind != "error":
+            for row, index in zip(rows.tolist(), members, strict=True):
+                self._notes[index][note.kind].append(note.text_of(row))
+            return
+        lines = self.rows.column("line")[positions].tolist()
+        for row, index, line in zip(rows.tolist(), members, lines, strict=True):
+            entry = self._run.roster.entries[index]
+            if not entry.damaged:
+                self._run.problems.add(note.text_of(row), note.mend, entry.place_on(line).at(note.field))
 
     def _note_blank_rows(self) -> None:
         """A row that names a combination and has no force, not even a zero, has lost it."""
         rows = self.rows
-        for row in np.flatnonzero(rows.blank() & self.loaded[rows.member]).tolist():
-            reason = f"The row for {self.roster.combos[rows.combo[row]]} has no forces. Give them, or remove the row."
-            self.notes["unchecked"][rows.member.item(row)].append(reason)
+        for row in np.flatnonzero(rows.blank() & self._has_forces[rows.member]).tolist():
+            combo = self._run.roster.combos[rows.combo[row]]
+            reason = f"The row for {combo} has no forces. Give them, or remove the row."
+            self._notes[rows.member.item(row)]["unchecked"].append(reason)
 
-    def _of_first_rows(self, *names: str) -> Iterator[Values]:
-        """Each field as the members' first rows give it."""
-        first = first_of_each(self.rows.member, np.arange(len(self.rows)))
-        for name in names:
-            values = np.full(len(self.roster.entries), np.nan)
-            values[self.rows.member[first]] = self.rows.column(name)[first]
-            yield values
+    def results(self, members: Sequence[int]) -> list[MemberResult]:
+        checks = self._governing.checks(members)
+        return [self._result(index, of_member) for index, of_member in zip(members, checks, strict=True)]
 
-    def _keep_note(self, note: Note, at: Indices, chosen: Indices) -> None:
-        rows = chosen.tolist()
-        members = self.rows.member[at[chosen]].tolist()
-        texts = repeat(note.text) if isinstance(note.text, str) else map(note.text, rows)
-        if note.kind != "error":
-            of_member = self.notes[note.kind]
-            for index, text in zip(members, texts, strict=False):
-                of_member[index].append(text)
-            return
-        for row, index, text in zip(rows, members, texts, strict=False):
-            if not (entry := self.roster.entries[index]).damaged:
-                line = self.rows.column("line")[at[row]]
-                place = replace(entry.place, row=int(line)) if line > 0 else entry.place
-                self.problems.add(text, note.mend, place.at(note.field))
+    def _result(self, index: int, checks: Checks) -> MemberResult:
+        entry = self._run.roster.entries[index]
+        notes = self._notes[index]
+        has_forces = self._has_forces.item(index)
+        material = self._material(index)
+        steel = None if material.position == NO_STEEL else self._run.steel_list.steels[material.position]
+        of_material = self._notes_on(material)
 
-    def _result(self, index: int, checks: Checks, material: _Material, length: float) -> MemberResult:
-        entry = self.roster.entries[index]
-        notes = self.notes
-        loaded = self.loaded.item(index)
-        failures = _once(notes["failure"].get(index, ()))
-        unchecked = _once(entry.unchecked, notes["unchecked"].get(index, ()))
-        if material.position == NONE:
-            shape = None
-            described = _Described(None, (), ())
-            Fy = None
-            Fu = None
-            name = entry.shape if isinstance(entry.shape, str) else ", ".join(entry.shape or ())
-            unchecked = unchecked or ("The member has no shape.",)
-        else:
-            steel = self.stock.steels[material.position]
-            if material not in self._descriptions:
-                self._descriptions[material] = _describe(steel, material, self.basis.units)
-            shape = steel.shape
-            described = self._descriptions[material]
-            Fy = material.Fy
-            Fu = material.Fu
-            name = shape.name
-            if not (loaded or unchecked or self.stock.job.spec.strengths_only):
-                unchecked = (NOTHING_CHECKED,)
-            if not (unchecked or failures or checks.ratios):
-                unchecked = ("No check applies to the forces and lengths that are given.",)
-        listed = (NO_FORCES,) if not (loaded or unchecked) else ()
-        idle = self._idle.get(index, ()) if loaded else ()
+        failures = each_once(notes["failure"])
+        unchecked = each_once(entry.unchecked, notes["unchecked"])
+        if not unchecked:
+            unchecked = self._why_nothing_is_checked(steel is not None, has_forces, bool(failures or checks))
+        lists_strengths = not has_forces and not unchecked
+        idle = self._idle.get(index, ()) if has_forces else ()
+        length = self._given["L"].item(index)
         return MemberResult(
-            entry.id,
-            name,
-            shape,
-            described.grade,
-            Fy,
-            Fu,
-            None if math.isnan(length) else length,
-            checks,
-            assumptions=_once(entry.assumptions, described.assumptions, notes["assumption"].get(index, ()), idle),
-            warnings=_once(listed, entry.warnings, described.warnings, notes["warning"].get(index, ())),
+            id=entry.id,
+            shape=steel.shape.name if steel else entry.shape_as_typed,
+            section=steel.shape if steel else None,
+            grade=of_material.grade,
+            Fy=material.Fy if steel else None,
+            Fu=material.Fu if steel else None,
+            length=None if math.isnan(length) else length,
+            checks=checks,
+            assumptions=each_once(entry.assumptions, of_material.assumptions, notes["assumption"], idle),
+            warnings=each_once(
+                [NO_FORCES] if lists_strengths else [], entry.warnings, of_material.warnings, notes["warning"]
+            ),
             unchecked=unchecked,
             failures=failures,
-            row_count=self.counts.item(index),
-            loaded=loaded,
+            row_count=self._row_counts.item(index),
+            has_forces=has_forces,
             group=entry.group,
             note=entry.note,
             detail=entry.detail,
             label=entry.label,
         )
 
+    def _why_nothing_is_checked(self, has_shape: bool, has_forces: bool, has_a_finding: bool) -> tuple[str, ...]:
+        if not has_shape:
+            return ("The member has no shape.",)
+        if not has_forces and not self._run.job.spec.strengths_only:
+            return (NOTHING_CHECKED,)
+        return () if has_a_finding else (_NO_CHECK_APPLIES,)
 
-def _once(*texts: Iterable[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(chain(*texts))) if any(texts) else ()
+    def _material(self, index: int) -> Material:
+        return Material(
+            position=self._run.steel_list.of_members.item(index),
+            Fy=self._used["Fy"].item(index),
+            Fu=self._used["Fu"].item(index),
+            gives_Fy=not math.isnan(self._given["Fy"].item(index)),
+            gives_Fu=not math.isnan(self._given["Fu"].item(index)),
+        )
 
-
-def _describe(steel: Steel, material: _Material, system: System) -> _Described:
-    grade = steel.grade
-    (_, Fy, Fu, has_Fy, has_Fu) = material
-    shown_Fy, shown_Fu = (format_quantity(value, STRESS, system, trim=True) for value in (Fy, Fu))
-    is_grade = same_stress(Fy, grade.Fy)
-    is_assumed = steel.preferred and not has_Fy
-    assumed = []
-    if is_assumed:
-        assumed.append(f"No grade is given: {grade.name} is taken, with Fy = {shown_Fy} and Fu = {shown_Fu}.")
-    elif not steel.preferred and not (is_grade and same_stress(Fu, grade.Fu)):
-        assumed.append(f"Fy = {shown_Fy} and Fu = {shown_Fu} are used in place of those of {grade.name}.")
-    if has_Fy and not has_Fu and (steel.preferred or not is_grade):
-        origin = f"that of {grade.name}" if is_grade else "a lower bound for this Fy"
-        assumed.append(f"Fu is not given: {shown_Fu} is taken, {origin}.")
-    # An imported or discontinued shape asks for its grade until that is given.
-    of_shape = tuple(note for note in steel.shape.notes if is_assumed or GRADE_ADVICE not in note)
-    if steel.preferred and has_Fy:
-        return _Described(None, tuple(assumed), of_shape)
-    warnings = of_shape + grade.notes
-    if Fy > grade.Fy and not is_grade:
-        warnings += (f"Fy = {shown_Fy} is more than {grade.name} assures. Check which of the two is meant.",)
-    return _Described(grade.name, tuple(assumed), warnings)
+    def _notes_on(self, material: Material) -> MaterialNotes:
+        if material.position == NO_STEEL:
+            return MaterialNotes()
+        if material not in self._material_notes:
+            steel = self._run.steel_list.steels[material.position]
+            self._material_notes[material] = material_notes(steel, material, self._run.units)
+        return self._material_notes[material]

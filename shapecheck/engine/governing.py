@@ -1,108 +1,85 @@
-"""The row that governs each check of each member, held as columns until someone asks for it."""
+"""Finding the row that governs each check of each member."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from shapecheck.calc import Values, Working, cite, explain
+from shapecheck.calc import Derivation, Values, Working, cite, explain
 from shapecheck.codes.aisc360.batch import Batch, Check
+from shapecheck.engine.evaluate import NO_RATIO
 from shapecheck.job.rows import Indices, RowView, raise_greatest
-from shapecheck.results.job import CheckResult, Checks
-from shapecheck.units import RATIO, Kind
+from shapecheck.results.check_columns import CheckColumn, Checks, GoverningRows, in_order
+from shapecheck.units import RATIO
 from shapecheck.units.kinds import usual_kind
 
-_ORDER = (
-    "tension_yield tension_rupture compression flexure_x flexure_y flexure_w flexure_z shear_y shear_x torsion "
-    "interaction web_yielding web_crippling"
-)
-_RANK = {name: rank for rank, name in enumerate(_ORDER.split())}
-
-
-def in_order(names: Iterable[str]) -> list[str]:
-    return sorted(names, key=lambda name: _RANK.get(name, len(_RANK)))
-
-
-@dataclass(frozen=True)
-class _Found:
-    """One check in one batch, in the rows that govern it."""
-
-    title: str
-    kind: Kind
-    fields: Mapping[str, Values]
-    row: Indices
-    required: Values
-    available: Values
-    citation: NDArray[np.object_]
-    combo: Indices
-    workings: Sequence[Working] | None
+Derive = Callable[[int, str, Mapping[str, float]], Iterable[Derivation]]
+"""For a member, a check's name and the governing row: how that row's values were found, where they were not given."""
 
 
 class Governing:
-    def __init__(self, members: int, combos: Sequence[str | None], *, steps: bool) -> None:
-        self._members = members
+    """With `derive`, each check gets its working."""
+
+    def __init__(self, member_count: int, combos: Sequence[str | None], derive: Derive | None) -> None:
+        self._member_count = member_count
         self._combos = combos
-        self._steps = steps
-        self._found: list[_Found] = []
-        self._ratio: dict[str, Values] = {}  # by check and member; −1 where the check does not apply
-        self._where: dict[str, Indices] = {}  # likewise: which of `_found`, and the place in it
+        self._derive = derive
+        self._columns: dict[str, CheckColumn] = {}
 
     def include(self, check: Check, batch: Batch, member: Indices, combo: Indices, ratio: Values) -> None:
-        if check.name not in self._ratio:
-            self._ratio[check.name] = np.full(self._members, -1.0)
-            self._where[check.name] = np.zeros((self._members, 2), dtype=np.intp)
+        """`member`, `combo` and `ratio` are by row of the batch."""
+        column = self._column(check.name)
         if check.available is not None:
-            ratio = np.where(check.available.value < np.inf, ratio, -1.0)
-        rows = raise_greatest(self._ratio[check.name], member, ratio)
-        self._where[check.name][member[rows], 0] = len(self._found)
-        self._where[check.name][member[rows], 1] = np.arange(len(rows))
+            ratio = np.where(check.available.value < np.inf, ratio, NO_RATIO)
+        rows = raise_greatest(column.ratio, member, ratio)
+        column.batch[member[rows]] = len(column.batches)
+        column.entry[member[rows]] = np.arange(len(rows))
 
-        def column(values: NDArray[Any] | float) -> NDArray[Any]:
+        def in_those_rows(values: NDArray[Any] | float) -> NDArray[Any]:
             return np.broadcast_to(values, len(member))[rows]
 
-        terms = [term for term in (*check.shown, check.required, check.available, check.ratio) if term is not None]
-        found = _Found(
-            check.title,
-            RATIO if check.required is None else usual_kind(check.required.dim),
-            batch.fields,
-            rows,
-            column(ratio if check.required is None else check.required.value),
-            column(1.0 if check.available is None else check.available.value),
-            cite(check.ratio if check.available is None else check.available, rows),
-            combo[rows],
-            [explain(terms, row, batch.basis.units) for row in rows.tolist()] if self._steps else None,
+        governing = GoverningRows(
+            title=check.title,
+            kind=RATIO if check.required is None else usual_kind(check.required.dim),
+            fields=batch.fields,
+            row=rows,
+            required=in_those_rows(ratio if check.required is None else check.required.value),
+            available=in_those_rows(1.0 if check.available is None else check.available.value),
+            citation=cite(check.ratio if check.available is None else check.available, rows),
+            combo=combo[rows],
+            workings=self._workings(check, batch, rows, member),
         )
-        self._found.append(found)
+        column.batches.append(governing)
+
+    def _column(self, name: str) -> CheckColumn:
+        if name not in self._columns:
+            count = self._member_count
+            self._columns[name] = CheckColumn(
+                ratio=np.full(count, NO_RATIO),
+                batch=np.zeros(count, dtype=np.intp),
+                entry=np.zeros(count, dtype=np.intp),
+                batches=[],
+            )
+        return self._columns[name]
+
+    def _workings(self, check: Check, batch: Batch, rows: Indices, member: Indices) -> list[Working] | None:
+        if self._derive is None:
+            return None
+        terms = [term for term in (*check.shown, check.required, check.available, check.ratio) if term is not None]
+        workings = []
+        for row in rows.tolist():
+            derivations = self._derive(member.item(row), check.name, RowView(batch.fields, row))
+            workings.append(explain(terms, row, batch.basis.units, derivations))
+        return workings
 
     def checks(self, members: Sequence[int]) -> Iterator[Checks]:
         """Those of each of the members."""
-        names = in_order(self._ratio)
+        names = in_order(self._columns)
         chosen = np.asarray(members, dtype=np.intp)
-        table = np.array([self._ratio[name][chosen] for name in names]).reshape(len(names), len(chosen))
+        table = np.array([self._columns[name].ratio[chosen] for name in names]).reshape(len(names), len(chosen))
         for index, ratios in zip(members, table.T.tolist(), strict=True):
             applying = {name: ratio for name, ratio in zip(names, ratios, strict=True) if ratio >= 0}
-            yield Checks(applying, index, self._result)
-
-    def _result(self, member: int, name: str) -> CheckResult:
-        which, at = self._where[name][member].tolist()
-        found = self._found[which]
-        citation = found.citation[at]
-        inputs = RowView(found.fields, found.row.item(at))
-        return CheckResult(
-            name,
-            found.title,
-            found.required.item(at),
-            found.available.item(at),
-            self._ratio[name].item(member),
-            found.kind,
-            equation=citation and citation.equation,
-            limit_state=citation and citation.heading and citation.heading.title,
-            combo=self._combos[found.combo[at]],
-            station=inputs.get("station"),
-            inputs=inputs,
-            working=None if found.workings is None else found.workings[at],
-        )
+            yield Checks(applying, index, self._columns, self._combos)

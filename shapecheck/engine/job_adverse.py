@@ -14,11 +14,12 @@ from shapecheck.codes.aisc360.adverse import Adverse
 from shapecheck.codes.aisc360.batch import ANALYSED, BY_CASE
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.aisc360.member import NOISE, Member
-from shapecheck.engine.steel import Steel, SteelList
+from shapecheck.engine.run import Run
 from shapecheck.fields import Assumption, Sort
 from shapecheck.job.defaults import GRADE, METHOD
 from shapecheck.job.roster import Roster
 from shapecheck.job.rows import Indices, Rows, grown
+from shapecheck.job.steel import Steel
 
 AMPLE_FOR_BASIS = 0.55  # ASD takes a third off a strength, and A36 less
 BY_ASD = Assumption.of(
@@ -54,13 +55,13 @@ def _in_grades(assumed: str, adverse: str) -> Assumption:
     return Assumption.of("grade", default, adverse, as_assumed=f"in {assumed}", as_adverse=f"in {adverse}", mend=mend)
 
 
-def method_in_doubt(stock: SteelList, m: Member, combo: Indices) -> Mask:
+def method_in_doubt(run: Run, m: Member, combo: Indices) -> Mask:
     """Rows of which nothing says that they are for LRFD: not the job, a force's name, nor the combination."""
-    if stock.names_method:
+    if run.names_method:
         return np.array(False)
     # Either method will do for loads by case, if the program combines them itself.
-    combined_here = (m.gives(ANALYSED) | m.gives(BY_CASE)) & (not stock.job.spec.combinations)
-    return ~combined_here & ~stock.roster.factored_combos()[combo]
+    combined_here = (m.gives(ANALYSED) | m.gives(BY_CASE)) & (not run.job.spec.combinations)
+    return ~combined_here & ~run.roster.factored_combos()[combo]
 
 
 def given_elsewhere(rows: Rows, roster: Roster) -> Iterator[Adverse]:

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable, Iterable
 
 import numpy as np
 
 from shapecheck.calc import Mask, Values
 from shapecheck.calc.runs import starts_of_runs
-from shapecheck.engine.evaluate import BATCH, Evaluator, ratios
+from shapecheck.engine.evaluate import BATCH, NO_RATIO, Evaluated
+from shapecheck.engine.run import Run
 from shapecheck.engine.scattered import Scattered
 from shapecheck.engine.second_run import DECIDING, SecondRun
 from shapecheck.fields import Assumption
 from shapecheck.job.rows import Indices, Rows, first_of_each, grown, raise_greatest
-from shapecheck.results.job import passes
+from shapecheck.results.check import passes
 
-_FEW = 0.01  # of a block: so few rows cost less to keep than to run a second time
 KEPT_WHOLE = 16_384  # rows: so few are not worth sifting
+_FEW = 0.01  # of a block: so few rows cost less to keep than to run a second time
 _MANY_ROWS_EACH = 20
 
 
@@ -26,76 +28,102 @@ class Sieve:
     It keeps too the row that is worst with each value that cannot be known, since that may decide the verdict.
     """
 
-    def __init__(self, evaluator: Evaluator) -> None:
-        self.evaluator = evaluator
-        self.counts: Indices = np.zeros(0, dtype=np.intp)  # of each member's rows
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        self._counts: Indices = np.zeros(0, dtype=np.intp)
         self._kept: list[Rows] = []
         self._scattered = Scattered()
-        self._greatest: dict[str | Assumption, Values] = {}
-        self._seen: dict[Hashable, Mask] = {}
+        # Each of these arrays is by member.
+        self._greatest_of_check: dict[str, Values] = {}
+        self._greatest_if_adverse: dict[Assumption, Values] = {}
+        self._has_had: dict[Hashable, Mask] = {}
+
+    @property
+    def _member_count(self) -> int:
+        return len(self._run.roster.entries)
+
+    @property
+    def _is_sifting(self) -> bool:
+        return bool(self._counts.sum() > KEPT_WHOLE)
 
     def add(self, rows: Rows) -> None:
-        steel = self.evaluator.stock.of_members()
-        self.counts = grown(self.counts, len(steel), 0) + np.bincount(rows.member, minlength=len(steel))
-        self._scattered.add(rows, len(steel))
-        small = self.counts.sum() <= KEPT_WHOLE
-        self._kept.append(rows if small else rows[self._worth_keeping(rows, steel)])
+        self._counts = self.row_counts() + np.bincount(rows.member, minlength=self._member_count)
+        self._scattered.add(rows, self._member_count)
+        self._kept.append(rows[self._worth_keeping(rows)] if self._is_sifting else rows)
 
     def kept(self) -> Rows:
         return Rows.join(self._kept)
 
+    def row_counts(self) -> Indices:
+        """By member, before sifting."""
+        return grown(self._counts, self._member_count, 0)
+
     def in_doubt(self) -> Iterable[tuple[int, str]]:
         """The members whose verdict may lie in rows that were not kept, each with its reason."""
-        return self._scattered.reasons(self.evaluator.stock.roster) if self.counts.sum() > KEPT_WHOLE else ()
+        return self._scattered.reasons(self._run.roster) if self._is_sifting else ()
 
-    def _worth_keeping(self, rows: Rows, steel: Indices) -> Mask:
-        keep = np.zeros(len(rows), dtype=np.bool_)
-        keep[self._first_seen("any", rows.member, np.True_)] = True
-        keep[self._first_seen("loaded", rows.member, rows.has_forces())] = True
-        keep[self._first_seen("blank", rows.member, rows.blank())] = True
-        for name, late in self.evaluator.stock.roster.given_late.items():
-            gives_it = rows.column(name) == grown(late, len(steel), np.nan)[rows.member]
-            keep[first_of_each(rows.member, np.flatnonzero(gives_it))] = True
-        of_row = steel[rows.member]
-        second_run = SecondRun(self.evaluator, rows, of_row, rows.member, DECIDING)
-        for at, batch, outcome in self.evaluator.outcomes(rows, of_row, size=_batch_size(rows)):
-            member = rows.member[at]
-            worst = np.full(len(at), -1.0)
-            for check in outcome.checks:
-                ratio = ratios(check, len(at))
-                np.maximum(worst, ratio, out=worst)
-                keep[at[self._new_greatest(check.name, member, ratio)]] = True
-            second_run.consider(at, batch, worst)
-            repeats: dict[Hashable, int] = {}
-            for note in outcome.notes:
-                key = (note.kind, note.field, getattr(note.text, "__code__", note.text))
-                repeats[key] = repeats.get(key, 0) + 1
-                keep[at[self._first_seen((key, repeats[key]), member, note.applies)]] = True
+    def _worth_keeping(self, rows: Rows) -> Mask:
+        keep = self._describing(rows)
+        steel = self._run.steel_list.of_members[rows.member]
+        second_run = SecondRun(self._run, rows, steel, rows.member, DECIDING)
+        for evaluated in self._run.evaluator.evaluate(rows, steel, size=_batch_size(rows)):
+            member = rows.member[evaluated.positions]
+            keep[evaluated.positions[self._governing_or_noted(evaluated, member)]] = True
+            second_run.consider(evaluated)
+
         may_pass = self._may_pass()
-        if len(in_doubt := second_run.rows_in_doubt(may_pass)) <= _FEW * len(rows):
+        in_doubt = second_run.rows_in_doubt(may_pass)
+        if len(in_doubt) <= _FEW * len(rows):
             keep[in_doubt] = True
             return keep
-        for assumption, at, ratio in second_run.failing(may_pass):
-            keep[at[self._new_greatest(assumption, rows.member[at], ratio)]] = True
+        for assumption, positions, ratio in second_run.failing(may_pass):
+            greatest = self._grown(self._greatest_if_adverse.get(assumption))
+            self._greatest_if_adverse[assumption] = greatest
+            keep[positions[raise_greatest(greatest, rows.member[positions], ratio)]] = True
         return keep
+
+    def _describing(self, rows: Rows) -> Mask:
+        """The rows that tell what a member is, whatever their ratios."""
+        keep = np.zeros(len(rows), dtype=np.bool_)
+        keep[self._first_with("any", rows.member, np.ones(len(rows), dtype=np.bool_))] = True
+        keep[self._first_with("forces", rows.member, rows.has_forces())] = True
+        keep[self._first_with("no force", rows.member, rows.blank())] = True
+        for name, late in self._run.roster.given_late.items():
+            gives_it = rows.column(name) == grown(late, self._member_count, np.nan)[rows.member]
+            keep[first_of_each(rows.member, np.flatnonzero(gives_it))] = True
+        return keep
+
+    def _governing_or_noted(self, evaluated: Evaluated, member: Indices) -> Indices:
+        rows = [np.zeros(0, dtype=np.intp)]
+        for check, ratio in evaluated.ratios:
+            greatest = self._grown(self._greatest_of_check.get(check.name))
+            self._greatest_of_check[check.name] = greatest
+            rows.append(raise_greatest(greatest, member, ratio))
+
+        repeats = Counter[Hashable]()  # one subject may come up once for each axis
+        for note in evaluated.outcome.notes:
+            subject = (note.kind, note.field, note.subject)
+            repeats[subject] += 1
+            rows.append(self._first_with((subject, repeats[subject]), member, evaluated.rows_of(note)))
+        return np.concatenate(rows)
+
+    def _grown(self, greatest: Values | None) -> Values:
+        return grown(np.zeros(0) if greatest is None else greatest, self._member_count, NO_RATIO)
 
     def _may_pass(self) -> Mask:
         """By member, whether no row has failed so far."""
-        may_pass = np.ones(len(self.counts), dtype=np.bool_)
-        for key, greatest in self._greatest.items():
-            if isinstance(key, str):  # a check, and not an assumption
-                may_pass[: len(greatest)] &= passes(greatest)
+        may_pass = np.ones(self._member_count, dtype=np.bool_)
+        for greatest in self._greatest_of_check.values():
+            may_pass[: len(greatest)] &= passes(greatest)
         return may_pass
 
-    def _new_greatest(self, name: str | Assumption, member: Indices, ratio: Values) -> Indices:
-        greatest = self._greatest[name] = grown(self._greatest.get(name, np.zeros(0)), len(self.counts), -1)
-        return raise_greatest(greatest, member, ratio)
-
-    def _first_seen(self, key: Hashable, member: Indices, applies: Mask | np.bool_) -> Indices:
-        seen = self._seen[key] = grown(self._seen.get(key, np.zeros(0, dtype=np.bool_)), len(self.counts), False)
-        first = first_of_each(member, np.flatnonzero(np.broadcast_to(applies, len(member))))
-        first = first[~seen[member[first]]]
-        seen[member[first]] = True
+    def _first_with(self, trait: Hashable, member: Indices, has_it: Mask) -> Indices:
+        """Each member's first row that has the trait, unless an earlier block had one."""
+        has_had = grown(self._has_had.get(trait, np.zeros(0, dtype=np.bool_)), self._member_count, False)
+        self._has_had[trait] = has_had
+        first = first_of_each(member, np.flatnonzero(has_it))
+        first = first[~has_had[member[first]]]
+        has_had[member[first]] = True
         return first
 
 

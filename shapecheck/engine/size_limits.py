@@ -6,11 +6,14 @@ import math
 from dataclasses import dataclass, replace
 
 from shapecheck.catalog import Shape
-from shapecheck.errors import InputError, Problems
-from shapecheck.job.given import GivenJob
+from shapecheck.engine.run import Run
+from shapecheck.errors import InputError
+from shapecheck.job.declaring import fields_of
+from shapecheck.job.member import SizeLimits
 from shapecheck.job.roster import Entry
-from shapecheck.results.job import MemberResult
-from shapecheck.units import LENGTH, RATIO, System, format_quantity, parse_quantity
+from shapecheck.results.check import AT_MOST
+from shapecheck.results.member import MemberResult
+from shapecheck.units import LENGTH, System, format_quantity, parse_quantity
 
 _SLACK = 1e-9  # inches: a limit typed in millimetres admits a shape of just that size
 
@@ -27,13 +30,10 @@ class Limits:
         return self.min_depth - _SLACK <= depth <= self.max_depth + _SLACK and width <= self.max_width + _SLACK
 
     def sentence(self, system: System) -> str:
-        sizes = (
-            ("depth at least", self.min_depth),
-            ("depth at most", self.max_depth),
-            ("width at most", self.max_width),
-        )
-        parts = [f"{words} {_shown(size, system)}" for words, size in sizes if 0 < size < math.inf]
-        parts += [f"ratio at most {self.target_ratio:g}"] * (self.target_ratio < 1)
+        sizes = {"depth at least": self.min_depth, "depth at most": self.max_depth, "width at most": self.max_width}
+        parts = [f"{words} {_shown(size, system)}" for words, size in sizes.items() if 0 < size < math.inf]
+        if self.target_ratio < 1:
+            parts.append(f"ratio at most {self.target_ratio:g}")
         return f"Limits: {', '.join(parts)}." if parts else ""
 
 
@@ -51,33 +51,34 @@ def overall_size(shape: Shape) -> tuple[float, float]:
     return shape.properties.get(depth, math.inf), shape.properties.get(width, math.inf)
 
 
-def limits_of(entry: Entry, job: GivenJob, problems: Problems) -> Limits:
+def limits_of(entry: Entry, run: Run) -> Limits:
     """The member's own limits, and the job's for the rest."""
+    of_member = entry.limits or {}
+    typed = {**run.job.spec.sizing.typed_limits(), **of_member}
     limits = {}
-    for name, default in job.spec.sizing:
-        own = (entry.limits or {}).get(name)
-        if own is not None or default is not None:
-            with problems.catching(job.place("sizing", name) if own is None else entry.place.at(name)):
-                limits[name] = parse_limit(name, default if own is None else own, job.spec.units)
+    for name in filter(typed.__contains__, SizeLimits.model_fields):
+        place = entry.place.at(name) if name in of_member else run.job.place("sizing", name)
+        with run.problems.catching(place):
+            limits[name] = parse_limit(name, typed[name], run.units)
     return Limits(**limits)
 
 
-def held_to_limits(member: MemberResult, entry: Entry, system: System, problems: Problems) -> MemberResult:
+def held_to_limits(member: MemberResult, entry: Entry, run: Run) -> MemberResult:
     """With a warning for each limit of its own that the member's shape does not keep."""
-    broken = []
+    warnings = []
     for name, typed in (entry.limits or {}).items():
-        with problems.catching(entry.place.at(name)):
-            limit = parse_limit(name, typed, system)
+        with run.problems.catching(entry.place.at(name)):
+            limit = parse_limit(name, typed, run.units)
             if name == "target_ratio":
-                if member.ratio and member.ratio > limit * (1 + 1e-12):
-                    broken.append(f"The ratio is above the member's target_ratio of {limit:g}.")
+                if member.ratio and member.ratio > limit * AT_MOST:
+                    warnings.append(f"The ratio is above the member's target_ratio of {limit:g}.")
             elif member.section and not Limits(**{name: limit}).admits(member.section):
-                broken.append(f"{member.shape} is outside the member's {name} of {_shown(limit, system)}.")
-    return replace(member, warnings=(*member.warnings, *broken)) if broken else member
+                warnings.append(f"{member.shape} is outside the member's {name} of {_shown(limit, run.units)}.")
+    return replace(member, warnings=(*member.warnings, *warnings)) if warnings else member
 
 
 def parse_limit(name: str, typed: object, system: System) -> float:
-    value = parse_quantity(typed, RATIO if name == "target_ratio" else LENGTH, system)
+    value = parse_quantity(typed, fields_of(SizeLimits)[name].kind, system)
     if name == "target_ratio" and not 0 < value <= 1:
         raise InputError.of(f"The target ratio is {value:g}.", "Give one above 0 and at most 1, such as 0.9.")
     if value < 0:

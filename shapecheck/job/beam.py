@@ -9,7 +9,7 @@ from pydantic import create_model
 from shapecheck.codes.aisc360.fields import FIELDS, FORCES
 from shapecheck.fields import safe, usual
 from shapecheck.job.declaring import OneOrMore, Quantity, as_model_fields, declare
-from shapecheck.job.member import SHAPE_OR_FAMILY, AnyMember, CarriedLoad
+from shapecheck.job.member import SHAPE_OR_FAMILY, SUPPORT, AnyLoad, AnyMember
 from shapecheck.units import AREA_LOAD, FORCE, LENGTH, LINE_LOAD, LINE_TORQUE, MOMENT, RATIO, SPAN
 
 MOST_SPANS = 50
@@ -30,7 +30,7 @@ _AT_THE_SUPPORTS = safe("at the supports only")
 _NO_BEARING = usual("none")
 
 
-class Load(CarriedLoad):
+class Load(AnyLoad):
     """One load on a beam: exactly one of w, q, P, M, T, t, axial and from. Positions are from the beam's left end."""
 
     w: Quantity | None = declare("Line load", LINE_LOAD, help="Line load, down positive; at x1 if w2 is given.")
@@ -47,6 +47,9 @@ class Load(CarriedLoad):
     axial: Quantity | None = declare(
         "Axial force", FORCE, help="Axial force over the whole beam, compression positive."
     )
+    source: str | None = SOURCE
+    support: int | None = SUPPORT
+    count: int = COUNT
     x: OneOrMore[Quantity] | None = declare(
         "From the left end", SPAN, help="One position, or several.", max_length=MOST_POSITIONS
     )
@@ -67,6 +70,7 @@ class Load(CarriedLoad):
         _NO_BEARING,
         help='Bearing of a point load, for web yielding and crippling; or "none".',
     )
+    note: str | None = declare("Note")
 
 
 def _switch(label: str, help: str, *, in_schedules: bool = True) -> Any:

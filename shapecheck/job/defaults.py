@@ -12,7 +12,7 @@ from shapecheck.codes.aisc360.batch import ANALYSED
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.aisc360.inputs import ONLY_FOR
 from shapecheck.errors import InputError, Problems, suggest
-from shapecheck.fields import Sort, usual
+from shapecheck.fields import Assumption, Sort, usual
 from shapecheck.job.declaring import fields_of
 from shapecheck.job.given import GivenJob
 from shapecheck.job.member import ColumnLoad
@@ -66,6 +66,9 @@ class JobDefaults:
                 raise InputError.of(f"{shape_type[:40]!r} is not a type of shape.", suggest(shape_type, _TYPES))
             require_grade(grade)
             self._grades[shape_type.upper()] = grade
+
+    def confirms(self, assumption: Assumption) -> bool:
+        return assumption.sort is Sort.USUAL and assumption.field in self.confirmed
 
     def grade_for(self, shape: Shape) -> str | None:
         """One grade for the whole job passes over the shapes that are not made in it, unless it is the weaker."""

@@ -58,27 +58,31 @@ class AnyMember(SizeLimits):
     remarks: Remarks | None = declare("Remarks", in_schedules=False)
 
 
-class CarriedLoad(Schema):
-    """The fields that a load has on any member, among them those that make it another member's reaction."""
-
+class AnyLoad(Schema):
     model_config = ConfigDict(populate_by_name=True, serialize_by_alias=True)
 
     case: str | None = declare("Load case", help="D, L, Lr, S, R, W or E; W1, W_up, Ex and the like are alternatives.")
-    source: str | None = declare("Reaction of", help="The id of the member whose reaction this is.", alias="from")
-    support: int | None = declare("Support", help="Which support of that beam, counted from 1 at its left end.")
-    count: int = declare("Count", help="How many such loads there are.", if_absent=1, ge=1, le=1000)
-    note: str | None = declare("Note")
 
 
-class ColumnLoad(CarriedLoad):
+# Any member's load may be another's reaction. Each model lists these after its sizes, which is how loads are printed.
+SOURCE = declare("Reaction of", help="The id of the member whose reaction this is.", alias="from")
+SUPPORT = declare("Support", help="Which support of that beam, counted from 1 at its left end.")
+COUNT = declare("Count", help="How many such loads there are.", if_absent=1, ge=1, le=1000)
+
+
+class ColumnLoad(AnyLoad):
     """An axial load on a `[[members]]` column, by load case: a force P of one case, or a beam's reaction."""
 
     P: Quantity | None = declare("Axial force", FORCE, help="Axial force, compression positive.")
+    source: str | None = SOURCE
+    support: int | None = SUPPORT
+    count: int = COUNT
     # A typed ex settles ey too, so it has no default of its own to doubt.
     ex: Quantity | None = declare("Offset along x", LENGTH, help="Offset along the column's x axis, which gives My.")
     ey: Quantity | None = declare(
         "Offset along y", LENGTH, usual("0"), help="Offset along the column's y axis, which gives Mx."
     )
+    note: str | None = declare("Note")
 
 
 class _Member(AnyMember):

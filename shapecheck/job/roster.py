@@ -13,7 +13,6 @@ from shapecheck.calc import Mask, Values
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.errors import NOWHERE, Place
 from shapecheck.fields import Origin
-from shapecheck.job.beam import Beam
 from shapecheck.job.member import AnyMember, ColumnLoad, Detail, LeftOpen, Remarks
 from shapecheck.job.reading import Reading
 from shapecheck.job.rows import Rows, first_of_each, grown
@@ -60,6 +59,10 @@ class Entry:
         entry.add_remarks(typed.remarks)
         return entry
 
+    @property
+    def shape_as_typed(self) -> str:
+        return self.shape if isinstance(self.shape, str) else ", ".join(self.shape or ())
+
     def add_remarks(self, remarks: Remarks | None) -> None:
         if remarks is not None:
             self.assumptions += tuple(remarks.assumptions)
@@ -93,13 +96,13 @@ class Roster:
     entries: list[Entry] = field(default_factory=list)
     index: dict[str, int] = field(default_factory=dict)
     combos: list[str | None] = field(default_factory=lambda: [None])
-    beams: list[tuple[Beam, Place]] = field(default_factory=list)  # those of schedules
+    beams: list[tuple[AnyMember, Place]] = field(default_factory=list)  # not yet entries
     readings: list[Reading] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     names_method: bool = False  # some force is called Pu, Ma or the like
     given_late: dict[str, Values] = field(default_factory=dict)  # by member, what only a later row gives, or NaN
-    listed_forces: dict[str, dict[str, tuple[str, float]]] = field(default_factory=dict)  # by id and check
-    overshoots: dict[int, tuple[float, float]] = field(default_factory=dict)  # by member
+    listed_forces: dict[str, dict[str, ListedForce]] = field(default_factory=dict)  # by id and check
+    overshoots: dict[int, Overshoot] = field(default_factory=dict)  # by member
 
     # These grow with the lists above, so that a big job's blocks do not each go through all of its members.
     _assuming: dict[LeftOpen, list[int]] = field(default_factory=dict)

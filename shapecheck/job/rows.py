@@ -40,6 +40,10 @@ class Rows:
     def column(self, name: str) -> Values:
         return self.fields[name] if name in self.fields else np.full(len(self), np.nan)
 
+    def given(self) -> set[str]:
+        """The names of the fields that some row has a value for."""
+        return {name for name, values in self.fields.items() if name != "line" and not np.isnan(values).all()}
+
     def has_forces(self) -> Mask:
         has_forces = np.zeros(len(self), dtype=np.bool_)
         for name in self.fields.keys() & LOADS:

@@ -1,198 +1,191 @@
-"""Running a job: gather its rows, keep those that govern, and assess each member."""
+"""Running a job: read its rows, analyse what has loads, keep the rows that matter, and judge each member."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import Protocol
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from shapecheck.calc import Mask, Values
-from shapecheck.engine.assess import Assessment
-from shapecheck.engine.evaluate import Evaluator
-from shapecheck.engine.rating import Ratings
-from shapecheck.engine.second_run import SecondRun
+from shapecheck.calc import Mask
+from shapecheck.codes.asce7.cases import kind_of
+from shapecheck.engine.listed_forces import held_to_listed_forces, held_to_unseen_peak
+from shapecheck.engine.run import Run
+from shapecheck.engine.second_run import SecondRun, judged
+from shapecheck.engine.shape_finder import ShapeFinder
 from shapecheck.engine.sieve import Sieve
 from shapecheck.engine.size_limits import held_to_limits
-from shapecheck.engine.steel import SteelList
 from shapecheck.errors import InputError, Place, Problems
 from shapecheck.job.document import IN_A_CODE_PAGE
 from shapecheck.job.given import GivenJob
-from shapecheck.job.roster import Roster
-from shapecheck.job.rows import Indices, Rows, grown
-from shapecheck.members.given.listed_forces import held_to_listed_forces, held_to_unseen_peak
-from shapecheck.readers.gather import gather, tables_of
-from shapecheck.results.job import Hinge, MemberResult, Part, Result
-from shapecheck.results.verdicts import judged
+from shapecheck.job.member import Member
+from shapecheck.job.roster import Entry, Roster
+from shapecheck.job.rows import Indices, Rows
+from shapecheck.job.schema import MEMBER_MODELS
+from shapecheck.members.combiner import Combiner
+from shapecheck.members.framing import Framing
+from shapecheck.members.kinds import kind_for
+from shapecheck.members.results_of import MemberResults
+from shapecheck.readers.gather import Progress, gather, tables_of
+from shapecheck.results.hinge import Hinge
+from shapecheck.results.job import Result
+from shapecheck.results.member import MemberResult
+from shapecheck.results.record import Record
 
-Progress = Callable[[float], None]
-
-
-class Analysis(Protocol):
-    """The beams, and the columns that take loads by case, analysed with the shapes that the stock now gives them."""
-
-    @property
-    def rows(self) -> Rows: ...
-
-    @property
-    def carries_down(self) -> bool:
-        """Whether one member's shape changes another's forces."""
-
-    def finish(self, index: int, member: MemberResult, steps: bool) -> MemberResult:
-        """The member with the checks and notes that its rows do not give."""
-
-    def rate(self, evaluator: Evaluator, member: Indices, steel: Indices) -> Ratings:
-        """How each beam would do in the shape beside it."""
-
-    def hinges(self, evaluator: Evaluator, passing: Values) -> Iterator[tuple[int, Hinge]]:
-        """Those that a member's rows cannot show, since its analysis changes. `passing` has its ratio, or −1."""
-
-
-@dataclass(frozen=True)
-class Replay:
-    """What is needed to show a member's working later."""
-
-    evaluator: Evaluator
-    rows: Rows  # all of a small job's; of a big one, those that govern
-    by_case: Rows  # of the members that take loads by case, as given
-    counts: Indices
-    analysis: Analysis | None
-
-    def members(self, indices: Sequence[int], problems: Problems, *, steps: bool) -> list[MemberResult]:
-        """With their checks, as they were given."""
-        return self._assessed(indices, problems, steps)[0]
-
-    def judged_members(self, problems: Problems, *, steps: bool) -> list[MemberResult]:
-        """All of them, with what each pass rests on."""
-        members, second_run = self._assessed(range(len(self.counts)), problems, steps)
-        if problems:
-            return members
-        passing = np.array([member.status == "pass" and member.loaded for member in members], dtype=np.bool_)
-        hinges = second_run.hinges(passing)
-        if self.analysis is not None:
-            ratios = np.where(passing, [member.ratio or 0.0 for member in members], -1.0)
-            for index, hinge in self.analysis.hinges(self.evaluator, ratios):
-                hinges.setdefault(index, []).append(hinge)
-        for index, found in hinges.items():
-            members[index] = judged(members[index], found)
-        return members
-
-    def _assessed(
-        self, indices: Sequence[int], problems: Problems, steps: bool
-    ) -> tuple[list[MemberResult], SecondRun]:
-        every = len(indices) == len(self.counts)
-        rows = self.rows if every else self.rows[np.isin(self.rows.member, indices)]
-        assessment = Assessment(self.evaluator, rows, self.counts, problems)
-        members = assessment.results(indices, steps)
-        if self.analysis is not None:
-            for position, index in enumerate(indices):
-                with problems.catching(self.evaluator.stock.roster.entries[index].place):
-                    members[position] = self.analysis.finish(index, members[position], steps)
-        return members, assessment.second_run
-
-
-class Run:
-    """One job on its way to a result."""
-
-    def __init__(self, job: GivenJob, *, sizing: bool = False) -> None:
-        self.roster = Roster()
-        self.problems = Problems(job.problems)
-        self._tables = tables_of(job, self.problems)
-        if self._tables is not None:
-            job = self._tables.job  # with the method and edition that they state
-        self.job = job
-        self.roster.warnings += job.warnings
-        self.roster.beams += [(beam, job.place("beams", position)) for position, beam in enumerate(job.spec.beams)]
-        self.stock = SteelList(job, self.roster, self.problems, sizing=sizing)
-        self.evaluator = Evaluator(self.stock)
-        self._by_case = Rows.join([])
-        self._analyse: Callable[[], Analysis] | None = None
-
-    def blocks(self, progress: Progress | None) -> Iterator[Rows]:
-        """The rows whose forces are given. Once they are all out, the beams are in the roster too."""
-        waiting = []
-        with self.problems.catching():
-            for rows in gather(self.job, self._tables, self.roster, self.problems, progress or (lambda _: None)):
-                by_case = self._takes_loads(rows.member)
-                if by_case.any():
-                    waiting.append(rows[by_case])
-                yield rows[~by_case] if by_case.any() else rows
-        if self.roster.beams or waiting:
-            from shapecheck.members.beam.run import prepare
-
-            self._by_case = Rows.join(waiting)
-            self._analyse = prepare(self.stock, self._by_case)
-        self.stock.of_members()
-
-    def _takes_loads(self, member: Indices) -> Mask:
-        by_member = np.zeros(len(self.roster.entries), dtype=np.bool_)
-        present = np.flatnonzero(np.bincount(member))
-        by_member[present] = [bool(self.roster.entries[index].loads) for index in present.tolist()]
-        return by_member[member]
-
-    def analyse(self) -> Analysis | None:
-        return self._analyse() if self._analyse else None
-
-    def result(self, blocks: Iterable[Rows], *, steps: bool) -> Result:
-        sieve = Sieve(self.evaluator)
-        for rows in blocks:
-            sieve.add(rows)
-        if analysis := self.analyse():
-            sieve.add(analysis.rows)
-        for index, reason in sieve.in_doubt():
-            self.roster.entries[index].unchecked += (reason,)
-        count = len(self.roster.entries)
-        replay = Replay(self.evaluator, sieve.kept(), self._by_case, grown(sieve.counts, count, 0), analysis)
-        members = replay.judged_members(self.problems, steps=steps and not self.problems)
-        for index, entry in enumerate(self.roster.entries):
-            if entry.id in self.roster.listed_forces:
-                listed = self.roster.listed_forces[entry.id]
-                members[index] = held_to_listed_forces(members[index], entry, listed, self.job.spec.units)
-            if index in self.roster.overshoots:
-                members[index] = held_to_unseen_peak(members[index], entry, self.roster.overshoots[index])
-            if entry.limits:
-                member = held_to_limits(members[index], entry, self.job.spec.units, self.problems)
-                members[index] = member if member.status == "pass" else replace(member, hinges_on=())
-        sections = self._sections()
-        for name in self.job.spec.chosen.keys() - self.roster.index.keys():
-            self.problems.add("The job has no member of this id.", "Remove it.", self.job.place("chosen", name))
-        if self.problems and self.job.warnings:  # a garbled name may be their cause
-            self.problems.add(*IN_A_CODE_PAGE, Place(self.job.name))
-        self.problems.raise_any()
-        if not members and not sections:
-            mend = "Add [[members]], [[beams]], a schedule or a force table."
-            raise InputError.of("The job has nothing to check.", mend, Place(self.job.name))
-        return Result(
-            self.job, tuple(members), sections, tuple(self.roster.readings), tuple(self.roster.warnings), replay
-        )
-
-    def _sections(self) -> dict[str, Part]:
-        sections: dict[str, Part] = {}
-        for name, document in self.job.spec.sections.items():
-            from shapecheck.engine.sections.analysis import analyse
-
-            with self.problems.catching(place := self.job.place("sections", name)):
-                sections[name] = analyse({"units": self.job.spec.units} | document, place=place)
-        return sections
+if TYPE_CHECKING:
+    from shapecheck.results.section.analysis import Analysis
 
 
 def check_job(job: GivenJob, *, steps: bool = False, progress: Progress | None = None) -> Result:
-    run = Run(job)
-    return run.result(run.blocks(progress), steps=steps)
+    """With `steps`, each member has its working and all else that its sheet shows."""
+    runner = Runner(job)
+    waiting = []
+    for rows in runner.read(progress or (lambda _: None)):
+        runner.shapes.find_for_new_members()
+        takes_loads = runner.takes_loads(rows.member)
+        if takes_loads.any():
+            waiting.append(rows[takes_loads])
+            rows = rows[~takes_loads]
+        runner.sieve.add(rows)
+    return runner.result(runner.frame(Rows.join(waiting)), steps=steps)
 
 
-def with_steps(result: Result, ids: Iterable[str] | None = None) -> Result:
-    """The same result, with the working of these members, or of all."""
-    wanted = None if ids is None else set(ids)
-    indices = [
-        index
-        for index, member in enumerate(result.members)
-        if (wanted is None or member.id in wanted) and any(check.working is None for check in member.checks.values())
-    ]
-    if not indices or result.replay is None:
-        return result
-    members = list(result.members)
-    for index, worked in zip(indices, result.replay.members(indices, Problems(), steps=True), strict=True):
-        members[index] = replace(members[index], checks=worked.checks, beam=worked.beam)
-    return replace(result, members=tuple(members))
+class Runner:
+    """One job on its way to a result. Problems are gathered all the way, and raised together at the end."""
+
+    def __init__(self, job: GivenJob, *, sizing: bool = False) -> None:
+        problems = Problems(job.problems)
+        self._tables = tables_of(job, problems)
+        if self._tables is not None:
+            job = self._tables.job  # with the method and edition that they state
+        self.run = Run.of(job, _roster_of(job), problems)
+        self.shapes = ShapeFinder(self.run, sizing=sizing)
+        self.sieve = Sieve(self.run)
+
+    def read(self, progress: Progress) -> Iterator[Rows]:
+        """The rows that the job and its tables give, a block at a time."""
+        run = self.run
+        with run.problems.catching():
+            yield from gather(run.job, self._tables, run.roster, run.problems, progress)
+
+    def takes_loads(self, member: Indices) -> Mask:
+        """By row, whether its member's forces are still to be worked out."""
+        entries = self.run.roster.entries
+        present = np.flatnonzero(np.bincount(member))
+        by_member = np.zeros(len(entries), dtype=np.bool_)
+        by_member[present] = [kind_for(entries[index]).TAKES_LOADS for index in present.tolist()]
+        return by_member[member]
+
+    def frame(self, given: Rows) -> Framing:
+        """Once all is read. `given` are the rows that have not gone to the sieve."""
+        self._enrol_typed_members()
+        framing = Framing(self.run, given)
+        self._warn_of_idle_cases(framing)
+        self.shapes.find_for_new_members()
+        return framing
+
+    def result(self, framing: Framing, *, steps: bool) -> Result:
+        run = self.run
+        framing.analyse()
+        framing.collect_rows()
+        for kind in framing.kinds:
+            if len(kind.rows):
+                self.sieve.add(kind.rows)
+        for index, reason in self.sieve.in_doubt():
+            run.roster.entries[index].unchecked += (reason,)
+
+        record = Record(
+            roster=run.roster,
+            steels=run.steel_list.steels,
+            steel_of_member=run.steel_list.of_members,
+            checked_rows=self.sieve.kept(),
+            row_counts=self.sieve.row_counts(),
+            rows_without_loads=Rows.join([kind.given for kind in framing.kinds if kind.TAKES_LOADS]),
+            names_method=run.names_method,
+        )
+        members = self._members(framing, record, worked=steps and not run.problems)
+        sections = self._sections()
+        self._raise_problems()
+        if not members and not sections:
+            mend = "Add [[members]], [[beams]], a schedule or a force table."
+            raise InputError.of("The job has nothing to check.", mend, Place(run.job.name))
+        return Result(run.job, tuple(members), sections, tuple(run.roster.readings), tuple(run.roster.warnings), record)
+
+    def _enrol_typed_members(self) -> None:
+        run = self.run
+        for typed, place in run.roster.beams:
+            if typed.id in run.roster.index:
+                run.problems.add("Another member or beam has this id.", "Give each its own.", place.at("id"))
+                continue
+            entry = Entry.of(typed, place)
+            entry.damaged = typed.id in run.job.damaged
+            run.roster.add(entry)
+
+    def _warn_of_idle_cases(self, framing: Framing) -> None:
+        """A mistyped case in one of the job's combinations would leave its load out of that one."""
+        job = self.run.job
+        if not framing.loadings or job.has_force_table:
+            return
+        with_loads = {load.case for loading in framing.loadings.values() for load in loading.loads}
+        if idle := [case for case in Combiner(job).own_cases if case not in with_loads and not kind_of(case)]:
+            self.run.roster.warnings.append(f"No load has the case {', '.join(idle)}, which a combination names.")
+
+    def _members(self, framing: Framing, record: Record, *, worked: bool) -> list[MemberResult]:
+        run = self.run
+        results = MemberResults(run, framing, record.checked_rows, record.row_counts, worked=worked)
+        members = results.of(range(len(run.roster.entries)))
+        if not run.problems:
+            for index, hinges in _hinges(members, results.assessment.second_run, framing).items():
+                members[index] = judged(members[index], hinges)
+        for index, entry in enumerate(run.roster.entries):
+            member = members[index]
+            if entry.id in run.roster.listed_forces:
+                member = held_to_listed_forces(member, entry, run.roster.listed_forces[entry.id], run.units)
+            if index in run.roster.overshoots:
+                member = held_to_unseen_peak(member, entry, run.roster.overshoots[index])
+            members[index] = held_to_limits(member, entry, run)
+        return members
+
+    def _sections(self) -> dict[str, Analysis]:
+        job = self.run.job
+        if not job.spec.sections:
+            return {}
+        from shapecheck.engine.sections.analysis import analyse
+
+        sections = {}
+        for name, document in job.spec.sections.items():
+            place = job.place("sections", name)
+            with self.run.problems.catching(place):
+                sections[name] = analyse({"units": job.spec.units} | document, place=place)
+        return sections
+
+    def _raise_problems(self) -> None:
+        job = self.run.job
+        problems = self.run.problems
+        for name in job.spec.chosen.keys() - self.run.roster.index.keys():
+            problems.add("The job has no member of this id.", "Remove it.", job.place("chosen", name))
+        if problems and job.warnings:  # a garbled name may be their cause
+            problems.add(*IN_A_CODE_PAGE, Place(job.name))
+        problems.raise_any()
+
+
+def _roster_of(job: GivenJob) -> Roster:
+    """`[[members]]` are read as rows, with the tables. The others join once all of those are in."""
+    roster = Roster(warnings=list(job.warnings))
+    for table in (model.TABLE for model in MEMBER_MODELS if model is not Member):
+        roster.beams += [(typed, job.place(table, number)) for number, typed in enumerate(getattr(job.spec, table))]
+    return roster
+
+
+def _hinges(members: list[MemberResult], second_run: SecondRun, framing: Framing) -> dict[int, list[Hinge]]:
+    """By member, the assumptions that its pass rests on."""
+    is_passing = [member.status == "pass" and member.has_forces for member in members]
+    found = list(second_run.hinges(np.array(is_passing, dtype=np.bool_)))
+    for kind in framing.kinds:
+        found += kind.hinges({index: members[index].ratio or 0.0 for index in kind.members if is_passing[index]})
+
+    hinges = defaultdict(list)
+    for index, hinge in found:
+        hinges[index].append(hinge)
+    return hinges

@@ -1,40 +1,19 @@
-"""What a second run means for a member, and what a job's verdict covers, in the words that every output shares."""
+"""What a job's verdict covers and rests on, in the words that every output shares."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from functools import cache
 from typing import NamedTuple
 
-from shapecheck.fields import Assumption, Sort
-from shapecheck.results.job import Hinge, MemberResult, Result
-from shapecheck.units import format_ratio
+from shapecheck.fields import Assumption
+from shapecheck.results.hinge import Hinge
+from shapecheck.results.job import Result
+from shapecheck.results.member import MemberResult
+from shapecheck.words import some_of
 
 
-def judged(member: MemberResult, hinges: Iterable[Hinge]) -> MemberResult:
-    """Of a member that passes as it was given. It is unchecked if it fails with what cannot be known."""
-    worst: dict[Assumption, Hinge] = {}
-    for hinge in sorted(hinges, key=_severity, reverse=True):
-        worst.setdefault(hinge.assumption, hinge)
-    unknowable = [hinge for assumption, hinge in worst.items() if assumption.sort is Sort.UNKNOWABLE]
-    if not unknowable:
-        return replace(member, hinges_on=tuple(worst.values()))
-    alone = [hinge for hinge in unknowable if not hinge.assumption.is_joint]
-    reasons = [
-        f"The ratio is {format_ratio(member.ratio or 0)} only {hinge.assumption.as_assumed}; {hinge.outcome}. "
-        f"{hinge.assumption.mend}"
-        for hinge in alone or unknowable
-    ]
-    return replace(member, unchecked=(*member.unchecked, *reasons))
-
-
-def _severity(hinge: Hinge) -> float:
-    return float("inf") if hinge.ratio is None else hinge.ratio
-
-
-class Gathered(NamedTuple):
+class Hinging(NamedTuple):
     """The members whose pass hinges on one assumption, the worst first."""
 
     assumption: Assumption
@@ -48,23 +27,23 @@ class Gathered(NamedTuple):
 
     def listed(self, most: int) -> str:
         """Such as `B1 (1.17), B2 (1.05)`."""
-        named = ", ".join(f"{member.name} ({hinge.shown_ratio})" for member, hinge in self.members[:most])
-        more = len(self.members) - most
-        return f"{named} and {more:,} more" if more > 0 else named
+        return some_of([f"{member.name} ({hinge.shown_ratio})" for member, hinge in self.members], most)
 
     def sentence(self, most: int) -> str:
         return f"{self.title}: {self.listed(most)}."
 
 
-def by_assumption(members: Iterable[MemberResult]) -> list[Gathered]:
+def by_assumption(members: Iterable[MemberResult]) -> list[Hinging]:
     """The assumption on which most members hinge comes first."""
-    gathered: dict[Assumption, list[tuple[MemberResult, Hinge]]] = defaultdict(list)
+    pairs: dict[Assumption, list[tuple[MemberResult, Hinge]]] = defaultdict(list)
     for member in members:
         for hinge in member.hinges_on:
-            gathered[hinge.assumption].append((member, hinge))
-    for pairs in gathered.values():
-        pairs.sort(key=lambda pair: _severity(pair[1]), reverse=True)
-    return sorted((Gathered(*item) for item in gathered.items()), key=lambda each: -len(each.members))
+            pairs[hinge.assumption].append((member, hinge))
+    hinging = [
+        Hinging(assumption, sorted(of_assumption, key=lambda pair: pair[1].severity, reverse=True))
+        for assumption, of_assumption in pairs.items()
+    ]
+    return sorted(hinging, key=lambda group: -len(group.members))
 
 
 class Coverage(NamedTuple):
@@ -80,15 +59,18 @@ class Coverage(NamedTuple):
     def of(cls, members: Iterable[MemberResult]) -> Coverage:
         checked = for_deflection = without_deflection = without_shear = hinging = 0
         for member in members:
-            if member.status != "pass" or not member.loaded:
+            if member.status != "pass" or not member.has_forces:
                 continue
-            kinds = _kinds(tuple(member.checks))
+            topics = {name.partition("_")[0] for name in member.checks}
             checked += 1
-            for_deflection += "deflection" in kinds
-            hinging += bool(member.hinges_on)
-            if "flexure" in kinds:
-                without_deflection += "deflection" not in kinds
-                without_shear += "shear" not in kinds and member.beam is None
+            if member.hinges_on:
+                hinging += 1
+            if "deflection" in topics:
+                for_deflection += 1
+            elif "flexure" in topics:
+                without_deflection += 1
+            if "flexure" in topics and "shear" not in topics and not member.is_analysed:
+                without_shear += 1
         return cls(checked, for_deflection, without_deflection, without_shear, hinging)
 
     @property
@@ -102,21 +84,19 @@ class Coverage(NamedTuple):
         return ", ".join(f"{what} for {count:,}" for what, count in counts.items() if count)
 
 
-@cache
-def _kinds(checks: tuple[str, ...]) -> frozenset[str]:
-    return frozenset(name.partition("_")[0] for name in checks)
-
-
 def verdict_line(result: Result) -> str:
     """Such as `25 pass for strength; deflection not checked for 25, shear not given for 3`."""
     coverage = Coverage.of(result.members)
-    counts = result.counts
-    listed = counts["pass"] - coverage.checked
-    parts = [f"{coverage.checked:,} pass {coverage.scope}"] if coverage.checked else []
-    parts += [f"{counts[status]:,} {status}" for status in ("fail", "unchecked") if counts[status]]
-    if listed:
-        parts.append(f"{listed:,} without forces, for which nothing is checked")
-    clauses = [", ".join(parts) or "no members", coverage.gaps]
+    counts = {
+        f"pass {coverage.scope}": coverage.checked,
+        "fail": result.counts["fail"],
+        "unchecked": result.counts["unchecked"],
+        "without forces, for which nothing is checked": result.counts["pass"] - coverage.checked,
+    }
+    clauses = [", ".join(f"{count:,} {what}" for what, count in counts.items() if count) or "no members"]
+    if coverage.gaps:
+        clauses.append(coverage.gaps)
     if coverage.hinging:
-        clauses.append(f"{coverage.hinging:,} {'hinges' if coverage.hinging == 1 else 'hinge'} on an assumption")
-    return "; ".join(filter(None, clauses))
+        verb = "hinges" if coverage.hinging == 1 else "hinge"
+        clauses.append(f"{coverage.hinging:,} {verb} on an assumption")
+    return "; ".join(clauses)

@@ -14,7 +14,7 @@ from typing import Any, Literal, TypeGuard
 from shapecheck.catalog.shape import provenance
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.errors import InputError
-from shapecheck.results.job import passes
+from shapecheck.results.check import passes
 from shapecheck.revisions.snapshot import Snapshot
 from shapecheck.units import System, parse_quantity
 

@@ -6,71 +6,84 @@ from collections import defaultdict
 from functools import cache
 from typing import Any
 
-from shapecheck.catalog import is_bundled
+import numpy as np
+
+from shapecheck.catalog import Shape, is_bundled
 from shapecheck.codes.aisc360.fields import FIELDS, STATION
-from shapecheck.job.member import Remarks
+from shapecheck.job.member import AnyMember, Remarks
 from shapecheck.job.roster import Entry
-from shapecheck.job.rows import RowView
-from shapecheck.job.schema import FOR_JOB, FORMAT
+from shapecheck.job.rows import Rows, RowView
+from shapecheck.job.schema import FORMAT, MEMBER_TABLES
 from shapecheck.job.values import typed_value
 from shapecheck.results.job import Result
 
-_FALSE_SPEAKS = {"SDS", *FOR_JOB} - {"ignore_torsion"}  # 0 or false says more than their absence
-_KEPT = {
-    "code",
-    "units",
-    "loads_code",
-    "SDS",
-    "grade",
-    "confirm",
-    "strengths_only",
-    *FOR_JOB,
-    "combinations",
-    "shapes",
-    "sections",
-    "project",
-}
+# Every other field of a job is kept. These are files, or are written out in the members.
+_RESOLVED_AWAY = {"format", "method", "schedule", "forces", "package", "chosen", *MEMBER_TABLES}
+
+Typed = dict[str, Any]
 
 
-def resolved_job(result: Result) -> dict[str, Any]:
+def resolved_job(result: Result) -> Typed:
     """As JSON. Tables become members; of a big one, only the rows that govern a check or raise a note are kept."""
-    assert result.replay is not None
-    stock = result.replay.evaluator.stock
-    spec = result.job.spec
-    document: dict[str, Any] = {"format": FORMAT} | spec.model_dump(mode="json", include=_KEPT, exclude_none=True)
-    if stock.names_method:  # to write one that was assumed would hide what hinges on it
-        document["method"] = spec.method
-    document["project"].pop("logo", None)
-    beams = {beam.id: beam for beam, _ in stock.roster.beams}
+    record = result.record
+    document = _header(result)
     rows = _rows_by_member(result)
-    bundled = cache(is_bundled)
-    document["members"] = []
-    document["beams"] = []
-    for index, (entry, member) in enumerate(zip(stock.roster.entries, result.members, strict=True)):
-        # A name is kept as typed where reading it gave a note.
-        steel = stock.of_member(index)
-        shape = steel and steel.tabulated
-        name = entry.shape if shape and bundled(shape) and member.sizing is None else member.shape
-        if entry.id in beams:
-            beam = beams[entry.id].model_dump(mode="json", exclude_unset=True) | {"shape": name}
-            if remarks := _remarks(entry):
-                beam["remarks"] = remarks
-            document["beams"].append(beam)
+    is_in_the_catalog = cache(is_bundled)
+    entries: dict[str, list[Typed]] = {table: [] for table in MEMBER_TABLES}
+    for index, (entry, member) in enumerate(zip(record.roster.entries, result.members, strict=True)):
+        name: object = member.shape
+        if steel := record.steel_of(index):
+            shape = steel.tabulated
+            if not is_in_the_catalog(shape):
+                document.setdefault("shapes", {}).setdefault(shape.name, _tabulated(shape))
+            elif member.sizing is None:
+                name = entry.shape  # as typed, since reading it may have given a note
+
+        if entry.typed is not None:
+            entries[entry.typed.TABLE].append(_as_typed(entry.typed, entry, name))
         else:
             first, *others = rows.get(index) or [{}]
-            document["members"] += [_described(entry, name) | first, *({"id": entry.id} | row for row in others)]
-        if shape and not bundled(shape) and shape.name not in spec.shapes:
-            whole = {"type": shape.type, "source": shape.source, "metric_name": shape.metric_name}
-            whole_shape = whole | {"notes": list(shape.notes), "properties": dict(shape.properties)}
-            document["shapes"][shape.name] = {"tabulated": whole_shape}
-    return {key: value for key, value in document.items() if value or (key in _FALSE_SPEAKS and value is not None)}
+            entries["members"] += [_described(entry, name) | first, *({"id": entry.id} | row for row in others)]
+    return document | {table: listed for table, listed in entries.items() if listed}
+
+
+def _header(result: Result) -> Typed:
+    spec = result.job.spec
+    values = spec.model_dump(mode="json", exclude=_RESOLVED_AWAY, exclude_none=True)
+    values["project"].pop("logo", None)
+    if result.record.names_method:  # to write one that was assumed would hide what hinges on it
+        values["method"] = spec.method
+    # A 0 or a false is left out only where it is what silence means.
+    can_be_unset = {name for name, field in type(spec).model_fields.items() if field.default is None}
+    said = {name: value for name, value in values.items() if value or (name in can_be_unset and value not in ("", {}))}
+    return {"format": FORMAT} | said
+
+
+def _tabulated(shape: Shape) -> Typed:
+    table = {
+        "type": shape.type,
+        "source": shape.source,
+        "metric_name": shape.metric_name,
+        "notes": list(shape.notes),
+        "properties": dict(shape.properties),
+    }
+    return {"tabulated": table}
 
 
 def _remarks(entry: Entry) -> dict[str, list[str]]:
-    return {name: list(said) for name in Remarks.model_fields if (said := getattr(entry, name))}
+    remarks = {name: list(getattr(entry, name)) for name in Remarks.model_fields}
+    return {name: texts for name, texts in remarks.items() if texts}
 
 
-def _described(entry: Entry, shape: object) -> dict[str, Any]:
+def _as_typed(typed: AnyMember, entry: Entry, shape: object) -> Typed:
+    written = typed.model_dump(mode="json", exclude_unset=True) | {"shape": shape}
+    if remarks := _remarks(entry):
+        written["remarks"] = remarks
+    return written
+
+
+def _described(entry: Entry, shape: object) -> Typed:
+    """What holds for all of a member's rows."""
     described = {
         "id": entry.id,
         "label": entry.label,
@@ -85,18 +98,24 @@ def _described(entry: Entry, shape: object) -> dict[str, Any]:
     return {key: value for key, value in described.items() if value} | dict(entry.limits or {})
 
 
-def _rows_by_member(result: Result) -> dict[int, list[dict[str, Any]]]:
-    assert result.replay is not None
-    roster = result.replay.evaluator.stock.roster
-    fields = FIELDS | {"station": STATION}
-    written: dict[int, list[dict[str, Any]]] = defaultdict(list)
-    for rows, by_case in ((result.replay.rows, False), (result.replay.by_case, True)):
-        columns = [name for name in fields if name in rows.fields]
-        for row, (index, combo) in enumerate(zip(rows.member.tolist(), rows.combo.tolist(), strict=True)):
-            if bool(roster.entries[index].loads) == by_case:
-                given = RowView(rows.fields, row)
-                values = {
-                    name: typed_value(fields[name], given[name], result.units) for name in columns if name in given
-                }
-                written[index].append(({"combo": roster.combos[combo]} if combo else {}) | values)
-    return written
+def _rows_by_member(result: Result) -> dict[int, list[Typed]]:
+    """As they were given, and not with any loads added."""
+    record = result.record
+    takes_loads = np.array([entry.typed is not None or bool(entry.loads) for entry in record.roster.entries], np.bool_)
+    with_given_forces = record.checked_rows[~takes_loads[record.checked_rows.member]]
+    by_member: dict[int, list[Typed]] = defaultdict(list)
+    for rows in (with_given_forces, record.rows_without_loads):
+        for position, index in enumerate(rows.member.tolist()):
+            by_member[index].append(_row(rows, position, result))
+    return by_member
+
+
+def _row(rows: Rows, position: int, result: Result) -> Typed:
+    row: Typed = {}
+    if combo := result.record.roster.combos[rows.combo[position]]:
+        row["combo"] = combo
+    given = RowView(rows.fields, position)
+    for field in (*FIELDS.values(), STATION):
+        if field.name in rows.fields and field.name in given:
+            row[field.name] = typed_value(field, given[field.name], result.units)
+    return row

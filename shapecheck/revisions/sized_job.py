@@ -5,7 +5,6 @@ from __future__ import annotations
 import copy
 import json
 import os
-from collections import Counter
 from collections.abc import Iterator, MutableMapping, MutableSequence
 from pathlib import Path
 from typing import Any
@@ -42,7 +41,7 @@ def sized_job(result: Result, path: Path) -> bytes:
 
     chosen = {member.id: member.shape for member in result.members if member.sizing and member.sizing.candidates}
     in_tables = dict(chosen)
-    elsewhere = _scheduled(result) | job.spec.chosen.keys()
+    elsewhere = {entry.id for entry in result.record.roster.entries if entry.is_scheduled} | job.spec.chosen.keys()
     for entry in (*content.get("members", ()), *content.get("beams", ())):
         member_id = str(entry["id"]).strip()
         if member_id in chosen and member_id not in elsewhere and "shape" in entry:
@@ -56,20 +55,6 @@ def sized_job(result: Result, path: Path) -> bytes:
         else tomlkit.dumps(_without_nulls(content) if not keeps_layout else content)
     )
     return text.encode()
-
-
-def _scheduled(result: Result) -> set[str]:
-    """The ids that may stand in the schedule too, whose shape there would contradict one written in the job."""
-    job = result.job
-    if result.replay is None or (job.schedule is None and not job.spec.schedule):
-        return set()
-    inline = Counter(entry.id for entry in job.spec.members)
-    by_case = Counter(result.replay.by_case.member.tolist())
-    return {
-        member.id
-        for index, member in enumerate(result.members)
-        if member.beam is None and (by_case[index] or member.row_count) != inline[member.id]
-    }
 
 
 def _file_names(content: Any) -> Iterator[tuple[Any, str | int]]:

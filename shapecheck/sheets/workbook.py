@@ -10,10 +10,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from shapecheck.engine.governing import in_order
-from shapecheck.job.reading import Reading
-from shapecheck.results.job import CheckResult, MemberResult, Result, total_weight
+from shapecheck.results.check import CheckResult
+from shapecheck.results.check_columns import in_order
+from shapecheck.results.job import Result
+from shapecheck.results.member import MemberResult
 from shapecheck.results.verdicts import by_assumption, verdict_line
+from shapecheck.results.weights import total_weight
 from shapecheck.units import SPAN, System, format_ratio
 from shapecheck.version import PROGRAM
 
@@ -98,10 +100,10 @@ def _members(result: Result) -> _Table:
     def row(member: MemberResult) -> list[Value]:
         return [
             *(member.id, member.shape_label, member.grade, member.status, member.ratio),
-            "no forces" if member.checks and not member.loaded else member.governs,
+            "no forces" if member.checks and not member.has_forces else member.governs,
             *_check_cells(member.governing, system),
             " ".join(member.hinge_sentences),
-            *(member.checks[name].ratio if member.loaded and name in member.checks else None for name in names),
+            *(member.checks[name].ratio if member.has_forces and name in member.checks else None for name in names),
             None if member.length is None else member.length / SPAN.size(system),
             None if member.weight is None else total_weight(member.weight, system),
             member.group,
@@ -130,7 +132,7 @@ def _assumptions(result: Result) -> _Table:
         yield None, "hinges on", (gathered.sentence(_MOST_NAMED) for gathered in by_assumption(result.members))
         yield None, "assumption", result.assumptions
         yield None, "warning", result.warnings
-        for reading in _readings(result):
+        for reading in result.readings:
             yield None, "input", (f"{reading.file}: {note}" for note in reading.notes)
         # What stops a member from passing comes first, and what holds for every member is said once.
         for kind, attribute in _REMARKS.items():
@@ -146,14 +148,10 @@ def _assumptions(result: Result) -> _Table:
 def _columns_read(result: Result) -> _Table:
     rows: list[list[Value]] = [
         [reading.file, reading.sheet, column.column, column.header, column.meaning]
-        for reading in _readings(result)
+        for reading in result.readings
         for column in reading.columns
     ]
     return _Table(["file", "sheet", "column", "header", "read as"], rows)
-
-
-def _readings(result: Result) -> list[Reading]:
-    return [reading for reading in result.readings if isinstance(reading, Reading)]
 
 
 def _write_sheet(book: Any, name: str, table: _Table, result: Result) -> None:

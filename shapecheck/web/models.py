@@ -13,7 +13,7 @@ from pydantic import BaseModel, Field, create_model
 from shapecheck.catalog.properties import PROPERTIES
 from shapecheck.codes.aisc360.batch import Edition, Method
 from shapecheck.mechanics.sections import records
-from shapecheck.results.job import Status
+from shapecheck.results.member import Status
 from shapecheck.units import System
 
 

@@ -10,9 +10,9 @@ import tomlkit
 
 from shapecheck.catalog import get_shape
 from shapecheck.engine.sections.analysis import analyse
+from shapecheck.printing import render_pdf
 from shapecheck.results.job import Result
 from shapecheck.revisions.resolved import resolved_job
-from shapecheck.sheets.pdf import render_pdf
 from shapecheck.sheets.workbook import to_xlsx
 from shapecheck.units import System
 from shapecheck.web.limits import Limits

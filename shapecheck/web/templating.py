@@ -5,11 +5,12 @@ from __future__ import annotations
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from shapecheck.results.job import linear_weight
-from shapecheck.sheets.member.sheet import where
+from shapecheck.results.tables import HEADINGS
+from shapecheck.results.weights import linear_weight_unit, weight_unit
 from shapecheck.sheets.shape.sketch import property_symbol
 from shapecheck.sheets.typeset.drawing import Drawing
 from shapecheck.sheets.typeset.text import Badge, RatioBar
+from shapecheck.sheets.wording import where
 from shapecheck.units import format_number, format_ratio
 from shapecheck.version import PROGRAM
 from shapecheck.web.markup import blocks_html, rich_html
@@ -27,9 +28,11 @@ _environment = Environment(
     lstrip_blocks=True,
 )
 _environment.globals["program"] = PROGRAM
+_environment.globals["headings"] = {attribute: heading.words for attribute, heading in HEADINGS.items()}
 _environment.filters |= {
     "number": format_number,
-    "weight": linear_weight,
+    "linear_weight_unit": linear_weight_unit,
+    "weight_unit": weight_unit,
     "ratio": format_ratio,
     "badge": lambda status: rich_html(Badge(status)),
     "bar": lambda ratio, status: rich_html(RatioBar(ratio, status)),

@@ -2,30 +2,34 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 from shapecheck.catalog import family, get_shape
+from shapecheck.engine.curves import strength_curves
 from shapecheck.engine.sections.analysis import analyse
-from shapecheck.engine.sections.working import with_working
+from shapecheck.engine.sections.working import with_working as with_section_working
 from shapecheck.errors import InputError, Place, Problems
-from shapecheck.members.runner import with_steps
-from shapecheck.results.job import CheckResult, MemberResult, Result, total_weight
-from shapecheck.results.section.analysis import Analysis, has_stress_above_yield
+from shapecheck.members.working import with_working
+from shapecheck.results.check import CheckResult
+from shapecheck.results.job import Result
+from shapecheck.results.member import MemberResult
+from shapecheck.results.section.analysis import has_stress_above_yield
+from shapecheck.results.tables import candidate_rows, check_rows, member_row, names_by_remark
 from shapecheck.results.verdicts import by_assumption, verdict_line
-from shapecheck.sheets.beam.sheet import beam_blocks
-from shapecheck.sheets.member.inputs import MemberInputs
-from shapecheck.sheets.member.stated import Stated, stated
+from shapecheck.results.weights import total_weight
+from shapecheck.sheets.kinds import sheet_of_kind
+from shapecheck.sheets.member.curves import curve_figure
+from shapecheck.sheets.member.inputs import InputTables
 from shapecheck.sheets.section.sheet import section_blocks
 from shapecheck.sheets.shape.sketch import sketch, sketch_caption
 from shapecheck.sheets.typeset.blocks import Beside, Block, Figure, Heading, Notice, Paragraph
 from shapecheck.sheets.typeset.text import Badge
 from shapecheck.sheets.typeset.working import Steps
-from shapecheck.units import format_ratio
-from shapecheck.web.curves import curve_figure, curves
+from shapecheck.units import System
 from shapecheck.web.responses import Answer
 from shapecheck.web.submission import Submission
 from shapecheck.web.templating import render
+from shapecheck.words import plural, some_of
 
 _MOST_REMARKS = 12
 _MOST_NAMED = 5
@@ -38,48 +42,44 @@ def member(submission: Submission, member_id: str | None, *, size: bool) -> Answ
     result = submission.run(size=size, steps=member_id is None and submission.is_slight)
     if member_id is None and not result.members:
         raise InputError.of("The job has no member.", "Add one.")
-    index = 0 if member_id is None else result.members.index(result[member_id])
-    result = with_steps(result, [result.members[index].id])
-    shown = result.members[index]
+    (shown,) = with_working(result, [result.members[0].id if member_id is None else result[member_id].id])
     system = result.units
-
-    figures = [curve_figure(curve, system, loaded=shown.loaded) for curve in curves(result, index)]
-    drawn = [Figure(sketch(shown.section, system, 95), sketch_caption(system))] if shown.section else []
+    curves = strength_curves(shown, result.job.basis)
+    inputs = InputTables(shown, system)
+    of_kind = sheet_of_kind(shown)
     # On a screen the loads and their diagrams stand together, in sight while one types.
-    analysis = list(beam_blocks(shown, system, "full"))
-    inputs = MemberInputs(shown, system, stated(result, [shown.id]).get(shown.id, Stated()))
+    analysis = list(of_kind.analysis(shown, system, in_full=True))
     html = render(
         "member.html",
         result=result,
         member=shown,
         named=member_id is not None,
         notices=_notices(shown),
+        checks=check_rows(shown, system),
+        candidates=candidate_rows(shown, system),
         diagrams=[block for block in analysis if isinstance(block, Figure)],
-        figures=figures,
+        figures=[curve_figure(curve, system, has_forces=shown.has_forces) for curve in curves],
         analysis=[block for block in analysis if not isinstance(block, Figure)],
-        sketch=drawn,
-        strengths={name: check.strengths(system) for name, check in shown.checks.items()},
-        givens=[inputs.table(), *inputs.loads(), *inputs.forces(), *inputs.properties(4)],
-        workings=[(check, _working(check, inputs)) for check in shown.checks.values()],
+        sketch=[Figure(sketch(shown.section, system, 95), sketch_caption(system))] if shown.section else [],
+        givens=[inputs.table(), *of_kind.inputs(shown, system), *inputs.forces(), *inputs.properties(4)],
+        workings={name: _working(shown, check, inputs) for name, check in shown.checks.items()},
     )
     return Answer.of({"html": html})
 
 
-def _working(check: CheckResult, inputs: MemberInputs) -> list[Block]:
+def _working(member: MemberResult, check: CheckResult, inputs: InputTables) -> list[Block]:
     steps = check.working.steps if check.working else ()
-    if not inputs.member.loaded:
+    if not member.has_forces:
         return [Steps(step for step in steps if step.symbol != "ratio")]
     verdict = ("≤ 1.0 ", Badge("pass")) if check.passes else ("> 1.0 ", Badge("fail"))
     return [Paragraph(inputs.of_check(check)), Steps(steps, conclusion=verdict)]
 
 
 def _notices(member: MemberResult) -> list[Notice]:
-    sentences = zip(member.hinge_sentences, member.hinges_on, strict=True)
-    hinges = [f"{sentence} {hinge.assumption.mend}" for sentence, hinge in sentences]
     notices = (
         Notice("Fails", member.failures, "fail"),
         Notice("Not checked", member.unchecked),
-        Notice("This pass hinges on what was assumed", hinges),
+        Notice("This pass hinges on what was assumed", member.hinges_with_mends),
         Notice("Warnings", member.warnings),
     )
     return [notice for notice in notices if notice.items]
@@ -95,7 +95,9 @@ def lightest(submission: Submission, among: str) -> Answer:
             raise InputError.of("This lists shapes for one member.", "Send one.", Place(field=key))
     job = submission.document | {key: [entry | {"shape": offered}]}
     result = replace(submission, job=job).run(size=True)
-    html = render("lightest.html", member=result.members[0], units=result.units, choosing=True)
+    sized = result.members[0]
+    candidates = candidate_rows(sized, result.units)
+    html = render("lightest.html", member=sized, candidates=candidates, units=result.units, choosing=True)
     return Answer.of({"html": html})
 
 
@@ -114,9 +116,8 @@ def _family_of(typed: object) -> str:
 def job(submission: Submission, *, size: bool) -> Answer:
     result = submission.run(size=size)
     sections = [
-        (name, section_blocks(with_working(each)), has_stress_above_yield(each))
+        (name, section_blocks(with_section_working(each)), has_stress_above_yield(each))
         for name, each in result.sections.items()
-        if isinstance(each, Analysis)
     ]
     document = {
         "html": render(
@@ -127,41 +128,24 @@ def job(submission: Submission, *, size: bool) -> Answer:
             notices=_remarks(result),
         ),
         "sections": render("job_sections.html", sections=sections),
-        "members": [_summary(each) for each in result.members],
+        "members": [_summary(each, result.units) for each in result.members],
         "stated": result.job.spec.project.model_dump(mode="json"),
     }
     return Answer.of(document)
 
 
-def _summary(member: MemberResult) -> dict[str, object]:
-    check = member.governing
-    return {
+def _summary(member: MemberResult, system: System) -> dict[str, object]:
+    """For the page's script, which sorts and filters these."""
+    return asdict(member_row(member, system)) | {
         "id": member.id,
-        "name": member.name,
-        "shape": member.shape_label,
         "note": member.note_under_name,
-        "group": member.group or "",
-        "governs": check.title if check else "",
-        "combo": (check and check.combo) or "",
-        "ratio": check.ratio if check else None,
-        "shown": format_ratio(check.ratio) if check else "",
-        "status": member.status,
-        "reason": " ".join((*member.failures, *member.unchecked, *member.hinge_sentences)),
+        "reason": " ".join((*member.reasons, *member.hinge_sentences)),
     }
 
 
-def _some_of(ids: list[str]) -> str:
-    more = len(ids) - _MOST_NAMED
-    named = ", ".join(ids[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
-    return f"Member{'s' * (len(ids) > 1)} {named}"
-
-
 def _remarks(result: Result) -> list[Notice]:
-    ids: dict[str, list[str]] = defaultdict(list)
-    for each in result.members:
-        for text in each.warnings:
-            ids[text].append(each.name)
-    lines = [f"{_some_of(named)}: {text}" for text, named in ids.items()]
+    warned = names_by_remark((member.name, member.warnings) for member in result.members)
+    lines = [f"{plural('Member', len(names))} {some_of(names, _MOST_NAMED)}: {text}" for text, names in warned.items()]
     if len(lines) > _MOST_REMARKS:
         lines[_MOST_REMARKS:] = [f"{len(lines) - _MOST_REMARKS:,} more stand with their members."]
     hinges = [f"{each.sentence(_MOST_NAMED)} {each.assumption.mend}" for each in by_assumption(result.members)]
@@ -178,7 +162,7 @@ def section(submission: Submission) -> Answer:
     analysis = analyse(submission.section())
     lead: list[Block] = []
     parts: list[tuple[Heading, list[Block]]] = []
-    for block in section_blocks(with_working(analysis)):
+    for block in section_blocks(with_section_working(analysis)):
         if isinstance(block, Heading) and block.level == 2:
             parts.append((block, []))
         else:

@@ -5,7 +5,7 @@ import pytest
 
 import shapecheck
 from shapecheck.engine import sieve
-from shapecheck.members.runner import with_steps
+from shapecheck.members.working import with_working
 from shapecheck.revisions.resolved import resolved_job
 from tests.members.helpers import one, verdicts
 
@@ -89,7 +89,7 @@ def test_sieving_a_big_job_loses_no_governing_row_and_no_note(monkeypatch):
     whole = shapecheck.check(mixed_job(600))
     monkeypatch.setattr(sieve, "KEPT_WHOLE", 37)
     sieved = shapecheck.check(mixed_job(600))
-    assert len(sieved.replay.rows) < 200
+    assert len(sieved.record.checked_rows) < 200
     assert verdicts(sieved) == verdicts(whole)
     assert [bool(member.unchecked) for member in sieved.members] == [bool(member.unchecked) for member in whole.members]
     assert sieved["M0"].unchecked
@@ -98,9 +98,12 @@ def test_sieving_a_big_job_loses_no_governing_row_and_no_note(monkeypatch):
 
 def test_steps_added_later_equal_steps_asked_for_at_once():
     job = mixed_job(30)
-    later = with_steps(shapecheck.check(job), ["M3"])
-    assert later["M3"].to_dict() == shapecheck.check(job, steps=True)["M3"].to_dict()
-    assert all(check.working is None for check in later["M2"].checks.values())
+    result = shapecheck.check(job)
+    (later,) = with_working(result, ["M3"])
+    at_once = shapecheck.check(job, steps=True)["M3"]
+    assert later.to_dict() == at_once.to_dict()
+    assert later.inputs == at_once.inputs
+    assert all(check.working is None for check in result["M3"].checks.values())
 
 
 @pytest.mark.parametrize("units", ["us", "si"])

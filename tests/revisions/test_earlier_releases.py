@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from shapecheck.results.job import MemberResult
+from shapecheck.results.member import MemberResult
 from tests.sheets.helpers import HERE, edited, package, texts, verified
 
 FILED = (HERE / "release-0.1.0.pdf").read_bytes()

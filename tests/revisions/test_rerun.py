@@ -7,9 +7,9 @@ from pypdf import PdfWriter
 
 import shapecheck
 from shapecheck.errors import InputError
+from shapecheck.printing import render_pdf
 from shapecheck.revisions.compare import compare
 from shapecheck.revisions.snapshot import Snapshot
-from shapecheck.sheets.pdf import render_pdf
 from tests.paths import REPORTS
 from tests.sheets.helpers import BEAM, COLUMN, FAILING, HERE, edited, families, package, texts, verified
 

@@ -12,11 +12,11 @@ from pypdf import PdfReader, PdfWriter
 import shapecheck
 from shapecheck.job.files import Source
 from shapecheck.job.package import Project
+from shapecheck.printing import render_pdf
 from shapecheck.revisions.attachments import JOB, RESULTS
 from shapecheck.revisions.snapshot import read_package
 from shapecheck.revisions.verify import verify
 from shapecheck.sheets.package.title_block import TitleBlock
-from shapecheck.sheets.pdf import render_pdf
 from shapecheck.sheets.typeset.document import EDGE, MARGIN, Document
 
 HERE = Path(__file__).parent

@@ -11,8 +11,8 @@ from pypdf import PdfReader
 import shapecheck
 from shapecheck.cli import main
 from shapecheck.engine import sieve
+from shapecheck.printing import render_pdf
 from shapecheck.results.verdicts import verdict_line
-from shapecheck.sheets.pdf import render_pdf
 from shapecheck.sheets.workbook import to_csv, to_xlsx
 from tests.members.helpers import problems_of
 

@@ -67,7 +67,7 @@ def shown(member):
     workings = [check.working for check in member.checks.values() if check.working]
     steps = [(step.symbol, step.value) for working in workings for step in working.steps]
     used = [(given.symbol, given.value) for given in member.givens()]
-    segments = member.beam and [(row.segment, row.Cb) for row in member.beam.segments]
+    segments = member.beam and [(row.segment, row.Cb) for row in member.beam.working.segments]
     return member.status, member.length, steps, used, segments, member.hinges_on, member.assumptions, member.warnings
 
 
@@ -82,7 +82,7 @@ def says_it_has_no_effect(member, name):
         return "Stiffeners are checked only" in notes
     if member.beam and name in ("Lb", "Lb_bottom", "braces_top", "braces_bottom"):
         flange = "bottom" if "bottom" in name else "top"
-        is_never_compressed = all(row.segment.flange != flange for row in member.beam.segments)
+        is_never_compressed = all(row.segment.flange != flange for row in member.beam.working.segments)
         return is_never_compressed or "braces of the bottom flange count only" in notes
     # What serves only buckling is answered in the working, which says that the limit state does not apply.
     working = " ".join(step.note or "" for check in member.checks.values() for step in check.working.steps)

@@ -9,10 +9,11 @@ import pytest
 
 import shapecheck
 from shapecheck.calc.notation import EQUALS, Fenced, Fraction, Root, Row, Script, Text
+from shapecheck.codes.aisc360.batch import Basis
 from shapecheck.codes.aisc360.fields import FIELDS
+from shapecheck.engine.curves import strength_curves
 from shapecheck.job.files import Source
 from shapecheck.web import forms, views
-from shapecheck.web.curves import curves
 from shapecheck.web.limits import Limits
 from shapecheck.web.mathml import to_mathml
 from shapecheck.web.submission import Submission
@@ -52,14 +53,18 @@ def test_the_form_has_every_member_field_with_its_unit():
 
 def test_the_flexure_curve_follows_the_manual():
     """Tables 3-2 and 3-10: a W18X50 has 379 kip-ft up to Lp = 5.83 ft, and 233 at Lr = 16.9 ft."""
-    (curve,) = curves(shapecheck.check({"members": [{"id": "B", "shape": "W18X50", "Lb": 20, "Mx": 100}]}), 0)
+    (curve,) = strength_curves(
+        shapecheck.check({"members": [{"id": "B", "shape": "W18X50", "Lb": 20, "Mx": 100}]}).members[0], Basis()
+    )
     strengths = np.interp([0, 5.5, 16.9], curve.lengths / 12, curve.strengths / 12)
     assert strengths == pytest.approx([379, 379, 233], rel=0.005)
 
 
 def test_the_column_curve_follows_the_manual():
     """Table 4-1a, W14X90."""
-    (curve,) = curves(shapecheck.check({"members": [{"id": "C", "shape": "W14X90", "L": 15, "P": 100}]}), 0)
+    (curve,) = strength_curves(
+        shapecheck.check({"members": [{"id": "C", "shape": "W14X90", "L": 15, "P": 100}]}).members[0], Basis()
+    )
     assert np.interp([0, 15, 30], curve.lengths / 12, curve.strengths) == pytest.approx([1190, 1000, 597], rel=0.005)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -57,7 +57,6 @@ class Batch:
     shape: NDArray[np.intp]  # for each row, its shape in `table`
     fields: Mapping[str, Values]  # by FIELDS name; NaN or absent where not given; Fy and Fu are always given
     unloaded: Mask  # rows of a member without forces: list every strength that its lengths allow
-    terms: Mapping[str, Term] = field(default_factory=dict)  # the working behind a field, printed in place of a given
 
 
 @dataclass(frozen=True)
@@ -73,6 +72,13 @@ class Check:
     shown: tuple[Term, ...] = ()  # printed too, though the ratio does not depend on them
 
 
+class ByRow(NamedTuple):
+    """The text of a note that quotes a row's own numbers. It is worded for a few rows of each member at most."""
+
+    subject: str  # tells it from other notes, in any batch
+    wording: Callable[[int], str]
+
+
 @dataclass(frozen=True)
 class Note:
     """Something to say about some rows.
@@ -83,9 +89,16 @@ class Note:
 
     kind: Literal["assumption", "warning", "unchecked", "failure", "error"]
     applies: Mask
-    text: str | Callable[[int], str]  # a function gets the row; it is called for a few rows of each member at most
+    text: str | ByRow
     field: str | None = None
     mend: str = ""
+
+    @property
+    def subject(self) -> str:
+        return self.text if isinstance(self.text, str) else self.text.subject
+
+    def text_of(self, row: int) -> str:
+        return self.text if isinstance(self.text, str) else self.text.wording(row)
 
 
 @dataclass

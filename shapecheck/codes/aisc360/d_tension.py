@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from shapecheck.calc import Mask, least, provision, step
 from shapecheck.codes.aisc360 import families
+from shapecheck.codes.aisc360.batch import ByRow
 from shapecheck.codes.aisc360.d3_effective_area import effective_net_area
 from shapecheck.codes.aisc360.member import Factors, Member, Usage, magnitude
 from shapecheck.units import RATIO
@@ -36,5 +37,10 @@ def _advise_on_slenderness(m: Member, rows: Mask) -> None:
         slenderness = m.input("L") / (m.s.rz if m.family == families.ANGLE else least(m.s.rx, m.s.ry))
         m.warn(
             rows & (slenderness.value > 300),
-            lambda row: f"L/r = {m.quantity(slenderness, row, RATIO)} is over the 300 that D1 suggests for tension.",
+            ByRow(
+                "slender in tension",
+                lambda row: (
+                    f"L/r = {m.quantity(slenderness, row, RATIO)} is over the 300 that D1 suggests for tension."
+                ),
+            ),
         )

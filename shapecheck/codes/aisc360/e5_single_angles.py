@@ -21,6 +21,7 @@ from shapecheck.calc import (
 )
 from shapecheck.codes.aisc360 import lengths
 from shapecheck.codes.aisc360.b4_classification import root
+from shapecheck.codes.aisc360.batch import ByRow
 from shapecheck.codes.aisc360.e3_e4_buckling import (
     FLEXURAL,
     FLEXURAL_TORSIONAL,
@@ -158,7 +159,10 @@ def _state_conditions(m: Member, rows: Mask, unequal: Mask, legs: Term, Lc_r: Te
     )
     m.fail(
         rows & (Lc_r.value > 200),
-        lambda row: f"The effective Lc/r = {m.quantity(Lc_r, row, RATIO)} is over the limit of 200 in E5.",
+        ByRow(
+            "slender angle",
+            lambda row: f"The effective Lc/r = {m.quantity(Lc_r, row, RATIO)} is over the limit of 200 in E5.",
+        ),
     )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from shapecheck.calc import Mask, Term, cases, given, greatest, otherwise, pick, provision, sqrt, step, when
+from shapecheck.codes.aisc360.batch import ByRow
 from shapecheck.codes.aisc360.lengths import is_known
 from shapecheck.codes.aisc360.member import Member
 from shapecheck.units import LENGTH, RATIO
@@ -22,15 +23,21 @@ def modified_slenderness(m: Member, rows: Mask, Lcx_r: Term, Lcy_r: Term) -> tup
     rows = rows & is_known(widest) & (widest.value > 0)
     m.assume(
         rows & ~spaced,
-        lambda row: f"Connectors are required at no more than {m.limit(widest, row, LENGTH)} apart (E6.2).",
+        ByRow(
+            "connectors required",
+            lambda row: f"Connectors are required at no more than {m.limit(widest, row, LENGTH)} apart (E6.2).",
+        ),
     )
     m.assume(rows & ~m.gives("connectors"), "The connectors are welded, or pretensioned on Class A or B surfaces.")
     m.assume(rows, "The end connections are welded, or pretensioned on Class A or B surfaces (E6.2).")
     m.fail(
         rows & (a.value > widest.value * (1 + 1e-9)),
-        lambda row: (
-            f"The connectors are {m.quantity(a, row, LENGTH)} apart; "
-            f"E6.2 allows at most {m.limit(widest, row, LENGTH)}."
+        ByRow(
+            "connectors too far apart",
+            lambda row: (
+                f"The connectors are {m.quantity(a, row, LENGTH)} apart; "
+                f"E6.2 allows at most {m.limit(widest, row, LENGTH)}."
+            ),
         ),
     )
     modified = cases(

@@ -9,7 +9,7 @@ import numpy as np
 from shapecheck.calc import Mask, Term, cases, greatest, least, otherwise, pick, provision, sqrt, step, when
 from shapecheck.codes.aisc360 import families, lengths
 from shapecheck.codes.aisc360.b4_classification import wall_slenderness
-from shapecheck.codes.aisc360.batch import ANALYSED, OFFSET_BY_ANALYSIS
+from shapecheck.codes.aisc360.batch import ANALYSED, OFFSET_BY_ANALYSIS, ByRow
 from shapecheck.codes.aisc360.e3_e4_buckling import (
     FLEXURAL,
     FLEXURAL_TORSIONAL,
@@ -111,7 +111,10 @@ def strength_at(
 def advise_on_slenderness(m: Member, rows: Mask, Lc_r: Term) -> None:
     m.warn(
         rows & (Lc_r.value > 200) & ~m.unloaded,
-        lambda row: f"Lc/r = {m.quantity(Lc_r, row, RATIO)} is over the 200 that E2 suggests for compression.",
+        ByRow(
+            "slender in compression",
+            lambda row: f"Lc/r = {m.quantity(Lc_r, row, RATIO)} is over the 200 that E2 suggests for compression.",
+        ),
     )
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from shapecheck.calc import DOES_NOT_APPLY, Mask, Term, cases, least, otherwise, provision, step, when
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.b4_classification import root, web_depth, web_slenderness
+from shapecheck.codes.aisc360.batch import ByRow
 from shapecheck.codes.aisc360.f4_f5_girders import flange_inertia_share, girder, web_to_flange_area
 from shapecheck.codes.aisc360.f_flanged import elements
 from shapecheck.codes.aisc360.member import NONE, E, Member, once, only_in
@@ -41,7 +42,10 @@ def check_proportions(m: Member) -> None:
         return
 
     def limit(broken: Mask, name: str, term: Term, rule: str) -> None:
-        m.fail(rows & broken, lambda row: f"{name} = {m.quantity(term, row, RATIO)} breaks the limit {rule}.")
+        m.fail(
+            rows & broken,
+            ByRow(f"{name} {rule}", lambda row: f"{name} = {m.quantity(term, row, RATIO)} breaks the limit {rule}."),
+        )
 
     if m.family == families.UNEQUAL_I:
         share = flange_inertia_share(m)

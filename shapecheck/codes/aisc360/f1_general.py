@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from shapecheck.calc import Mask, Term, given, greatest, pi, pick, provision, sqrt, step
+from shapecheck.calc import Mask, Term, Values, given, greatest, pi, pick, provision, sqrt, step
 from shapecheck.codes.aisc360 import families, lengths
 from shapecheck.codes.aisc360.batch import ANALYSED
 from shapecheck.codes.aisc360.member import E, Factors, Member, magnitude
-from shapecheck.units import RATIO
+from shapecheck.units import MOMENT, RATIO
 
 FLEXURE = Factors("F1", "b", 0.90, 1.67, "flexure")
 LTB = "Lateral-torsional buckling"
@@ -26,6 +26,22 @@ def modification_factor(M_max: Term, M_A: Term, M_B: Term, M_C: Term, *, symbol:
 def at_lesser_peak(Cb: Term, M_own: Term, M_max: Term) -> Term:
     """F1-1 gives the buckling value of the greatest moment. A lesser peak buckles with it, and so at a lesser value."""
     return step("C_b", greatest(Cb * M_own / M_max, 1), note="the greatest moment compresses the other flange")
+
+
+def from_diagram(M_max: Values, M_A: Values, M_B: Values, M_C: Values, M_own: Values) -> Term:
+    """Cb for the flange whose own peak moment in the segment is `M_own`."""
+    peak = given("M_max", M_max, MOMENT, "Greatest moment in the unbraced segment")
+    quarters = (
+        given("M_A", M_A, MOMENT, "Moment at its quarter point"),
+        given("M_B", M_B, MOMENT, "Moment at its middle"),
+        given("M_C", M_C, MOMENT, "Moment at its three-quarter point"),
+    )
+    own_peak = given("M_f", M_own, MOMENT, "Greatest moment in the segment that compresses this flange")
+    return pick(
+        own_peak < peak,
+        lambda: at_lesser_peak(modification_factor(peak, *quarters, symbol="C_b,max"), own_peak, peak),
+        lambda: modification_factor(peak, *quarters),
+    )
 
 
 def bracing(m: Member, rows: Mask, axis: str = "x") -> tuple[Term, Term]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from shapecheck.calc import Mask, Term, cases, greatest, least, otherwise, pick, provision, sqrt, step, when
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.b4_classification import root, web_depth, web_slenderness
-from shapecheck.codes.aisc360.batch import ANALYSED
+from shapecheck.codes.aisc360.batch import ANALYSED, ByRow
 from shapecheck.codes.aisc360.f4_f5_girders import girder
 from shapecheck.codes.aisc360.f13_proportions import needs_stiffeners
 from shapecheck.codes.aisc360.member import NONE, E, Factors, Member, Usage, magnitude, once, only_in
@@ -290,10 +290,13 @@ def _check_stiffeners(m: Member, needed: Mask, required: Term, ample: Term) -> N
         limit = step("lambda_r,st", 0.56 * sqrt(E / _stiffener_Fy(m, needed)), m.code("G2-16"))
     m.warn(
         needed & ~sized,
-        lambda row: (
-            f"The shear strength relies on stiffeners, which are required to meet {section}: a b/t of at most "
-            f"{m.limit(limit, row, RATIO)} and, for the full strength, an Ist of {m.quantity(ample, row, INERTIA)}. "
-            "Give stiffener_width and stiffener_thickness to have them checked."
+        ByRow(
+            "unsized stiffeners",
+            lambda row: (
+                f"The shear strength relies on stiffeners, which are required to meet {section}: a b/t of at most "
+                f"{m.limit(limit, row, RATIO)} and, for the full strength, an Ist of {m.quantity(ample, row, INERTIA)}. "
+                "Give stiffener_width and stiffener_thickness to have them checked."
+            ),
         ),
     )
     if not (rows := needed & sized & ~m.unloaded).any():
@@ -316,8 +319,11 @@ def _check_stiffeners(m: Member, needed: Mask, required: Term, ample: Term) -> N
     m.check("stiffener_inertia", "Stiffness of the stiffeners", rows, required, Ist, (b_t,))
     m.fail(
         rows & (b_t > limit).value,
-        lambda row: (
-            f"The stiffeners' b/t = {m.quantity(b_t, row, RATIO)} breaks the limit "
-            f"of {m.limit(limit, row, RATIO)} in {m.code('G2-16')}."
+        ByRow(
+            "slender stiffeners",
+            lambda row: (
+                f"The stiffeners' b/t = {m.quantity(b_t, row, RATIO)} breaks the limit "
+                f"of {m.limit(limit, row, RATIO)} in {m.code('G2-16')}."
+            ),
         ),
     )

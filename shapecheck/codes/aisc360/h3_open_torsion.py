@@ -5,13 +5,14 @@ Forces are magnitudes, and each stress is its greatest in the flange or web, so 
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from shapecheck.calc import Mask, Term, cases, greatest, least, pi, pick, provision, sqrt, step, when
+from shapecheck.calc import Mask, Term, Values, cases, given, greatest, least, pi, pick, provision, sqrt, step, when
 from shapecheck.codes.aisc360.member import E, Factors, G, Member, once, total
-from shapecheck.units import MOMENT, RATIO
+from shapecheck.units import BIMOMENT, FORCE, MOMENT, RATIO
 
 TORSION = Factors("H3.3", "T", 0.90, 1.67, "torsion")
 NORMAL = ("H3.3", "Normal stress from bending and warping")
@@ -51,6 +52,35 @@ class PlainSection(NamedTuple):
     t: Term  # the thickest wall
     Avy: Term
     Avx: Term
+
+
+_FORCES = {
+    "Mx": ("M_x", MOMENT, "Moment about x at this section"),
+    "My": ("M_y", MOMENT, "Moment about y at this section"),
+    "B": ("B", BIMOMENT, "Bimoment at this section"),
+    "Vy": ("V_y", FORCE, "Shear along y at this section"),
+    "Vx": ("V_x", FORCE, "Shear along x at this section"),
+    "Ts": ("T_s", MOMENT, "Pure (St Venant) torque at this section"),
+    "Tw": ("T_w", MOMENT, "Warping torque at this section"),
+}
+
+
+def at_a_section(forces: Mapping[str, Values], *names: str) -> list[Term]:
+    """The magnitudes of the named forces, as terms. One that is absent is zero."""
+    terms = []
+    for name in names:
+        symbol, kind, meaning = _FORCES[name]
+        terms.append(given(symbol, np.abs(forces.get(name, 0.0)), kind, meaning))
+    return terms
+
+
+@provision(*AVAILABLE)
+def stress_ratio(required: Term, available: Term) -> Term:
+    return step("ratio", required / available, note="required over available")
+
+
+def warping_length(s: OpenSection) -> Term:
+    return step("a_t", sqrt(E * s.Cw / (G * s.J)), note="length over which warping dies away")
 
 
 def _acts(force: Term) -> Mask:

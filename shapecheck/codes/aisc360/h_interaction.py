@@ -11,6 +11,7 @@ from shapecheck.calc import Mask, Term, cases, given, greatest, least, otherwise
 from shapecheck.calc.terms import as_term
 from shapecheck.codes.aisc360 import f2_f3_compact_web, families, lengths
 from shapecheck.codes.aisc360.angle_plastic_strength import plastic_usage
+from shapecheck.codes.aisc360.batch import ByRow
 from shapecheck.codes.aisc360.e_compression import COMPRESSION, about_x, about_y, strength_at
 from shapecheck.codes.aisc360.f1_general import FLEXURE, note_default_Cb
 from shapecheck.codes.aisc360.f13_proportions import flange_rupture
@@ -159,9 +160,12 @@ def _guard_plastic_strength(m: Member, rows: Mask, forces: tuple[Term, Term, Ter
         usage[row] = plastic_usage(legs[row, 0], legs[row, 1], legs[row, 2], scaled[row])
     m.leave_unchecked(
         usage > 1,
-        lambda row: (
-            "H2-1 passes only because the forces offset one another, and cannot be relied on here: together they "
-            f"take {format_ratio(usage[row])} of the section's available plastic strength."
+        ByRow(
+            "offsetting forces",
+            lambda row: (
+                "H2-1 passes only because the forces offset one another, and cannot be relied on here: together they "
+                f"take {format_ratio(usage[row])} of the section's available plastic strength."
+            ),
         ),
     )
 
@@ -173,9 +177,12 @@ def _advise_on_relief(m: Member, rows: Mask, a: Term, w: Term, z: Term) -> None:
     elastic = greatest(abs(a + Sw / s.SwC * w + s.Sz / s.SzC * z), abs(a - Sw / s.SwA * w + s.Sz / s.SzA * z))
     m.warn(
         rows & (elastic.value > 1),
-        lambda row: (
-            "H2-1 passes only because one moment relieves a toe by its whole ratio, as in AISC's examples. "
-            f"With the stress that it causes there, the sum is {m.quantity(elastic, row, RATIO)}."
+        ByRow(
+            "a relieved toe",
+            lambda row: (
+                "H2-1 passes only because one moment relieves a toe by its whole ratio, as in AISC's examples. "
+                f"With the stress that it causes there, the sum is {m.quantity(elastic, row, RATIO)}."
+            ),
         ),
     )
 

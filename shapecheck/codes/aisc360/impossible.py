@@ -7,7 +7,7 @@ import numpy as np
 from shapecheck.calc import Mask
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.b4_classification import web_depth
-from shapecheck.codes.aisc360.batch import ANALYSED
+from shapecheck.codes.aisc360.batch import ANALYSED, ByRow
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.aisc360.member import Member
 
@@ -58,6 +58,6 @@ def _refuse(m: Member, rows: Mask, name: str, fault: str) -> None:
     m.refuse(
         rows,
         name,
-        lambda row: f"{name} is {m.quantity(m.input(name), row, kind)}, which {fault}.",
+        ByRow(f"{name} {fault}", lambda row: f"{name} is {m.quantity(m.input(name), row, kind)}, which {fault}."),
         f"Correct it. A bare number is in {kind.label(m.batch.basis.units)}.",
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from shapecheck.codes.aisc360 import families
+from shapecheck.codes.aisc360.batch import ByRow
 from shapecheck.codes.aisc360.impossible import refuse_what_cannot_be
 from shapecheck.codes.aisc360.lengths import has_offset_braces
 from shapecheck.codes.aisc360.member import Member, any_of
@@ -32,7 +33,10 @@ def check_inputs(m: Member) -> None:
     m.refuse(
         (Fu < Fy).value,
         "Fu",
-        lambda row: f"Fu = {m.quantity(Fu, row, STRESS)} is less than Fy = {m.quantity(Fy, row, STRESS)}.",
+        ByRow(
+            "Fu under Fy",
+            lambda row: f"Fu = {m.quantity(Fu, row, STRESS)} is less than Fy = {m.quantity(Fy, row, STRESS)}.",
+        ),
         "Give the tensile strength of the same steel.",
     )
     m.warn(Fy.value > 100.1, "Fy is over that of any steel that A3.1 lists; the provisions may not hold.", "Fy")
@@ -41,7 +45,10 @@ def check_inputs(m: Member) -> None:
         m.refuse(
             m.value("An") > Ag.value * 1.005,
             "An",
-            lambda row: f"An is more than the gross area of {m.s.name(row)}, {m.quantity(Ag, row, AREA)}.",
+            ByRow(
+                "An over Ag",
+                lambda row: f"An is more than the gross area of {m.s.name(row)}, {m.quantity(Ag, row, AREA)}.",
+            ),
             "Give the area that is left at the holes.",
         )
     for name, served in ONLY_FOR.items():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from shapecheck.calc import Mask, Term, greatest, pick, provision, step
+from shapecheck.calc import Mask, Term, Values, greatest, pick, provision, step
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.batch import ECCENTRIC
 from shapecheck.codes.aisc360.member import Member, once
@@ -42,11 +42,16 @@ def has_offset_braces(m: Member) -> Mask:
     return (m.value("brace_offset_x") > 0) | (m.value("brace_offset_y") > 0)
 
 
+def is_over_L(Lc: Values, L: Values) -> Mask:
+    """Which says that the member sways."""
+    return Lc > L * (1 + 1e-9)
+
+
 def sways(m: Member, axis: str) -> Mask:
     """Columns whose effective length says that they sway, and whose moments were made without that."""
     if not m.gives(ECCENTRIC).any():
         return m.gives(ECCENTRIC)
-    return m.gives(ECCENTRIC) & (_effective(m)[axis].value > m.value("L") * (1 + 1e-9))
+    return m.gives(ECCENTRIC) & is_over_L(_effective(m)[axis].value, m.value("L"))
 
 
 def effective(m: Member, axis: str, rows: Mask) -> Term:

@@ -13,7 +13,7 @@ import numpy as np
 from shapecheck.calc import Mask, Term, Values, given, pick, provision, step
 from shapecheck.calc.runs import Runs
 from shapecheck.calc.steps import Named
-from shapecheck.codes.aisc360.batch import Batch, Check, Note, Outcome
+from shapecheck.codes.aisc360.batch import Batch, ByRow, Check, Note, Outcome
 from shapecheck.codes.aisc360.editions import CODES
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.aisc360.properties import Section
@@ -26,7 +26,7 @@ NOISE = 1e-6  # kips or kip-inches; an analysis program's rounding error, which 
 NONE: Mask = np.array(False)
 BLANK: Values = np.array(np.nan)
 
-Text: TypeAlias = str | Callable[[int], str]
+Text: TypeAlias = str | ByRow
 T = TypeVar("T")
 
 
@@ -97,10 +97,7 @@ class Member:
             values = self.value(name)
             if default is not None and (blank := np.isnan(values)).any():
                 values = np.where(blank, default, values)
-            term = given(field.symbol, values, field.kind, field.label)
-            if (worked := self.batch.terms.get(name)) is not None:
-                term = pick(worked.value == values, worked, term)
-            self.memo[name, default] = term
+            self.memo[name, default] = given(field.symbol, values, field.kind, field.label)
         found: Term = self.memo[name, default]
         return found
 
@@ -123,12 +120,12 @@ class Member:
 
     def quantity(self, term: Term, row: int, kind: Kind) -> str:
         """One row's value with its unit, for a note."""
-        return format_quantity(term.value.item(row if term.value.size > 1 else 0), kind, self.batch.basis.units)
+        return format_quantity(term.in_row(row), kind, self.batch.basis.units)
 
     def limit(self, term: Term, row: int, kind: Kind) -> str:
         """As `quantity`, but rounded down, so that the printed value is itself within the limit."""
         size = kind.size(self.batch.basis.units)
-        value = term.value.item(row if term.value.size > 1 else 0)
+        value = term.in_row(row)
         last_digit = size * 10 ** (math.floor(math.log10(value / size)) - 2)
         return format_quantity(value // last_digit * last_digit, kind, self.batch.basis.units)
 
@@ -216,8 +213,9 @@ class Member:
                 names = [name for name, blank in gaps.items() if blank.item(row if blank.size > 1 else 0)]
                 return f"{title} is not checked: the table of {self.s.name(row)} has no {', '.join(names)}."
 
-            self.leave_unchecked(rows & lacks & ~self.unloaded, reason)
-            self.warn(rows & lacks & self.unloaded, reason)
+            text = ByRow(f"properties for {title}", reason)
+            self.leave_unchecked(rows & lacks & ~self.unloaded, text)
+            self.warn(rows & lacks & self.unloaded, text)
             computed = computed & ~lacks
         if computed.all():
             return np.asarray(rows)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-
 from shapecheck.results.section.analysis import Analysis
 
 

@@ -1,4 +1,4 @@
-"""The usual defaults of beams and loaded columns whose adverse values change the analysis, and not only its rows."""
+"""The usual defaults of a beam whose adverse values change its analysis, and not only its rows."""
 
 from __future__ import annotations
 
@@ -11,56 +11,39 @@ import numpy as np
 from shapecheck.calc import Values
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.fields import R_RESTRAINTS
-from shapecheck.codes.asce7.cases import kind_of
-from shapecheck.engine.evaluate import Evaluator, greatest_ratios
 from shapecheck.engine.job_adverse import AMPLE_FOR_BASIS, BY_ASD, grade_assumption
-from shapecheck.engine.steel import NONE
+from shapecheck.engine.run import Run
+from shapecheck.engine.second_run import hinges_of, hinges_of_rows
 from shapecheck.fields import Assumption
 from shapecheck.job.beam import Beam
 from shapecheck.job.declaring import fields_of
-from shapecheck.job.defaults import SDS
-from shapecheck.job.member import ColumnLoad
 from shapecheck.job.rows import Indices, Rows
+from shapecheck.job.steel import NO_STEEL
 from shapecheck.mechanics.beams.loading import Load, Support
-from shapecheck.members.beam.loaded import Combiner, LoadedBeam, Response
+from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.rating import rate_beams
-from shapecheck.members.beam.rows import Source, at_supports, bearing_rows, under_point_loads
-from shapecheck.members.beam.section import BeamSection
-from shapecheck.members.column.loaded import LoadedColumn
-from shapecheck.results.job import Hinge, passes
+from shapecheck.members.beam.response import Response
+from shapecheck.members.beam.rows.demands import BeamDemands
+from shapecheck.members.beam.rows.web import at_supports, bearing_rows, under_point_loads
+from shapecheck.members.beam.section import BeamSections
+from shapecheck.members.combiner import WITHOUT_SDS, Combiner, has_earthquake
+from shapecheck.members.kind import Hinges
+from shapecheck.results.check import passes
 from shapecheck.units import LENGTH, System, format_quantity
 
-SHORT_BEARING = 3.25  # inches; the length for which the Manual tabulates a beam's end reaction
-HIGH_SDS = 2.0
+_SHORT_BEARING = 3.25  # inches; the length for which the Manual tabulates a beam's end reaction
 
-Found = Iterator[tuple[int, Hinge]]
-
-_WITH_EV = Assumption.of(
-    "SDS",
-    SDS,
-    f"{HIGH_SDS:g}",
-    as_assumed="without the vertical seismic effect",
-    as_adverse=f"with SDS = {HIGH_SDS:g}",
-)
-_FREE_TO_WARP = Assumption.of(
+_FIXED_STOPS_WARPING = Assumption.of(
     "torsion_supports",
     fields_of(Beam)["torsion_supports"].default,
     "pin",
     as_assumed="with fixed supports that stop warping",
     as_adverse="if they hold only twist",
 )
-_AT_THE_FACE = Assumption.of(
-    "ey",
-    fields_of(ColumnLoad)["ey"].default,
-    "d/2",
-    as_assumed="with the reactions on the column's axis",
-    as_adverse="with the greatest at its face",
-    mend="Give each reaction its ey or ex.",
-)
 
 
-def _on_a_bearing(units: System) -> Assumption:
-    length = format_quantity(SHORT_BEARING, LENGTH, units)
+def _no_bare_bearing(units: System) -> Assumption:
+    length = format_quantity(_SHORT_BEARING, LENGTH, units)
     return Assumption.of(
         "bearing_length",
         fields_of(Beam)["bearing_length"].default,
@@ -72,125 +55,100 @@ def _on_a_bearing(units: System) -> Assumption:
 
 
 @dataclass(frozen=True)
-class AdverseFraming:
-    """`beams` and `columns` are those that pass. `steel` and `ratios` are by member."""
+class AdverseBeams:
+    run: Run
+    sections: BeamSections
+    combiner: Combiner
+    passing: Mapping[int, Response]
+    ratios: Mapping[int, float]
+    demand_rows_of: Callable[[int], Rows]
 
-    evaluator: Evaluator
-    section_at: Callable[[int], BeamSection]
-    steel: Indices
-    ratios: Values
-    beams: Mapping[int, Response]
-    columns: Mapping[int, LoadedColumn]
-    rows_of_demands: Callable[[int], Rows]  # of a beam
-
-    def hinges(self) -> Found:
-        by_field = {
-            "bearing_length": self._bare_bearings,
-            "SDS": self._vertical_earthquake,
+    def hinges(self) -> Hinges:
+        trials_by_field = {
+            "bearing_length": self._on_bare_bearings,
+            "SDS": self._in_a_vertical_earthquake,
             "torsion_supports": self._free_to_warp,
-            "ey": self._reaction_at_the_face,
+            # The checks of torsion are the beam's own, so the second run of its rows does not reach them.
             "grade": self._twisting_in_weaker_steel,
             "method": self._twisting_by_ASD,
         }
-        for field, find in by_field.items():
-            if field not in self.evaluator.stock.defaults.confirmed:
-                yield from find()
+        for field, trial in trials_by_field.items():
+            if field not in self.run.defaults.confirmed:
+                yield from trial()
 
-    def _bare_bearings(self) -> Found:
-        roster = self.evaluator.stock.roster
-        blocks = []
-        for index, response in self.beams.items():
-            if response.section.family not in families.FLANGED:
-                continue
-            source = Source(index, response.beam, response.analysis, response.demands, [response.section])
-            if response.beam.given.model.bearing_length is None:
-                blocks.append(at_supports(source, SHORT_BEARING, 0, roster))
-            if forces := _point_loads_without_bearing(response):
-                by_part = np.transpose([*forces.values()])
-                blocks.append(bearing_rows(source, by_part, [*forces], SHORT_BEARING, 0, roster))
-            if positions := _set_on_the_flange(response.beam):
-                lengths = dict.fromkeys(positions, SHORT_BEARING)
-                restraints = {x: _restraint_at(response.beam, x) for x in positions}
-                blocks += under_point_loads(source, self.rows_of_demands(index), lengths, restraints)
-        return self._of_rows(_on_a_bearing(self.evaluator.basis.units), blocks)
+    def _on_bare_bearings(self) -> Hinges:
+        flanged = (index for index, response in self.passing.items() if response.section.family in families.FLANGED)
+        blocks = [rows for index in flanged for rows in self._bare_bearing_rows(index)]
+        return hinges_of_rows(self.run, _no_bare_bearing(self.run.units), blocks)
 
-    def _vertical_earthquake(self) -> Found:
-        stock = self.evaluator.stock
-        if stock.job.spec.SDS is not None or stock.job.spec.combinations:
-            return
-        combiner = Combiner(replace(stock.job, spec=stock.job.spec.model_copy(update={"SDS": HIGH_SDS})))
+    def _bare_bearing_rows(self, index: int) -> Iterator[Rows]:
+        response = self.passing[index]
+        beam = BeamDemands.of(index, response)
+        if response.beam.given.typed.bearing_length is None:
+            yield at_supports(beam, _SHORT_BEARING, self.run.roster)
+        if forces := _point_loads_without_bearing(response):
+            by_part = np.transpose(list(forces.values()))
+            yield bearing_rows(beam, by_part, list(forces), _SHORT_BEARING, self.run.roster)
+        if positions := _set_on_the_flange(response.beam):
+            lengths = dict.fromkeys(positions, _SHORT_BEARING)
+            restraints = {x: _restraint_at(response.beam, x) for x in positions}
+            yield from under_point_loads(beam, self.demand_rows_of(index), lengths, restraints)
+
+    def _in_a_vertical_earthquake(self) -> Hinges:
+        shaken = self.combiner.with_a_high_SDS()
+        if shaken is None:
+            return ()
         beams = {
-            index: LoadedBeam(each.beam.given, each.beam.handed, combiner)
-            for index, each in self.beams.items()
-            if "E" in map(kind_of, each.beam.cases)
+            index: LoadedBeam(response.beam.given, response.beam.reactions, shaken)
+            for index, response in self.passing.items()
+            if has_earthquake(response.beam.cases)
         }
-        yield from self._of_beams(_WITH_EV, beams, self.steel, self.evaluator)
-        shaken = (each for each in self.columns.values() if "E" in map(kind_of, each.cases))
-        blocks = [LoadedColumn(each.given, each.taken, combiner).rows(stock.roster) for each in shaken]
-        yield from self._of_rows(_WITH_EV, blocks)
+        return self._rated(WITHOUT_SDS, beams, self.run, self.run.steel_list.of_members)
 
-    def _free_to_warp(self) -> Found:
+    def _free_to_warp(self) -> Hinges:
         beams = {}
         for index, response in self._twisting().items():
             given = response.beam.given
-            layout = response.beam.layout
-            fixed = [support for support in layout.twist_supports if support.kind == "fixed"]
-            if fixed and given.model.torsion_supports is None and response.section.warps:
-                pinned = tuple(Support(each.x, "pin") if each in fixed else each for each in layout.twist_supports)
-                loosened = replace(given, layout=replace(layout, twist_supports=pinned))
-                beams[index] = LoadedBeam(loosened, response.beam.handed, Combiner(self.evaluator.stock.job))
-        return self._of_beams(_FREE_TO_WARP, beams, self.steel, self.evaluator)
+            supports = given.layout.twist_supports
+            pinned = tuple(Support(x, "pin" if kind == "fixed" else kind) for x, kind in supports)
+            if pinned != supports and given.typed.torsion_supports is None and response.section.warps:
+                loosened = replace(given, layout=replace(given.layout, twist_supports=pinned))
+                beams[index] = LoadedBeam(loosened, response.beam.reactions, self.combiner)
+        return self._rated(_FIXED_STOPS_WARPING, beams, self.run, self.run.steel_list.of_members)
 
-    def _reaction_at_the_face(self) -> Found:
-        stock = self.evaluator.stock
-        blocks = []
-        combiner = Combiner(stock.job)
-        for index, column in self.columns.items():
-            half_depth = self.section_at(self.steel.item(index)).depth / 2
-            for ey in (half_depth, -half_depth) if column.is_eccentric else (half_depth,):
-                if eccentric := column.with_greatest_reaction_at(ey, combiner):
-                    blocks.append(eccentric.rows(stock.roster))
-        return self._of_rows(_AT_THE_FACE, blocks)
-
-    def _twisting_in_weaker_steel(self) -> Found:
-        """The checks of torsion are the beam's own, so the second run of its rows does not reach them."""
-        stock = self.evaluator.stock
-        weaker = self.steel.copy()
-        alike: dict[Assumption, dict[int, LoadedBeam]] = defaultdict(dict)
+    def _twisting_in_weaker_steel(self) -> Hinges:
+        steel_list = self.run.steel_list
+        weaker = steel_list.of_members.copy()
+        beams_by_assumption: dict[Assumption, dict[int, LoadedBeam]] = defaultdict(dict)
         for index, response in self._twisting().items():
-            if self.ratios[index] > AMPLE_FOR_BASIS and "Fy" not in response.beam.given.fields:
-                weaker[index] = stock.adverse_position(int(self.steel[index]))
-                if weaker[index] != NONE:
-                    assumption = grade_assumption(response.section.steel, stock.steels[weaker[index]])
-                    alike[assumption][index] = response.beam
-        for assumption, beams in alike.items():
-            yield from self._of_beams(assumption, beams, weaker, self.evaluator)
+            if self.ratios[index] <= AMPLE_FOR_BASIS or "Fy" in response.beam.given.fields:
+                continue
+            weaker[index] = steel_list.weaker(steel_list.of_members.item(index))
+            if weaker[index] != NO_STEEL:
+                assumption = grade_assumption(response.section.steel, steel_list.steels[weaker[index]])
+                beams_by_assumption[assumption][index] = response.beam
+        for assumption, beams in beams_by_assumption.items():
+            yield from self._rated(assumption, beams, self.run, weaker)
 
-    def _twisting_by_ASD(self) -> Found:
-        stock = self.evaluator.stock
-        if stock.job.spec.combinations and not stock.names_method:
-            beams = {index: response.beam for index, response in self._twisting().items()}
-            yield from self._of_beams(BY_ASD, beams, self.steel, self.evaluator.by_method("ASD"))
+    def _twisting_by_ASD(self) -> Hinges:
+        if not self.run.job.spec.combinations or self.run.names_method:
+            return ()
+        beams = {index: response.beam for index, response in self._twisting().items()}
+        return self._rated(BY_ASD, beams, self.run.by_method("ASD"), self.run.steel_list.of_members)
 
     def _twisting(self) -> dict[int, Response]:
-        return {index: response for index, response in self.beams.items() if response.torsion is not None}
+        return {index: response for index, response in self.passing.items() if response.torsion is not None}
 
-    def _of_beams(
-        self, assumption: Assumption, beams: Mapping[int, LoadedBeam], steel: Indices, evaluator: Evaluator
-    ) -> Found:
-        member = np.array([*beams], dtype=np.intp)
-        ratings = rate_beams(beams, self.section_at, evaluator, member, steel[member])
+    def _rated(self, assumption: Assumption, beams: Mapping[int, LoadedBeam], run: Run, steel: Indices) -> Hinges:
+        """`steel` is by member."""
+        member = np.array(list(beams), dtype=np.intp)
+        ratings = rate_beams(run, beams, self.sections, member, steel[member])
         ratios = np.where(ratings.barred & passes(ratings.ratio), np.inf, ratings.ratio)
-        return _failing(assumption, member, ratios)
-
-    def _of_rows(self, assumption: Assumption, blocks: list[Rows]) -> Found:
-        rows = Rows.join(blocks)
-        return _failing(assumption, rows.member, greatest_ratios(self.evaluator, rows, self.steel[rows.member]))
+        return hinges_of(assumption, member, ratios)
 
 
-def _failing(assumption: Assumption, member: Indices, ratios: Values) -> Found:
-    for at in np.flatnonzero(~passes(ratios)).tolist():
-        yield member.item(at), Hinge.of(assumption, ratios.item(at))
+def _lacks_bearing(load: Load) -> bool:
+    return load.form == "point" and load.down != 0 and load.bearing_length is None and not load.is_connected
 
 
 def _point_loads_without_bearing(response: Response) -> dict[float, Values]:
@@ -204,15 +162,11 @@ def _point_loads_without_bearing(response: Response) -> dict[float, Values]:
     return forces
 
 
-def _lacks_bearing(load: Load) -> bool:
-    return load.form == "point" and load.down != 0 and load.bearing_length is None and not load.is_connected
-
-
 def _set_on_the_flange(beam: LoadedBeam) -> list[float]:
     """Where a column or a typed load may stand without stiffeners. A carried beam steadies the web itself."""
-    carried = zip(beam.given.carried, beam.handed, strict=True)
-    columns = (each.pattern for each, handed in carried if not handed.is_from_a_beam)
-    return sorted({load.x1 for load in (*beam.given.loads, *columns) if _lacks_bearing(load)})
+    pairs = zip(beam.given.carried, beam.reactions, strict=True)
+    of_columns = (carried.landing for carried, reactions in pairs if not reactions.is_from_a_beam)
+    return sorted({load.x1 for load in (*beam.given.loads, *of_columns) if _lacks_bearing(load)})
 
 
 def _restraint_at(beam: LoadedBeam, x: float) -> float:

@@ -1,100 +1,139 @@
-"""A beam's result: the checks of its rows, placed and explained, with its own checks and notes added."""
+"""A beam's result: the checks of its rows, placed along it, with its own checks, notes and tables added."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import replace
 
-from shapecheck.calc import Working, explain
+from shapecheck.engine.assess import each_once
+from shapecheck.mechanics.beams.analysis import State
 from shapecheck.mechanics.beams.demands import Column
-from shapecheck.members.beam import notes
-from shapecheck.members.beam.deflection import governing
-from shapecheck.members.beam.formulas import with_formula
-from shapecheck.members.beam.loaded import Response
-from shapecheck.members.beam.outcomes import Checked
-from shapecheck.members.beam.result import BeamResult
-from shapecheck.members.beam.rows import ROW, Cb_of
-from shapecheck.members.beam.twisting import check_twisting
-from shapecheck.results.job import CheckResult, MemberResult
+from shapecheck.members.beam.checks.deflection import Deflection, deflection_check, governing_deflections
+from shapecheck.members.beam.checks.row_checks import RowChecks
+from shapecheck.members.beam.checks.twisting import Twisting, check_twisting
+from shapecheck.members.beam.notes import warnings as notes
+from shapecheck.members.beam.notes.assumptions import assumptions
+from shapecheck.members.beam.reactions import reaction_rows
+from shapecheck.members.beam.response import Response
+from shapecheck.members.beam.rows.demands import demand_row
+from shapecheck.members.beam.working.diagrams import diagrams
+from shapecheck.members.beam.working.shares import governing_shares
+from shapecheck.members.beam.working.tables import combination_rows, load_rows, segment_rows
+from shapecheck.results.beam import BeamResult, BeamWorking, GoverningSegment
+from shapecheck.results.check import CheckResult
+from shapecheck.results.member import MemberResult
 from shapecheck.units import System
 
+# A row's station is that of its Mx. Its other forces have their own peaks in the segment.
 _POSITIONS = {"flexure_y": Column.x_My, "shear_y": Column.x_Vy, "shear_x": Column.x_Vx, "torsion": Column.x_T}
 
 
 def finish_beam(
-    response: Response,
-    member: MemberResult,
-    units: System,
-    evaluate: Callable[[], Checked],
-    known: Checked | None,
-    steps: bool,
+    response: Response, member: MemberResult, of_rows: RowChecks | None, units: System, *, worked: bool
 ) -> MemberResult:
-    """`evaluate` checks the beam's rows afresh, with their working. `known` spares a twisting beam that."""
-    beam = response.beam
+    """`of_rows` is needed if the beam twists, or is to be `worked`."""
     checks = {name: _placed(check, response) for name, check in member.checks.items()}
-    warnings = [*notes.warnings(response, units)]
-    unchecked = [*notes.unchecked(response)]
-    failures = []
+    warnings = list(notes.warnings(response, units))
+    unchecked = list(notes.unchecked(response))
+    failures = list(member.failures)
+
     twisting = None
     if response.torsion is not None:
-        twisting = check_twisting(response, *(known or evaluate()), steps)
-        checks |= {check.name: check for check in twisting.checks}
+        assert of_rows is not None
+        twisting = check_twisting(response, of_rows, worked=worked)
+        checks |= {check.name: check for check in twisting.found.checks}
         if "torsion" in checks:
-            checks["torsion"] = replace(checks["torsion"], extras=twisting.extras)
-        warnings = warnings + twisting.warnings
-        unchecked = unchecked + twisting.unchecked
-        failures = twisting.failures
+            checks["torsion"] = replace(checks["torsion"], extras=twisting.found.extras)
+        warnings += twisting.warnings
+        unchecked += twisting.found.unchecked
+        failures += twisting.found.failures
     warnings += notes.near_limit(response, checks)
-    deflections = governing(beam, response.section)
-    for each in deflections:
-        if math.isfinite((check := each.result(beam, units, steps)).ratio):
-            checks[check.name] = check
+
+    deflections = governing_deflections(response)
+    for deflection in deflections:
+        if math.isfinite(deflection.ratio):
+            checks[deflection.criterion.name] = deflection_check(response, deflection, units, worked=worked)
         else:
-            unchecked.append(f"{check.title} is not checked: the table of {member.shape} lacks a moment of inertia.")
-    if steps:
-        checks = {name: _with_Cb(check, response, units) for name, check in checks.items()}
-        states = {each.criterion.name: each.state for each in deflections}
-        states |= {"twist": twisting.twist.state} if twisting else {}
-        for name, check in checks.items():
-            row = check.inputs.get(ROW)
-            if state := states.get(name) if row is None else response.demands.source(int(row))[1]:
-                checks[name] = with_formula(check, response, state, units)
+            title = deflection.criterion.title
+            unchecked.append(f"{title} is not checked: the table of {member.shape} lacks a moment of inertia.")
+
+    working = _working(response, checks, of_rows, deflections, twisting) if worked and of_rows else None
     return replace(
         member,
         checks=checks,
-        loaded=member.loaded or twisting is not None,
-        assumptions=tuple(dict.fromkeys((*member.assumptions, *notes.assumptions(response, units)))),
-        warnings=tuple(dict.fromkeys((*member.warnings, *warnings))),
-        unchecked=tuple(dict.fromkeys((*member.unchecked, *unchecked))),
-        failures=(*member.failures, *failures),
-        beam=BeamResult(response, units, checks, deflections, twisting, evaluate),
+        has_forces=member.has_forces or twisting is not None,
+        assumptions=each_once(member.assumptions, assumptions(response, units)),
+        warnings=each_once(member.warnings, warnings),
+        unchecked=each_once(member.unchecked, unchecked),
+        failures=tuple(failures),
+        of_kind=_beam_result(response, checks, units, working),
     )
 
 
 def _placed(check: CheckResult, response: Response) -> CheckResult:
     """With the pattern of its row, and the position of its own force."""
-    if (row := check.inputs.get(ROW)) is None:
+    row = demand_row(check.inputs)
+    if row is None:
         return check
-    state = response.demands.source(int(row))[1]
-    column = _POSITIONS.get(check.name)
-    if column is None and not state.is_patterned:
-        return check
-    station = check.station if column is None else response.demands.table.item(int(row), column)
-    return replace(check, combo=response.beam.describe(state), station=station)
+    station = response.demands.table.item(row, _POSITIONS[check.name]) if check.name in _POSITIONS else check.station
+    return replace(check, combo=response.beam.describe(response.state_of(row)), station=station)
 
 
-def _with_Cb(check: CheckResult, response: Response, units: System) -> CheckResult:
-    """Where the working uses a Cb that came from the diagram, it shows how, just before it is first needed."""
-    row = check.inputs.get(ROW)
-    working = check.working
-    if row is None or working is None or not any(given.symbol == "C_b" for given in working.givens):
-        return check
-    Cb = Cb_of(response.demands.table[int(row), None])
-    if Cb.value.item() != check.inputs["Cb"]:
-        return check
-    own = explain([Cb], 0, units)
-    headings = [step.heading.title if step.heading else "" for step in working.steps]
-    at = next((index for index, title in enumerate(headings) if "ateral-torsional" in title), 0)
-    givens = (*(given for given in working.givens if given.symbol != "C_b"), *own.givens)
-    return replace(check, working=Working((*working.steps[:at], *own.steps, *working.steps[at:]), givens))
+def _row_that_governs_flexure(checks: Mapping[str, CheckResult]) -> int | None:
+    rows = (demand_row(checks[name].inputs) for name in ("flexure_x", "flexure_w", "interaction") if name in checks)
+    return next((row for row in rows if row is not None), None)
+
+
+def _governing_segment(response: Response, checks: Mapping[str, CheckResult]) -> GoverningSegment | None:
+    row = _row_that_governs_flexure(checks)
+    if row is None:
+        return None
+    stretch, state = response.demands.source(row)
+    Cb = checks["flexure_x"].inputs["Cb"] if "flexure_x" in checks else None
+    return GoverningSegment(stretch.segment, response.beam.describe(state), Cb)
+
+
+def _beam_result(
+    response: Response, checks: Mapping[str, CheckResult], units: System, working: BeamWorking | None
+) -> BeamResult:
+    given = response.beam.given
+    return BeamResult(
+        units=units,
+        layout=given.layout,
+        slope=given.slope,
+        camber=given.camber,
+        bearing_length=given.bearing_length,
+        live_limit=given.live_limit,
+        total_limit=given.total_limit,
+        twists=response.torsion is not None,
+        has_patterns=response.analysis.has_patterns,
+        combination_names=tuple(combination.name for combination in response.beam.combined.strength),
+        reactions=reaction_rows(response),
+        governing=_governing_segment(response, checks),
+        working=working,
+    )
+
+
+def _working(
+    response: Response,
+    checks: Mapping[str, CheckResult],
+    of_rows: RowChecks,
+    deflections: list[Deflection],
+    twisting: Twisting | None,
+) -> BeamWorking:
+    section = response.section
+    row = _row_that_governs_flexure(checks)
+    drawn = State(response.beam.combined.strength[0]) if row is None else response.state_of(row)
+    governing = _governing_segment(response, checks)
+    twist = twisting.twist if twisting else None
+    warps = twisting is not None and section.warps and math.isfinite(section.warping_length)
+    return BeamWorking(
+        loads=load_rows(response),
+        diagrams=diagrams(response, drawn, deflections, twist),
+        combinations=combination_rows(response, checks, of_rows, twisting.found.row_ratios if twisting else ()),
+        shares=list(governing_shares(response, checks, deflections, twist)),
+        segments=segment_rows(response, of_rows, governing.segment if governing else None),
+        web_lever=section.levers.web,
+        warping_length=section.warping_length if warps else None,
+    )

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
+from shapecheck.mechanics.beams.loading import Bracing, Layout, Load
+from shapecheck.results.beam import BeamResult, Diagram
+from shapecheck.sheets.beam.wording import load_kind, load_size
 from shapecheck.sheets.typeset.drawing import DASHED, HEAVY, OUTLINE, THIN, Drawing, Pen, text_width
 from shapecheck.sheets.typeset.paths import Point
 from shapecheck.sheets.typeset.text import (
@@ -22,12 +24,7 @@ from shapecheck.sheets.typeset.text import (
     amount,
     bold,
 )
-from shapecheck.units import FORCE, LINE_LOAD, MOMENT, SPAN, Kind, System, format_number
-
-if TYPE_CHECKING:
-    from shapecheck.mechanics.beams.loading import Bracing, Layout, Load
-    from shapecheck.members.beam.diagrams import Diagram
-    from shapecheck.members.beam.result import BeamResult
+from shapecheck.units import SPAN, System, format_number
 
 _MARGIN, _LENGTH, _RIGHT = 78.0, 385.0, 26.0  # for a title, the beam itself, and labels that overhang its end
 _DEPTH = 5.0
@@ -40,7 +37,8 @@ _SMALL = 6.8
 
 def figures(beam: BeamResult) -> list[Drawing]:
     """The sketch, then each diagram."""
-    return [loading_sketch(beam), *(diagram_figure(beam, diagram) for diagram in beam.diagrams)]
+    assert beam.working is not None
+    return [loading_sketch(beam), *(diagram_figure(beam, diagram) for diagram in beam.working.diagrams)]
 
 
 def stacked(drawings: Iterable[Drawing], title: str = "Loading and diagrams", gap: float = 5) -> Drawing:
@@ -51,22 +49,6 @@ def stacked(drawings: Iterable[Drawing], title: str = "Loading and diagrams", ga
         whole.place(drawing, 0, top - high)
         top -= high - low + gap
     return whole
-
-
-def load_kind(load: Load) -> Kind:
-    if load.turn:
-        return FORCE if load.form == "line" else MOMENT
-    return {"line": LINE_LOAD, "moment": MOMENT}.get(load.form, FORCE)
-
-
-def load_size(load: Load, system: System, digits: int = 4) -> str:
-    kind = load_kind(load)
-    last = amount(load.size2 if load.form == "line" else load.size, kind, system, digits)
-    if load.turn and load.form == "line":
-        last = f"{last.split(chr(0xA0))[0]}\u00a0{MOMENT.label(system)}/{SPAN.label(system)}"
-    if load.form == "line" and load.size != load.size2:
-        return f"{format_number(load.size / kind.size(system), digits, trim=True)} to {last}"
-    return last
 
 
 def _canvas(title: str) -> Drawing:
@@ -81,7 +63,8 @@ def loading_sketch(beam: BeamResult, *, compact: bool = False) -> Drawing:
     layout = beam.layout
     system = beam.units
     scale = _LENGTH / layout.length
-    loads = [load for load in beam.loads if load.size or load.size2]
+    assert beam.working is not None
+    loads = [row.load for row in beam.working.loads]
     drawing.polygon([(0, 0), (_LENGTH, 0), (_LENGTH, -_DEPTH), (0, -_DEPTH)], OUTLINE, STEEL)
     _supports(drawing, layout, scale)
     key = _braces(drawing, layout, scale)
@@ -290,10 +273,10 @@ def diagram_figure(beam: BeamResult, diagram: Diagram, height: float = 44) -> Dr
     return drawing
 
 
-def caption(beam: BeamResult) -> str:
+def caption(diagrams: Sequence[Diagram]) -> str:
     """What each line stands for."""
     sentences = []
-    for diagram in beam.diagrams:
+    for diagram in diagrams:
         first, *others = (curve.name for curve in diagram.curves)
         if diagram.key == "moment":
             sentences.append(f"Shear and moment: the line is {first}; grey is the envelope, whose peaks are labelled.")

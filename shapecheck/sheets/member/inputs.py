@@ -9,62 +9,41 @@ from dataclasses import replace
 from shapecheck.calc import Given
 from shapecheck.calc.notation import Text
 from shapecheck.codes.aisc360.fields import FIELDS, STATION
-from shapecheck.fields import YES_OR_NO, Field
+from shapecheck.fields import Field
 from shapecheck.job.values import LOADS
-from shapecheck.results.job import CheckResult, MemberResult, passes
-from shapecheck.sheets.member.stated import ForceRow, Stated
+from shapecheck.results.check import CheckResult
+from shapecheck.results.member import ForceRow, Inputs, MemberResult
 from shapecheck.sheets.typeset.blocks import Block, Heading, Paragraph
 from shapecheck.sheets.typeset.tables import Column, Table, grid, quantities
-from shapecheck.sheets.typeset.text import GREY, RED, Rich, Span, amount, bold, entered, joined, muted, sym
-from shapecheck.units import FORCE, LENGTH, Kind, System, format_number, format_ratio
-from shapecheck.words import counted
+from shapecheck.sheets.typeset.text import GREY, Rich, Span, amount, entered, joined, muted, sym
+from shapecheck.sheets.wording import column_for, ratio_text
+from shapecheck.units import Kind, System, format_number
+from shapecheck.words import counted, plural, uncapitalized
 
-_BY_SYMBOL = {(field.symbol, field.label): field for field in FIELDS.values()}
-_SIGNS = {"P": "P is positive in compression", "Mx": "Mx is positive when it compresses the top"}
+_FIELD_OF_GIVEN = {(field.symbol, field.label): field for field in FIELDS.values()}
 _MODULI = ("E", "G")
 _FACTORS = ("Resistance factor", "Safety factor")
 _STATION = replace(STATION, symbol="Station")
+
 _Item = tuple[Rich, Rich, Rich]
+"""A symbol, a value and what it is."""
 
 
-def ratio_text(ratio: float) -> Rich:
-    return format_ratio(ratio) if passes(ratio) else bold(format_ratio(ratio), RED)
-
-
-def _field_of(given: Given) -> Field | None:
-    return _BY_SYMBOL.get((given.symbol, given.note))
-
-
-def _field_symbol(field: Field) -> Rich:
-    return Text(field.name, "upright") if field.choices else sym(field.symbol)
-
-
-def _choice(field: Field, value: float) -> str:
-    return ("no", "yes")[int(value)] if field.choices == YES_OR_NO else field.choices[int(value)].replace("_", " ")
-
-
-def _as_substituted(value: float, kind: Kind, system: System) -> str:
-    """The value as the formulas take it, where that differs: 14 ft is 168 in."""
-    unit = kind.dim.label(system)
-    if not value or kind.label(system) == unit:
-        return ""
-    return f" = {format_number(value * kind.dim.scale(system), 4, trim=True).replace(',', '')}\u00a0{unit}"
-
-
-class MemberInputs:
+class InputTables:
     """A value that is the same in every check is listed once; any other stands at the head of each check."""
 
-    def __init__(self, member: MemberResult, system: System, stated: Stated) -> None:
-        self.member = member
-        self.system = system
-        self.stated = stated
-        self._analysed = member.beam is not None  # then lengths and forces belong to a segment
-        self._givens = member.givens()
+    def __init__(self, member: MemberResult, system: System) -> None:
+        self._member = member
+        self._system = system
+        self._inputs = member.inputs or Inputs()
+        self._governing_rows = [ForceRow(check.combo, dict(check.inputs)) for check in member.checks.values()]
+
+        givens = member.givens()
         values: dict[str, set[float]] = defaultdict(set)
-        for given in self._givens:
+        for given in givens:
             values[given.symbol].add(given.value)
         self._varying = {symbol for symbol, seen in values.items() if len(seen) > 1}
-        self._rows = [dict(check.inputs) for check in member.checks.values()]
+        self._common_givens = [given for given in givens if not self._is_per_check(given)]
 
     def _is_per_check(self, given: Given) -> bool:
         field = _field_of(given)
@@ -72,139 +51,172 @@ class MemberInputs:
             return True
         if given.role != "input" or (field and field.topic == "Material"):
             return False
-        return self._analysed or field is None or field.name in LOADS
+        # An analysed member's lengths and forces belong to one of its segments.
+        return self._member.is_analysed or field is None or field.name in LOADS
 
-    def _marked(self, text: str, name: str) -> Rich:
-        return entered(text) if name in self.stated.fields else text
+    def _shaded_if_given(self, text: str, name: str) -> Rich:
+        return entered(text) if self._inputs.is_given(name) else text
 
     def of_check(self, check: CheckResult) -> list[Rich]:
-        shown: list[Rich] = []
-        for given in filter(self._is_per_check, check.working.givens if check.working else ()):
-            field = _field_of(given)
-            name = field.name if field and field.name in check.inputs else ""
-            value = self._marked(amount(given.value, given.kind, self.system), name)
-            if name == "P" and given.value:
-                meaning = "compression" if given.value > 0 else "tension"
-            else:
-                meaning = "" if field else given.note[:1].lower() + given.note[1:]
-            aside = _as_substituted(given.value, given.kind, self.system), muted(f" ({meaning})") if meaning else ""
-            shown.append(Span((sym(given.symbol), " = ", value, aside), whole=True))
-        return joined(";   ", shown)
+        givens = check.working.givens if check.working else ()
+        return joined(";   ", [self._in_a_line(given, check) for given in givens if self._is_per_check(given)])
 
-    def _item(self, field: Field, value: float, *, assumed: bool = False) -> _Item:
-        text = _choice(field, value) if field.choices else amount(value, field.kind, self.system, 5)
-        shown = self._marked(text, "" if assumed else field.name), _as_substituted(value, field.kind, self.system)
-        return _field_symbol(field), shown, field.label + " (assumed)" * assumed
+    def _in_a_line(self, given: Given, check: CheckResult) -> Rich:
+        field = _field_of(given)
+        name = field.name if field and field.name in check.inputs else ""
+        value = self._shaded_if_given(amount(given.value, given.kind, self._system), name)
+        if name == "P" and given.value:
+            meaning = "compression" if given.value > 0 else "tension"
+        else:
+            meaning = "" if field else uncapitalized(given.note)
+        aside = (_as_substituted(given.value, given.kind, self._system), muted(f" ({meaning})") if meaning else "")
+        return Span((sym(given.symbol), " = ", value, aside), whole=True)
+
+    def table(self) -> Table:
+        return quantities([*self._described(), *self._other_fields()])
 
     def _described(self) -> Iterator[_Item]:
-        member = self.member
-        if member.sizing:
-            found = "The lightest that passes" if member.sizing.candidates else "None passes"
-            yield (
-                "Shape",
-                member.shape_label,
-                f"{found}, of {member.sizing.family}" + " (see Sizing)" * bool(member.sizing.terms),
-            )
-        else:
-            metric = member.section.metric_name if member.section and self.system == "si" else None
-            yield "Shape", entered(member.shape_label), f"Metric name {metric}" if metric else ""
+        member = self._member
+        yield self._shape()
         if member.group:
             yield "Group", entered(member.group), ""
         if member.grade:
-            yield "Grade", self._marked(member.grade, "grade"), "" if "grade" in self.stated.fields else "Assumed"
+            remark = "" if self._inputs.is_given("grade") else "Assumed"
+            yield "Grade", self._shaded_if_given(member.grade, "grade"), remark
         for name, value in (("Fy", member.Fy), ("Fu", member.Fu), ("L", member.length)):
             if value is not None:
                 yield self._item(FIELDS[name], value)
 
-    def table(self) -> Table:
-        items = list(self._described())
-        defaults = {_field_of(given): given.value for given in self._givens if not self._is_per_check(given)}
+    def _shape(self) -> _Item:
+        member = self._member
+        if member.sizing:
+            outcome = "The lightest that passes" if member.sizing.candidates else "None passes"
+            pointer = " (see Sizing)" if member.sizing.terms else ""
+            return "Shape", member.shape_label, f"{outcome}, of {member.sizing.family}{pointer}"
+        metric = member.section.metric_name if member.section and self._system == "si" else None
+        return "Shape", entered(member.shape_label), f"Metric name {metric}" if metric else ""
+
+    def _other_fields(self) -> Iterator[_Item]:
+        """Those with one value in every check, whether given or assumed."""
+        used = {_field_of(given): given.value for given in self._common_givens}
         for name, field in FIELDS.items():
-            if (
-                field.topic == "Material"
-                or name in ("L", *LOADS)
-                or (self._analysed and name not in self.stated.fields)
-            ):
+            if field.topic == "Material" or name == "L" or name in LOADS:
                 continue
-            seen = {row.get(name) for row in self._rows}
-            if len(seen) == 1 and (value := seen.pop()) is not None:
-                items.append(self._item(field, value))
-            elif field in defaults and not any(name in row for row in self._rows):
-                items.append(self._item(field, defaults[field], assumed=True))
-        return quantities(items)
+            if self._member.is_analysed and not self._inputs.is_given(name):
+                continue
+            values = {row.fields.get(name) for row in self._governing_rows}
+            if values == {None} and field in used:
+                yield self._item(field, used[field], is_assumed=True)
+            elif len(values) == 1 and (value := values.pop()) is not None:
+                yield self._item(field, value)
 
-    def loads(self) -> Iterator[Block]:
-        """A column's loads by case, as they were typed."""
-
-        def typed(value: float | str | None, kind: Kind) -> Rich:
-            return entered(f"{value:g}\u00a0{kind.label(self.system)}" if isinstance(value, float) else value or "")
-
-        rows: list[list[Rich]] = []
-        for load in self.stated.loads:
-            support = f", support {load.support}" if load.support else ""
-            what = entered(f"Reaction of {load.source}{support}" if load.source else f"Case {load.case}")
-            sizes = [(name, typed(getattr(load, name), FORCE if name == "P" else LENGTH)) for name in ("P", "ex", "ey")]
-            given = joined(", ", [(f"{name} = ", text) for name, text in sizes if getattr(load, name)])
-            rows.append([(f"{load.count} × " * (load.count > 1), what), given, muted(load.note or "")])
-        if rows:
-            yield Heading("Axial loads, unfactored", 3)
-            yield Table([Column(), Column(), Column(grow=True)], rows, lines=False, air=4)
+    def _item(self, field: Field, value: float, *, is_assumed: bool = False) -> _Item:
+        text = _choice(field, value) if field.choices else amount(value, field.kind, self._system, 5)
+        substituted = _as_substituted(value, field.kind, self._system)
+        if is_assumed:
+            return _symbol(field), (text, substituted), f"{field.label} (assumed)"
+        return _symbol(field), (self._shaded_if_given(text, field.name), substituted), field.label
 
     def forces(self) -> Iterator[Block]:
         """Every row if they are few, and else those that govern a check."""
-        member = self.member
-        system = self.system
-        if self._analysed or not member.loaded or not member.checks:
+        member = self._member
+        if member.is_analysed or not member.has_forces or not member.checks:
             return
-        governing = [ForceRow(check.combo, row) for check, row in zip(member.checks.values(), self._rows, strict=True)]
-        rows = self.stated.rows or [row for index, row in enumerate(governing) if row not in governing[:index]]
-        values = {name: {row.fields.get(name) for row in rows} for name in FIELDS}
-        shown = [_STATION] * any("station" in row.fields for row in rows)
-        shown += [field for name, field in FIELDS.items() if name in LOADS and any(values[name])]
-        shown += [field for name, field in FIELDS.items() if name not in LOADS and len(values[name]) > 1]
+        rows = self._inputs.rows or _distinct(self._governing_rows)
+        aside = ""
+        if len(rows) < member.row_count:
+            aside = f"  those of the {counted(member.row_count, 'row')} that govern a check"
+        yield Heading(("Required strengths", Span(aside, "regular", GREY)), 3)
+        yield self._table_of_forces(rows)
+        if signs := _sign_conventions(rows):
+            yield Paragraph(f"{'; '.join(signs)}.", small=True)
 
-        def cell(field: Field, row: ForceRow) -> Rich:
-            if (value := row.fields.get(field.name)) is None:
-                return muted("–")
-            number = format_number(value / field.kind.size(system), 4, trim=True)
-            return self._marked(_choice(field, value) if field.choices else number, field.name)
-
-        columns = [Column(_field_symbol(field), "right", field.kind.label(system)) for field in shown]
-        cells: list[list[Rich]] = [
-            [row.combo or muted("As given"), *(cell(field, row) for field in shown)] for row in rows
-        ]
+    def _table_of_forces(self, rows: Sequence[ForceRow]) -> Table:
+        fields = _fields_to_tabulate(rows)
+        columns = [column_for("combo")]
+        columns += [Column(_symbol(field), "right", field.kind.label(self._system)) for field in fields]
+        cells = [[row.combo or muted("As given"), *(self._cell(field, row) for field in fields)] for row in rows]
         if any(row.ratio is not None for row in rows):
-            columns.append(Column("Ratio", "right"))
+            columns.append(column_for("shown_ratio"))
             for line, row in zip(cells, rows, strict=True):
                 line.append(muted("–") if row.ratio is None else ratio_text(row.ratio))
-        some = len(rows) < member.row_count
-        aside = f"  those of the {counted(member.row_count, 'row')} that govern a check" if some else ""
-        yield Heading(("Required strengths", Span(aside, "regular", GREY)), 3)
-        yield Table([Column("Combination"), *columns], cells, stretch=False)
-        signed = [name for name in _SIGNS if any(value and (name == "P" or value < 0) for value in values[name])]
-        if signed:
-            yield Paragraph(f"{'; '.join(_SIGNS[name] for name in signed)}.", small=True)
+        return Table(columns, cells, stretch=False)
+
+    def _cell(self, field: Field, row: ForceRow) -> Rich:
+        value = row.fields.get(field.name)
+        if value is None:
+            return muted("–")
+        if field.choices:
+            return self._shaded_if_given(_choice(field, value), field.name)
+        return self._shaded_if_given(format_number(value / field.kind.size(self._system), 4, trim=True), field.name)
 
     def properties(self, columns: int) -> Iterator[Block]:
-        fixed = [given for given in self._givens if not self._is_per_check(given)]
-        listed = {given.symbol: given for role in ("property", "constant") for given in fixed if given.role == role}
-        if self.member.section and listed:
-            yield Heading("Properties and constants used", 3, muted(self.member.section.provenance))
-            plain = [given for given in listed.values() if given.role == "property" or given.symbol in _MODULI]
-            if plain:
-                yield grid([(sym(g.symbol), amount(g.value, g.kind, self.system)) for g in plain], columns)
-            yield from self._constants([given for given in listed.values() if given not in plain])
+        by_symbol = {given.symbol: given for given in self._common_givens if given.role == "property"}
+        by_symbol |= {given.symbol: given for given in self._common_givens if given.role == "constant"}
+        if not self._member.section or not by_symbol:
+            return
+        yield Heading("Properties and constants used", 3, muted(self._member.section.provenance))
+        plain = [given for given in by_symbol.values() if given.role == "property" or given.symbol in _MODULI]
+        if plain:
+            yield grid([(sym(given.symbol), amount(given.value, given.kind, self._system)) for given in plain], columns)
+        if constants := [given for given in by_symbol.values() if given not in plain]:
+            yield self._constants(constants)
 
-    def _constants(self, constants: Sequence[Given]) -> Iterator[Block]:
+    def _constants(self, constants: Sequence[Given]) -> Table:
         """Each with what it is for, since a subscript does not tell one limit state's factor from another's."""
         lines: dict[str, list[Rich]] = {lead: [] for lead in (*_FACTORS, "Constant")}
         for given in constants:
-            lead, _, rest = given.note.partition(", ")
-            lead, meaning = (lead, rest) if lead in _FACTORS else ("Constant", given.note)
-            value = amount(given.value, given.kind, self.system)
+            lead, _, meaning = given.note.partition(", ")
+            if lead not in _FACTORS:
+                lead = "Constant"
+                meaning = given.note
+            value = amount(given.value, given.kind, self._system)
             lines[lead].append(Span((sym(given.symbol), " = ", value, muted(f" ({meaning})")), whole=True))
         rows: list[list[Rich]] = [
-            [muted(lead + "s" * (len(items) > 1)), joined(";   ", items)] for lead, items in lines.items() if items
+            [muted(plural(lead, len(items))), joined(";   ", items)] for lead, items in lines.items() if items
         ]
-        if rows:
-            yield Table([Column(), Column(grow=True)], rows, lines=False, air=4)
+        return Table([Column(), Column(grow=True)], rows, lines=False, air=4)
+
+
+def _field_of(given: Given) -> Field | None:
+    return _FIELD_OF_GIVEN.get((given.symbol, given.note))
+
+
+def _symbol(field: Field) -> Rich:
+    return Text(field.name, "upright") if field.choices else sym(field.symbol)
+
+
+def _choice(field: Field, value: float) -> str:
+    if field.is_switch:
+        return "yes" if value else "no"
+    return field.choices[int(value)].replace("_", " ")
+
+
+def _as_substituted(value: float, kind: Kind, system: System) -> str:
+    """The value as the formulas take it, where that differs: 14 ft is 168 in."""
+    unit = kind.dim.label(system)
+    if not value or kind.label(system) == unit:
+        return ""
+    number = format_number(value * kind.dim.scale(system), 4, trim=True).replace(",", "")
+    return f" = {number}\u00a0{unit}"
+
+
+def _distinct(rows: Sequence[ForceRow]) -> list[ForceRow]:
+    return [row for number, row in enumerate(rows) if row not in rows[:number]]
+
+
+def _fields_to_tabulate(rows: Sequence[ForceRow]) -> list[Field]:
+    """The station, each force that acts, and whatever else differs from row to row."""
+    values = {name: {row.fields.get(name) for row in rows} for name in FIELDS}
+    fields = [_STATION] if any("station" in row.fields for row in rows) else []
+    fields += [FIELDS[name] for name in LOADS if any(values[name])]
+    return fields + [field for name, field in FIELDS.items() if name not in LOADS and len(values[name]) > 1]
+
+
+def _sign_conventions(rows: Sequence[ForceRow]) -> list[str]:
+    conventions = []
+    if any(row.fields.get("P") for row in rows):
+        conventions.append("P is positive in compression")
+    if any(row.fields.get("Mx", 0) < 0 for row in rows):
+        conventions.append("Mx is positive when it compresses the top")
+    return conventions

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Container, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 from pathlib import PureWindowsPath
 
+from shapecheck.codes.aisc360.member import E, G
 from shapecheck.job.package import PackageOptions
 from shapecheck.job.reading import Reading
 from shapecheck.results.job import Result
-from shapecheck.sheets.package.summary import listed_ids
+from shapecheck.sheets.kinds import KIND_SHEETS
 from shapecheck.sheets.typeset.blocks import Block, Bullets, Heading, Notice, Paragraph, Space
 from shapecheck.sheets.typeset.tables import Column, Table, facts
 from shapecheck.sheets.typeset.text import Badge, Rich, amount, bold, entered, muted, sym
+from shapecheck.sheets.wording import listed_ids
 from shapecheck.units import STRESS
 from shapecheck.version import PROGRAM
+from shapecheck.words import some_of
 
 _METHODS = {"LRFD": "Load and resistance factor design (LRFD)", "ASD": "Allowable strength design (ASD)"}
 _UNITS = {
@@ -75,7 +78,7 @@ def design_basis(result: Result, options: PackageOptions, sheets: int) -> Iterat
         ],
         "note",
     )
-    yield from _readings([reading for reading in result.readings if isinstance(reading, Reading)])
+    yield from _readings(result.readings)
 
 
 def _shape_data(result: Result) -> str:
@@ -107,73 +110,70 @@ def key_to_sheets() -> Iterator[Block]:
 def _extent(result: Result, options: PackageOptions, sheets: int) -> str:
     if not result.members or sheets == len(result.members):
         return ""
-    chosen = f": the governing member of each {options.sheets}, and all that do not pass" * (options.sheets != "all")
-    some = f"{sheets:,} of them {'has a sheet' if sheets == 1 else 'have sheets'}{chosen}." if sheets else ""
-    return f"All {len(result.members):,} members are listed in the summary. {some}"
+    text = f"All {len(result.members):,} members are listed in the summary. "
+    if sheets:
+        text += f"{sheets:,} of them {'has a sheet' if sheets == 1 else 'have sheets'}"
+        if options.sheets != "all":
+            text += f": the governing member of each {options.sheets}, and all that do not pass"
+        text += "."
+    return text
 
 
 def _materials(result: Result) -> Iterator[Block]:
-    counts: Counter[tuple[str | None, float, float]] = Counter()
-    types: dict[tuple[str | None, float, float], dict[str, None]] = {}
+    system = result.units
+    types_of_members: dict[tuple[str | None, float, float], list[str]] = defaultdict(list)
     for member in result.members:
         if member.section and member.Fy and member.Fu:
-            counts[key := (member.grade, member.Fy, member.Fu)] += 1
-            types.setdefault(key, {})[_TYPE_NAMES.get(member.section.type, member.section.type)] = None
-    if counts:
-        from shapecheck.codes.aisc360.member import E, G
+            shape_type = member.section.type
+            types_of_members[member.grade, member.Fy, member.Fu].append(_TYPE_NAMES.get(shape_type, shape_type))
+    if not types_of_members:
+        return
 
-        rows = [
-            [
-                key[0] or "As given",
-                ", ".join(types[key]),
-                *(amount(f, STRESS, result.units) for f in key[1:]),
-                f"{count:,}",
-            ]
-            for key, count in counts.items()
-        ]
-        stresses = [Column(sym(symbol), "right") for symbol in ("F_y", "F_u")]
-        moduli = [amount(float(modulus.value), STRESS, result.units) for modulus in (E, G)]
-        yield Heading("Materials", 2, (sym("E"), f" = {moduli[0]},  ", sym("G"), f" = {moduli[1]}"))
-        yield Table([Column("Grade"), Column("Shapes"), *stresses, Column("Members", "right")], rows)
-
-
-def _combinations_of(result: Result, ids: Container[str]) -> tuple[list[str], bool]:
-    """Their names, and whether those are all: of a big table only the rows that matter are kept."""
-    if (replay := result.replay) is None:
-        return [], True
-    names = replay.evaluator.stock.roster.combos
-    rows = replay.rows
-    chosen = [member.id in ids for member in result.members]
-    codes = [code for index, code in zip(rows.member.tolist(), rows.combo.tolist(), strict=True) if chosen[index]]
-    complete = len(codes) == sum(member.row_count for member in result.members if member.id in ids)
-    return [name for code in dict.fromkeys(codes) if (name := names[code])], complete
+    rows = []
+    for (grade, Fy, Fu), types in types_of_members.items():
+        stresses = [amount(Fy, STRESS, system), amount(Fu, STRESS, system)]
+        rows.append([grade or "As given", ", ".join(dict.fromkeys(types)), *stresses, f"{len(types):,}"])
+    columns = [
+        Column("Grade"),
+        Column("Shapes"),
+        Column(sym("F_y"), "right"),
+        Column(sym("F_u"), "right"),
+        Column("Members", "right"),
+    ]
+    elastic = amount(float(E.value), STRESS, system)
+    shear = amount(float(G.value), STRESS, system)
+    yield Heading("Materials", 2, (sym("E"), f" = {elastic},  ", sym("G"), f" = {shear}"))
+    yield Table(columns, rows)
 
 
 def _combinations(result: Result) -> Iterator[Block]:
-    by_case = {entry.id for entry in result.job.spec.members if entry.loads}
-    analysed = {member.id for member in result.members if member.beam is not None or member.id in by_case}
-    given = [member for member in result.members if member.id not in analysed and member.loaded]
+    members = result.members
+    given = [index for index, member in enumerate(members) if member.of_kind is None and member.has_forces]
+    by_kind = {kind: [member for member in members if type(member.of_kind) is kind] for kind in KIND_SHEETS}
+    some_take_loads = any(by_kind.values())
     if given:
-        names, complete = _combinations_of(result, {member.id for member in given})
-        lead = "The combinations are" if complete else "The combinations that govern include"
-        governing = f" {lead}: {listed_ids(names, _MOST_COMBINATIONS, '; ')}." * bool(names)
-        who = "Members without spans or load cases" if analysed else "The members"
-        combined = f"already combined for {result.method}"
-        if result.job.spec.forces and result.job.spec.forces.cases:
-            combined = "with the load cases of the force table combined as described below"
-        yield Paragraph(
-            f"{who} are checked for the forces given, {combined}; their deflection is not checked.{governing}"
-        )
-    if by_case:
-        yield Paragraph(
-            f"Columns that take their loads by case, and list their combinations: {listed_ids(sorted(by_case))}."
-        )
-    if any(member.beam is not None for member in result.members):
-        from shapecheck.sheets.beam.sheet import basis_blocks
-
-        yield from basis_blocks(result)
-    elif not given and not by_case:
+        who = "Members without spans or load cases" if some_take_loads else "The members"
+        yield Paragraph(_of_given_forces(result, who, given))
+    elif not some_take_loads:
         yield Paragraph("No member has loads or forces.")
+    for kind, of_kind in by_kind.items():
+        if of_kind:
+            yield from KIND_SHEETS[kind].basis(result, of_kind)
+
+
+def _of_given_forces(result: Result, who: str, members: list[int]) -> str:
+    options = result.job.spec.forces
+    if options and options.cases:
+        combined = "with the load cases of the force table combined as described below"
+    else:
+        combined = f"already combined for {result.method}"
+    text = f"{who} are checked for the forces given, {combined}; their deflection is not checked."
+
+    names, are_all = result.record.combinations_of(members)
+    if names:
+        lead = "The combinations are" if are_all else "The combinations that govern include"
+        text += f" {lead}: {some_of(names, _MOST_COMBINATIONS, '; ')}."
+    return text
 
 
 def _readings(readings: Sequence[Reading]) -> Iterator[Block]:

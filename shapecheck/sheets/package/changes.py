@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Container, Iterator
 
 from shapecheck.revisions.compare import Change, Changes, Standing, Value
-from shapecheck.sheets.member.inputs import ratio_text
 from shapecheck.sheets.typeset.blocks import Block, Heading, Paragraph
 from shapecheck.sheets.typeset.tables import Column, Table, TableRow
 from shapecheck.sheets.typeset.text import BAND, NAVY, Badge, Rich, SheetNumber, bold, muted
+from shapecheck.sheets.wording import ratio_text
 
 
 def _standing(standing: Standing | None) -> Rich:

@@ -60,7 +60,7 @@ function row(member, columns) {
   const special = {
     id: [element("button", { type: "button", className: "link" }, member.name), element("small", { title: member.note }, member.note)],
     governs: [member.governs, element("small", {}, member.reason)],
-    ratio: [element("span", {}, member.shown), element("meter", { value: member.ratio ?? 0, className: member.status, ariaHidden: "true" })],
+    ratio: [element("span", {}, member.shown_ratio), element("meter", { value: member.ratio ?? 0, className: member.status, ariaHidden: "true" })],
     status: [element("span", { className: `badge ${member.status}` }, member.status)],
   };
   const cells = columns.map((name) => element("td", { className: name }, ...(special[name] ?? [member[name]])));

@@ -99,7 +99,7 @@ def test_three_spans_match_the_manuals_coefficients():
     """Manual Table 3-23, cases 37 to 39."""
     fields = {"spans": [30] * 3, "braces_top": "continuous", "braces_bottom": "continuous", "loads": live(w=1.2)}
     result = check(**fields)
-    (combination,) = result.beam.combinations
+    (combination,) = result.beam.working.combinations
     assert (combination.sagging, combination.hogging) == approx((0.10125 * 0.16 * L**2, -7 / 60 * 0.16 * L**2))
     assert result.checks["deflection_live"].required == approx(0.0099 * 0.1 * L**4 / EI, rel=0.005)
     assert result.checks["deflection_live"].combo == "L, L on spans 1, 3"

@@ -44,7 +44,7 @@ def test_a_patterned_reaction_is_carried_at_its_most_and_its_least():
         "members": [column({"from": "B1", "support": 1})],
     }
     result, load = shapecheck.check(job), 1.6 * 0.75 * 30
-    (combination,) = result["G1"].beam.combinations
+    (combination,) = result["G1"].beam.working.combinations
     assert (combination.sagging, combination.hogging) == approx((7 / 16 * load * 60, -load / 16 * 60))
     assert result["C1"].checks["compression"].required == approx(7 / 16 * load)
     assert result["C1"].checks["tension_yield"].required == approx(load / 16)
@@ -60,7 +60,7 @@ def test_eccentric_live_loads_on_a_column_are_patterned():
 def test_wind_that_acts_one_way_above_does_so_below():
     above = beam(loads=[{"case": "W", "w": -1}], reverse_wind=False)
     result = shapecheck.check({"beams": [above, girder({"from": "B1", "support": 1, "x": 10})]})
-    assert [each.name for each in result["G1"].beam.combinations] == ["1.0W"]
+    assert [each.name for each in result["G1"].beam.working.combinations] == ["1.0W"]
 
 
 def test_the_moment_of_a_fixed_end_is_not_dropped_in_silence():

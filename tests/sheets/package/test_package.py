@@ -15,8 +15,8 @@ import shapecheck
 from shapecheck.errors import InputError
 from shapecheck.job.files import UploadedFiles
 from shapecheck.members.runner import check_job
+from shapecheck.printing import render_pdf
 from shapecheck.readers.job_file import read_job
-from shapecheck.sheets.pdf import render_pdf
 from tests.paths import REPORTS
 from tests.sheets.helpers import BEAM, COLUMN, DATE, FAILING, TWISTED, layout_faults, package, reader, texts
 

@@ -5,7 +5,7 @@ import pytest
 import shapecheck
 from shapecheck.calc import Number, Operation, Symbol
 from shapecheck.calc.notation import expression_notation
-from shapecheck.sheets.pdf import render_pdf
+from shapecheck.printing import render_pdf
 from shapecheck.sheets.typeset.blocks import Figure, Heading, Paragraph, Space
 from shapecheck.sheets.typeset.drawing import Drawing
 from shapecheck.sheets.typeset.tables import Column, Table

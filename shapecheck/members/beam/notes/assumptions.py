@@ -1,0 +1,163 @@
+"""What was assumed for a beam."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from shapecheck.codes.aisc360 import families
+from shapecheck.codes.asce7.cases import SNOW, has_lateral
+from shapecheck.codes.ibc import USES
+from shapecheck.mechanics.beams.demands import Column
+from shapecheck.mechanics.beams.loading import Bracing
+from shapecheck.members.beam.loaded import LoadedBeam
+from shapecheck.members.beam.notes.idle import idle_notes_of
+from shapecheck.members.beam.response import Response
+from shapecheck.members.combiner import lateral_note
+from shapecheck.units import LENGTH, LINE_LOAD, SPAN, System, format_quantity
+
+
+def assumptions(response: Response, units: System) -> Iterator[str]:
+    beam = response.beam
+    yield from _of_loads(response, units)
+    if len(beam.layout.bays) > 1:
+        yield from _of_patterns(response)
+    if "R" in beam.cases:
+        yield "The rain load is as given: ponding (Appendix 2) is not checked."
+    yield from _of_slope(beam)
+    yield from _of_braces(beam)
+    yield from _of_Cb(response)
+    if (response.demands.table[:, Column.P] > 0).any():
+        yield from _of_buckling_lengths(response, units)
+    if response.analysis.minor is not None:
+        holding = "the supports and sag rods" if beam.layout.sag_rods else "the supports"
+        yield f"Against load along x, only {holding} hold the beam."
+    yield from _of_twist(response, units)
+    yield from idle_notes_of(response)
+    yield from _of_bearings(beam)
+    yield from _of_deflection(beam)
+    yield "The beam is of bare steel, and its analysis is elastic and leaves out shear strain."
+
+
+def _of_loads(response: Response, units: System) -> Iterator[str]:
+    beam = response.beam
+    typed = beam.given.typed
+    if typed.supports is None:
+        yield "Every support is a pin."
+    if typed.self_weight is None:
+        yield f"Self weight, {format_quantity(response.section.weight, LINE_LOAD, units)}, is added to case D."
+    elif not typed.self_weight:
+        yield "Self weight is not added."
+    yield from beam.combined.assumptions
+    if has_lateral(beam.cases):
+        yield lateral_note(beam.reverses)
+
+
+def _of_patterns(response: Response) -> Iterator[str]:
+    beam = response.beam
+    analysis = response.analysis
+    if analysis.switched.any():
+        yield "Live load is patterned span by span."
+        if not analysis.tries_every_pattern(beam.combined.strength):
+            yield "For each span, the live loads that affect it least are tried only in their extreme patterns."
+    elif beam.given.typed.pattern_live is False:
+        yield "Live load acts on all spans at once: the job turns patterning off."
+    if analysis.snow.is_partial:
+        yield "Snow is tried in full, and halved on some spans in the patterns of ASCE 7 Section 7.5.1."
+    elif SNOW in beam.cases:
+        yield "Snow acts on all spans at once: the job turns its partial loading off."
+
+
+def _of_slope(beam: LoadedBeam) -> Iterator[str]:
+    has_load_on_top = any(load.ey is None for load in beam.loads)
+    if beam.given.is_girt:
+        yield "The beam is a girt: its top flange is the outer one, and gravity bends it about y."
+        if has_load_on_top:
+            yield "Gravity load hangs on the outer flange."
+    elif beam.given.slope and has_load_on_top:
+        yield "Gravity load acts at the top of the section, and its part down the slope bends the beam about y."
+
+
+def _of_braces(beam: LoadedBeam) -> Iterator[str]:
+    layout = beam.layout
+    typed = beam.given.typed
+    if layout.top == Bracing() and typed.braces_top is None:
+        yield "The top flange is braced only at the supports."
+    if layout.bottom == Bracing() and typed.braces_bottom is None:
+        yield "The bottom flange is braced only at the supports."
+    if layout.bottom.spacing is not None and typed.braces_bottom is None and typed.Lb_bottom is None:
+        yield "Lb is longer than any span, so it is an effective length, and serves the bottom flange too."
+    yield "Supports brace both flanges. A point of inflection is not a brace."
+
+
+def _of_Cb(response: Response) -> Iterator[str]:
+    fields = response.beam.given.fields
+    rules = {stretch.segment.rule for stretch in response.demands.stretches}
+    if "Cb" in fields:
+        yield f"Cb = {fields['Cb']:g} is given, in place of the value from each segment's diagram."
+    else:
+        if "cantilever" in rules:
+            yield "Cb = 1 on a cantilever, beyond the last point where both flanges are braced."
+        if "spacing" in rules:
+            yield "Cb = 1 where braces are given by their spacing and not by their positions."
+        if "diagram" in rules and response.section.family == families.UNEQUAL_I:
+            yield "Cb = 1 in reverse curvature, where F1-1 does not hold for unequal flanges."
+    if rules - {"continuous"} and not response.section.is_closed:
+        yield "As in Chapter F, load on the top flange is not taken to lower the lateral-torsional buckling strength."
+
+
+def _of_buckling_lengths(response: Response, units: System) -> Iterator[str]:
+    given = response.beam.given
+    measured_between = {"Lcx": "the supports", "Lcy": "points where both flanges are braced"}
+    if given.fields["Lcz"] > given.fields["Lcy"]:
+        measured_between["Lcz"] = "points that stop twist"
+    has_a_cantilever = any(bay.tip is not None for bay in given.layout.bays)
+    ending = ", with K = 2.1 on a cantilever." if has_a_cantilever else "."
+    for name, points in measured_between.items():
+        if name not in given.typed_names:
+            length = format_quantity(given.fields[name], SPAN, units)
+            yield f"{name} = {length}, from the distance between {points}{ending}"
+    if given.is_braced_at_a_flange and not response.section.is_closed:
+        yield "The braces that give Lcy hold one flange, about which the beam can twist."
+
+
+def _of_twist(response: Response, units: System) -> Iterator[str]:
+    given = response.beam.given
+    section = response.section
+    if given.layout.is_twist_restrained:
+        yield "Twist is restrained along the whole beam by other construction, which must be designed for that."
+        return
+    if response.torsion is None:
+        yield "The loads pass through the shear center, so the beam does not twist."
+        return
+    if section.family == families.CHANNEL and not given.all_loads_give_ex:
+        lever = format_quantity(section.levers.web, LENGTH, units, 4)
+        yield f"Loads without ex act on the web centerline, {lever} from the shear center, and twist the channel."
+    if given.typed.torsion_supports is None:
+        yield "Each support holds twist; only a fixed one holds warping too."
+    yield "Lateral braces do not hold twist."
+    if not section.warps and not section.is_closed:
+        yield f"Warping of a {section.family} is neglected: St Venant shear carries the whole torque."
+        yield "Twist is not taken to lower the flexural strength."
+
+
+def _of_bearings(beam: LoadedBeam) -> Iterator[str]:
+    if beam.given.bearing_length is None:
+        yield "Without a bearing_length, reactions reach the web through connections or stiffeners."
+    if any(load.form == "point" and load.down and load.bearing_length is None for load in beam.loads):
+        yield "Point loads without a bearing_length reach the web through connections or stiffeners."
+
+
+def _of_deflection(beam: LoadedBeam) -> Iterator[str]:
+    given = beam.given
+    use = USES[given.typed.use or "floor"]
+    by_use = []
+    if not given.typed.deflection_live and beam.combined.live:
+        by_use.append(f"L/{use.live:g} under each variable load")
+    if not given.typed.deflection_total:
+        by_use.append(f"L/{use.total:g} in total")
+    if by_use:
+        yield f"Deflection is limited as for {use.words} (IBC Table 1604.3): {' and '.join(by_use)}."
+    if not given.live_limit.is_set:
+        yield "The job sets no limit on live deflection."
+    if not given.total_limit.is_set:
+        yield "The job sets no limit on total deflection."

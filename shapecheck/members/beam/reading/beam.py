@@ -1,0 +1,155 @@
+"""A beam as a whole, once it has been read."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+from shapecheck.codes.aisc360.fields import FIELDS
+from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
+from shapecheck.codes.ibc import USES
+from shapecheck.errors import InputError, Place
+from shapecheck.job.beam import MEMBER_FIELDS, MOST_POSITIONS, Beam
+from shapecheck.job.values import parse_value
+from shapecheck.mechanics.beams.loading import Bracing, Layout, Load
+from shapecheck.mechanics.beams.segments import buckling_lengths
+from shapecheck.members.beam.reading import limits
+from shapecheck.members.beam.reading.layout import read_layout
+from shapecheck.members.beam.reading.loads import LoadReader
+from shapecheck.members.beam.reading.positions import PositionReader
+from shapecheck.members.reactions import Carried
+from shapecheck.members.value_reader import Typed, ValueReader, is_word
+from shapecheck.units import LENGTH
+
+_STEEPEST_ROOF = math.radians(75)
+_STEEPEST = math.radians(90.01)
+
+
+@dataclass(frozen=True)
+class BeamInput:
+    typed: Beam
+    place: Place
+    layout: Layout
+    loads: tuple[Load, ...]
+    carried: tuple[Carried, ...]
+    slope: float  # radians
+    fields: Mapping[str, float]  # member fields that hold for all of its rows
+    bearing_length: float | None
+    live_limit: DeflectionLimit
+    total_limit: DeflectionLimit
+    camber: float
+    twist_limit: float | None  # radians
+    all_loads_give_ex: bool
+    warnings: tuple[str, ...]
+
+    @property
+    def typed_names(self) -> set[str]:
+        """Of the fields that the job gives."""
+        return {name for name in self.typed.model_fields_set if getattr(self.typed, name) is not None}
+
+    @property
+    def is_girt(self) -> bool:
+        return abs(self.slope) > _STEEPEST_ROOF
+
+    @property
+    def is_braced_at_a_flange(self) -> bool:
+        """Whether the braces that give it its Lcy hold only one flange, and so leave it to twist about that."""
+        if "Lcy" not in self.fields or "brace_offset_x" in self.fields or "brace_offset_y" in self.fields:
+            return False
+        has_flange_braces = self.layout.top != Bracing() or self.layout.bottom != Bracing()
+        return has_flange_braces and self.fields["Lcy"] < self.fields.get("Lcz", 0.0)
+
+
+def read_beam(beam: Beam, values: ValueReader, own_cases: Collection[str]) -> BeamInput | None:
+    """None if the beam has a fault, which `values` has then kept."""
+    positions = PositionReader(values, beam.spans)
+    layout = read_layout(beam, values, positions)
+    slope = values.angle("slope", beam.slope) or 0.0
+    if abs(slope) > _STEEPEST:
+        values.fault("slope", "The slope is over 90 degrees.", "Give the roof's slope, or 90 for a girt on a wall.")
+    loading = LoadReader(values, positions, slope, beam.width, own_cases)
+    _read_loads(beam, values, loading)
+
+    fields = _member_fields(beam, values)
+    if layout is not None and "Lcx" in fields:
+        _refuse_short_Lcx(values, fields["Lcx"], layout)
+    use = USES[beam.use or "floor"]
+    camber = limits.camber(values, beam.camber, layout)
+    twist_limit = limits.twist_limit(values, beam.twist_limit)
+    live_limit = limits.deflection_limit(values, "deflection_live", beam.deflection_live, use.live)
+    total_limit = limits.deflection_limit(values, "deflection_total", beam.deflection_total, use.total)
+    bearing_length = _bearing_length(values, beam.bearing_length, layout)
+    if values.faults or layout is None:
+        return None
+
+    loads = loading.loads if beam.self_weight is False else [loading.self_weight(), *loading.loads]
+    return BeamInput(
+        typed=beam,
+        place=values.place,
+        layout=layout,
+        loads=tuple(loads),
+        carried=tuple(loading.carried),
+        slope=slope,
+        fields=_with_lengths(fields, layout, loads),
+        bearing_length=bearing_length,
+        live_limit=live_limit,
+        total_limit=total_limit,
+        camber=camber,
+        twist_limit=twist_limit,
+        all_loads_give_ex=loading.all_give_ex,
+        warnings=tuple(loading.warnings),
+    )
+
+
+def _read_loads(beam: Beam, values: ValueReader, loading: LoadReader) -> None:
+    for number, load in enumerate(beam.loads):
+        loading.read(f"loads[{number}]", load)
+    if beam.width is not None and not any(load.q is not None and load.width is None for load in beam.loads):
+        loading.warnings.append("The beam's width is not used: it multiplies area loads (q), and never line loads (w).")
+    if len(loading.loads) + len(loading.carried) > MOST_POSITIONS:
+        values.fault("loads", f"The beam has over {MOST_POSITIONS} loads.", "Give close point loads as a line load.")
+    if beam.self_weight is False and not beam.loads:
+        values.fault("loads", "The beam has no load.", "Give it loads, or let it carry its self weight.")
+
+
+def _member_fields(beam: Beam, values: ValueReader) -> dict[str, float]:
+    fields = {}
+    for name in MEMBER_FIELDS:
+        if (typed := getattr(beam, name)) is not None:
+            try:
+                fields[name] = parse_value(FIELDS[name], typed, values.units)
+            except InputError as error:
+                values.fault_from(name, error)
+    return fields
+
+
+def _refuse_short_Lcx(values: ValueReader, Lcx: float, layout: Layout) -> None:
+    """The analysis lets a cantilever's tip move in the web's plane, so nothing can brace it there."""
+    least = 2 * max((bay.length for bay in layout.bays if bay.tip is not None), default=0.0)
+    if Lcx < least * (1 - 1e-6):
+        cause = f"Lcx is {values.show(Lcx)}, but a cantilever's is at least twice its length, {values.show(least)}."
+        values.fault("Lcx", cause, "Leave it out, or give a support where the tip is held.")
+
+
+def _with_lengths(fields: dict[str, float], layout: Layout, loads: Sequence[Load]) -> dict[str, float]:
+    if any(load.form == "axial" for load in loads):
+        braced = buckling_lengths(layout)
+        Lcy = fields.get("Lcy", braced.Lcy)
+        # A given Lcy says nothing of twist, so it can lengthen Lcz but not shorten it.
+        Lcz = max(Lcy, braced.Lcz)
+        # The analysis is of the first order, so it asks for B1.
+        fields = {"Lcx": braced.Lcx, "Lcy": Lcy, "Lcz": Lcz, "B1": 1.0} | fields
+    return fields | {"L": layout.length}
+
+
+def _bearing_length(values: ValueReader, typed: Typed | None, layout: Layout | None) -> float | None:
+    if is_word(typed, "none"):
+        return None
+    length = values.quantity("bearing_length", typed, LENGTH, "not negative")
+    if length is not None and layout is not None:
+        span = min((bay.length for bay in layout.bays if bay.tip is None), default=layout.length)
+        if length > span / 2:
+            cause = f"The bearing of {values.show(length, LENGTH)} is over half the span of {values.show(span)}."
+            values.fault("bearing_length", cause, f"Correct it. A bare number is in {LENGTH.label(values.units)}.")
+    return length

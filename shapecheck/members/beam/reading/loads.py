@@ -1,0 +1,174 @@
+"""From the loads that a job types to the loads of the analysis."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection
+
+from shapecheck.codes.asce7.cases import LATERAL, kind_of
+from shapecheck.job import beam as schema
+from shapecheck.job.declaring import fields_of
+from shapecheck.mechanics.beams.loading import Load
+from shapecheck.members.beam.reading.positions import PositionReader
+from shapecheck.members.reactions import Carried
+from shapecheck.members.value_reader import Typed, ValueReader, is_word
+from shapecheck.units import AREA_LOAD, LENGTH, SPAN
+
+_ON_THE_SECTION = {"direction", "ex", "ey"}
+# Each field that can give a load its size, and the others that go with it.
+_COMPANIONS = {
+    "w": {"case", "w2", "x1", "x2", *_ON_THE_SECTION},
+    "q": {"case", "q2", "width", "x1", "x2", *_ON_THE_SECTION},
+    "P": {"case", "x", "bearing_length", *_ON_THE_SECTION},
+    "M": {"case", "x", "direction"},
+    "T": {"case", "x"},
+    "t": {"case", "x1", "x2"},
+    "axial": {"case"},
+    "from": {"support", "count", "x", "bearing_length", "ex", "ey"},
+}
+_SHORTEST_LOAD = 1e-4  # of the beam's length
+_A_WALL = math.radians(89.99)
+
+
+def gravity_on(slope: float) -> tuple[float, float]:
+    """The shares of a vertical load that act down the web and across it. On a wall the first is exactly 0."""
+    if abs(slope) > _A_WALL:
+        return 0.0, math.copysign(1.0, slope)
+    return math.cos(slope), math.sin(slope)
+
+
+class LoadReader:
+    """Each method's `path` is the load's in the job, such as `loads[2]`; `way` is the field that gives its size."""
+
+    def __init__(
+        self,
+        values: ValueReader,
+        positions: PositionReader,
+        slope: float,
+        width: Typed | None,
+        own_cases: Collection[str],
+    ) -> None:
+        self._values = values
+        self._positions = positions
+        self._slope = slope
+        self._own_cases = own_cases
+        self._beam_has_width = width is not None
+        self._width = values.quantity("width", width, SPAN, "positive")
+        self.loads: list[Load] = []
+        self.carried: list[Carried] = []
+        self.warnings: list[str] = []
+        self.all_give_ex = True
+
+    def self_weight(self) -> Load:
+        down, across = gravity_on(self._slope)
+        length = self._positions.length
+        return Load("D", "line", size=1.0, x1=0.0, x2=length, size2=1.0, down=down, across=across, self_weight=True)
+
+    def read(self, path: str, typed: schema.Load) -> None:
+        way = self._way_of(path, typed)
+        if way is None:
+            return
+        if typed.source is not None:
+            landings = self._at_points(path, typed, self._aimed(path, way, typed, "D"))
+            place = self._values.place.at(path)
+            self.carried += [Carried(typed.source.strip(), typed.support, typed.count, at, place) for at in landings]
+            return
+
+        case = self._values.case(f"{path}.case", typed.case, self._own_cases)
+        load = self._aimed(path, way, typed, case or "D")
+        size = self._values.quantity(f"{path}.{way}", getattr(typed, way), fields_of(schema.Load)[way].kind)
+        load = load._replace(size=size or 0.0)
+        if way == "axial":
+            self.loads.append(load._replace(form="axial"))
+        elif way == "M":
+            self.loads += self._at_points(path, typed, load._replace(form="moment"))
+        elif way in ("P", "T"):
+            self.loads += self._at_points(path, typed, load)
+        else:
+            self._add_line(path, way, typed, load._replace(form="line"))
+
+    def _way_of(self, path: str, typed: schema.Load) -> str | None:
+        given = typed.model_dump(exclude_defaults=True).keys() - {"note"}
+        ways = [way for way in _COMPANIONS if way in given]
+        if len(ways) != 1:
+            cause = f"The load gives both {ways[0]} and {ways[1]}." if ways else "The load has no size."
+            self._values.fault(path, cause, "Give exactly one of w, q, P, M, T, t, axial and from.")
+            return None
+        (way,) = ways
+        for name in sorted(given - _COMPANIONS[way] - {way}):
+            mend = f"With {way} go only: {', '.join(sorted(_COMPANIONS[way]))}."
+            self._values.fault(f"{path}.{name}", f"{name} has no meaning for a load given by {way}.", mend)
+        return way
+
+    def _aimed(self, path: str, way: str, typed: schema.Load, case: str) -> Load:
+        """A point load of no size yet, with its direction and its place on the section."""
+        load = Load(case, "point", size=0.0, note=typed.note or "")
+        if way == "axial":
+            return load._replace(down=0.0)
+        if way in ("T", "t"):
+            return load._replace(down=0.0, turn=1.0)
+
+        direction = typed.direction or ("y" if way == "M" or kind_of(case) in LATERAL else "gravity")
+        down, across = {"y": (1.0, 0.0), "x": (0.0, 1.0), "gravity": gravity_on(self._slope)}[direction]
+        if down and typed.ex is None and way != "M":
+            self.all_give_ex = False
+        load = self._placed_on_the_section(path, typed, load._replace(down=down, across=across), direction)
+
+        if is_word(typed.bearing_length, "none"):
+            return load._replace(is_connected=True)
+        bearing = self._values.quantity(f"{path}.bearing_length", typed.bearing_length, LENGTH, "not negative")
+        return load._replace(bearing_length=bearing)
+
+    def _placed_on_the_section(self, path: str, typed: schema.Load, load: Load, direction: str) -> Load:
+        at_the_shear_center = is_word(typed.ex, "shear center", "shear centre")
+        ex = None if at_the_shear_center else self._values.eccentricity(f"{path}.ex", typed.ex) or 0.0
+        ey = self._values.eccentricity(f"{path}.ey", typed.ey)
+        if ey and not load.across:
+            self.warnings.append("ey is not used on a load down the web: the height of a load is not counted.")
+        if ex and not load.down:
+            self.warnings.append("ex is not used on a load along x; ey gives it a lever arm.")
+        # Gravity on a slope acts at the top of the section, which an ey of None stands for.
+        rests_on_top = direction == "gravity" and load.across and not at_the_shear_center
+        if ey is None and not rests_on_top:
+            ey = 0.0
+        return load._replace(ex=ex, ey=ey)
+
+    def _at_points(self, path: str, typed: schema.Load, load: Load) -> list[Load]:
+        if not typed.x:
+            self._values.fault(f"{path}.x", "The load has no position.", "Give x, measured from the beam's left end.")
+        return [load._replace(x1=x, x2=x) for x in self._positions.several(f"{path}.x", typed.x)]
+
+    def _add_line(self, path: str, way: str, typed: schema.Load, load: Load) -> None:
+        values = self._values
+        at_the_end = typed.q2 if way == "q" else typed.w2
+        size2 = values.quantity(f"{path}.{way}2", at_the_end, fields_of(schema.Load)[way].kind)
+        load = load._replace(size2=load.size if size2 is None else size2)
+        if way == "q":
+            load = self._over_its_width(path, typed, load)
+
+        faults_before = values.faults
+        x1 = self._positions.one(f"{path}.x1", typed.x1) or 0.0
+        x2 = self._positions.one(f"{path}.x2", typed.x2)
+        if not self._positions.nodes or values.faults > faults_before:
+            return
+        if x2 is None:
+            x2 = self._positions.length
+        if x2 - x1 < _SHORTEST_LOAD * self._positions.length:
+            cause = f"The load runs from {values.show(x1)} to {values.show(x2)}, which is no length."
+            values.fault(f"{path}.x2", cause, "Put x2 to the right of x1; both are measured from the beam's left end.")
+        else:
+            self.loads.append(load._replace(x1=x1, x2=x2))
+
+    def _over_its_width(self, path: str, typed: schema.Load, load: Load) -> Load:
+        values = self._values
+        if typed.width is None and not self._beam_has_width:
+            values.fault(f"{path}.width", "An area load needs a tributary width.", "Give width, here or for the beam.")
+        width = values.quantity(f"{path}.width", typed.width, SPAN, "positive") or self._width or 0.0
+
+        area_load = values.show(load.size, AREA_LOAD)
+        if 0 < abs(load.size) < AREA_LOAD.size("us"):
+            self.warnings.append(f"An area load of {area_load} is very small. Check its unit.")
+        if load.size2 != load.size:
+            area_load += f" to {values.show(load.size2, AREA_LOAD)}"
+        note = ": ".join(filter(None, (load.note, f"{area_load} × {values.show(width)}")))
+        return load._replace(size=load.size * width, size2=load.size2 * width, note=note)

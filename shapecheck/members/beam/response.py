@@ -1,0 +1,92 @@
+"""A loaded beam's response in one section."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from shapecheck.calc import Term, Values
+from shapecheck.codes.aisc360 import families
+from shapecheck.codes.asce7.cases import SNOW
+from shapecheck.mechanics.beams.analysis import State
+from shapecheck.mechanics.beams.bending import bend
+from shapecheck.mechanics.beams.demands import demands
+from shapecheck.mechanics.beams.torsion import Torsion
+from shapecheck.members.beam.loaded import LoadedBeam
+from shapecheck.members.beam.reading.loads import gravity_on
+from shapecheck.members.beam.section import BeamSection
+
+
+class CaseEffects(NamedTuple):
+    """What one load case does at each support: with every span loaded, and at its most and least in any pattern."""
+
+    full: Values
+    most: Values
+    least: Values
+    is_patterned: bool
+
+
+class Response:
+    def __init__(self, beam: LoadedBeam, section: BeamSection) -> None:
+        self.beam = beam
+        self.section = section
+        self.torsion: Torsion | None = None
+        if beam.twists(section):
+            self.torsion = beam.analysis.torsion(section.levers, section.warping_length)
+
+        # Section H3.2 adds a tube's forces section by section, which takes many short pieces.
+        torsion_of_a_tube = self.torsion if section.is_closed else None
+        self.analysis = beam.analysis if torsion_of_a_tube is None else beam.analysis.refined
+        self.bays = self.analysis.states(beam.combined.strength, section.weight, self.torsion)
+        is_angle = section.family == families.ANGLE
+        self.demands = demands(self.analysis, self.bays, torsion=torsion_of_a_tube, both_senses=is_angle)
+
+    def state_of(self, row: int) -> State:
+        """Of a row of the demands."""
+        _, state = self.demands.source(row)
+        return state
+
+    def weights(self, state: State) -> Values:
+        """[1, part]: how much of each part of the loading acts."""
+        return self.analysis.weights([state], self.section.weight)
+
+    def inertia(self, axis: str) -> Term:
+        return self.section.inertia(axis, is_held_sideways=self.beam.is_held_sideways)
+
+    @cached_property
+    def part_sizes(self) -> Values:
+        """By part: the self weight is analysed at a size of 1, and the others at their own."""
+        return np.array([self.section.weight if part.self_weight else 1.0 for part in self.analysis.parts])
+
+    def by_case(self, effects: Values) -> dict[str, CaseEffects]:
+        """`effects` are [part, support]."""
+        analysis = self.analysis
+        effects = effects * self.part_sizes[:, None]
+        by_case = {}
+        for case in dict.fromkeys(part.case for part in analysis.parts):
+            of_case = np.array([part.case == case for part in analysis.parts])
+            if case == SNOW and analysis.snow.varies:
+                in_patterns = analysis.snow.shares[:, of_case] @ effects[of_case]
+                by_case[case] = CaseEffects(in_patterns[0], in_patterns.max(axis=0), in_patterns.min(axis=0), True)
+                continue
+            full = effects[of_case].sum(axis=0)
+            switched = effects[of_case & analysis.switched]
+            most = full - np.minimum(switched, 0.0).sum(axis=0)
+            least = full - np.maximum(switched, 0.0).sum(axis=0)
+            by_case[case] = CaseEffects(full, most, least, is_patterned=len(switched) > 0)
+        return by_case
+
+    @cached_property
+    def vertical_reactions(self) -> Mapping[str, CaseEffects]:
+        """On a slope this is the whole vertical load, however it reaches the rafter or the column."""
+        analysis = self.analysis
+        down_the_web, across_the_web = gravity_on(self.beam.given.slope)
+        if not self.beam.given.is_girt:
+            return self.by_case(analysis.major.reactions / down_the_web)
+        vertical = [
+            (part, load, load.down * down_the_web + load.across * across_the_web) for part, load in analysis.placed
+        ]
+        return self.by_case(bend(analysis.breaks, analysis.layout.held, vertical, len(analysis.parts)).reactions)

@@ -1,0 +1,1 @@
+"""The demands on beams as member rows, which the ordinary provisions then check."""

@@ -1,0 +1,134 @@
+"""A row for each state, flange and unbraced segment of a beam."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from shapecheck.calc import Mask, Term, Values
+from shapecheck.codes.aisc360 import families
+from shapecheck.codes.aisc360.batch import ANALYSED, OFFSET_BY_ANALYSIS
+from shapecheck.codes.aisc360.f1_general import from_diagram
+from shapecheck.job.roster import Roster
+from shapecheck.job.rows import Indices, Rows
+from shapecheck.mechanics.beams.analysis import Analysis
+from shapecheck.mechanics.beams.demands import Column, Demands
+from shapecheck.members.beam.loaded import LoadedBeam
+from shapecheck.members.beam.response import Response
+from shapecheck.members.beam.section import BeamSection
+
+# Columns that ride along with the member fields.
+ROW = "beam_row"  # of the beam's demands; absent from the row of a reaction or an end panel
+TRIAL = "beam_trial"  # counts through the sections of all the beams
+
+
+class BeamDemands(NamedTuple):
+    """Those of one beam, in one section or in several."""
+
+    member: int
+    beam: LoadedBeam
+    analysis: Analysis
+    demands: Demands
+    sections: Sequence[BeamSection]
+
+    @classmethod
+    def of(cls, member: int, response: Response) -> BeamDemands:
+        return cls(member, response.beam, response.analysis, response.demands, [response.section])
+
+
+def demand_row(fields: Mapping[str, float]) -> int | None:
+    """The row of its beam's demands that these member fields came from."""
+    return int(fields[ROW]) if ROW in fields else None
+
+
+def Cb_of(table: Values) -> Term:
+    """Of rows of the demands."""
+    columns = (Column.M_max, Column.M_A, Column.M_B, Column.M_C, Column.M_own)
+    return from_diagram(*(table[:, column] for column in columns))
+
+
+def has_a_diagram(table: Values) -> Mask:
+    """The rows of a segment between two braces, with a moment that compresses its flange."""
+    return np.asarray((table[:, Column.M_max] > 0) & (table[:, Column.Mx] != 0))
+
+
+def takes_Cb_from_diagram(table: Values, has_unequal_flanges: Mask | bool) -> Mask:
+    """F1-1 does not hold for unequal flanges in reverse curvature."""
+    return has_a_diagram(table) & ~(has_unequal_flanges & (table[:, Column.reverses] > 0))
+
+
+def demand_rows(beams: Sequence[BeamDemands], roster: Roster) -> Rows:
+    """All beams are taken at once, since each has few rows."""
+    table = np.concatenate([beam.demands.table for beam in beams])
+    counts = [len(beam.demands.table) for beam in beams]
+    sections = [(beam.beam, section) for beam in beams for section in beam.sections]
+    Lb, combo, trial = _by_stretch(beams, table, roster)
+
+    has_unequal_flanges = np.array([section.family == families.UNEQUAL_I for _, section in sections])[trial]
+    fields = {
+        "Mx": table[:, Column.Mx],
+        "Vy": table[:, Column.Vy],
+        "Lb": Lb,
+        "Lb_bottom": Lb,
+        "Cb": np.where(takes_Cb_from_diagram(table, has_unequal_flanges), Cb_of(table).value, 1.0),
+        "reverse_curvature": (table[:, Column.reverses] > 0).astype(np.float64),
+        "station": table[:, Column.x_Mx],
+        ANALYSED: np.ones(len(table)),
+        ROW: np.concatenate([np.arange(count, dtype=np.float64) for count in counts]),
+        TRIAL: trial.astype(np.float64),
+    }
+    # A load along +x compresses the side that it comes from.
+    for name, sign in (("My", -1), ("Vx", 1), ("T", 1), ("P", 1)):
+        if table[:, Column[name]].any():
+            fields[name] = sign * table[:, Column[name]]
+
+    _add_typed_fields(fields, [beam.beam.given.fields for beam in beams], counts)
+    if any(beam.beam.given.is_braced_at_a_flange for beam in beams):
+        offset = np.array([_brace_offset(beam, section) for beam, section in sections])[trial]
+        fields[OFFSET_BY_ANALYSIS] = np.where(np.isnan(offset), np.nan, 1.0)
+        fields["brace_offset_y"] = np.where(offset > 0, offset, fields.get("brace_offset_y", np.nan))
+    if "tension_field" in fields:
+        fields["end_panel"] = np.zeros(len(table))  # the end panels have rows of their own
+    return Rows(np.repeat(np.array([beam.member for beam in beams], dtype=np.intp), counts), combo, fields)
+
+
+def _by_stretch(beams: Sequence[BeamDemands], table: Values, roster: Roster) -> tuple[Values, Indices, Indices]:
+    """Each row's Lb, combination and trial. A stretch has its rows for one section, and then those for the next."""
+    combos: list[int] = []  # of the states of every bay, end to end
+    stretches: list[tuple[float, int, int, int]] = []
+    stretch_of_row: list[int] = []
+    first_trial = 0
+    for beam in beams:
+        stretch_of_row += [len(stretches) + number for number in beam.demands.stretch]
+        first_combo_of_bay: dict[int, int] = {}
+        for stretch in beam.demands.stretches:
+            bay = stretch.bay
+            if bay.index not in first_combo_of_bay:
+                first_combo_of_bay[bay.index] = len(combos)
+                combos += [roster.combo(state.combination.name) for state in bay.states]
+            stretches.append((stretch.segment.Lb, first_combo_of_bay[bay.index], len(bay.states), first_trial))
+        first_trial += len(beam.sections)
+
+    Lb, first_combo, state_count, first_trials = np.array(stretches)[stretch_of_row].T
+    section, state = np.divmod(table[:, Column.state], state_count)
+    combo = np.array(combos, dtype=np.intp)[(first_combo + state).astype(np.intp)]
+    return Lb, combo, (first_trials + section).astype(np.intp)
+
+
+def _add_typed_fields(fields: dict[str, Values], by_beam: list[Mapping[str, float]], counts: list[int]) -> None:
+    """A typed value stands in place of one from the analysis."""
+    for name in dict.fromkeys(name for of_beam in by_beam for name in of_beam):
+        typed = np.repeat([of_beam.get(name, np.nan) for of_beam in by_beam], counts)
+        fields[name] = np.where(np.isnan(typed), fields[name], typed) if name in fields else typed
+
+
+def _brace_offset(beam: LoadedBeam, section: BeamSection) -> float:
+    """NaN unless one flange alone gives the beam its Lcy; and 0 for a shape for which E4 then has no rule."""
+    if not beam.given.is_braced_at_a_flange:
+        return np.nan
+    if section.family not in (families.ROLLED_I, families.WELDED_I):
+        return 0.0
+    table = section.table
+    return (table.get("ho") or table["d"] - table["tf"]) / 2

@@ -1,0 +1,1 @@
+"""What only a beam's sheet shows: its diagrams and tables."""

@@ -1,0 +1,172 @@
+"""Members that are to get one shape, and how the shapes that were tried did for them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from shapecheck.catalog import Shape
+from shapecheck.engine.rating import Ratings
+from shapecheck.engine.run import Run
+from shapecheck.engine.size_limits import Limits, limits_of
+from shapecheck.errors import InputError
+from shapecheck.job.rows import Indices
+from shapecheck.results.check import AT_MOST
+from shapecheck.results.sizing import Candidate
+
+LISTED = 5  # the lightest and the next few
+SHAPES_AT_A_TIME = 48  # heavier ones cannot win once enough have passed
+
+
+class Trials(NamedTuple):
+    member: Indices
+    steel: Indices
+
+
+@dataclass
+class SizeGroup:
+    limits: dict[int, Limits]  # by member
+    offered: int  # the number of shapes before the limits on depth and width
+    shapes: tuple[Shape, ...]  # lightest first
+    steels: list[Indices]  # for each member, those shapes in its grade
+    ratings: Ratings = field(default_factory=lambda: Ratings.blank(0))  # of the whole group, in each shape tried
+    passing: list[int] = field(default_factory=list)  # these and the choice are places in `shapes`
+    choice: int = 0
+
+    @cached_property
+    def members(self) -> list[int]:
+        return list(self.limits)
+
+    @property
+    def is_searched(self) -> bool:
+        return len(self.passing) >= LISTED or len(self.ratings.ratio) == len(self.shapes)
+
+    def start_again(self) -> None:
+        self.ratings = Ratings.blank(0)
+        self.passing = []
+
+    def next_trials(self) -> Trials:
+        """Each member in each of the next few shapes."""
+        start = len(self.ratings.ratio)
+        steels = [of_member[start : start + SHAPES_AT_A_TIME] for of_member in self.steels]
+        return Trials(np.repeat(self.members, len(steels[0])), np.concatenate(steels))
+
+    def record(self, ratings: Ratings) -> None:
+        """Those of `next_trials`."""
+        by_member_and_shape = (len(self.members), -1)
+        ratio = ratings.ratio.reshape(by_member_and_shape)
+        governs = ratings.governs.reshape(by_member_and_shape)
+        barred = np.asarray(ratings.barred.reshape(by_member_and_shape).any(axis=0))
+
+        targets = np.array([[limits.target_ratio] for limits in self.limits.values()])
+        is_passing = (ratio <= targets * AT_MOST).all(axis=0) & ~barred
+        self.passing += (len(self.ratings.ratio) + np.flatnonzero(is_passing)).tolist()
+        worst = (ratio.argmax(axis=0), np.arange(ratio.shape[1]))
+        self.ratings = self.ratings.followed_by(Ratings(ratio[worst], governs[worst], barred))
+
+    def choose(self, *, may_shrink: bool) -> None:
+        """The lightest that passes, or else the nearest to passing."""
+        if not may_shrink:
+            self.passing = [place for place in self.passing if place >= self.choice] or self.passing
+        if self.passing:
+            self.choice = self.passing[0]
+        else:
+            self.choice = int(np.lexsort((self.ratings.ratio, self.ratings.barred))[0])
+
+    # The rest is read once the search is over.
+
+    def limits_on(self, index: int) -> Limits:
+        return replace(self._tightest_sizes, target_ratio=self.limits[index].target_ratio)
+
+    @cached_property
+    def _tightest_sizes(self) -> Limits:
+        every = self.limits.values()
+        return Limits(
+            max_depth=min(limits.max_depth for limits in every),
+            min_depth=max(limits.min_depth for limits in every),
+            max_width=min(limits.max_width for limits in every),
+        )
+
+    @cached_property
+    def lightest_barred(self) -> Shape | None:
+        """Of the shapes lighter than the choice, the first that its ratio alone would have let pass."""
+        if not self.passing:
+            return None
+        target = min(limits.target_ratio for limits in self.limits.values())
+        lighter = self.ratings[: self.choice]
+        barred = lighter.barred & (lighter.ratio <= target)
+        return self.shapes[int(barred.argmax())] if barred.any() else None
+
+    @cached_property
+    def candidates(self) -> tuple[Candidate, ...]:
+        return tuple(self._candidate(place) for place in self.passing[:LISTED])
+
+    def _candidate(self, place: int) -> Candidate:
+        shape = self.shapes[place]
+        check = self.ratings.governs[place]
+        return Candidate(
+            shape=shape.name,
+            shape_label=shape.label,
+            weight=shape.properties["W"],
+            ratio=self.ratings.ratio.item(place),
+            governs=check.name if check else None,
+            governs_title=check.title if check else "",
+        )
+
+
+def size_groups(run: Run, choices: Mapping[int, tuple[Shape, ...]]) -> list[SizeGroup]:
+    """`choices` are the shapes that each member may have."""
+    entries = run.roster.entries
+    members_by_group: dict[str | int, list[int]] = defaultdict(list)
+    for index in choices:
+        members_by_group[entries[index].group or index].append(index)
+
+    shortlists = _Shortlists()
+    groups = []
+    for members in members_by_group.values():
+        first = entries[members[0]]
+        with run.problems.catching(first.place):
+            limits = {index: limits_of(entries[index], run) for index in members}
+            shortlist = shortlists.of([choices[index] for index in members], frozenset(limits.values()), first.group)
+            steels = [shortlist.in_grade(entries[index].grade, run) for index in members]
+            groups.append(SizeGroup(limits, shortlist.offered, shortlist.shapes, steels))
+    return groups
+
+
+@dataclass
+class _Shortlist:
+    offered: int
+    shapes: tuple[Shape, ...]
+    _steels: dict[str | None, Indices] = field(default_factory=dict)
+
+    def in_grade(self, grade: str | None, run: Run) -> Indices:
+        if grade not in self._steels:
+            positions = [run.steel_list.position(shape, grade) for shape in self.shapes]
+            self._steels[grade] = np.array(positions, dtype=np.intp)
+        return self._steels[grade]
+
+
+class _Shortlists:
+    """Most groups have the same family and limits, and so share one list."""
+
+    def __init__(self) -> None:
+        self._made: dict[tuple[tuple[int, ...], frozenset[Limits]], _Shortlist] = {}
+
+    def of(self, choices: list[tuple[Shape, ...]], limits: frozenset[Limits], group: str | None) -> _Shortlist:
+        # Members that name one family have the very same tuple, which would be slow to compare.
+        distinct = {id(shapes): shapes for shapes in choices}
+        key = (tuple(distinct), limits)
+        if key not in self._made:
+            common = set.intersection(*({shape.name for shape in shapes} for shapes in distinct.values()))
+            if not common:
+                cause = f"The members of group {group!r} have no shape in common."
+                raise InputError.of(cause, "Give them the same family.")
+            offered = [shape for shape in choices[0] if shape.name in common]
+            admitted = [shape for shape in offered if all(limit.admits(shape) for limit in limits)]
+            self._made[key] = _Shortlist(len(common), tuple(admitted))
+        return self._made[key]
