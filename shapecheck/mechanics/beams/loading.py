@@ -50,11 +50,14 @@ class Bracing:
     spacing: float | None = None  # in place of points: their greatest spacing, which is 0 if continuous
 
     def holds(self, x: float) -> bool:
+        """Whether the flange is known to be braced at `x`. A spacing alone does not say where."""
         return self.spacing == 0 or x in self.points
 
 
 @dataclass(frozen=True)
 class Layout:
+    """How a beam is held."""
+
     supports: tuple[Support, ...]  # both ends and each joint between spans
     top: Bracing = Bracing()
     bottom: Bracing = Bracing()
@@ -63,10 +66,11 @@ class Layout:
     is_twist_restrained: bool = False  # along the whole length
 
     def __post_init__(self) -> None:
-        held = [support.kind for support in self.supports if support.kind != "free"]
-        if len(held) < 2 and "fixed" not in held:
+        is_fixed_somewhere = any(support.kind == "fixed" for support in self.held)
+        if len(self.held) < 2 and not is_fixed_somewhere:
+            supports = "one pin" if self.held else "no support"
             raise InputError.of(
-                f"The beam is a mechanism: it has {'one pin' if held else 'no support'} and nothing else to hold it.",
+                f"The beam is a mechanism: it has {supports} and nothing else to hold it.",
                 "Give it two supports, or a fixed one.",
             )
 
@@ -76,6 +80,7 @@ class Layout:
 
     @cached_property
     def held(self) -> tuple[Support, ...]:
+        """The supports that hold the beam up: all but the free ends and joints."""
         return tuple(support for support in self.supports if support.kind != "free")
 
     @cached_property
@@ -84,9 +89,16 @@ class Layout:
 
     @cached_property
     def bays(self) -> tuple[Bay, ...]:
-        held = {support.x for support in self.held}
-        ends = pairwise(sorted({0.0, self.length, *held}))
-        return tuple(Bay(a, b, a if a not in held else b if b not in held else None) for a, b in ends)
+        supported = {support.x for support in self.held}
+        bays = []
+        for start, end in pairwise(sorted({0.0, self.length, *supported})):
+            if start not in supported:
+                bays.append(Bay(start, end, tip=start))
+            elif end not in supported:
+                bays.append(Bay(start, end, tip=end))
+            else:
+                bays.append(Bay(start, end, tip=None))
+        return tuple(bays)
 
 
 class Load(NamedTuple):
@@ -112,16 +124,24 @@ class Load(NamedTuple):
     self_weight: bool = False  # of unit size, for the section's weight to multiply
     note: str = ""
 
+    @property
+    def rate(self) -> float:
+        """How much a line load grows in a unit of length."""
+        return (self.size2 - self.size) / (self.x2 - self.x1)
+
     def between(self, start: float, end: float) -> Load | None:
         """What lies of a line load between two positions."""
         x1 = max(self.x1, start)
         x2 = min(self.x2, end)
         if x2 <= x1:
             return None
-        rate = (self.size2 - self.size) / (self.x2 - self.x1)
-        return self._replace(
-            x1=x1, x2=x2, size=self.size + rate * (x1 - self.x1), size2=self.size + rate * (x2 - self.x1)
-        )
+        size = self.size + self.rate * (x1 - self.x1)
+        size2 = self.size + self.rate * (x2 - self.x1)
+        return self._replace(x1=x1, x2=x2, size=size, size2=size2)
+
+
+ScaledLoad = tuple[int, Load, float]
+"""The index of a part, one of its loads, and what multiplies that load: its share in one plane, or its lever arm."""
 
 
 class Part(NamedTuple):
@@ -133,22 +153,32 @@ class Part(NamedTuple):
     self_weight: bool = False
 
 
+class PlacedLoad(NamedTuple):
+    part: int  # its index among the beam's parts
+    load: Load
+
+
 def split_into_parts(
     loads: Sequence[Load], bays: Sequence[Bay], patterned: set[str]
-) -> tuple[tuple[Part, ...], list[tuple[int, Load]]]:
+) -> tuple[tuple[Part, ...], list[PlacedLoad]]:
     """The parts, and each load with the index of its part. Loads of the `patterned` cases are cut at the supports."""
-    parts: dict[Part, int] = {}
-    placed: list[tuple[int, Load]] = []
+    index_of: dict[Part, int] = {}
+    placed = []
+
+    def place(load: Load, bay: int | None) -> None:
+        part = Part(load.case, bay, load.uplift, load.self_weight)
+        index = index_of.setdefault(part, len(index_of))
+        placed.append(PlacedLoad(index, load))
+
     for load in loads:
-        shares: list[tuple[int | None, Load | None]]
         if load.case not in patterned or load.form == "axial":
-            shares = [(None, load)]
+            place(load, None)
         elif load.form == "line":
-            shares = [(index, load.between(bay.start, bay.end)) for index, bay in enumerate(bays)]
+            for bay_index, bay in enumerate(bays):
+                on_bay = load.between(bay.start, bay.end)
+                if on_bay is not None:
+                    place(on_bay, bay_index)
         else:
-            shares = [(next(index for index, bay in enumerate(bays) if load.x1 <= bay.end), load)]
-        for bay_index, share in shares:
-            if share is not None:
-                part = Part(load.case, bay_index, load.uplift, load.self_weight)
-                placed.append((parts.setdefault(part, len(parts)), share))
-    return tuple(parts), placed
+            # A load over a support goes with the bay to its left.
+            place(load, next(bay_index for bay_index, bay in enumerate(bays) if load.x1 <= bay.end))
+    return tuple(index_of), placed

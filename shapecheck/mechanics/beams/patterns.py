@@ -18,44 +18,70 @@ from itertools import combinations, product
 import numpy as np
 
 from shapecheck.mechanics.beams.loading import Bay, Part
-from shapecheck.mechanics.beams.piecewise import Floats
+from shapecheck.mechanics.beams.piecewise import TINY, Floats
 
-Pattern = frozenset[int]  # the parts that are off
+Pattern = frozenset[int]
+"""The indices of the parts that are off."""
+
+Rotation = Callable[[float], Floats]
+"""Gives every part's rotation at a support: in one plane of bending, or in warping."""
+
+ALL_ON: Pattern = frozenset()
 FEW = 8  # loads that are all tried in every way
-_RANKED_FIRST = 5
+_RANKED_FIRST = 5  # of many, those on other bays that still are
+_RANKING_DECIMALS = 9  # so that rounding error does not rank loads of equal effect
 
 
 def governing_patterns(
-    parts: Sequence[Part], factors: Floats, index: int, bay: Bay, rotations: Sequence[Callable[[float], Floats]]
+    parts: Sequence[Part], factors: Floats, bay_index: int, bay: Bay, rotations: Sequence[Rotation]
 ) -> list[Pattern]:
-    """The patterns for bay `index` under a combination with these `factors`, the one with everything on first.
+    """The patterns for a bay under a combination with these `factors` [part], the one with everything on first."""
+    bay_of = {index: part.bay for index, part in enumerate(parts) if part.bay is not None and factors[index]}
+    if len(bay_of) <= FEW:
+        return _subsets(list(bay_of))
+    on_bay = [part for part in bay_of if bay_of[part] == bay_index]
+    to_left = [part for part in bay_of if bay_of[part] < bay_index]
+    to_right = [part for part in bay_of if bay_of[part] > bay_index]
 
-    Each of `rotations` gives every part's rotation at a support: in one plane of bending, or in warping.
-    """
-    switched = {number: part.bay for number, part in enumerate(parts) if part.bay is not None and factors[number]}
-    if len(switched) <= FEW:
-        return _subsets(list(switched))
-    own = [number for number, where in switched.items() if where == index]
-    left = [number for number, where in switched.items() if where < index]
-    right = [number for number, where in switched.items() if where > index]
-    turns = np.zeros((len(rotations), len(parts)))
-    for side, x in ((left, bay.start), (right, bay.end)):
+    end_rotations = _end_rotations(bay, to_left, to_right, factors, rotations)
+    strongest = _by_influence([*to_left, *to_right], end_rotations)[:_RANKED_FIRST]
+    left_extremes = _extremes(to_left, strongest, end_rotations)
+    right_extremes = _extremes(to_right, strongest, end_rotations)
+
+    choices = product(left_extremes, right_extremes, _subsets([*on_bay, *strongest]))
+    patterns = [off_left | off_right | off_nearby for off_left, off_right, off_nearby in choices]
+    return list(dict.fromkeys([ALL_ON, *patterns]))
+
+
+def _subsets(parts: list[int]) -> list[Pattern]:
+    return [frozenset(off) for count in range(len(parts) + 1) for off in combinations(parts, count)]
+
+
+def _end_rotations(
+    bay: Bay, to_left: list[int], to_right: list[int], factors: Floats, rotations: Sequence[Rotation]
+) -> Floats:
+    """[kind of rotation, part]: how far each factored part on another bay turns the nearer end of this one."""
+    end_rotations = np.zeros((len(rotations), len(factors)))
+    for side, x in ((to_left, bay.start), (to_right, bay.end)):
         if side:
-            turns[:, side] = [(factors * rotation(x))[side] for rotation in rotations]
-    influence = (np.abs(turns) / (np.abs(turns).max(axis=1, keepdims=True) + 1e-300)).max(axis=0).round(9)
-    first = sorted([*left, *right], key=lambda number: -influence[number])[:_RANKED_FIRST]
-    rest = product(*(_extremes([number for number in side if number not in first], turns) for side in (left, right)))
-    patterns = (a | b | c for (a, b), c in product(rest, _subsets([*own, *first])))
-    return list(dict.fromkeys([frozenset(), *patterns]))
+            end_rotations[:, side] = [(factors * rotation(x))[side] for rotation in rotations]
+    return end_rotations
 
 
-def _subsets(numbers: list[int]) -> list[Pattern]:
-    return [frozenset(off) for size in range(len(numbers) + 1) for off in combinations(numbers, size)]
+def _by_influence(parts: list[int], end_rotations: Floats) -> list[int]:
+    """Those that turn the bay most come first. Each kind of rotation is measured against its own greatest."""
+    magnitudes = np.abs(end_rotations)
+    relative = magnitudes / (magnitudes.max(axis=1, keepdims=True) + TINY)
+    influence = relative.max(axis=0).round(_RANKING_DECIMALS)
+    return sorted(parts, key=lambda part: -influence[part])
 
 
-def _extremes(side: list[int], turns: Floats) -> list[Pattern]:
-    choices: list[Pattern] = []
-    for turned in turns:
-        one_way = frozenset(number for number in side if turned[number] > 0)
-        choices += [one_way, frozenset(side) - one_way]
-    return list(dict.fromkeys(choices))
+def _extremes(side: list[int], strongest: list[int], end_rotations: Floats) -> list[Pattern]:
+    """The patterns that turn one end of the bay furthest each way, of the parts on that side but the `strongest`."""
+    weaker = [part for part in side if part not in strongest]
+    patterns: list[Pattern] = []
+    for rotation in end_rotations:
+        one_way = frozenset(part for part in weaker if rotation[part] > 0)
+        other_way = frozenset(weaker) - one_way
+        patterns += [one_way, other_way]
+    return list(dict.fromkeys(patterns))

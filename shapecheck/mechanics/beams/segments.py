@@ -1,4 +1,4 @@
-"""The unbraced segments of each flange."""
+"""The unbraced segments of each flange, and the lengths over which the beam can buckle as a column."""
 
 from __future__ import annotations
 
@@ -11,8 +11,15 @@ from shapecheck.mechanics.beams.loading import Bay, Bracing, Layout
 # How a segment's Cb is found. Only "diagram" can give more than 1.
 CbRule = Literal["diagram", "continuous", "spacing", "cantilever"]
 
+_TOP = 1
+_BOTTOM = -1
+_CANTILEVER_K = 2.1
+_ROUNDING = 1e-9
+
 
 class Segment(NamedTuple):
+    """A length of one flange between braces. Where only their spacing is known, it is the whole bay."""
+
     sign: int  # of the moment that compresses this flange: 1 for the top, −1 for the bottom
     start: float
     end: float
@@ -33,39 +40,53 @@ class BucklingLengths(NamedTuple):
 
 
 def segments_of(layout: Layout, bay: Bay) -> list[Segment]:
-    """Supports brace both flanges. A point of inflection braces neither."""
-    top = _of_flange(layout, bay, 1, layout.top)
-    return [*top, *_of_flange(layout, bay, -1, effective_bottom_bracing(layout, bay))]
+    """Those of the top flange, then of the bottom. Supports brace both. A point of inflection braces neither."""
+    top = _flange_segments(layout, bay, _TOP, layout.top)
+    bottom = _flange_segments(layout, bay, _BOTTOM, effective_bottom_bracing(layout, bay))
+    return [*top, *bottom]
 
 
-def _of_flange(layout: Layout, bay: Bay, sign: int, bracing: Bracing) -> list[Segment]:
+def _flange_segments(layout: Layout, bay: Bay, sign: int, bracing: Bracing) -> list[Segment]:
     # A spacing longer than the bay is an effective length, as for a cantilever, so it stands.
     if bracing.spacing is not None and not math.isclose(bracing.spacing, bay.length):
-        return [Segment(sign, bay.start, bay.end, bracing.spacing, "spacing" if bracing.spacing else "continuous")]
-    low, high = _held_stretch(layout, bay)
-    ends = [bay.start, *(x for x in bracing.points if bay.start < x < bay.end), bay.end]
-    return [
-        Segment(sign, start, end, end - start, "diagram" if low <= start and end <= high else "cantilever")
-        for start, end in pairwise(ends)
-    ]
+        rule: CbRule = "spacing" if bracing.spacing else "continuous"
+        return [Segment(sign, bay.start, bay.end, bracing.spacing, rule)]
+
+    held_from, held_to = _twist_held_between(layout, bay)
+    braces = [x for x in bracing.points if bay.start < x < bay.end]
+    segments = []
+    for start, end in pairwise([bay.start, *braces, bay.end]):
+        rule = "diagram" if held_from <= start and end <= held_to else "cantilever"
+        segments.append(Segment(sign, start, end, end - start, rule))
+    return segments
 
 
 def effective_bottom_bracing(layout: Layout, bay: Bay) -> Bracing:
-    """A cantilever buckles with its top flange moving most, so a brace below does not hold it (Appendix 6.3.1).
+    """The bracing of the bottom flange that counts in this bay.
 
-    Those of the bottom flange count only as far out as the top flange is braced, or twist is held.
+    A cantilever buckles with its top flange moving most, so a brace below does not hold it. Those of the bottom flange
+    count only as far out as the top flange is braced, or twist is held.
     """
     bottom = layout.bottom
     if bay.tip is None or layout.is_twist_restrained:
         return bottom
-    points = (*layout.top.points, *layout.held_against_twist)
-    reach = max((abs(x - bay.root) for x in points if bay.start <= x <= bay.end), default=0.0)
-    if layout.top.spacing is not None:
-        reach = max(reach, bay.length - layout.top.spacing)
+    reach = _top_flange_reach(layout, bay)
     if bottom.spacing is not None:
         return Bracing(spacing=max(bottom.spacing, bay.length - reach))
-    beyond = {x for x in bottom.points if bay.start < x < bay.end and abs(x - bay.root) > reach * (1 + 1e-9)}
-    return Bracing(tuple(x for x in bottom.points if x not in beyond))
+
+    def is_beyond_reach(x: float) -> bool:
+        return bay.start < x < bay.end and abs(x - bay.root) > reach * (1 + _ROUNDING)
+
+    return Bracing(tuple(x for x in bottom.points if not is_beyond_reach(x)))
+
+
+def _top_flange_reach(layout: Layout, cantilever: Bay) -> float:
+    """How far from its root a cantilever's top flange is braced, or its twist is held."""
+    points = (*layout.top.points, *layout.held_against_twist)
+    reach = max((abs(x - cantilever.root) for x in points if cantilever.start <= x <= cantilever.end), default=0.0)
+    if layout.top.spacing is not None:
+        reach = max(reach, cantilever.length - layout.top.spacing)
+    return reach
 
 
 def shares_its_Cb(segment: Segment, segments: list[Segment]) -> bool:
@@ -73,43 +94,66 @@ def shares_its_Cb(segment: Segment, segments: list[Segment]) -> bool:
 
     It does if the other flange cannot buckle, or has the same segment and so is checked for the greater moment.
     """
-    others = (other for other in segments if other.sign != segment.sign)
-    return any(other.rule == "continuous" or other._replace(sign=segment.sign) == segment for other in others)
+    other_flange = [other for other in segments if other.sign != segment.sign]
+    cannot_buckle = any(other.rule == "continuous" for other in other_flange)
+    return cannot_buckle or segment._replace(sign=-segment.sign) in other_flange
 
 
-def _held_stretch(layout: Layout, bay: Bay) -> tuple[float, float]:
-    """F1-1 needs twist held at both ends: on a cantilever, as far as the last point where both flanges are braced."""
+def _twist_held_between(layout: Layout, bay: Bay) -> tuple[float, float]:
+    """The ends of the stretch in which Cb may come from the moment diagram, which needs twist held at both ends.
+
+    On a cantilever, it runs as far as the last point where both flanges are braced.
+    """
     if bay.tip is None:
         return bay.start, bay.end
-    top = layout.top
-    bottom = layout.bottom
-    inside = (x for x in (bay.tip, *top.points, *bottom.points) if bay.start <= x <= bay.end)
-    held = [bay.root, *(x for x in inside if top.holds(x) and bottom.holds(x))]
+    points = (bay.tip, *layout.top.points, *layout.bottom.points)
+    braced = [x for x in points if bay.start <= x <= bay.end and _braces_both_flanges(layout, x)]
+    held = [bay.root, *braced]
     return min(held), max(held)
+
+
+def _braces_both_flanges(layout: Layout, x: float) -> bool:
+    return layout.top.holds(x) and layout.bottom.holds(x)
 
 
 def buckling_lengths(layout: Layout) -> BucklingLengths:
     top = layout.top
     bottom = layout.bottom
     supports = [support.x for support in layout.held]
-    both = {*supports, *(x for x in (*top.points, *bottom.points) if top.holds(x) and bottom.holds(x))}
-    Lcx = _longest(layout, supports)
-    Lcy = min(_longest(layout, sorted(both)), Lcx)
+    Lcx = _effective_length(layout, supports)
+
+    braces = [x for x in (*top.points, *bottom.points) if _braces_both_flanges(layout, x)]
+    held_sideways = {*supports, *braces}
+    # Two spacings say that braces coincide only if one of them is continuous.
     if top.spacing is not None and bottom.spacing is not None and 0 in (top.spacing, bottom.spacing):
         Lcy = min(max(top.spacing, bottom.spacing), Lcx)
+    else:
+        Lcy = min(_effective_length(layout, sorted(held_sideways)), Lcx)
+
     if layout.is_twist_restrained:
-        return BucklingLengths(Lcx, Lcy, 0.0)
-    return BucklingLengths(Lcx, Lcy, min(_longest(layout, sorted({*both, *layout.held_against_twist})), Lcy))
+        return BucklingLengths(Lcx, Lcy, Lcz=0.0)
+    held_against_twist = {*held_sideways, *layout.held_against_twist}
+    Lcz = min(_effective_length(layout, sorted(held_against_twist)), Lcy)
+    return BucklingLengths(Lcx, Lcy, Lcz)
 
 
-def _longest(layout: Layout, held: list[float]) -> float:
-    """K is 1 between supports and 2.1 for a cantilever, which also takes on the span that lets its root turn."""
-    inner = [end - start for start, end in pairwise(held)]
+def _effective_length(layout: Layout, held: list[float]) -> float:
+    """The greatest K·L of a beam that is held at these positions, in order.
+
+    K is 1 between them. An overhang is a cantilever, and also takes on the span behind it, which lets its root turn.
+    """
+    spans = [end - start for start, end in pairwise(held)]
     fixed = {support.x for support in layout.held if support.kind == "fixed"}
-    lengths = list(inner)
-    for overhang, root, back in ((held[0], held[0], inner[:1]), (layout.length - held[-1], held[-1], inner[-1:])):
+    left_overhang = held[0]
+    right_overhang = layout.length - held[-1]
+    if len(spans) == 1 and left_overhang > 0 and right_overhang > 0 and not fixed:
+        # The one span restrains both overhangs, so all three buckle together.
+        return _CANTILEVER_K * (layout.length - spans[0]) + spans[0]
+
+    lengths = list(spans)
+    for overhang, side in ((left_overhang, 0), (right_overhang, -1)):
         if overhang > 0:
-            lengths.append(2.1 * overhang + (0.0 if root in fixed else sum(back)))
-    if len(inner) == 1 and len(lengths) == 3 and not fixed:
-        return 2.1 * (layout.length - inner[0]) + inner[0]
+            root_can_turn = bool(spans) and held[side] not in fixed
+            back_span = spans[side] if root_can_turn else 0.0
+            lengths.append(_CANTILEVER_K * overhang + back_span)
     return max(lengths)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shapecheck.mechanics.beams.loading import Bay, Part
-from shapecheck.mechanics.beams.patterns import FEW, Pattern
+from shapecheck.mechanics.beams.patterns import FEW, Pattern, Rotation
 from shapecheck.mechanics.beams.piecewise import Floats
 
 HALF = 0.5
@@ -18,7 +18,7 @@ Bays = frozenset[int]
 
 class SnowPattern(NamedTuple):
     off: Pattern
-    halved: Pattern
+    halved: frozenset[int] = frozenset()  # the parts of which half acts
 
 
 class SnowRule(NamedTuple):
@@ -30,21 +30,26 @@ class SnowRule(NamedTuple):
 
 
 class SnowPatterns:
-    """A snow reaction that can lift comes as two parts, its most and its least, which never act together."""
+    """The patterns of snow on one beam. Unless the loading `is_partial`, every bay keeps all of its snow.
+
+    A snow reaction that can lift comes as two parts, its most and its least, which never act together.
+    """
 
     def __init__(self, parts: Sequence[Part], bay_count: int, rule: SnowRule, *, is_partial: bool) -> None:
         self._rule = rule
-        snow = {number: part for number, part in enumerate(parts) if part.case == rule.case and part.bay is not None}
-        self._bay_of = {number: part.bay for number, part in snow.items() if not part.uplift}
-        self._upward = frozenset(number for number, part in snow.items() if part.uplift)
         self._part_count = len(parts)
         self._bay_count = bay_count
-        self.is_partial = is_partial and bool(self._bay_of)
+
+        snow = {index: part for index, part in enumerate(parts) if part.case == rule.case and part.bay is not None}
+        self._bay_of_downward = {index: part.bay for index, part in snow.items() if not part.uplift}
+        self._downward = frozenset(self._bay_of_downward)
+        self._upward = frozenset(snow) - self._downward
+        self.is_partial = is_partial and bool(self._downward)
         self.varies = bool(snow)
 
     @cached_property
     def every(self) -> list[SnowPattern]:
-        return self._with_pairs(self._rule.in_pairs(self._bay_count))
+        return self._patterns(self._rule.in_pairs(self._bay_count))
 
     @cached_property
     def shares(self) -> Floats:
@@ -55,30 +60,42 @@ class SnowPatterns:
             row[list(pattern.off)] = 0.0
         return shares
 
-    def governing(self, index: int, bay: Bay, rotations: Sequence[Callable[[float], Floats]]) -> list[SnowPattern]:
-        """A pair to one side of the bay only turns that end of it, so of many the two extremes suffice."""
+    def governing(self, index: int, bay: Bay, rotations: Sequence[Rotation]) -> list[SnowPattern]:
+        """The patterns for bay `index`.
+
+        A loaded pair of bays to one side of it only turns that end of it, so of many the two extremes suffice.
+        """
         if self._bay_count <= FEW:
             return self.every
         pairs = self._rule.in_pairs(self._bay_count)
-        kept = [pair for pair in pairs if index in pair]
-        left = [pair for pair in pairs if max(pair) < index]
-        right = [pair for pair in pairs if min(pair) > index]
-        for side, x in ((left, bay.start), (right, bay.end)):
-            for rotation in rotations if side else ():
-                of_parts = rotation(x)
-                turns = [of_parts[self._parts_in(pair)].sum() for pair in side]
-                kept += [side[int(np.argmax(turns))], side[int(np.argmin(turns))]]
-        return self._with_pairs(kept)
+        with_bay = [pair for pair in pairs if index in pair]
+        to_left = [pair for pair in pairs if max(pair) < index]
+        to_right = [pair for pair in pairs if min(pair) > index]
+        left_extremes = self._extremes(to_left, bay.start, rotations)
+        right_extremes = self._extremes(to_right, bay.end, rotations)
+        return self._patterns([*with_bay, *left_extremes, *right_extremes])
 
-    def _parts_in(self, bays: Bays) -> list[int]:
-        return [number for number, bay in self._bay_of.items() if bay in bays]
+    def _extremes(self, pairs: list[Bays], x: float, rotations: Sequence[Rotation]) -> list[Bays]:
+        """The pairs whose snow turns the beam furthest each way at `x`."""
+        if not pairs:
+            return []
+        extremes = []
+        for rotation in rotations:
+            by_part = rotation(x)
+            by_pair = [by_part[self._parts_on(pair)].sum() for pair in pairs]
+            extremes += [pairs[int(np.argmax(by_pair))], pairs[int(np.argmin(by_pair))]]
+        return extremes
 
-    def _with_pairs(self, pairs: list[Bays]) -> list[SnowPattern]:
-        downward = frozenset(self._bay_of)
-        patterns = [SnowPattern(self._upward, frozenset())]
+    def _parts_on(self, bays: Bays) -> list[int]:
+        return [part for part, bay in self._bay_of_downward.items() if bay in bays]
+
+    def _patterns(self, pairs: list[Bays]) -> list[SnowPattern]:
+        """Those that are always tried, and one for each of `pairs`."""
+        patterns = [SnowPattern(off=self._upward)]
         if self.is_partial:
-            loaded = (*self._rule.at_the_ends(self._bay_count), *pairs)
-            patterns += [SnowPattern(self._upward, downward.difference(self._parts_in(bays))) for bays in loaded]
+            for fully_loaded in (*self._rule.at_the_ends(self._bay_count), *pairs):
+                halved = self._downward.difference(self._parts_on(fully_loaded))
+                patterns.append(SnowPattern(off=self._upward, halved=halved))
         if self._upward:
-            patterns.append(SnowPattern(downward, frozenset()))
+            patterns.append(SnowPattern(off=self._downward))
         return list(dict.fromkeys(patterns))
