@@ -42,7 +42,7 @@ class Warping:
     Cw: float
     centroid: tuple[float, float]
     shear_center: tuple[float, float]
-    omega_max: float  # Wno of the AISC Manual
+    omega_max: float  # the normalized warping function, Wno
     Sw_max: float
     Sw_over_t_max: float
     beta_x: float  # positive when the larger flange is at the bottom
@@ -70,13 +70,20 @@ class WeldedI:
 @lru_cache(maxsize=256)
 def welded_i(top: tuple[float, float], web: tuple[float, float], bottom: tuple[float, float]) -> WeldedI:
     """Each plate is its width and thickness; the web's width is its clear height."""
-    d = top[1] + web[0] + bottom[1]
-    layout = layouts.unequal_i(d, *top, *bottom, web[1])
+    bf_top, tf_top = top
+    h, tw = web
+    bf_bottom, tf_bottom = bottom
+    d = tf_top + h + tf_bottom
+    layout = layouts.unequal_i(d, bf_top, tf_top, bf_bottom, tf_bottom, tw)
+
     body = Body.of_solids(layout.solids)
     inertia = body.inertia
-    y = body.inertia.centroid.imag
-    about_x, about_y = (Profile.of(body, up) for up in (1j, 1))
-    hinge_x, hinge_y = (plastic_hinge(profile, body.n) for profile in (about_x, about_y))
+    y = inertia.centroid.imag
+    about_x = Profile.of(body, up=1j)
+    about_y = Profile.of(body, up=1)
+    unit_strength = np.ones(len(body.edges))  # so that the plastic moment is Z
+    hinge_x = plastic_hinge(about_x, unit_strength)
+    hinge_y = plastic_hinge(about_y, unit_strength)
     return WeldedI(
         d=d,
         A=inertia.A,
@@ -104,13 +111,7 @@ def warping_properties(shape: Shape) -> Warping:
 def _warping(layout: Layout) -> Warping:
     network = join_walls(layout.walls, trusted=True)
     walls = ThinWall(network)
-    body = network.body
-    centroid = body.inertia.centroid
-    u = np.tile(np.linspace(0, 1, _STATIONS), (len(network.t), 1))
-    z = body.edges.column.at(u) - centroid
-    fields = (walls.omega, walls.Sw, walls.shear_flow(1), walls.shear_flow(1j))
-    columns = (z.real, z.imag, network.t[:, None] + 0 * u, *(walls.rule.interpolate(field, u) for field in fields))
-    table = np.stack(columns, axis=-1).tolist()
+    centroid = network.body.inertia.centroid
     return Warping(
         J=walls.J,
         Cw=walls.Cw,
@@ -120,5 +121,22 @@ def _warping(layout: Layout) -> Warping:
         Sw_max=walls.largest(walls.Sw),
         Sw_over_t_max=walls.largest(walls.Sw / network.t[:, None]),
         beta_x=walls.monosymmetry(0) or 0.0,
-        points=tuple(WallPoint(body.names[body.part[edge]], *row) for edge, rows in enumerate(table) for row in rows),
+        points=_wall_points(walls),
     )
+
+
+def _wall_points(walls: ThinWall) -> tuple[WallPoint, ...]:
+    body = walls.body
+    u = np.tile(np.linspace(0, 1, _STATIONS), (len(body.edges), 1))  # [edge, station]
+    z = body.edges.column.at(u) - body.inertia.centroid
+    t = np.broadcast_to(walls.network.t[:, None], u.shape)
+    omega = walls.rule.interpolate(walls.omega, u)
+    Sw = walls.rule.interpolate(walls.Sw, u)
+    qx = walls.rule.interpolate(walls.shear_flow(1), u)
+    qy = walls.rule.interpolate(walls.shear_flow(1j), u)
+
+    table = np.stack([z.real, z.imag, t, omega, Sw, qx, qy], axis=-1).tolist()  # [edge, station, field of WallPoint]
+    points = []
+    for part, stations in zip(body.part, table, strict=True):
+        points += [WallPoint(body.names[part], *station) for station in stations]
+    return tuple(points)

@@ -19,13 +19,15 @@ from shapecheck.mechanics.sections.plastic import (
 )
 from shapecheck.mechanics.sections.records import Properties, SectorialPoint
 
+_NEGLIGIBLE_HOLDING = 1e-5  # of the plastic moment
+
 
 class _Bending(NamedTuple):
-    """About one axis."""
+    """The properties about one axis. One that the section or its materials cannot give is None."""
 
     level: float  # of the plastic neutral axis, from the centroid
     Z: float
-    S_high: float | None = None
+    S_high: float | None = None  # to the top, or to the right
     S_low: float | None = None
     S: float | None = None
     shape_factor: float | None = None
@@ -33,7 +35,7 @@ class _Bending(NamedTuple):
     MP: float | None = None
     MY_free: float | None = None
     MP_free: float | None = None
-    needs_holding: bool = False
+    needs_holding: bool = False  # to keep it from bending sideways
 
 
 def section_properties(body: Body, walls: ThinWall | None) -> tuple[Properties, bool]:
@@ -42,7 +44,7 @@ def section_properties(body: Body, walls: ThinWall | None) -> tuple[Properties, 
     strength = relative_strength(body)
     x = _bending(body, strength, 1j, inertia.Ix)
     y = _bending(body, strength, 1, inertia.Iy)
-    found = Properties(
+    properties = Properties(
         A=inertia.A,
         centroid=inertia.centroid,
         Ix=inertia.Ix,
@@ -74,7 +76,7 @@ def section_properties(body: Body, walls: ThinWall | None) -> tuple[Properties, 
         MPy_free=y.MP_free,
         **({} if walls is None else _torsion(walls)),
     )
-    return found, x.needs_holding or y.needs_holding
+    return properties, x.needs_holding or y.needs_holding
 
 
 def _torsion(walls: ThinWall) -> dict[str, Any]:
@@ -98,34 +100,50 @@ def sectorial_points(walls: ThinWall) -> tuple[SectorialPoint, ...]:
     """The sectorial coordinate at every node."""
     network = walls.network
     edges = walls.body.edges
-    found: dict[int, tuple[complex, float]] = {}
+    omega_at_start, omega_at_end = (walls.omega @ walls.rule.to_ends).T
+    nodes = np.concatenate([network.head, network.tail]).tolist()
+    points = np.concatenate([edges.end, edges.start]).tolist()
+    omegas = np.concatenate([omega_at_end, omega_at_start]).tolist()
+
     small = edges.hair * edges.size
-    at_ends = (walls.omega @ walls.rule.to_ends).T.tolist()
-    for nodes, points, values in ((network.head, edges.end, at_ends[1]), (network.tail, edges.start, at_ends[0])):
-        found.update(zip(nodes.tolist(), zip(points.tolist(), values, strict=True), strict=True))
-    return tuple(SectorialPoint(at, omega if abs(omega) > small else 0.0) for _, (at, omega) in sorted(found.items()))
+    by_node = {}
+    for node, point, omega in zip(nodes, points, omegas, strict=True):
+        by_node[node] = SectorialPoint(point, omega if abs(omega) > small else 0.0)
+    return tuple(by_node[node] for node in sorted(by_node))
 
 
 def relative_strength(body: Body) -> Floats:
     """Each edge's yield stress over the reference material's, so that M_P is always Z times that material's Fy."""
-    return np.ones(len(body.edges)) if body.Fy is None or body.reference.Fy is None else body.Fy / body.reference.Fy
+    if body.Fy is None or body.reference.Fy is None:
+        return np.ones(len(body.edges))
+    return body.Fy / body.reference.Fy
 
 
 def _bending(body: Body, strength: Floats, up: complex, inertia: float) -> _Bending:
+    """About the axis square to `up`. The `strength` is relative, so the moments that it gives are section moduli."""
     profile = Profile.of(body, up)
     if profile.top - profile.bottom <= 4 * profile.hair or inertia == 0:
-        return _Bending(0.0, 0.0)
+        return _Bending(level=0.0, Z=0.0)
+
     hinge = plastic_hinge(profile, strength)
+    Z = hinge.moment
     S_high = inertia / profile.top
     S_low = inertia / -profile.bottom
-    held = bool(body.inertia.Ixy) or abs(hinge.holding) > 1e-5 * hinge.moment
-    found = _Bending(hinge.level, hinge.moment, S_high, S_low, min(S_high, S_low), needs_holding=held)
-    if body.Fy is None or (Fy := body.reference.Fy) is None:
-        return found if body.mixed else found._replace(shape_factor=hinge.moment / min(S_high, S_low))
-    at_yield = first_yield_moment(profile, inertia, strength)
-    found = found._replace(shape_factor=hinge.moment / at_yield, MY=Fy * at_yield, MP=Fy * hinge.moment)
-    if not held:
-        return found._replace(MY_free=found.MY, MP_free=found.MP)
+    S = min(S_high, S_low)
+    needs_holding = bool(body.inertia.Ixy) or abs(hinge.holding) > _NEGLIGIBLE_HOLDING * Z
+    bending = _Bending(hinge.level, Z, S_high, S_low, S, needs_holding=needs_holding)
+
+    Fy = body.reference.Fy
+    if body.Fy is None or Fy is None:
+        # Without yield stresses, there is no telling which of several materials yields first.
+        return bending if body.mixed else bending._replace(shape_factor=Z / S)
+
+    S_at_yield = first_yield_moment(profile, inertia, strength)
+    bending = bending._replace(shape_factor=Z / S_at_yield, MY=Fy * S_at_yield, MP=Fy * Z)
+    if not needs_holding:
+        return bending._replace(MY_free=bending.MY, MP_free=bending.MP)
     if body.inertia.flat:
-        return found
-    return found._replace(MY_free=free_yield_moment(body, up, body.Fy), MP_free=free_plastic_moment(body, up, body.Fy))
+        return bending
+    return bending._replace(
+        MY_free=free_yield_moment(body, up, body.Fy), MP_free=free_plastic_moment(body, up, body.Fy)
+    )

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
 from shapecheck.catalog import Shape
 from shapecheck.errors import InputError
 from shapecheck.mechanics.sections.geometry import layouts
@@ -12,31 +10,11 @@ from shapecheck.mechanics.sections.geometry.layouts import Layout
 I_SHAPES = ("W", "M", "S", "HP")
 CHANNELS = ("C", "MC")
 TEES = ("WT", "MT", "ST")
-_PLATES = ("d", "bf", "tf", "tw")
-_UNEQUAL_PLATES = ("d", "bf_top", "tf_top", "bf_bottom", "tf_bottom", "tw")
 
 
 def layout_of(shape: Shape) -> Layout:
-    p = shape.properties
     try:
-        if shape.type in CHANNELS:
-            return layouts.channel(*(p[name] for name in _PLATES))
-        if shape.type in TEES:
-            return layouts.tee(*(p[name] for name in _PLATES))
-        if shape.type == "L":
-            return layouts.angle(max(p["d"], p["b"]), min(p["d"], p["b"]), p["t"])
-        if shape.type == "2L":
-            return layouts.double_angle(p["d"], p["b"], p["t"], p.get("gap", 0))
-        if shape.type in ("HSS", "PIPE"):
-            return _hollow(shape, p)
-        if shape.type == "BAR":
-            return layouts.flat_bar(p["d"], p["t"])
-        if shape.type == "ROD":
-            return layouts.rod(p["d"])
-        if "bf_top" in p:
-            d, bf_top, tf_top, bf_bottom, tf_bottom, tw = (p[name] for name in _UNEQUAL_PLATES)
-            return layouts.unequal_i(d, bf_top, tf_top, bf_bottom, tf_bottom, tw)
-        return layouts.i_shape(*(p[name] for name in _PLATES))
+        return _layout_by_type(shape)
     except KeyError as missing:
         raise InputError.of(
             f"The catalog has no dimension {missing} for {shape.name}, so its outline cannot be drawn.",
@@ -44,7 +22,24 @@ def layout_of(shape: Shape) -> Layout:
         ) from None
 
 
-def _hollow(shape: Shape, p: Mapping[str, float]) -> Layout:
-    if shape.is_round:
-        return layouts.tube(shape.outside_diameter, p["tdes"])
-    return layouts.box(p["Ht"], p["B"], p["tdes"], p["tdes"])
+def _layout_by_type(shape: Shape) -> Layout:
+    p = shape.properties
+    if shape.type in CHANNELS:
+        return layouts.channel(p["d"], p["bf"], p["tf"], p["tw"])
+    if shape.type in TEES:
+        return layouts.tee(p["d"], p["bf"], p["tf"], p["tw"])
+    if shape.type == "L":
+        return layouts.angle(max(p["d"], p["b"]), min(p["d"], p["b"]), p["t"])
+    if shape.type == "2L":
+        return layouts.double_angle(p["d"], p["b"], p["t"], p.get("gap", 0))
+    if shape.type in ("HSS", "PIPE"):
+        if shape.is_round:
+            return layouts.tube(shape.outside_diameter, p["tdes"])
+        return layouts.box(p["Ht"], p["B"], p["tdes"], p["tdes"])
+    if shape.type == "BAR":
+        return layouts.flat_bar(p["d"], p["t"])
+    if shape.type == "ROD":
+        return layouts.rod(p["d"])
+    if "bf_top" in p:
+        return layouts.unequal_i(p["d"], p["bf_top"], p["tf_top"], p["bf_bottom"], p["tf_bottom"], p["tw"])
+    return layouts.i_shape(p["d"], p["bf"], p["tf"], p["tw"])

@@ -11,54 +11,85 @@ from typing import Any, SupportsFloat
 import numpy as np
 
 from shapecheck.mechanics.sections.geometry.parts import show_point
-from shapecheck.mechanics.sections.overstress import is_above_yield, overstresses
+from shapecheck.mechanics.sections.overstress import involves_shear, is_above_yield, overstresses
 from shapecheck.mechanics.sections.records import Line, PointStress, Stresses
-from shapecheck.mechanics.sections.stress_fields import Field, Measure, Sample, WallField
+from shapecheck.mechanics.sections.stress_fields import Field, Measure, Peak, Sample, WallField
 from shapecheck.units import System
+
+_NEXT_TO_ZERO = 1e-200  # too small to divide by
+_FIRST_YIELD = "first_yield_factor"
 
 
 def stresses(field: Field, points: Sequence[complex], system: System) -> tuple[Stresses, list[str]]:
-    body = field.body
-    forces = field.forces
+    """The stresses that are reported, and any warnings."""
+    measures = _measures(field)
+    peaks = {name: field.peak(measure, with_shear=involves_shear(name)) for name, measure in measures.items()}
+    greatest_stress = max((abs(peak.value) for name, peak in peaks.items() if name != _FIRST_YIELD), default=0)
+    small = 100 * field.body.edges.noise * greatest_stress  # a stress below this is rounding error
+
+    neutral_axis = _neutral_axis(field)
+    point_stresses, point_warnings = _at_points(field, points, small, system)
+    reported = Stresses(
+        field.forces,
+        neutral_axis=neutral_axis,
+        points=point_stresses,
+        above_yield=overstresses(field, measures, peaks),
+        **_extremes(field, peaks, small),
+        **_deformations(field),
+    )
+
+    warnings = []
+    if field.no_sigma:
+        warnings.append(f"Normal stresses are not given, nor what follows from them: {field.no_sigma}.")
+    if field.no_tau:
+        warnings.append(f"Shear stresses are not given, nor what follows from them: {field.no_tau}.")
+    if neutral_axis and field.forces.B:
+        warnings.append("The neutral axis is that of N, Mx and My alone; the bimoment moves the points of zero stress.")
+    return reported, warnings + point_warnings
+
+
+def _measures(field: Field) -> dict[str, Measure]:
+    """For each extreme that the field can give, by its name in `Stresses`: what is greatest there."""
     measures: dict[str, Measure] = {}
     if not field.no_sigma:
-        measures |= {"sigma_max": lambda s: s.sigma, "sigma_min": lambda s: -s.sigma}
+        measures["sigma_max"] = lambda sample: sample.sigma
+        measures["sigma_min"] = lambda sample: -sample.sigma
     if not field.no_tau:
-        measures["tau_max"] = lambda s: s.tau_face
+        measures["tau_max"] = lambda sample: sample.tau_face
     if not (field.no_sigma or field.no_tau):
-        measures["von_mises_max"] = lambda s: s.von_mises
-        if body.Fy is not None:
-            Fy = np.array([material.Fy for material in body.materials], dtype=float)
-            measures["first_yield_factor"] = lambda s: s.von_mises / Fy[s.part]
-    peaks = {name: field.peak(measure, with_shear=not name.startswith("sigma")) for name, measure in measures.items()}
-    small = 100 * body.edges.noise * max((abs(peaks[name][0]) for name in peaks if "yield" not in name), default=0)
-    found: dict[str, Any] = {}
-    for name, (value, at) in peaks.items():
-        if name != "first_yield_factor":
-            found[name] = _tidy(-value if name == "sigma_min" else value, small)
-        elif value > 1e-200:
-            found[name] = 1 / value
-        if value:
-            found[f"{name}_at"] = body.tidy(at)
+        measures["von_mises_max"] = lambda sample: sample.von_mises
+        if field.body.Fy is not None:
+            Fy = np.array([material.Fy for material in field.body.materials], dtype=float)
+            measures[_FIRST_YIELD] = lambda sample: sample.von_mises / Fy[sample.part]
+    return measures
 
-    found["above_yield"] = overstresses(field, measures, peaks)
-    E = body.reference.E
-    gradient = field.gradient
-    if field.bends:
-        tiny = body.edges.noise * abs(gradient)
-        found |= {"curvature_x": _tidy(gradient.imag, tiny) / E, "curvature_y": _tidy(-gradient.real, tiny) / E}
+
+def _extremes(field: Field, peaks: dict[str, Peak], small: float) -> dict[str, Any]:
+    """The fields of `Stresses` for each extreme and its place. One that is zero has no place."""
+    extremes: dict[str, Any] = {}
+    for name, (value, point) in peaks.items():
+        if name == _FIRST_YIELD:
+            extremes[name] = 1 / value if value > _NEXT_TO_ZERO else None
+        elif name == "sigma_min":
+            extremes[name] = _tidy(-value, small)
+        else:
+            extremes[name] = _tidy(value, small)
+        if value:
+            extremes[f"{name}_at"] = field.body.tidy(point)
+    return extremes
+
+
+def _deformations(field: Field) -> dict[str, Any]:
+    """The fields of `Stresses` for the strain, the curvatures and the twist."""
+    reference = field.body.reference
+    deformations = {"strain": field.mean / reference.E}
+    if field.resists_moment:
+        small = field.body.edges.noise * abs(field.gradient)
+        deformations["curvature_x"] = _tidy(field.gradient.imag, small) / reference.E
+        deformations["curvature_y"] = _tidy(-field.gradient.real, small) / reference.E
     if isinstance(field, WallField) and field.walls is not None:
-        found["twist_rate"] = forces.T / (body.reference.G * field.walls.J)
-    warnings = [
-        f"{what} stresses are not given, nor what follows from them: {why}."
-        for what, why in (("Normal", field.no_sigma), ("Shear", field.no_tau))
-        if why
-    ]
-    axis = _neutral_axis(field)
-    if axis and forces.B:
-        warnings.append("The neutral axis is that of N, Mx and My alone; the bimoment moves the points of zero stress.")
-    at_points, outside = _at_points(field, points, small, system)
-    return Stresses(forces, strain=field.mean / E, neutral_axis=axis, points=at_points, **found), warnings + outside
+        deformations["twist_rate"] = field.forces.T / (reference.G * field.walls.J)
+    return deformations
 
 
 def _tidy(value: SupportsFloat, small: float) -> float:
@@ -66,31 +97,36 @@ def _tidy(value: SupportsFloat, small: float) -> float:
 
 
 def _neutral_axis(field: Field) -> Line | None:
+    """The line on which the plane of normal stress is zero; None if the stress is all but uniform."""
     gradient = field.gradient
-    if not field.bends or abs(gradient) * field.edges.size <= max(1e-12 * abs(field.mean), 1e-200):
+    change_across_section = abs(gradient) * field.edges.size
+    is_uniform = change_across_section <= max(1e-12 * abs(field.mean), _NEXT_TO_ZERO)
+    if is_uniform or not field.resists_moment:
         return None
-    angle = round(math.degrees(cmath.phase(1j * gradient)), 9)
-    point = field.body.inertia.centroid - field.mean / gradient.conjugate()
-    return Line(field.body.tidy(point), 90 - (90 - angle) % 180)
+    nearest_to_centroid = field.body.inertia.centroid - field.mean / gradient.conjugate()
+    degrees = round(math.degrees(cmath.phase(1j * gradient)), 9)
+    degrees = 90 - (90 - degrees) % 180  # into (-90, 90]
+    return Line(field.body.tidy(nearest_to_centroid), degrees)
 
 
 def _at_points(
     field: Field, points: Sequence[complex], small: float, system: System
 ) -> tuple[tuple[PointStress, ...], list[str]]:
-    found = []
+    point_stresses = []
     warnings = []
     for number, point in enumerate(points):
-        if (sample := field.near(point)) is not None:
-            found.append(_worst_side(field, point, sample, small))
+        sample = field.near(point)
+        if sample is not None:
+            point_stresses.append(_worst_side(field, point, sample, small))
             continue
         u, distance = field.body.edges.nearest(np.asarray(point))
         nearest = show_point(field.body.edges.at(u)[distance.argmin()], system)
-        found.append(PointStress(at=point, part="outside"))
+        point_stresses.append(PointStress(at=point, part="outside"))
         warnings.append(
             f"points[{number}], {show_point(point, system)}, is outside the material and has no stress. "
             f"Move it into the section, as to {nearest}."
         )
-    return tuple(found), warnings
+    return tuple(point_stresses), warnings
 
 
 def _worst_side(field: Field, point: complex, sample: Sample, small: float) -> PointStress:

@@ -11,6 +11,7 @@ from shapecheck.mechanics.sections.geometry import layouts
 from shapecheck.mechanics.sections.geometry.layouts import Layout
 from shapecheck.mechanics.sections.records import ANGLE, COUNT
 from shapecheck.units import LENGTH, Kind, System
+from shapecheck.words import uncapitalized
 
 MOST_CELLS = 1000
 
@@ -19,10 +20,13 @@ MOST_CELLS = 1000
 class Parameter:
     name: str
     meaning: str
-    us: float  # an example
-    si: float
+    us_example: float
+    si_example: float
     required: bool = True  # otherwise it is 0 when left out
     kind: Kind = LENGTH
+
+    def example(self, units: System) -> float:
+        return self.si_example if units == "si" else self.us_example
 
 
 @dataclass(frozen=True)
@@ -46,25 +50,25 @@ class Template:
         for limit in self.limits:
             if not limit.holds(dimensions):
                 raise InputError.of(
-                    f"These dimensions do not make {self.meaning[0].lower()}{self.meaning[1:]}.",
+                    f"These dimensions do not make {uncapitalized(self.meaning)}.",
                     f"It needs {limit.rule}.",
                     Place(field="dimensions"),
                 )
         return self.build(**dimensions)
 
     def example(self, units: System = "us") -> dict[str, float]:
-        return {each.name: each.si if units == "si" else each.us for each in self.parameters}
+        return {parameter.name: parameter.example(units) for parameter in self.parameters}
 
     def to_dict(self, units: System = "us") -> dict[str, Any]:
         parameters = [
             {
-                "name": each.name,
-                "meaning": each.meaning,
-                "unit": each.kind.label(units),
-                "example": self.example(units)[each.name],
-                "required": each.required,
+                "name": parameter.name,
+                "meaning": parameter.meaning,
+                "unit": parameter.kind.label(units),
+                "example": parameter.example(units),
+                "required": parameter.required,
             }
-            for each in self.parameters
+            for parameter in self.parameters
         ]
         return {"name": self.name, "meaning": self.meaning, "models": list(self.models), "parameters": parameters}
 
@@ -75,22 +79,23 @@ _BF = Parameter("bf", "Flange width", 6, 150)
 _TF = Parameter("tf", "Flange thickness", 0.5, 12)
 _TW = Parameter("tw", "Web thickness", 0.375, 8)
 _T = Parameter("t", "Thickness", 0.25, 6)
-_SHEET = Parameter("t", "Thickness", 0.105, 2.5)
-_NARROW = Parameter("bf", "Flange width", 3.5, 90)
+_SHEET_T = Parameter("t", "Thickness", 0.105, 2.5)
+_NARROW_BF = Parameter("bf", "Flange width", 3.5, 90)
 _OD = Parameter("D", "Outside diameter", 8, 200)
 _R = Parameter("r", "Inside radius of the bends; sharp if left out", 0.1875, 5, required=False)
-_DEEP = Limit("d > 2 tf", lambda p: p["d"] > 2 * p["tf"])
-_WIDE = Limit("bf > tw", lambda p: p["bf"] > p["tw"])
-_HOLLOW = Limit("D > 2 t", lambda p: p["D"] > 2 * p["t"])
+_WEB_REMAINS = Limit("d > 2 tf", lambda p: p["d"] > 2 * p["tf"])
+_FLANGE_PROJECTS = Limit("bf > tw", lambda p: p["bf"] > p["tw"])
+_BORE_REMAINS = Limit("D > 2 t", lambda p: p["D"] > 2 * p["t"])
 
 
 def _flat_remains(name: str, bends: int) -> Limit:
+    """A side of a folded sheet must be longer than its bends."""
     rule = f"{name} > 2 (t + r)" if bends == 2 else f"{name} > t + r"
     return Limit(rule, lambda p: p[name] > bends * (p["t"] + p["r"]))
 
 
 _ALL = (
-    Template("I", "An I with equal flanges", layouts.i_shape, (_D, _BF, _TF, _TW), (_DEEP, _WIDE)),
+    Template("I", "An I with equal flanges", layouts.i_shape, (_D, _BF, _TF, _TW), (_WEB_REMAINS, _FLANGE_PROJECTS)),
     Template(
         "unequal_I",
         "An I with unequal flanges",
@@ -108,12 +113,18 @@ _ALL = (
             Limit("both flanges wider than tw", lambda p: min(p["bf_top"], p["bf_bottom"]) > p["tw"]),
         ),
     ),
-    Template("channel", "A channel, toes to the right", layouts.channel, (_D, _NARROW, _TF, _TW), (_DEEP, _WIDE)),
+    Template(
+        "channel",
+        "A channel, toes to the right",
+        layouts.channel,
+        (_D, _NARROW_BF, _TF, _TW),
+        (_WEB_REMAINS, _FLANGE_PROJECTS),
+    ),
     Template(
         "lipped_channel",
         "A channel with lips turned in",
         layouts.lipped_channel,
-        (_D, _NARROW, Parameter("lip", "Overall length of a lip", 1, 25), _SHEET, _R),
+        (_D, _NARROW_BF, Parameter("lip", "Overall length of a lip", 1, 25), _SHEET_T, _R),
         (Limit("d > 2 lip", lambda p: p["d"] > 2 * p["lip"]), _flat_remains("bf", 2), _flat_remains("lip", 1)),
     ),
     Template(
@@ -124,7 +135,7 @@ _ALL = (
             Parameter("d", "Overall depth", 4, 100),
             Parameter("b", "Width of the crown, over the webs", 4, 100),
             Parameter("brim", "How far each brim projects beyond its web", 1.5, 40),
-            _SHEET,
+            _SHEET_T,
             _R,
         ),
         (_flat_remains("d", 2), _flat_remains("b", 2), Limit("brim > r", lambda p: p["brim"] > p["r"])),
@@ -133,7 +144,13 @@ _ALL = (
         "Z",
         "A Z, top flange to the right",
         layouts.zed,
-        (_D, _NARROW, _SHEET, Parameter("lip", "Overall length of a lip; none if left out", 1, 25, False), _R),
+        (
+            _D,
+            _NARROW_BF,
+            _SHEET_T,
+            Parameter("lip", "Overall length of a lip; none if left out", 1, 25, required=False),
+            _R,
+        ),
         (
             _flat_remains("d", 2),
             _flat_remains("bf", 2),
@@ -145,7 +162,7 @@ _ALL = (
         "A tee, flange on top",
         layouts.tee,
         (Parameter("d", "Overall depth", 6, 150), _BF, _TF, _TW),
-        (Limit("d > tf", lambda p: p["d"] > p["tf"]), _WIDE),
+        (Limit("d > tf", lambda p: p["d"] > p["tf"]), _FLANGE_PROJECTS),
     ),
     Template(
         "angle",
@@ -159,7 +176,7 @@ _ALL = (
         "A box with square corners",
         layouts.box,
         (_D, _B, _TF, _TW),
-        (_DEEP, Limit("b > 2 tw", lambda p: p["b"] > 2 * p["tw"])),
+        (_WEB_REMAINS, Limit("b > 2 tw", lambda p: p["b"] > 2 * p["tw"])),
     ),
     Template(
         "multi_cell_box",
@@ -174,12 +191,14 @@ _ALL = (
         ),
         (
             Limit(f"a whole number of cells up to {MOST_CELLS:,}", lambda p: p["cells"] in range(1, MOST_CELLS + 1)),
-            _DEEP,
+            _WEB_REMAINS,
             Limit("b > (cells + 1) tw", lambda p: p["b"] > (p["cells"] + 1) * p["tw"]),
         ),
     ),
-    Template("tube", "A round tube", layouts.tube, (_OD, _T), (_HOLLOW,)),
-    Template("slit_tube", "A round tube, slit on the right", layouts.slit_tube, (_OD, _T), (_HOLLOW,), ("centerline",)),
+    Template("tube", "A round tube", layouts.tube, (_OD, _T), (_BORE_REMAINS,)),
+    Template(
+        "slit_tube", "A round tube, slit on the right", layouts.slit_tube, (_OD, _T), (_BORE_REMAINS,), ("centerline",)
+    ),
     Template(
         "arc",
         "A circular arc, bulging to the right",
@@ -204,11 +223,12 @@ _ALL = (
 TEMPLATES = {template.name: template for template in _ALL}
 
 
-def _folded(name: str) -> str:
+def _spelling(name: str) -> str:
+    """A name without its case, spaces or punctuation."""
     return "".join(filter(str.isalnum, name.casefold()))
 
 
-_BY_SPELLING = {_folded(name): template for name, template in TEMPLATES.items()} | {
+_BY_SPELLING = {_spelling(name): template for name, template in TEMPLATES.items()} | {
     "unequalflangei": TEMPLATES["unequal_I"],
     "zed": TEMPLATES["Z"],
     "zee": TEMPLATES["Z"],
@@ -216,6 +236,6 @@ _BY_SPELLING = {_folded(name): template for name, template in TEMPLATES.items()}
 
 
 def find_template(name: str) -> Template:
-    if (template := _BY_SPELLING.get(_folded(name))) is None:
+    if (template := _BY_SPELLING.get(_spelling(name))) is None:
         raise InputError.of(f"There is no template {name[:80]!r}.", suggest(name, TEMPLATES), Place(field="template"))
     return template

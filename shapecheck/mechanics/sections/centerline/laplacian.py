@@ -3,16 +3,24 @@
 from __future__ import annotations
 
 import heapq
+from typing import NamedTuple
 
 import numpy as np
 
 from shapecheck.mechanics.sections.geometry.edges import Floats, Indices
 
-_FEW_NODES = 40
-_MOST_NEIGHBORS = 40
-_MOST_DENSE = 2000
+_FEW_NODES = 40  # so few are solved as a dense matrix
+_MOST_NEIGHBORS = 40  # a node with more is left to the dense matrix,
+_MOST_DENSE = 2000  # unless that would have more nodes than this
 
-_Step = tuple[int, float, list[tuple[int, float]]]  # a node, its total conductance, and each neighbor's share of that
+_Links = dict[int, dict[int, float]]
+"""For each node, its conductance to each of its neighbors."""
+
+
+class _Elimination(NamedTuple):
+    node: int
+    conductance: float  # to all its neighbors together
+    shares: dict[int, float]  # of that, by neighbor
 
 
 class Laplacian:
@@ -23,61 +31,94 @@ class Laplacian:
     """
 
     def __init__(self, count: int, tail: Indices, head: Indices, conductance: Floats) -> None:
-        self._steps: list[_Step] = []
-        self._rest = np.arange(count)
+        self._eliminations: list[_Elimination] = []
+        self._dense_nodes = np.arange(count)
         if count > _FEW_NODES:
-            links: dict[int, dict[int, float]] = {node: {} for node in range(count)}
-            for a, b, k in zip(tail.tolist(), head.tolist(), conductance.tolist(), strict=True):
-                links[a][b] = links[b][a] = links[a].get(b, 0.0) + k
-            self._steps = _eliminate(links)
-            self._rest = np.array(list(links))
-            left = [(a, b, k) for a, neighbors in links.items() for b, k in neighbors.items() if a < b]
-            tails, heads, conductance = map(np.array, zip(*left, strict=True))
-            count = len(links)
-            tail = np.searchsorted(self._rest, tails)
-            head = np.searchsorted(self._rest, heads)
-        between = np.bincount(tail * count + head, conductance, count * count).reshape(count, count)
-        matrix = -between - between.T
-        matrix.flat[:: count + 1] = -matrix.sum(axis=1)
-        # The first node is held at zero.
-        self._flexibility = np.zeros((count, count))
-        self._flexibility[1:, 1:] = np.linalg.inv(matrix[1:, 1:])
+            links = _links(count, tail, head, conductance)
+            self._eliminations = _eliminate(links)
+            self._dense_nodes = np.array(list(links))
+            tail, head, conductance = _renumbered_edges(links)
+        self._flexibility = _flexibility(len(self._dense_nodes), tail, head, conductance)
 
     def solve(self, sources: Floats) -> Floats:
-        if not self._steps:
+        if not self._eliminations:
             return self._flexibility @ sources
-        load = sources.tolist()
-        for node, _, shares in self._steps:
-            for neighbor, share in shares:
-                load[neighbor] += share * load[node]
-        values = np.zeros(len(load))
-        values[self._rest] = self._flexibility @ np.array(load)[self._rest]
+
+        # Each node that was eliminated hands its source on to its neighbors.
+        source = sources.tolist()
+        for node, _, shares in self._eliminations:
+            for neighbor, share in shares.items():
+                source[neighbor] += share * source[node]
+
+        values = np.zeros(len(source))
+        values[self._dense_nodes] = self._flexibility @ np.array(source)[self._dense_nodes]
+
+        # In reverse order, its value then follows from theirs.
         u = values.tolist()
-        for node, total, shares in reversed(self._steps):
-            u[node] = load[node] / total + sum([share * u[neighbor] for neighbor, share in shares])
+        for node, conductance, shares in reversed(self._eliminations):
+            mean_of_neighbors = sum(share * u[neighbor] for neighbor, share in shares.items())
+            u[node] = source[node] / conductance + mean_of_neighbors
         return np.array(u)
 
 
-def _eliminate(links: dict[int, dict[int, float]]) -> list[_Step]:
-    """Replace stars by meshes, smallest first. Nothing is subtracted, so no digits are lost."""
-    steps = []
+def _links(count: int, tail: Indices, head: Indices, conductance: Floats) -> _Links:
+    """Edges in parallel become one link."""
+    links: _Links = {node: {} for node in range(count)}
+    for start, end, k in zip(tail.tolist(), head.tolist(), conductance.tolist(), strict=True):
+        links[start][end] = links[end][start] = links[start].get(end, 0.0) + k
+    return links
+
+
+def _eliminate(links: _Links) -> list[_Elimination]:
+    """Take nodes out of `links`, those with fewest neighbors first, by the star-mesh transform.
+
+    A node with conductances k to its neighbors gives way to a link of kᵢ·kⱼ/Σk between each two of them. Nothing is
+    subtracted, so no digits are lost.
+    """
+    eliminations = []
     queue = [(len(neighbors), node) for node, neighbors in links.items()]
     heapq.heapify(queue)
     while len(links) > _FEW_NODES:
-        degree, node = heapq.heappop(queue)
-        if node not in links or degree != len(links[node]):
-            continue
-        if degree > _MOST_NEIGHBORS and len(links) <= _MOST_DENSE:
+        neighbor_count, node = heapq.heappop(queue)
+        if node not in links or neighbor_count != len(links[node]):
+            continue  # an entry that is out of date
+        if neighbor_count > _MOST_NEIGHBORS and len(links) <= _MOST_DENSE:
             break
+
         star = links.pop(node)
-        total = sum(star.values())
-        shares = [(neighbor, k / total) for neighbor, k in star.items()]
-        for neighbor, share in shares:
-            theirs = links[neighbor]
-            del theirs[node]
+        conductance = sum(star.values())
+        shares = {neighbor: k / conductance for neighbor, k in star.items()}
+        for neighbor, share in shares.items():
+            mesh = links[neighbor]
+            del mesh[node]
             for other, k in star.items():
                 if other != neighbor:
-                    theirs[other] = theirs.get(other, 0.0) + share * k
-            heapq.heappush(queue, (len(theirs), neighbor))
-        steps.append((node, total, shares))
-    return steps
+                    mesh[other] = mesh.get(other, 0.0) + share * k
+            heapq.heappush(queue, (len(mesh), neighbor))
+        eliminations.append(_Elimination(node, conductance, shares))
+    return eliminations
+
+
+def _renumbered_edges(links: _Links) -> tuple[Indices, Indices, Floats]:
+    """The tail, head and conductance of each link, with the nodes that remain numbered from zero."""
+    number_of = {node: number for number, node in enumerate(links)}
+    tail = []
+    head = []
+    conductance = []
+    for node, neighbors in links.items():
+        for neighbor, k in neighbors.items():
+            if node < neighbor:
+                tail.append(number_of[node])
+                head.append(number_of[neighbor])
+                conductance.append(k)
+    return np.array(tail), np.array(head), np.array(conductance)
+
+
+def _flexibility(count: int, tail: Indices, head: Indices, conductance: Floats) -> Floats:
+    """[node, node]: the values that a unit source at each node gives, with the first node held at zero."""
+    tail_to_head = np.bincount(tail * count + head, conductance, count * count).reshape(count, count)
+    matrix = -tail_to_head - tail_to_head.T
+    np.fill_diagonal(matrix, -matrix.sum(axis=1))
+    flexibility = np.zeros((count, count))
+    flexibility[1:, 1:] = np.linalg.inv(matrix[1:, 1:])
+    return flexibility

@@ -8,17 +8,27 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from shapecheck.mechanics.sections.caching import cached_property
 from shapecheck.mechanics.sections.geometry.edges import Edges, Floats, Indices
 from shapecheck.mechanics.sections.geometry.numerics import gauss_rule
 from shapecheck.mechanics.sections.geometry.parts import Material, Solid
 
+_RESISTED = 1e-6  # a flat section resists a moment if no more than this share of it is left over
+
+
+class Slit(NamedTuple):
+    point: complex
+    heading: complex  # of the wall there
+
 
 @dataclass(frozen=True, eq=False)
 class Body:
+    """A section's parts, joined. A part is one wall or one solid, as the user named it."""
+
     edges: Edges  # the walls' centerlines, or boundaries with the material on their left
     part: Indices  # of each edge
     names: tuple[str, ...]  # of each part
@@ -27,22 +37,29 @@ class Body:
     t: Floats | None = None  # of each edge; None for solids
     pieces: int = 1  # more than one if some parts are loose
     loose: tuple[str, str] | None = None  # two parts that are in different pieces
-    slits: tuple[tuple[complex, complex], ...] = ()  # where walls are slit, and the wall's heading there
+    slits: tuple[Slit, ...] = ()
     pinch: complex | None = None  # where solids narrow to a point
 
     @classmethod
     def of_solids(cls, solids: Sequence[Solid], reference: Material | None = None, pieces: int = 1) -> Body:
         """From solids known not to overlap, each with its holes wholly inside it."""
-        loops = [Edges.joined([solid.outline, *(hole.edges.reversed() for hole in solid.holes)]) for solid in solids]
-        part = np.repeat(np.arange(len(loops)), [len(loop) for loop in loops])
+        boundaries = [
+            Edges.joined([solid.outline, *(hole.edges.reversed() for hole in solid.holes)]) for solid in solids
+        ]
+        part = np.repeat(np.arange(len(solids)), [len(boundary) for boundary in boundaries])
         names = tuple(solid.name for solid in solids)
         materials = tuple(solid.material for solid in solids)
-        return cls(Edges.joined(loops), part, names, materials, reference or materials[0], pieces=pieces)
+        return cls(Edges.joined(boundaries), part, names, materials, reference or materials[0], pieces=pieces)
+
+    @cached_property
+    def n_of_parts(self) -> Floats:
+        """The modular ratio of each part."""
+        return np.array([material.E / self.reference.E for material in self.materials])
 
     @cached_property
     def n(self) -> Floats:
         """The modular ratio of each edge."""
-        return np.array([material.E / self.reference.E for material in self.materials])[self.part]
+        return self.n_of_parts[self.part]
 
     @cached_property
     def mixed(self) -> bool:
@@ -56,34 +73,44 @@ class Body:
         return None if None in stresses else np.array(stresses, dtype=float)[self.part]
 
     def moments_about(self, origin: complex) -> Floats:
-        """Rows of what each edge adds to the integrals of 1, x, y, x², y² and xy."""
+        """[integral, edge]: what each edge adds to the integrals of 1, x, y, x², y² and xy over the area."""
         rule = gauss_rule(self.edges.curved)
-        z = self.edges.column.at(rule.u) - origin
+        z = self.edges.column.at(rule.u) - origin  # [edge, Gauss point]
         x = z.real
         y = z.imag
         if self.t is None:
+            # A point of a boundary stands for the level strip from the y axis out to it, of area x·dy.
             dA = x * self.edges.column.velocity(rule.u).imag
-            x1 = x / 2
-            x2 = x * x / 3
+            mean_x = x / 2
+            mean_x2 = x * x / 3
         else:
-            dA = (self.t * self.edges.length)[:, None] + 0 * x
-            x1 = x
-            x2 = x * x
-        return np.asarray(np.array([dA, dA * x1, dA * y, dA * x2, dA * y * y, dA * x1 * y]) @ rule.weights)
+            dA = np.broadcast_to((self.t * self.edges.length)[:, None], x.shape)
+            mean_x = x
+            mean_x2 = x * x
+        integrands = np.array([dA, dA * mean_x, dA * y, dA * mean_x2, dA * y * y, dA * mean_x * y])
+        return np.asarray(integrands @ rule.weights)
 
     @cached_property
     def inertia(self) -> Inertia:
-        noise = self.edges.noise
+        # Moments about the middle lose no digits when the parallel-axis theorem moves them to the centroid.
         middle = sum(self.edges.bounds) / 2
-        A, Qy, Qx, xx, yy, xy = (self.moments_about(middle) @ self.n).tolist()
-        x = Qy / A
-        y = Qx / A
-        Ix = yy - A * y * y
-        Iy = xx - A * x * x
-        Ixy = xy - A * x * y
+        A, sum_x, sum_y, sum_xx, sum_yy, sum_xy = (self.moments_about(middle) @ self.n).tolist()
+        x = sum_x / A
+        y = sum_y / A
+        Ix = sum_yy - A * y * y
+        Iy = sum_xx - A * x * x
+        Ixy = sum_xy - A * x * y
+
+        noise = self.edges.noise
         small = noise * (Ix + Iy)
-        Ix, Iy = (value if value > noise * small else 0.0 for value in (Ix, Iy))
-        return Inertia(A, self.tidy(middle + complex(x, y)), Ix, Iy, Ixy if abs(Ixy) > small else 0.0, small)
+        return Inertia(
+            A=A,
+            centroid=self.tidy(middle + complex(x, y)),
+            Ix=Ix if Ix > noise * small else 0.0,
+            Iy=Iy if Iy > noise * small else 0.0,
+            Ixy=Ixy if abs(Ixy) > small else 0.0,
+            small=small,
+        )
 
     @cached_property
     def centered(self) -> Edges:
@@ -92,8 +119,10 @@ class Body:
 
     def tidy(self, point: complex) -> complex:
         """A point without the rounding error that would hide a coordinate of zero."""
-        small = self.edges.hair
-        return complex(point.real if abs(point.real) > small else 0, point.imag if abs(point.imag) > small else 0)
+        hair = self.edges.hair
+        x = point.real if abs(point.real) > hair else 0
+        y = point.imag if abs(point.imag) > hair else 0
+        return complex(x, y)
 
 
 @dataclass(frozen=True)
@@ -109,10 +138,12 @@ class Inertia:
 
     @cached_property
     def I1(self) -> float:
+        """The major principal moment, by Mohr's circle."""
         return (self.Ix + self.Iy) / 2 + math.hypot((self.Ix - self.Iy) / 2, self.Ixy)
 
     @cached_property
     def I2(self) -> float:
+        """The minor one, from I1·I2 = Ix·Iy − Ixy². Unlike Mohr's circle, that keeps its digits when I2 is small."""
         least = (self.Ix * self.Iy - self.Ixy**2) / self.I1
         return least if self.Ixy == 0 or least > self.small / 100 else 0.0
 
@@ -140,8 +171,11 @@ class Inertia:
         return complex(self.Ix * x - self.Ixy * y, self.Iy * y - self.Ixy * x) / (self.I1 * self.I2)
 
     def resists(self, moment: complex) -> bool:
+        """Whether some plane of stress gives this moment. A flat section resists none about its own line."""
         if not self.flat:
             return True
-        a = self.gradient(moment)
-        resisted = complex(self.Iy * a.real + self.Ixy * a.imag, self.Ixy * a.real + self.Ix * a.imag)
-        return abs(resisted - moment) <= 1e-6 * abs(moment)
+        gradient = self.gradient(moment)
+        a = gradient.real
+        b = gradient.imag
+        resisted = complex(self.Iy * a + self.Ixy * b, self.Ixy * a + self.Ix * b)
+        return abs(resisted - moment) <= _RESISTED * abs(moment)

@@ -9,6 +9,7 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -18,6 +19,8 @@ from shapecheck.mechanics.sections.geometry.parts import Loop, Solid, Wall, rect
 
 @dataclass(frozen=True)
 class Layout:
+    """One section, as walls for the centerline model and as solids for the other. Either may be missing."""
+
     walls: tuple[Wall, ...] = ()
     solids: tuple[Solid, ...] = ()
     slits: tuple[complex, ...] = ()
@@ -39,12 +42,13 @@ def _flange(name: str, y: float, b: float, t: float) -> tuple[Wall, Solid]:
 def unequal_i(
     d: float, bf_top: float, tf_top: float, bf_bottom: float, tf_bottom: float, tw: float, bottom: float = 0
 ) -> Layout:
-    high = bottom + d - tf_top / 2
-    low = bottom + tf_bottom / 2
-    upper = _flange("top flange", high, bf_top, tf_top)
-    lower = _flange("bottom flange", low, bf_bottom, tf_bottom)
-    web = _plate("web", -tw / 2, bottom + tf_bottom, tw, d - tf_top - tf_bottom)
-    return Layout((upper[0], _wall("web", 1j * high, 1j * low, tw), lower[0]), (upper[1], web, lower[1]))
+    y_top = bottom + d - tf_top / 2
+    y_bottom = bottom + tf_bottom / 2
+    top_wall, top_plate = _flange("top flange", y_top, bf_top, tf_top)
+    bottom_wall, bottom_plate = _flange("bottom flange", y_bottom, bf_bottom, tf_bottom)
+    web_wall = _wall("web", 1j * y_top, 1j * y_bottom, tw)
+    web_plate = _plate("web", -tw / 2, bottom + tf_bottom, tw, d - tf_top - tf_bottom)
+    return Layout((top_wall, web_wall, bottom_wall), (top_plate, web_plate, bottom_plate))
 
 
 def i_shape(d: float, bf: float, tf: float, tw: float) -> Layout:
@@ -69,8 +73,10 @@ def channel(d: float, bf: float, tf: float, tw: float) -> Layout:
 
 
 def tee(d: float, bf: float, tf: float, tw: float) -> Layout:
-    wall, plate = _flange("flange", d - tf / 2, bf, tf)
-    return Layout((wall, _wall("stem", 1j * (d - tf / 2), 0, tw)), (plate, _plate("stem", -tw / 2, 0, tw, d - tf)))
+    flange_wall, flange_plate = _flange("flange", d - tf / 2, bf, tf)
+    stem_wall = _wall("stem", 1j * (d - tf / 2), 0, tw)
+    stem_plate = _plate("stem", -tw / 2, 0, tw, d - tf)
+    return Layout((flange_wall, stem_wall), (flange_plate, stem_plate))
 
 
 def angle(d: float, b: float, t: float) -> Layout:
@@ -89,34 +95,30 @@ def double_angle(d: float, b: float, t: float, gap: float) -> Layout:
         left = edges.moved(complex(-gap / 2, d), rotation=-1)
         return left if side == "left" else left.mirrored()
 
-    sides = ("left", "right")
-    return Layout(
-        tuple(Wall(f"{side} {wall.name}", placed(wall.edges, side), t) for side in sides for wall in single.walls),
-        tuple(
-            Solid(f"{side} {solid.name}", placed(solid.outline, side).counter_clockwise())
-            for side in sides
-            for solid in single.solids
-        ),
-        pieces=2 if gap else 1,
-    )
+    walls = []
+    solids = []
+    for side in ("left", "right"):
+        for wall in single.walls:
+            walls.append(Wall(f"{side} {wall.name}", placed(wall.edges, side), t))
+        for solid in single.solids:
+            solids.append(Solid(f"{side} {solid.name}", placed(solid.outline, side).counter_clockwise()))
+    return Layout(tuple(walls), tuple(solids), pieces=2 if gap else 1)
 
 
 def box(d: float, b: float, tf: float, tw: float, cells: float = 1) -> Layout:
     """With equal cells side by side."""
-    y = (d - tf) / 2
-    webs = np.linspace((tw - b) / 2, (b - tw) / 2, int(cells) + 1).tolist()
-    names = ["left web", "right web"] if cells == 1 else [f"web {number + 1}" for number in range(len(webs))]
-    flanges = (("top flange", y), ("bottom flange", -y))
-    return Layout(
-        (
-            *(_wall(name, complex(webs[0], level), complex(webs[-1], level), tf) for name, level in flanges),
-            *(_wall(name, complex(x, y), complex(x, -y), tw) for name, x in zip(names, webs, strict=True)),
-        ),
-        (
-            *(_plate(name, -b / 2, level - tf / 2, b, tf) for name, level in flanges),
-            *(_plate(name, x - tw / 2, tf - d / 2, tw, d - 2 * tf) for name, x in zip(names, webs, strict=True)),
-        ),
-    )
+    y_top = (d - tf) / 2
+    x_of_webs = np.linspace((tw - b) / 2, (b - tw) / 2, int(cells) + 1).tolist()
+    web_names = ["left web", "right web"] if cells == 1 else [f"web {index + 1}" for index in range(len(x_of_webs))]
+    walls = []
+    solids = []
+    for name, y in (("top flange", y_top), ("bottom flange", -y_top)):
+        walls.append(_wall(name, complex(x_of_webs[0], y), complex(x_of_webs[-1], y), tf))
+        solids.append(_plate(name, -b / 2, y - tf / 2, b, tf))
+    for name, x in zip(web_names, x_of_webs, strict=True):
+        walls.append(_wall(name, complex(x, y_top), complex(x, -y_top), tw))
+        solids.append(_plate(name, x - tw / 2, tf - d / 2, tw, d - 2 * tf))
+    return Layout(tuple(walls), tuple(solids))
 
 
 def tube(D: float, t: float) -> Layout:
@@ -136,7 +138,8 @@ def arc(R: float, angle: float, t: float) -> Layout:
 
 def trapezoid(d: float, b_top: float, b_bottom: float) -> Layout:
     corners = [complex(-b_bottom / 2), complex(b_bottom / 2), complex(b_top / 2, d), complex(-b_top / 2, d)]
-    return Layout(solids=(Solid("trapezoid", Edges.path(list(dict.fromkeys(corners)), closed=True)),))
+    distinct = list(dict.fromkeys(corners))  # a width of 0 makes a triangle
+    return Layout(solids=(Solid("trapezoid", Edges.path(distinct, closed=True)),))
 
 
 def bar(d: float, b: float) -> Layout:
@@ -154,54 +157,74 @@ def rod(d: float) -> Layout:
 
 
 def lipped_channel(d: float, bf: float, lip: float, t: float, r: float = 0) -> Layout:
-    half = [complex(bf - t / 2, d / 2 - lip), complex(bf - t / 2, (d - t) / 2), complex(t / 2, (d - t) / 2)]
+    top_half = [complex(bf - t / 2, d / 2 - lip), complex(bf - t / 2, (d - t) / 2), complex(t / 2, (d - t) / 2)]
+    bottom_half = [point.conjugate() for point in reversed(top_half)]
     names = ("top lip", "top flange", "web", "bottom flange", "bottom lip")
-    return _folded([*half, *(point.conjugate() for point in reversed(half))], names, t, r)
+    return _folded([*top_half, *bottom_half], names, t, r)
 
 
 def hat(d: float, b: float, brim: float, t: float, r: float = 0) -> Layout:
     """With the crown on top."""
-    half = [complex(-b / 2 - brim, t / 2), complex((t - b) / 2, t / 2), complex((t - b) / 2, d - t / 2)]
+    left_half = [complex(-b / 2 - brim, t / 2), complex((t - b) / 2, t / 2), complex((t - b) / 2, d - t / 2)]
+    right_half = [-point.conjugate() for point in reversed(left_half)]
     names = ("left brim", "left web", "crown", "right web", "right brim")
-    return _folded([*half, *(-point.conjugate() for point in reversed(half))], names, t, r)
+    return _folded([*left_half, *right_half], names, t, r)
 
 
 def zed(d: float, bf: float, t: float, lip: float = 0, r: float = 0) -> Layout:
     """Centered on the origin, with the top flange toward +x."""
-    top = 1j * (d - t) / 2
-    names = ("top lip", "top flange", "web", "bottom flange", "bottom lip")
-    half = [complex(bf - t, d / 2 - lip), top + bf - t, top] if lip else [top + bf - t / 2, top]
-    return _folded([*half, *(-point for point in reversed(half))], names if lip else names[1:-1], t, r)
+    top_of_web = 1j * (d - t) / 2
+    if lip:
+        top_half = [complex(bf - t, d / 2 - lip), top_of_web + bf - t, top_of_web]
+        names = ["top lip", "top flange", "web", "bottom flange", "bottom lip"]
+    else:
+        top_half = [top_of_web + bf - t / 2, top_of_web]
+        names = ["top flange", "web", "bottom flange"]
+    bottom_half = [-point for point in reversed(top_half)]
+    return _folded([*top_half, *bottom_half], names, t, r)
 
 
 def _folded(corners: Sequence[complex], names: Sequence[str], t: float, r: float) -> Layout:
-    """A strip folded at right angles, with inside radius r; sharp if r is 0."""
+    """A strip folded at right angles, with inside radius r; sharp if r is 0. `corners` are on its centerline."""
+    headings = [(end - start) / abs(end - start) for start, end in pairwise(corners)]
+    last = len(names) - 1
+    radius = r + t / 2 if r else 0  # of the centerline
+
+    def flat(index: int, setback: float) -> Edges:
+        """The centerline of one flat, stopped short of each fold."""
+        at_start = setback if index > 0 else 0
+        at_end = setback if index < last else 0
+        return Edges.path([corners[index] + headings[index] * at_start, corners[index + 1] - headings[index] * at_end])
+
     walls = []
     solids = []
-    last = len(names) - 1
-    radius = r + t / 2 if r else 0
-    for k, name in enumerate(names):
-        heading = (corners[k + 1] - corners[k]) / abs(corners[k + 1] - corners[k])
-
-        def shortened(by: float, k: int = k, heading: complex = heading) -> Edges:
-            return Edges.path([corners[k] + heading * by * (k > 0), corners[k + 1] - heading * by * (k < last)])
-
-        walls.append(Wall(name, shortened(radius), t))
+    for index, name in enumerate(names):
         # The square of a sharp corner goes to the level plate.
-        solids.append(Solid(name, _thickened(shortened(radius or (t / 2 if heading.imag else -t / 2)), t)))
-        if radius and k < last:
-            onward = (corners[k + 2] - corners[k + 1]) / abs(corners[k + 2] - corners[k + 1])
-            middle = round(math.degrees(cmath.phase(heading - onward)))
-            bend = Edges.arc(corners[k + 1] - radius * math.sqrt(2) * turn(middle), radius, middle - 45, middle + 45)
-            walls.append(Wall(f"bend {k + 1}", bend, t))
-            solids.append(Solid(f"bend {k + 1}", _thickened(bend, t)))
+        is_upright = headings[index].imag != 0
+        sharp_setback = t / 2 if is_upright else -t / 2
+        walls.append(Wall(name, flat(index, radius), t))
+        solids.append(Solid(name, _thickened(flat(index, radius or sharp_setback), t)))
+        if radius and index < last:
+            bend = _bend(corners[index + 1], headings[index], headings[index + 1], radius)
+            walls.append(Wall(f"bend {index + 1}", bend, t))
+            solids.append(Solid(f"bend {index + 1}", _thickened(bend, t)))
     return Layout(tuple(walls), tuple(solids))
 
 
-def _thickened(edges: Edges, t: float) -> Edges:
-    """The outline of a smooth wall."""
-    at_start, at_end = (0.5j * t * edges.velocity(u) / edges.length for u in (0.0, 1.0))
-    right = Edges(edges.start - at_start, edges.end - at_end, edges.sweep)
-    left = Edges(edges.start + at_start, edges.end + at_end, edges.sweep).reversed()[::-1]
-    ends = Edges.path([right.end[-1], left.start[0]]), Edges.path([left.end[-1], right.start[0]])
-    return Edges.joined([right, ends[0], left, ends[1]])
+def _bend(corner: complex, heading_in: complex, heading_out: complex, radius: float) -> Edges:
+    """The quarter circle that rounds a square corner."""
+    toward_corner = round(math.degrees(cmath.phase(heading_in - heading_out)))
+    center = corner - radius * math.sqrt(2) * turn(toward_corner)
+    return Edges.arc(center, radius, toward_corner - 45, toward_corner + 45)
+
+
+def _thickened(centerline: Edges, t: float) -> Edges:
+    """The outline of a smooth wall: out along its right face, and back along its left."""
+    # From the centerline to the left face.
+    at_start = 0.5j * t * centerline.velocity(0.0) / centerline.length
+    at_end = 0.5j * t * centerline.velocity(1.0) / centerline.length
+    right = Edges(centerline.start - at_start, centerline.end - at_end, centerline.sweep)
+    left = Edges(centerline.start + at_start, centerline.end + at_end, centerline.sweep).reversed()[::-1]
+    far_end = Edges.path([right.end[-1], left.start[0]])
+    near_end = Edges.path([left.end[-1], right.start[0]])
+    return Edges.joined([right, far_end, left, near_end])

@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
-from shapecheck.mechanics.sections.geometry.edges import Floats, Indices
+from shapecheck.mechanics.sections.geometry.edges import Floats, Indices, within_edge
 
-_STATIONS = np.linspace(0, 1, 13)
-_AROUND = np.linspace(-1, 1, 9)
+_MOST_ROOT_STEPS = 200
+_STATIONS = np.linspace(0, 1, 13)  # along each edge, where the search for a peak begins
+_ZOOM_GRID = np.linspace(-1, 1, 9)
+_NARROWING = 4  # each zoom reaches one step of the last one's grid to either side
+_ZOOMS = 11
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,10 +29,11 @@ class Rule:
     to_ends: Floats  # values @ to_ends: the values at 0 and 1
 
     def interpolate(self, values: Floats, u: Floats) -> Floats:
-        """Each row of `values` at its own row of `u`."""
+        """From `values` [edge, Gauss point] to those at `u` [edge, station], by Horner's rule."""
         x = 2 * u - 1
-        (total, *lower) = (values @ self.to_powers).T[..., None]
-        for coefficient in lower:
+        coefficients = (values @ self.to_powers).T[..., None]  # [power, edge, 1]
+        total = coefficients[0]
+        for coefficient in coefficients[1:]:
             total = total * x + coefficient
         return np.asarray(total)
 
@@ -37,11 +42,19 @@ class Rule:
 def gauss_rule(curved: bool) -> Rule:
     """Exact for all that a straight wall needs (degree five), and good to rounding error on a short arc."""
     count = 10 if curved else 3
-    x, weights = np.polynomial.legendre.leggauss(count)
+    x, weights = np.polynomial.legendre.leggauss(count)  # on -1 ≤ x ≤ 1
     to_powers = np.linalg.inv(np.vander(x)).T
-    raised = np.arange(count, 0, -1)[:, None]
-    running = to_powers @ ((x**raised - (-1.0) ** raised) / (2 * raised))
-    return Rule((x + 1) / 2, weights / 2, to_powers, running, to_powers @ np.vander([-1.0, 1.0], count).T)
+    # The integral of xᵏ⁻¹ du from the start is (xᵏ − (−1)ᵏ) / 2k.
+    k = np.arange(count, 0, -1)[:, None]
+    integrals_of_powers = (x**k - (-1.0) ** k) / (2 * k)  # [power, Gauss point]
+    powers_at_ends = np.vander([-1.0, 1.0], count).T  # [power, end]
+    return Rule(
+        u=(x + 1) / 2,
+        weights=weights / 2,
+        to_powers=to_powers,
+        running=to_powers @ integrals_of_powers,
+        to_ends=to_powers @ powers_at_ends,
+    )
 
 
 def find_root(function: Callable[[float], float], a: float, b: float, tolerance: float, small: float = 0) -> float:
@@ -53,8 +66,10 @@ def find_root(function: Callable[[float], float], a: float, b: float, tolerance:
     fb = function(b)
     if (fa > 0) == (fb > 0) or min(abs(fa), abs(fb)) <= small:
         return a if abs(fa) <= abs(fb) else b
-    step = fa / (fa - fb)
-    for _ in range(200):
+
+    # The root stays between a, the newest point, and b. The point that last dropped out is c.
+    step = fa / (fa - fb)  # as a share of the way from a to b
+    for _ in range(_MOST_ROOT_STEPS):
         x = a + step * (b - a)
         fx = function(x)
         if (fx > 0) == (fa > 0):
@@ -69,44 +84,59 @@ def find_root(function: Callable[[float], float], a: float, b: float, tolerance:
         fa = fx
         if abs(fa) <= small or abs(b - a) <= 2 * tolerance:
             break
-        span = (a - b) / (c - b)
-        rise = (fa - fb) / (fc - fb)
-        step = 0.5
-        if rise**2 < span and (1 - rise) ** 2 < 1 - span:
+
+        # Inverse quadratic interpolation where the three points are near enough to a line, and else bisection.
+        share_of_run = (a - b) / (c - b)
+        share_of_rise = (fa - fb) / (fc - fb)
+        if share_of_rise**2 < share_of_run and (1 - share_of_rise) ** 2 < 1 - share_of_run:
             step = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
-        least = tolerance / abs(b - a)
-        step = min(max(step, least), 1 - least)
+        else:
+            step = 0.5
+        least_step = tolerance / abs(b - a)
+        step = min(max(step, least_step), 1 - least_step)
     return a if abs(fa) <= abs(fb) else b
 
 
-def find_peak(function: Callable[[Indices, Floats], Floats], count: int) -> tuple[float, int, float]:
-    """The greatest value of a function that is smooth on each of `count` edges, with its edge and its u.
+class EdgePeak(NamedTuple):
+    value: float
+    edge: int
+    u: float
+
+
+def find_peak(function: Callable[[Indices, Floats], Floats], count: int) -> EdgePeak:
+    """The greatest value of a function that is smooth on each of `count` edges.
 
     `function` takes edges and a row of u for each. Every hump that could be the highest is closed in on until its
     height is exact to rounding error.
     """
-    grid = _STATIONS
-    values = function(np.arange(count), np.broadcast_to(grid, (count, len(grid))))
-    around = np.pad(values, ((0, 0), (1, 1)), constant_values=-np.inf)
-    humps = (values > around[:, :-2]) & (values >= around[:, 2:])
-    could_win = values + np.ptp(values, axis=1, keepdims=True) >= values.max()
-    edge, station = np.nonzero(humps & could_win)
-    u = grid[station]
-    best = values[edge, station]
-    reach = grid[1]
-    rows = np.arange(len(edge))
-    for _ in range(11):
-        trial = np.minimum(np.maximum(u[:, None] + reach * _AROUND, 0), 1)
-        values = function(edge, trial)
-        choice = values.argmax(axis=1)
-        u = trial[rows, choice]
-        best = values[rows, choice]
-        reach = reach / 4
-    winner = int(best.argmax())
-    return float(best[winner]), int(edge[winner]), float(u[winner])
+    values = function(np.arange(count), np.broadcast_to(_STATIONS, (count, len(_STATIONS))))  # [edge, station]
+    padded = np.pad(values, ((0, 0), (1, 1)), constant_values=-np.inf)
+    is_hump = (values > padded[:, :-2]) & (values >= padded[:, 2:])
+    # Between stations, a hump is taken to rise by no more than the function's whole range on that edge.
+    could_be_highest = values + np.ptp(values, axis=1, keepdims=True) >= values.max()
+    edge, station = np.nonzero(is_hump & could_be_highest)
+
+    humps = np.arange(len(edge))
+    u = _STATIONS[station]
+    heights = values[edge, station]
+    reach = _STATIONS[1]
+    for _ in range(_ZOOMS):
+        trials = within_edge(u[:, None] + reach * _ZOOM_GRID)  # [hump, trial]
+        values = function(edge, trials)
+        best = values.argmax(axis=1)
+        u = trials[humps, best]
+        heights = values[humps, best]
+        reach = reach / _NARROWING
+    highest = int(heights.argmax())
+    return EdgePeak(float(heights[highest]), int(edge[highest]), float(u[highest]))
 
 
 def spread(first: Indices, count: Indices) -> tuple[Indices, Indices]:
-    """The ranges first[k] ... first[k] + count[k] - 1 laid end to end: each entry's k, and the entries."""
-    owner = np.repeat(np.arange(len(first)), count)
-    return owner, np.arange(len(owner)) - (np.cumsum(count) - count - first)[owner]
+    """Ranges of `count` numbers from `first`, laid end to end: which range each number is of, and the numbers.
+
+    For first = [5, 2] and count = [2, 3], they are [0, 0, 1, 1, 1] and [5, 6, 2, 3, 4].
+    """
+    which_range = np.repeat(np.arange(len(first)), count)
+    range_starts = np.cumsum(count) - count
+    place_in_range = np.arange(len(which_range)) - range_starts[which_range]
+    return which_range, first[which_range] + place_in_range

@@ -24,6 +24,8 @@ STEEL = Material()
 
 @dataclass(frozen=True, eq=False)
 class Wall:
+    """A thin wall: its centerline and its thickness."""
+
     name: str
     edges: Edges
     t: float
@@ -54,7 +56,10 @@ def rectangle(left: float, bottom: float, width: float, height: float) -> Edges:
 def show_point(point: complex, system: System, digits: int = 7) -> str:
     """A point for a message, as the user would type it."""
     point = complex(point) / LENGTH.size(system)
-    return "[" + ", ".join(f"{round(value, digits + 2) + 0:.{digits}g}" for value in (point.real, point.imag)) + "]"
+    # Rounding hides what is left of a zero, and adding 0 turns -0 into 0.
+    x = round(point.real, digits + 2) + 0
+    y = round(point.imag, digits + 2) + 0
+    return f"[{x:.{digits}g}, {y:.{digits}g}]"
 
 
 def show_length(length: float, system: System) -> str:
