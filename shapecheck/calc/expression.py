@@ -15,6 +15,8 @@ from shapecheck.units import Kind
 FEWEST_DIGITS = 4
 MOST_DIGITS = 12
 LITERAL_DIGITS = 10
+_MOST_DIGITS_COMPARED = 7
+_REPRODUCED = 5e-4  # of a result: how near to it the printed numbers must come
 
 _GREEK_NAMES = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
 GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθκλμνξπρστφχψω", strict=True))
@@ -55,8 +57,10 @@ class Comparison:
         """Enough to tell the two sides apart."""
         left = evaluate(self.left)
         right = evaluate(self.right)
-        distinct = (digits for digits in range(FEWEST_DIGITS, 8) if rounded(left, digits) != rounded(right, digits))
-        return next(distinct, FEWEST_DIGITS)
+        for digits in range(FEWEST_DIGITS, _MOST_DIGITS_COMPARED + 1):
+            if rounded(left, digits) != rounded(right, digits):
+                return digits
+        return FEWEST_DIGITS
 
     def __str__(self) -> str:
         def side(expression: Expression) -> str:
@@ -66,6 +70,7 @@ class Comparison:
         return f"{side(self.left)} {self.relation} {side(self.right)}"
 
 
+# How tightly an expression binds, from the weakest. One that binds less than its place needs gets parentheses.
 SUM, PRODUCT, SIGN, POWER, ATOM = range(5)
 PRECEDENCE = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "neg": SIGN, "**": POWER}
 _FUNCTIONS: dict[str, Callable[..., float]] = {
@@ -83,11 +88,13 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
 
 def rounded(value: float, digits: int) -> float:
     """The value as it is printed: whole digits are kept up to a million."""
-    return float(round(value)) if 10**digits <= abs(value) < 1e6 else float(f"{value:.{digits}g}")
+    if 10**digits <= abs(value) < 1e6:
+        return float(round(value))
+    return float(f"{value:.{digits}g}")
 
 
 def python_number(value: float, digits: int) -> str:
-    shown = rounded(value, digits) + 0.0
+    shown = rounded(value, digits) + 0.0  # adding zero turns -0 into 0
     return f"{shown:.{digits}g}" if abs(shown) >= 1e6 else f"{shown:.15g}"
 
 
@@ -108,7 +115,7 @@ def digits_to_reproduce(expression: Expression, value: float) -> int:
     """The fewest digits with which a reader's calculator gets the result; a difference of near equals needs more."""
     if isinstance(expression, Operation):
         for digits in range(FEWEST_DIGITS, MOST_DIGITS):
-            if abs(evaluate(expression, digits) - value) <= 5e-4 * abs(value):
+            if abs(evaluate(expression, digits) - value) <= _REPRODUCED * abs(value):
                 return digits
         return MOST_DIGITS
     return FEWEST_DIGITS
@@ -127,17 +134,14 @@ def is_compound(symbol: str) -> bool:
 
 def as_python(expression: Expression, digits: int | None = None) -> str:
     """In symbols, or with `digits` in numbers."""
-    return _python(expression, digits)[0]
+    text, _ = _python(expression, digits)
+    return text
 
 
 def _python(expression: Expression, digits: int | None) -> tuple[str, int]:
-    if isinstance(expression, Symbol) and digits is None:
-        return plain_symbol(expression.name), SUM if is_compound(expression.name) else ATOM
+    """The text and how tightly it binds."""
     if not isinstance(expression, Operation):
-        if isinstance(expression, Number) and expression.value == math.pi:
-            return "pi", ATOM
-        shown = digits if digits and isinstance(expression, Symbol) else LITERAL_DIGITS
-        return python_number(expression.value, shown), SUM if expression.value < 0 else ATOM
+        return _python_value(expression, digits)
 
     def operand(index: int, weakest: int) -> str:
         text, precedence = _python(expression.operands[index], digits)
@@ -146,10 +150,20 @@ def _python(expression: Expression, digits: int | None) -> tuple[str, int]:
     name = expression.operator
     precedence = PRECEDENCE.get(name, ATOM)
     if precedence == ATOM:
-        return f"{name}({', '.join(as_python(each, digits) for each in expression.operands)})", ATOM
+        arguments = ", ".join(as_python(argument, digits) for argument in expression.operands)
+        return f"{name}({arguments})", ATOM
     if name == "neg":
         return f"-{operand(0, POWER)}", SUM
     if name == "**":
         return f"{operand(0, ATOM)}**{operand(1, ATOM)}", POWER
     sign = f" {name} " if precedence == SUM else name
     return f"{operand(0, precedence)}{sign}{operand(1, precedence + 1)}", precedence
+
+
+def _python_value(value: Number | Symbol, digits: int | None) -> tuple[str, int]:
+    if isinstance(value, Symbol) and digits is None:
+        return plain_symbol(value.name), SUM if is_compound(value.name) else ATOM
+    if isinstance(value, Number) and value.value == math.pi:
+        return "pi", ATOM
+    shown = digits if digits and isinstance(value, Symbol) else LITERAL_DIGITS
+    return python_number(value.value, shown), SUM if value.value < 0 else ATOM

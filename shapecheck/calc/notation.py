@@ -73,11 +73,16 @@ GAP = Text(" ", "gap")
 EQUALS = Text("=", "relation")
 _SIGNS = {"+": "+", "-": "−", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 _FROM_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
+_TO_SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_PART_OF_A_SYMBOL = re.compile(r"[ /]|[0-9]+|[^ /]+")  # `b_f/2t_f` is `b_f`, `/`, `2` and `t_f`
 
 
 def row(*items: Notation) -> Notation:
-    flat = tuple(part for item in items for part in (item.items if isinstance(item, Row) else (item,)))
-    return flat[0] if len(flat) == 1 else Row(flat)
+    """Side by side, with no row inside another."""
+    flat: list[Notation] = []
+    for item in items:
+        flat += item.items if isinstance(item, Row) else [item]
+    return flat[0] if len(flat) == 1 else Row(tuple(flat))
 
 
 def step_notation(step: Step) -> list[Notation]:
@@ -86,7 +91,8 @@ def step_notation(step: Step) -> list[Notation]:
         return []
     sides = [symbol_notation(step.symbol)]
     # A symbol such as Lc/r is its own formula.
-    if not isinstance(step.expression, Number) and not (is_compound(step.symbol) and _spells(step)):
+    is_its_own_formula = is_compound(step.symbol) and as_python(step.expression) == plain_symbol(step.symbol)
+    if not isinstance(step.expression, Number) and not is_its_own_formula:
         sides.append(expression_notation(step.expression))
     if isinstance(step.expression, Operation):
         sides.append(expression_notation(step.expression, step.digits))
@@ -95,10 +101,6 @@ def step_notation(step: Step) -> list[Notation]:
         customary = step.value / step.kind.dim.scale(step.system) / step.kind.size(step.system)
         sides.append(_with_unit(number_notation(customary, trim=False), step.kind.label(step.system)))
     return list(dict.fromkeys(sides))
-
-
-def _spells(step: Step) -> bool:
-    return step.expression is not None and as_python(step.expression) == plain_symbol(step.symbol)
 
 
 def _result(step: Step) -> Notation:
@@ -113,7 +115,7 @@ def conditions_notation(step: Step) -> list[Notation]:
     chains: list[Notation] = []
     for earlier, comparison in zip((None, *step.conditions), step.conditions, strict=False):
         chain = comparison_notation(comparison, step.system)
-        if earlier and earlier.left == comparison.left and (earlier.relation[0], comparison.relation[0]) == (">", "<"):
+        if earlier and _bracket_one_value(earlier, comparison):
             lower = _side(earlier.right, earlier, step.system)
             chains[-1] = row(lower, Text(_SIGNS[earlier.relation.replace(">", "<")], "relation"), chain)
         else:
@@ -121,9 +123,15 @@ def conditions_notation(step: Step) -> list[Notation]:
     return chains
 
 
+def _bracket_one_value(first: Comparison, second: Comparison) -> bool:
+    """As Lb > Lp and then Lb ≤ Lr do."""
+    return first.left == second.left and first.relation.startswith(">") and second.relation.startswith("<")
+
+
 def comparison_notation(comparison: Comparison, system: System) -> Notation:
     """Such as Lb = 140.4 in > Lp = 69.94 in."""
-    left, right = (_side(side, comparison, system) for side in (comparison.left, comparison.right))
+    left = _side(comparison.left, comparison, system)
+    right = _side(comparison.right, comparison, system)
     return row(left, Text(_SIGNS[comparison.relation], "relation"), right)
 
 
@@ -142,17 +150,20 @@ def _with_unit(number: Notation, unit: str) -> Notation:
 
 @lru_cache(maxsize=4096)
 def symbol_notation(symbol: str) -> Notation:
-    items: list[Notation] = []
-    for part in re.findall(r"[ /]|[0-9]+|[^ /]+", symbol):
-        base, _, subscript = part.partition("_")
-        if part in (" ", "/"):
-            items.append(GAP if part == " " else Text("/", "upright"))
-        elif part.isdigit():
-            items.append(Text(part, "number"))
-        else:
-            letter = Text(GREEK.get(base, base), "variable" if len(GREEK.get(base, base)) <= 2 else "upright")
-            items.append(Script(letter, Text(GREEK.get(subscript, subscript), "upright")) if subscript else letter)
-    return row(*items)
+    return row(*map(_part_of_symbol, _PART_OF_A_SYMBOL.findall(symbol)))
+
+
+def _part_of_symbol(part: str) -> Notation:
+    if part == " ":
+        return GAP
+    if part == "/":
+        return Text("/", "upright")
+    if part.isdigit():
+        return Text(part, "number")
+    base, _, subscript = part.partition("_")
+    letters = GREEK.get(base, base)
+    name = Text(letters, "variable" if len(letters) <= 2 else "upright")
+    return Script(name, Text(GREEK.get(subscript, subscript), "upright")) if subscript else name
 
 
 def number_notation(value: float, digits: int = FEWEST_DIGITS, *, trim: bool = True) -> Notation:
@@ -165,7 +176,8 @@ def number_notation(value: float, digits: int = FEWEST_DIGITS, *, trim: bool = T
 
 def expression_notation(expression: Expression, digits: int | None = None) -> Notation:
     """In symbols, or with `digits` in numbers."""
-    return _write(expression, digits, cramped=False)[0]
+    notation, _ = _write(expression, digits, cramped=False)
+    return notation
 
 
 def _write(expression: Expression, digits: int | None, *, cramped: bool) -> tuple[Notation, int]:
@@ -186,28 +198,36 @@ def _write(expression: Expression, digits: int | None, *, cramped: bool) -> tupl
             right = operand(1, PRODUCT)
             times = Text("×", "operator") if digits or _starts_with_number(right) else GAP
             return row(operand(0, PRODUCT), times, right), PRODUCT
-        case "/" if cramped and not any(isinstance(each, Operation) for each in expression.operands):
+        case "/" if cramped and _is_of_plain_values(expression):
             return row(operand(0, ATOM), Text("/", "upright"), operand(1, ATOM)), SUM
         case "/":
             return Fraction(operand(0, SUM, cramped=True), operand(1, SUM, cramped=True)), PRODUCT
         case "**":
-            base = operand(0, ATOM)
-            power = operand(1, SUM, cramped=True)
-            subscripted = isinstance(base, Script) and base.sup is None
-            return (
-                Script(base.base, base.sub, power)
-                if isinstance(base, Script) and subscripted
-                else Script(base, sup=power)
-            ), POWER
+            return _raised(operand(0, ATOM), operand(1, SUM, cramped=True)), POWER
         case "sqrt":
             return Root(operand(0, SUM)), POWER
         case "abs":
             return Fenced(operand(0, SUM), "||"), ATOM
-    comma = (Text(",", "upright"), GAP)
-    listed = [item for index in range(len(expression.operands)) for item in (*comma, operand(index, SUM))][2:]
-    return row(
-        Text("ln" if expression.operator == "log" else expression.operator, "upright"), Fenced(row(*listed))
-    ), POWER
+    arguments = [operand(index, SUM) for index in range(len(expression.operands))]
+    return _call(expression.operator, arguments), POWER
+
+
+def _is_of_plain_values(operation: Operation) -> bool:
+    return not any(isinstance(operand, Operation) for operand in operation.operands)
+
+
+def _raised(base: Notation, power: Notation) -> Script:
+    """A power stands over the base's subscript, if it has one."""
+    if isinstance(base, Script) and base.sup is None:
+        return Script(base.base, base.sub, power)
+    return Script(base, sup=power)
+
+
+def _call(function: str, arguments: list[Notation]) -> Notation:
+    listed = arguments[:1]
+    for argument in arguments[1:]:
+        listed += [Text(",", "upright"), GAP, argument]
+    return row(Text("ln" if function == "log" else function, "upright"), Fenced(row(*listed)))
 
 
 def _write_value(expression: Number | Symbol, digits: int | None) -> tuple[Notation, int]:
@@ -216,7 +236,10 @@ def _write_value(expression: Number | Symbol, digits: int | None) -> tuple[Notat
     if isinstance(expression, Number) and expression.value == math.pi:
         return Text("π", "upright"), ATOM
     number = number_notation(expression.value, digits if digits and isinstance(expression, Symbol) else LITERAL_DIGITS)
-    return number, SUM if expression.value < 0 else PRODUCT if isinstance(number, Script) else ATOM
+    if expression.value < 0:
+        return number, SUM
+    has_power_of_ten = isinstance(number, Script)
+    return number, PRODUCT if has_power_of_ten else ATOM
 
 
 def _starts_with_number(notation: Notation) -> bool:
@@ -227,28 +250,15 @@ def _starts_with_number(notation: Notation) -> bool:
     return isinstance(notation, Text) and notation.style == "number"
 
 
-_TO_SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-
-
 def as_text(notation: Notation) -> str:
     """On one line, for a terminal."""
-
-    def grouped(part: Notation) -> str:
-        simple = isinstance(part, Text | Fenced | Root | Script) and "×10" not in as_text(part)[:16]
-        return as_text(part) if simple or isinstance(part, Fenced) else f"({as_text(part)})"
-
     match notation:
         case Text(text, style):
             return f" {text} " if style in ("operator", "relation") else text
         case Row(items):
-            factor = [
-                isinstance(item, Fraction) and GAP in items[max(i - 1, 0) : i + 2] for i, item in enumerate(items)
-            ]
-            return "".join(
-                f"({as_text(item)})" if wrap else as_text(item) for item, wrap in zip(items, factor, strict=True)
-            )
+            return _row_as_text(items)
         case Fraction(above, below):
-            return f"{grouped(above)}/{grouped(below)}"
+            return f"{_as_one_term(above)}/{_as_one_term(below)}"
         case Root(inside):
             return f"√({as_text(inside)})"
         case Fenced(inside, fences):
@@ -257,4 +267,24 @@ def as_text(notation: Notation) -> str:
     if notation.sup is None:
         return text
     power = as_text(notation.sup)
-    return text + (power.translate(_TO_SUPERSCRIPTS) if power.lstrip("−").isdigit() else f"^{grouped(notation.sup)}")
+    if power.lstrip("−").isdigit():
+        return text + power.translate(_TO_SUPERSCRIPTS)
+    return f"{text}^{_as_one_term(notation.sup)}"
+
+
+def _row_as_text(items: tuple[Notation, ...]) -> str:
+    """A fraction that is a factor gets parentheses, since `a/b c` would read as a/(bc)."""
+    texts = []
+    for index, item in enumerate(items):
+        neighbors = items[max(index - 1, 0) : index + 2]
+        is_factor = isinstance(item, Fraction) and GAP in neighbors
+        texts.append(f"({as_text(item)})" if is_factor else as_text(item))
+    return "".join(texts)
+
+
+def _as_one_term(notation: Notation) -> str:
+    """In parentheses, unless it holds together by itself beside a slash or after a caret."""
+    text = as_text(notation)
+    has_power_of_ten = "×10" in text[:16]  # in the number that it starts with
+    holds_together = isinstance(notation, Text | Root | Script) and not has_power_of_ten
+    return text if holds_together or isinstance(notation, Fenced) else f"({text})"

@@ -21,7 +21,8 @@ from shapecheck.units.kinds import (
     System,
     consistent_units,
 )
-from shapecheck.units.parsing import parse_quantity, parse_unit, unit_factor
+from shapecheck.units.parsing import parse_quantity
+from shapecheck.units.unit_names import parse_unit, unit_factor
 
 __all__ = [
     "AREA",

@@ -7,6 +7,7 @@ import math
 from shapecheck.units.kinds import Kind, System
 
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_WRITTEN_OUT = range(-4, 6)  # the exponents that are shown without a power of ten
 
 
 def format_number(value: float, digits: int = 3, *, trim: bool = False) -> str:
@@ -20,18 +21,27 @@ def format_number(value: float, digits: int = 3, *, trim: bool = False) -> str:
         return "–"
     mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
     exponent = int(power)
-    plain = -4 <= exponent < 6
-    text = f"{value:,.{max(digits - 1 - exponent, 0)}f}" if plain else mantissa
-    if trim and "." in text:
-        text = text.rstrip("0").rstrip(".")
-    return text.replace("-", "−") + ("" if plain else f"×10{str(exponent).translate(_SUPERSCRIPTS)}")
+    if exponent in _WRITTEN_OUT:
+        decimals = max(digits - 1 - exponent, 0)
+        figures = f"{value:,.{decimals}f}"
+        power_of_ten = ""
+    else:
+        figures = mantissa
+        power_of_ten = f"×10{str(exponent).translate(_SUPERSCRIPTS)}"
+    if trim and "." in figures:
+        figures = figures.rstrip("0").rstrip(".")
+    return figures.replace("-", "−") + power_of_ten
 
 
 def format_ratio(ratio: float) -> str:
     """Three decimals. A failing ratio never shows as 1.000, nor a small one as 0.000."""
+    if ratio >= 100:
+        return format_number(ratio)
     if ratio > 1:
-        return f"{max(ratio, 1.001):.3f}" if ratio < 100 else format_number(ratio)
-    return format_number(ratio, 1) if 0 < ratio < 0.001 else f"{ratio:.3f}"
+        return f"{max(ratio, 1.001):.3f}"
+    if 0 < ratio < 0.001:
+        return format_number(ratio, 1)
+    return f"{ratio:.3f}"
 
 
 def format_quantity(value: float, kind: Kind, system: System, digits: int = 3, *, trim: bool = False) -> str:

@@ -12,6 +12,16 @@ NEWTONS_PER_KIP = 4448.2216152605
 _SUPERSCRIPTS = str.maketrans("0123456789-.", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻˙")
 
 
+class _BaseUnits(NamedTuple):
+    force: str
+    length: str
+    stress: str
+    times: str  # the sign between a force and a length
+
+
+_BASE_UNITS = {"us": _BaseUnits("kip", "in", "ksi", "-"), "si": _BaseUnits("N", "mm", "MPa", "·")}
+
+
 class Dim(NamedTuple):
     """Powers of force and length."""
 
@@ -24,14 +34,14 @@ class Dim(NamedTuple):
 
     def label(self, system: System) -> str:
         """The unit in the system's consistent set."""
-        force, length, stress, times = ("kip", "in", "ksi", "-") if system == "us" else ("N", "mm", "MPa", "·")
-        if self == (1, -2):
-            return stress
-        above = _power(force, self.force)
-        below = _power(length, abs(self.length))
+        names = _BASE_UNITS[system]
+        if self == Dim(force=1, length=-2):
+            return names.stress
+        force = _power(names.force, self.force)
+        length = _power(names.length, abs(self.length))
         if self.length < 0:
-            return f"{above or 1}/{below}"
-        return times.join(part for part in (above, below) if part)
+            return f"{force or 1}/{length}"
+        return names.times.join(part for part in (force, length) if part)
 
 
 def _power(unit: str, exponent: float) -> str:
