@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from shapecheck.errors import InputError
 from shapecheck.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, RATIO, SPAN, STRESS, parse_quantity, parse_unit
 
-KN, METRE = 1 / 4.4482216152605, 1000 / 25.4
+KN = 1 / 4.4482216152605
+METRE = 1000 / 25.4
 KINDS = st.sampled_from([AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, RATIO, SPAN, STRESS])
 fuzz = settings(derandomize=True, deadline=None, max_examples=400, database=None)
 

@@ -11,7 +11,8 @@ from shapecheck.codes.asce7.snow import PARTIAL_SNOW
 from shapecheck.mechanics.beams.analysis import Analysis
 from shapecheck.mechanics.beams.loading import Layout, Load, Support
 
-E, I = 29000.0, 500.0
+E = 29000.0
+I = 500.0
 
 
 def random_beam(seed):
@@ -50,7 +51,8 @@ def solve_with_pynite(layout, loads):
         model.add_member(name, f"N{index}", f"N{index + 1}", "steel", "section")
         for load in loads:
             if load.form == "line":
-                x1, x2 = max(load.x1, start), min(load.x2, end)
+                x1 = max(load.x1, start)
+                x2 = min(load.x2, end)
                 if x1 < x2:
                     w1, w2 = np.interp([x1, x2], [load.x1, load.x2], [load.size, load.size2])
                     model.add_member_dist_load(name, "Fy", -w1, -w2, x1 - start, x2 - start)
@@ -63,12 +65,16 @@ def solve_with_pynite(layout, loads):
 @pytest.mark.parametrize("seed", range(60))
 def test_reactions_diagrams_and_peaks(seed):
     layout, loads = random_beam(seed)
-    ours, model = Analysis(layout, loads, set(), PARTIAL_SNOW).major, solve_with_pynite(layout, loads)
+    ours = Analysis(layout, loads, set(), PARTIAL_SNOW).major
+    model = solve_with_pynite(layout, loads)
     held = [model.nodes[f"N{index}"] for index, support in enumerate(layout.supports) if support.kind != "free"]
     assert ours.reactions[0] == pytest.approx([node.RxnFY["Combo 1"] for node in held], abs=1e-6)
     assert ours.end_moments[0] == pytest.approx([-node.RxnMZ["Combo 1"] for node in held], abs=1e-4)
 
-    x, shear, moment, deflection = [], [], [], []
+    x = []
+    shear = []
+    moment = []
+    deflection = []
     for index, (start, end) in enumerate(pairwise(support.x for support in layout.supports)):
         member = model.members[f"M{index}"]
         for s in np.linspace(0.013, end - start - 0.017, 40):

@@ -43,13 +43,16 @@ def every_pattern(analysis, combination=COMBINATION):
 
 def worst_by_segment(analysis, bays):
     """Peak moment, peak shear, and moment over Cb."""
-    found, worst = demands(analysis, bays), {}
-    for row, values in enumerate(found.table):
-        M, M_max = abs(values[Column.Mx]), values[Column.M_max]
+    envelope = demands(analysis, bays)
+    worst = {}
+    for row, values in enumerate(envelope.table):
+        M = abs(values[Column.Mx])
+        M_max = values[Column.M_max]
         quarters = 3 * values[Column.M_A] + 4 * values[Column.M_B] + 3 * values[Column.M_C]
         over_Cb = M * (2.5 * M_max + quarters) / (12.5 * M_max) if M_max > 1e-6 else M
-        segment = found.source(row)[0].segment
-        shear = abs(values[Column.Vy]) * (segment.sign > 0)
+        stretch, _ = envelope.source(row)
+        segment = stretch.segment
+        shear = abs(values[Column.Vy]) if segment.flange == "top" else 0.0
         worst[segment] = np.maximum(worst.get(segment, 0.0), [M, shear, over_Cb])
     return worst
 
@@ -57,13 +60,17 @@ def worst_by_segment(analysis, bays):
 @pytest.mark.parametrize("seed", range(40))
 def test_no_pattern_is_worse_than_those_tried(seed):
     analysis = random_beam(seed)
-    tried, every = analysis.states([COMBINATION], 0.0), every_pattern(analysis)
-    ours, truth = worst_by_segment(analysis, tried), worst_by_segment(analysis, every)
+    tried = analysis.states([COMBINATION], 0.0)
+    every = every_pattern(analysis)
+    ours = worst_by_segment(analysis, tried)
+    truth = worst_by_segment(analysis, every)
     for segment, (moment, shear, over_Cb) in truth.items():
         assert ours[segment][:2] == pytest.approx([moment, shear], rel=1e-9, abs=1e-6), segment
         assert ours[segment][2] == pytest.approx(over_Cb, rel=1e-9, abs=1e-6), segment
     for few, many in zip(tried, every, strict=True):
-        assert abs(sags(analysis.major, few)[0]) == pytest.approx(abs(sags(analysis.major, many)[0]))
+        assert abs(sags(analysis.major, few).EI_deflection) == pytest.approx(
+            abs(sags(analysis.major, many).EI_deflection)
+        )
     reactions = analysis.major.reactions
     assert analysis.greatest(reactions, [COMBINATION], 0.0)[0, 0] == pytest.approx(
         (every[0].weights @ reactions).max(0)
@@ -82,13 +89,12 @@ def test_the_number_of_patterns_stops_growing():
 def test_floor_and_roof_live_load_together_come_within_the_stated_bound():
     """Each of five spans has both, so there are 1,024 patterns."""
     both = LoadCombination("1.2D + 1.6L + 0.5Lr", {"D": 1.2, "L": 1.6, "Lr": 0.5})
-    for analysis in filter(lambda each: len(each.layout.bays) in (4, 5), map(random_beam, range(24))):
+    for analysis in filter(lambda beam: len(beam.layout.bays) in (4, 5), map(random_beam, range(24))):
         length = analysis.layout.length
         roof = Load("Lr", "line", 0.1, 0.0, length, 0.02)
         analysis = Analysis(analysis.layout, [*analysis.loads, roof], {"L", "Lr"}, PARTIAL_SNOW)
-        ours, truth = (
-            worst_by_segment(analysis, bays) for bays in (analysis.states([both], 0.0), every_pattern(analysis, both))
-        )
+        ours = worst_by_segment(analysis, analysis.states([both], 0.0))
+        truth = worst_by_segment(analysis, every_pattern(analysis, both))
         bound = 1e-9 if len(analysis.layout.bays) == 4 else 0.006
         for segment, (moment, shear, over_Cb) in truth.items():
             assert ours[segment][:2] == pytest.approx([moment, shear], rel=1e-9, abs=1e-6), segment

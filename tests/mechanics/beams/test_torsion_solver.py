@@ -47,7 +47,8 @@ def test_uniform_torque_on_fixed_ends(k):
 
 @pytest.mark.parametrize("k", RATIOS)
 def test_point_torque_on_pinned_ends(k):
-    a, x = L / k, 0.3 * L
+    a = L / k
+    x = 0.3 * L
     found = at(solve(["pin", "pin"], Load("D", "point", 1.0, x), a), x)
     bimoment = a * sinh(0.3 * k) * sinh(0.7 * k) / sinh(k)
     assert (found.bimoment, found.GJ_twist) == pytest.approx((bimoment, 0.3 * 0.7 * L - bimoment))
@@ -64,7 +65,8 @@ def test_cantilever_with_a_torque_at_its_tip(k):
 
 @pytest.mark.parametrize("k", RATIOS)
 def test_triangular_torque(k):
-    a, x = L / k, 0.6 * L
+    a = L / k
+    x = 0.6 * L
     found = at(solve(["pin", "pin"], UNIFORM._replace(size=0.0), a), x)
     assert found.bimoment == pytest.approx(a * a * (0.6 - sinh(0.6 * k) / sinh(k)))
 

@@ -52,7 +52,8 @@ def random_walls(rng, *, cells=True, arcs=True):
         x, y = _polar(rng.uniform(2, 4), angles[k] + rng.choice((-1, 1)) * rng.uniform(15, 30))
         walls.append(wall(rim[k], (rim[k][0] + x, rim[k][1] + y), t=rng.uniform(0.05, 0.2)))
     if arcs:
-        radius, start = rng.uniform(1, 3), angles[3] - 90
+        radius = rng.uniform(1, 3)
+        start = angles[3] - 90
         x, y = _polar(radius, start)
         walls.append(arc((rim[3][0] - x, rim[3][1] - y), radius, start, start + rng.uniform(40, 170), t=0.1))
     return walls

@@ -11,7 +11,9 @@ EXACT = {"rel": 1e-9, "abs": 1e-12}
 
 
 def test_channel():
-    h, b, t = 8, 2.5, 0.075
+    h = 8
+    b = 2.5
+    t = 0.075
     found = solve(walls=[wall((b, h / 2), (0, h / 2), (0, -h / 2), (b, -h / 2), t=t)])
     assert found["shear_center"] == pytest.approx([-3 * b * b / (h + 6 * b), 0], **EXACT)
     assert found["Cw"] == pytest.approx(t * b**3 * h * h * (3 * b + 2 * h) / (12 * (6 * b + h)), **EXACT)
@@ -25,8 +27,11 @@ def test_channel():
 
 @pytest.mark.parametrize("degrees", [5, 30, 90, 150, 179])
 def test_arc(degrees):
-    R, t, a = 7, 0.1, math.radians(degrees)
-    sin, cos = math.sin(a), math.cos(a)
+    R = 7
+    t = 0.1
+    a = math.radians(degrees)
+    sin = math.sin(a)
+    cos = math.cos(a)
     found = solve(walls=[arc((0, 0), R, -degrees, degrees, t)])
     assert found["centroid"] == pytest.approx([R * sin / a, 0], **EXACT)
     assert found["Ix"] == pytest.approx(R**3 * t * (a - sin * cos), **EXACT)
@@ -38,7 +43,8 @@ def test_arc(degrees):
 
 
 def test_tube_closed_and_slit():
-    R, t = 5, 0.1
+    R = 5
+    t = 0.1
     closed = solve(walls=[arc((0, 0), R, 17, 377, t)], forces={"Vy": 3, "Mx": 40, "My": 30})
     assert closed["J"] == pytest.approx(2 * math.pi * R * t * (R * R + t * t / 3), **EXACT)
     assert (closed["Cw"], closed["cells"], closed["theta"]) == (0, 1, 0)
@@ -52,25 +58,39 @@ def test_tube_closed_and_slit():
 
 
 def test_box_with_unequal_webs_takes_its_shear_center_from_compatibility():
-    b, h, t, t1, t2 = 10, 6, 0.2, 0.4, 0.1
+    b = 10
+    h = 6
+    t = 0.2
+    t1 = 0.4
+    t2 = 0.1
     flanges = [wall((0, y), (b, y), t=t) for y in (h / 2, -h / 2)]
     found = solve(walls=[*flanges, wall((0, -3), (0, 3), t=t1), wall((b, -3), (b, 3), t=t2)])
     around = 2 * b / t + h / t1 + h / t2
     assert found["J"] == pytest.approx(4 * (b * h) ** 2 / around + (2 * b * t**3 + h * t1**3 + h * t2**3) / 3, **EXACT)
     # Cut at the middle of the right web, with flows counter-clockwise and times Ix; then close the cut.
     Ix = (t1 + t2) * h**3 / 12 + b * t * h * h / 2
-    corner, far = -t2 * h * h / 8, -t2 * h * h / 8 - b * t * h / 2
-    right, flange, left = corner * h / 3, (corner + far) * b / 2, far * h - t1 * h**3 / 12
+    corner = -t2 * h * h / 8
+    far = -t2 * h * h / 8 - b * t * h / 2
+    right = corner * h / 3
+    flange = (corner + far) * b / 2
+    left = far * h - t1 * h**3 / 12
     closing = -(right / t2 + 2 * flange / t + left / t1) / around
     assert found["shear_center"][0] == pytest.approx((right * b + flange * h + closing * 2 * b * h) / Ix, **EXACT)
 
 
 def test_monosymmetric_i():
-    h, tw, b1, t1, b2, t2 = 20, 0.3, 12, 1, 6, 0.5
+    h = 20
+    tw = 0.3
+    b1 = 12
+    t1 = 1
+    b2 = 6
+    t2 = 0.5
     found = solve(walls=[wall((-6, h), (6, h), t=t1), wall((-3, 0), (3, 0), t=t2), wall((0, 0), (0, h), t=tw)])
-    I1, I2 = t1 * b1**3 / 12, t2 * b2**3 / 12
+    I1 = t1 * b1**3 / 12
+    I2 = t2 * b2**3 / 12
     y = (b1 * t1 * h + tw * h * h / 2) / (b1 * t1 + b2 * t2 + h * tw)
-    up, center = h - y, h * I1 / (I1 + I2)
+    up = h - y
+    center = h * I1 / (I1 + I2)
     Ix = b1 * t1 * up**2 + b2 * t2 * y**2 + tw * (up**3 + y**3) / 3
     integral = up * (I1 + b1 * t1 * up**2) - y * (I2 + b2 * t2 * y**2) + tw * (up**4 - y**4) / 4
     assert found["shear_center"] == pytest.approx([0, center], **EXACT)
@@ -102,7 +122,8 @@ def test_stiff_wall_acts_as_a_thick_one():
         walls = [wall((0, 0), (8, 0), (8, 5), (0, 5), t=0.01), wall((0, 5), (0, 0), **last)]
         return solve(walls=walls, materials={"soft": {"E": 1e4}, "stiff": {"E": 3e4}})
 
-    stiff, thick = box(t=0.01, material="stiff"), box(t=0.03)
+    stiff = box(t=0.01, material="stiff")
+    thick = box(t=0.03)
     for key in ("A", "Ix", "centroid", "shear_center", "Cw", "Avx", "Avy", "beta_y"):
         assert stiff[key] == pytest.approx(thick[key], **EXACT)
 
@@ -125,7 +146,8 @@ def test_plastic_axis_inside_a_thin_wall():
 
 
 def test_triangle():
-    b, h = 6, 9
+    b = 6
+    h = 9
     found = solve(solids=[{"polygon": [[0, 0], [b, 0], [b / 2, h]]}], forces={"Vy": 10})
     assert found["Zx"] == pytest.approx(b * h * h * (2 - math.sqrt(2)) / 6, **EXACT)
     assert found["plastic_center"][1] == pytest.approx(h * (1 - 1 / math.sqrt(2)), **EXACT)
@@ -186,7 +208,9 @@ def test_plastic_axis_balances_force_not_area():
 
 
 def test_equal_angle_held_and_free():
-    b, t, Fy = 6, 0.1, 50
+    b = 6
+    t = 0.1
+    Fy = 50
     found = solve(walls=[wall((0, b), (0, 0), (b, 0), t=t)], Fy=Fy)
     assert found["MYx_free"] == pytest.approx(0.8 * found["MYx"], **EXACT)  # the 0.80 of AISC 360 Section F10
     assert found["MPx"] == pytest.approx(Fy * t * b * b / 2, **EXACT)
@@ -214,7 +238,8 @@ def test_welded_i():
     Ix = 14 * 8 / 12 + 28 * (64 - y) ** 2 + 62**3 / 24 + 31 * (32 - y) ** 2 + 10 / 12 + 10 * (y - 0.5) ** 2
     assert (found.A, found.y_centroid, found.Ix, found.Sx_top) == pytest.approx((69, y, Ix, Ix / (65 - y)))
     assert (found.y_plastic, found.Zx) == pytest.approx((50, 28 * 14 + 13**2 / 4 + 49**2 / 4 + 10 * 49.5))
-    top, bottom = 2 * 14**3 / 12, 1000 / 12
+    top = 2 * 14**3 / 12
+    bottom = 1000 / 12
     assert found.warping.Cw == pytest.approx(63.5**2 * top * bottom / (top + bottom))
 
 
@@ -223,7 +248,9 @@ def test_shear_passes_through_the_contact_of_offset_plates(as_one):
     """Two 10 by 1 plates share 0.1 of their width: Ix = 20/3, Iy = 500/3 + 20 a², Ixy = 10 a, with a = 4.95."""
     outline = [[0, 0], [10, 0], [10, 1], [19.9, 1], [19.9, 2], [9.9, 2], [9.9, 1], [0, 1]]
     solids = [{"polygon": outline}] if as_one else [block(0, 0, 10, 1), block(9.9, 1, 19.9, 2)]
-    Ix, Iy, Ixy = 20 / 3, 500 / 3 + 20 * 4.95**2, 49.5
+    Ix = 20 / 3
+    Iy = 500 / 3 + 20 * 4.95**2
+    Ixy = 49.5
     tau = 10 * (Iy * 5 - Ixy * 49.5) / (Ix * Iy - Ixy**2) / 0.1
     stress = solve(solids=solids, Fy=50, forces={"Vy": 10}, points=[[9.95, 1]])["stress"]
     assert [stress["tau_max"], stress["points"][0]["tau"]] == pytest.approx([tau, tau])

@@ -23,7 +23,8 @@ def test_rectangle_follows_its_curve():
 
 def test_disc():
     found = solve(solids=[disc(0, 0, 2)], Fy=1, elastoplastic={"core_depth": 1.2})["elastoplastic"]
-    c, s = 0.6, 0.8
+    c = 0.6
+    s = 0.8
     assert found["Mx"] == pytest.approx(math.asin(c) / (2 * c) + (5 - 2 * c * c) * s / 6, rel=1e-9)
 
 

@@ -15,7 +15,9 @@ FIBERS = 60  # of each wall
 
 def fibers(walls):
     """Each fiber's ends, thickness, n, g and Fy, and the matrix that sums the flows leaving each node."""
-    rows, nodes, u = [], {}, np.linspace(0, 1, FIBERS + 1)
+    rows = []
+    nodes = {}
+    u = np.linspace(0, 1, FIBERS + 1)
     for wall in walls:
         if arc := wall.get("arc"):
             angles = np.radians(arc["start"] + u * (arc["end"] - arc["start"]))
@@ -38,10 +40,14 @@ def test_stresses_under_all_forces(seed):
     sizes = {"N": 20, "Mx": 100, "My": 100, "Vx": 15, "Vy": 15, "T": 40, "B": 60}
     forces = {name: size * rng.uniform(-1, 1) for name, size in sizes.items()}
     start, end, t, n, g, Fy, leaving = fibers(walls)
-    middle, L = (start + end) / 2, abs(end - start)
+    middle = (start + end) / 2
+    L = abs(end - start)
     dA = n * L * t
     z = middle - dA @ middle / dA.sum()
-    x, y, arm, count = z.real, z.imag, (z.conjugate() * (end - start)).imag, len(z)
+    x = z.real
+    y = z.imag
+    arm = (z.conjugate() * (end - start)).imag
+    count = len(z)
     inertia = [[dA @ (x * x), dA @ (x * y)], [dA @ (x * y), dA @ (y * y)]]
 
     def plane(of_x, of_y):

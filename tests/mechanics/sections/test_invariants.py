@@ -59,8 +59,10 @@ def transformed(section, scale=1.0, degrees=0.0, shift=0j, mirror=False):
 def test_results_follow_the_section(seed, change):
     section = random_section(seed)
     moved, move = transformed(section, **change)
-    before, after = solve(**section), solve(**moved)
-    scale, flip = change.get("scale", 1), -1 if "mirror" in change else 1
+    before = solve(**section)
+    after = solve(**moved)
+    scale = change.get("scale", 1)
+    flip = -1 if "mirror" in change else 1
     for key, power in (POWERS if "degrees" in change else POWERS | ALONG_AXES).items():
         assert after[key] == (None if before[key] is None else pytest.approx(before[key] * scale**power, rel=1e-6)), key
     for key in ("centroid", "shear_center"):
@@ -81,7 +83,8 @@ def test_principal_angle_does_not_flip_far_from_the_origin(shift):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_splitting_reversing_and_shuffling_walls_changes_nothing(seed):
     rng = random.Random(seed)
-    walls, pieces = random_walls(rng, cells=seed % 2), []
+    walls = random_walls(rng, cells=seed % 2)
+    pieces = []
     for each in walls:
         share = rng.uniform(0.001, 0.999)
         if arc := each.get("arc"):
@@ -91,7 +94,8 @@ def test_splitting_reversing_and_shuffling_walls_changes_nothing(seed):
             points = np.linspace(*each["path"], 12)[[0, *sorted(rng.sample(range(1, 11), 6)), 11]].tolist()
             pieces += [each | {"path": points[:4]}, each | {"path": points[:2:-1]}]
     rng.shuffle(pieces)
-    whole, split = (solve(walls=each, Fy=50, forces=random_forces(seed)) for each in (walls, pieces))
+    whole = solve(walls=walls, Fy=50, forces=random_forces(seed))
+    split = solve(walls=pieces, Fy=50, forces=random_forces(seed))
     for key in (*POWERS, *ALONG_AXES, "centroid", "shear_center", "beta_x", "beta_y", "cells"):
         assert split[key] == pytest.approx(whole[key], rel=1e-7), key
     for key in ("sigma_max", "sigma_min", "tau_max", "von_mises_max", "first_yield_factor"):
@@ -100,14 +104,19 @@ def test_splitting_reversing_and_shuffling_walls_changes_nothing(seed):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_stresses_integrate_back_to_the_forces(seed):
-    walls, forces = random_walls(random.Random(seed), cells=seed % 2), random_forces(seed)
+    walls = random_walls(random.Random(seed), cells=seed % 2)
+    forces = random_forces(seed)
     walls[1]["material"] = walls[-1]["material"] = "soft"
     materials = {"steel": {"Fy": 50}, "soft": {"E": 10000, "G": 3000, "Fy": 20}}
     result = analyse({"walls": walls, "materials": materials, "forces": forces})
-    field, solver, body = result.stress_field, result.walls, result.body
+    field = result.stress_field
+    solver = result.walls
+    body = result.body
     u = np.tile((np.arange(2000) + 0.5) / 2000, (len(body.t), 1))
-    sample, ds = field.along(np.arange(len(u)), u), body.edges.column.velocity(u) / 2000
-    force, z = sample.sigma * body.t[:, None] * np.abs(ds), sample.z - result.properties.centroid
+    sample = field.along(np.arange(len(u)), u)
+    ds = body.edges.column.velocity(u) / 2000
+    force = sample.sigma * body.t[:, None] * np.abs(ds)
+    z = sample.z - result.properties.centroid
     flow = solver.rule.interpolate(field.flow, u) * ds
     in_walls = forces["T"] * solver.J_walls / solver.J
     found = {
@@ -124,18 +133,21 @@ def test_stresses_integrate_back_to_the_forces(seed):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_extremes_bound_every_point_and_are_reached(seed):
-    section, forces = random_section(seed), random_forces(seed)
+    section = random_section(seed)
+    forces = random_forces(seed)
     if "solids" in section:
         forces |= {"T": 0, "B": 0, "Vx": forces["Vx"] * 10, "Vy": forces["Vy"] * 10}
     result = analyse(section | {"forces": forces})
-    field, stress = result.stress_field, result.stress
+    field = result.stress_field
+    stress = result.stress
     count = len(field.edges)
     samples = [field.along(np.arange(count), np.tile(np.linspace(0, 1, 500), (count, 1)))]
     if "solids" in section:
         inside = (complex(*point) for point in np.random.default_rng(seed).uniform(-6, 6, (100, 2)))
         samples += filter(None, map(field.near, inside))
     for name, measure in (("sigma_max", "sigma"), ("tau_max", "tau_face"), ("von_mises_max", "von_mises")):
-        peak, at = getattr(stress, name), getattr(stress, f"{name}_at")
+        peak = getattr(stress, name)
+        at = getattr(stress, f"{name}_at")
         assert max(getattr(sample, measure).max() for sample in samples) <= peak * (1 + 1e-9)
         around = filter(None, (field.near(at + 1e-7 * step) for step in (0, 1, -1, 1j, -1j)))
         assert max(getattr(sample, measure).max() for sample in around) == pytest.approx(peak, rel=1e-5)
@@ -152,7 +164,8 @@ def test_solid_shear_stress_integrates_to_the_shear(seed):
 
 def test_units_change_only_the_scale():
     section = random_section(1) | {"forces": random_forces(1), "units": "us"}
-    us, si = (analyse(section, units=units).to_dict() for units in ("us", "si"))
+    us = analyse(section, units="us").to_dict()
+    si = analyse(section, units="si").to_dict()
     assert si["Cw"] == pytest.approx(us["Cw"] * 25.4**6)
     assert si["MPx"] == pytest.approx(us["MPx"] * 112_984.829)
     assert si["stress"]["tau_max"] == pytest.approx(us["stress"]["tau_max"] * 6.894757)

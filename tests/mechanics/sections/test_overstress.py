@@ -50,7 +50,8 @@ def test_stresses_that_yield_only_together():
 
 
 def test_tube_under_torque_and_tension():
-    area, J = 2 * math.pi * 10 * 0.1, 2 * math.pi * 10 * 0.1 * (10**2 + 0.1**2 / 3)
+    area = 2 * math.pi * 10 * 0.1
+    J = 2 * math.pi * 10 * 0.1 * (10**2 + 0.1**2 / 3)
     result = solve(walls=[arc((0, 0), 10, t=0.1)], Fy=36, forces={"N": 30 * area, "T": 15 * J / 10})
     at_face = 15 * (10 + 0.1) / 10
     assert above_yield(result) == pytest.approx({("steel", "von_mises_max"): math.sqrt(30**2 + 3 * at_face**2)})
@@ -90,7 +91,8 @@ def test_catalog_shape_in_metric_output():
 
 
 def test_terminal_and_pdf(tmp_path, capsys):
-    file, pdf = tmp_path / "bar.json", tmp_path / "bar.pdf"
+    file = tmp_path / "bar.json"
+    pdf = tmp_path / "bar.pdf"
     file.write_text(json.dumps(OVERLOADED), encoding="utf-8")
     with pytest.raises(SystemExit):
         main(["section", str(file), "--pdf", str(pdf)])

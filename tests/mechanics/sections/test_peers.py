@@ -43,7 +43,8 @@ def meshed(polygon, **mesh):
 @pytest.mark.parametrize("seed", range(4))
 def test_sectionproperties_on_solids(seed):
     rng = random.Random(seed)
-    outline, hole = random_polygon(rng), [[x / 6, y / 6] for x, y in random_polygon(rng, 5)]
+    outline = random_polygon(rng)
+    hole = [[x / 6, y / 6] for x, y in random_polygon(rng, 5)]
     peer = meshed(shapely.Polygon(outline, [hole]), coarse=True)
     peer.calculate_plastic_properties()
     found = solve(solids=[{"polygon": outline}], holes=[{"polygon": hole}])
@@ -74,6 +75,7 @@ def finite_element_errors(walls, t):
 @pytest.mark.parametrize("seed", [0, 1])
 def test_sectionproperties_as_walls_get_thin(seed):
     walls = random_walls(random.Random(seed), cells=seed % 2, arcs=False)
-    thick, thin = (finite_element_errors(walls, t) for t in (0.6, 0.15))
+    thick = finite_element_errors(walls, 0.6)
+    thin = finite_element_errors(walls, 0.15)
     assert max(thin.values()) < 0.05, thin
     assert sum(thin.values()) < sum(thick.values()) / 3

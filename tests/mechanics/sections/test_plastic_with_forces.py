@@ -50,7 +50,8 @@ def test_section_in_a_job_is_refused_in_the_units_of_the_job():
 @pytest.mark.parametrize("N", [400, -400])
 @pytest.mark.parametrize("sense", [1, -1])
 def test_rectangle_yielded_at_both_faces(N, sense):
-    core, share = 2, N / SQUASH
+    core = 2
+    share = N / SQUASH
     moment = MP * (1 - share**2) - 36 * 4.5 * core**2 / 12
     found = state(BAR, N, Mx=sense * moment)
     assert found["N"] == N
@@ -109,7 +110,8 @@ class TeeFibers:
 
     def plastic_moment(self, N, sense):
         """The strips are put in tension one by one, from the stretched face, until they balance N."""
-        force, lever = (self.Fy * self.dA)[::-sense], self.lever[::-sense]
+        force = (self.Fy * self.dA)[::-sense]
+        lever = self.lever[::-sense]
         axial = 2 * force.cumsum() - force.sum()
         moment = 2 * (force * lever).cumsum() - force @ lever
         return np.interp(N, axial, moment)
@@ -120,7 +122,8 @@ class TeeFibers:
 @pytest.mark.parametrize("share", [0.01, 0.2, 0.5, 0.85, 0.995])
 def test_tee_of_two_materials_against_fibers(N, share):
     fibers = TeeFibers()
-    least, most = fibers.plastic_moment(N, -1), fibers.plastic_moment(N, 1)
+    least = fibers.plastic_moment(N, -1)
+    most = fibers.plastic_moment(N, 1)
     Mx = least + share * (most - least)
     result = shapecheck.section(TEE | {"forces": {"N": N}, "elastoplastic": {"Mx": Mx}})
     found = result.to_dict()["elastoplastic"]

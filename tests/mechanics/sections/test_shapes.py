@@ -53,7 +53,8 @@ def test_each_family_lies_as_the_table_has_it(name):
     shapes = family(name)
     for shape in shapes[len(shapes) // 3 :: len(shapes) // 3]:
         found = json.loads(json.dumps(compared(shape.name, Fy=50), allow_nan=False))
-        listed, solid = found["tabulated"], found["solid"]
+        listed = found["tabulated"]
+        solid = found["solid"]
         assert set(listed) == set(solid) == set(found["centerline"])
         allowed = 0.2 if name == "HSS rect" else 0.07
         for key in ("A", "Ix", "Sx", "Zx"):
@@ -109,7 +110,8 @@ def test_templates_take_outside_dimensions(name, dimensions, expected):
 
 
 def test_w_with_a_cover_plate():
-    plain, d = compared("W18X50")["solid"], get_shape("W18X50")["d"]
+    plain = compared("W18X50")["solid"]
+    d = get_shape("W18X50")["d"]
     found = solve(solids=[{"shape": "W18X50", "anchor": "bottom"}, {"rectangle": [6, 1], "anchor": "top"}])
     y = (plain["A"] * d / 2 - 3) / (plain["A"] + 6)
     assert found["centroid"] == pytest.approx([0, y])
@@ -119,7 +121,8 @@ def test_w_with_a_cover_plate():
 def test_w_with_a_cap_channel():
     cap = {"shape": "C15X33.9", "rotation": -90, "anchor": "top", "position": [0, 0.4]}
     found = solve(solids=[{"shape": "W24X68", "anchor": "top"}, cap])
-    w, c = get_shape("W24X68"), get_shape("C15X33.9")
+    w = get_shape("W24X68")
+    c = get_shape("C15X33.9")
     apart = w["d"] / 2 + c["tw"] - c["x"]
     assert found["Ix"] == pytest.approx(w["Ix"] + c["Iy"] + apart**2 * w["A"] * c["A"] / (w["A"] + c["A"]), rel=0.025)
     assert not any("loose" in warning for warning in found["warnings"])
@@ -127,7 +130,8 @@ def test_w_with_a_cap_channel():
 
 def test_mirror_comes_before_rotation():
     angle = {"shape": "L6X4X1/2", "position": [3, 4]}
-    plain, moved = solve(solids=[angle]), solve(solids=[angle | {"mirror": True, "rotation": 90}])
+    plain = solve(solids=[angle])
+    moved = solve(solids=[angle | {"mirror": True, "rotation": 90}])
     assert moved["centroid"] == pytest.approx([3, 4])
     assert (moved["Ix"], moved["Ixy"], moved["Sx_top"]) == pytest.approx((plain["Iy"], plain["Ixy"], plain["Sy_left"]))
 
