@@ -15,7 +15,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from shapecheck.catalog.layout import APPLICATION_ID, bundle_fingerprint
+from shapecheck.catalog.storage.layout import APPLICATION_ID, bundle_fingerprint
 from shapecheck.errors import InputError, Place
 
 if TYPE_CHECKING:
@@ -58,15 +58,20 @@ class Database:
         return create_engine("sqlite://", creator=lambda: self._connection, poolclass=StaticPool)
 
     def is_fresh(self) -> bool:
-        if self.read("PRAGMA application_id") == [(APPLICATION_ID,)]:
+        """Whether it holds this release's bundled tables. Another program's file is an error."""
+        if self._is_a_catalog():
             return self.read("SELECT value FROM settings WHERE name = 'bundle'") == [(bundle_fingerprint(),)]
-        if self.read("SELECT 1 FROM sqlite_master") and self.read("PRAGMA application_id") != [(APPLICATION_ID,)]:
+        has_tables = bool(self.read("SELECT 1 FROM sqlite_master"))
+        if has_tables and not self._is_a_catalog():  # asked again, as another process may just have made it
             raise InputError.of("This is another program's database.", _ELSEWHERE, Place(file=str(self.path)))
         return False
 
+    def _is_a_catalog(self) -> bool:
+        return self.read("PRAGMA application_id") == [(APPLICATION_ID,)]
+
     def freshen(self) -> Database:
         if not self.is_fresh():
-            from shapecheck.catalog.loading import load_bundle
+            from shapecheck.catalog.storage.loading import load_bundle
 
             with self.writing() as connection:
                 if not self.is_fresh():  # another process may have done it while this one waited
@@ -83,15 +88,19 @@ _opening = threading.Lock()
 
 
 def database() -> Database:
-    # A connection must not cross a fork.
-    key = (os.getpid(), os.environ.get("SHAPECHECK_DB") or None)
+    """This process's catalog, opened on first use."""
+    named_path = os.environ.get("SHAPECHECK_DB") or None
+    key = (os.getpid(), named_path)  # a connection must not cross a fork
     with _opening:
         if key not in _opened:
-            _opened[key] = _open(Path(os.path.expanduser(key[1])).absolute() if key[1] else _default_path())  # noqa: PTH111
+            _opened[key] = _open(_catalog_path(named_path))
         return _opened[key]
 
 
-def _default_path() -> Path:
+def _catalog_path(named_path: str | None) -> Path:
+    if named_path:
+        return Path(os.path.expanduser(named_path)).absolute()  # noqa: PTH111 (Path's raises if there is no home)
+
     from platformdirs import user_data_path
 
     return user_data_path("shapecheck", appauthor=False) / "catalog.sqlite"
@@ -101,18 +110,22 @@ def _open(path: Path) -> Database:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         if path.is_dir():
-            raise InputError.of(
-                "SHAPECHECK_DB names a folder.", "Give the path of a file in it.", Place(file=str(path))
-            )
+            mend = "Give the path of a file in it."
+            raise InputError.of("SHAPECHECK_DB names a folder.", mend, Place(file=str(path)))
         with _explaining(path):
             return Database(_connect(str(path)), path, saved=True).freshen()
     except (OSError, UnwritableError):
-        memory = _connect(":memory:")
-        if os.path.isfile(path):  # noqa: PTH113 (unlike Path.is_file, it does not raise in a folder that is closed to us)
-            with _explaining(path), closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as stale:
-                if stale.execute("SELECT 1 FROM sqlite_master").fetchall():
-                    stale.backup(memory)
-        return Database(memory, path, saved=False).freshen()
+        return _copy_in_memory(path)
+
+
+def _copy_in_memory(path: Path) -> Database:
+    """Stands in for a file that cannot be written, and has its imports if it can be read."""
+    memory = _connect(":memory:")
+    if os.path.isfile(path):  # noqa: PTH113 (unlike Path.is_file, it does not raise in a folder that is closed to us)
+        with _explaining(path), closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as stale:
+            if stale.execute("SELECT 1 FROM sqlite_master").fetchall():
+                stale.backup(memory)
+    return Database(memory, path, saved=False).freshen()
 
 
 def _connect(target: str) -> sqlite3.Connection:
@@ -123,13 +136,14 @@ def _connect(target: str) -> sqlite3.Connection:
 
 @contextmanager
 def _explaining(path: Path) -> Iterator[None]:
+    """Turns SQLite's errors into ones that tell the user what to do."""
     try:
         yield
     except Exception as error:
         cause = getattr(error, "orig", error)  # SQLAlchemy wraps the driver's errors
         if not hasattr(cause, "sqlite_errorcode"):
             raise
-        code = cause.sqlite_errorcode & 0xFF
+        code = cause.sqlite_errorcode & 0xFF  # the primary code, without its extension
         place = Place(file=str(path))
         if code in _CANNOT_WRITE:
             raise UnwritableError.of(f"The catalog cannot be written: {cause}.", _ELSEWHERE, place) from error

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
 from typing import NamedTuple
 
-from shapecheck.catalog.layout import CURRENT, IMPORTED
 from shapecheck.catalog.lookup import read_shapes
-from shapecheck.catalog.names import name_key, series_of, split_key
+from shapecheck.catalog.names import KeyParts, name_key, series_of, split_key
 from shapecheck.catalog.properties import TYPES
 from shapecheck.catalog.shape import Shape
+from shapecheck.catalog.storage.layout import CURRENT, IMPORTED
 
 _FORM = re.compile(r"ROUND|SQUARE|RECT(?:ANGULAR)?")
 _RISA_PIPE = re.compile(r"\s*PIPE_[0-9.]", re.IGNORECASE)  # PIPE_4.0 is the standard pipe, where Pipe4 is all three
@@ -24,7 +23,9 @@ class Family(NamedTuple):
     def holds(self, shape: Shape) -> bool:
         if shape.type != self.type or not self._has_form(shape):
             return False
-        return not self.sizes or any(self._begins(name) for name in (shape.name, shape.metric_name) if name)
+        if not self.sizes:
+            return True
+        return any(self._begins(name) for name in (shape.name, shape.metric_name) if name)
 
     def _has_form(self, shape: Shape) -> bool:
         if self.form == "SQUARE":
@@ -33,28 +34,35 @@ class Family(NamedTuple):
 
     def _begins(self, name: str) -> bool:
         parts = split_key(name_key(name))
-        if parts is None or parts[1][: len(self.sizes)] != self.sizes:
+        if parts is None or parts.numbers[: len(self.sizes)] != self.sizes:
             return False
-        # All of a name's numbers make a shape, not a family; but a pipe's name goes on in letters.
-        return len(self.sizes) < min(len(parts[1]), 3) or (self.type == "PIPE" and name.startswith("Pipe"))
+        if self.type == "PIPE" and name.startswith("Pipe"):
+            return True  # its name goes on in letters, which tell the wall
+        # All of a name's numbers make a shape, not a family. So do a double angle's three before its gap.
+        return len(self.sizes) < min(len(parts.numbers), 3)
 
 
 def parse_family(spec: str) -> Family | None:
+    """None unless `spec` is one of AISC's types, with perhaps its first sizes or, for an HSS, its form."""
     if _RISA_PIPE.match(spec):
         return None
     key = name_key(spec)
-    form = _FORM.search(key)
-    key = _FORM.sub("", key, count=1)
-    parts = (key, (), "") if key in TYPES else split_key(key)
-    if parts is None or parts[0] not in TYPES or parts[2] or (form and parts[0] != "HSS"):
+    form = ""
+    if match := _FORM.search(key):
+        form = match[0].removesuffix("ANGULAR")
+        key = _FORM.sub("", key, count=1)
+    parts = KeyParts(key, (), "") if key in TYPES else split_key(key)
+    if parts is None or parts.series not in TYPES or parts.suffix:
         return None
-    return Family(parts[0], parts[1], form[0].removesuffix("ANGULAR") if form else "")
+    if form and parts.series != "HSS":
+        return None
+    return Family(parts.series, parts.numbers, form)
 
 
-def in_series(spec: str, shapes: Iterable[Shape]) -> list[Shape]:
-    """Those of a series that is not one of AISC's types, such as IPE."""
-    key = name_key(spec)
-    return [shape for shape in shapes if key and series_of(name_key(shape.name)) == key]
+def is_in_series(name: str, spec: str) -> bool:
+    """Whether a shape's name is of a series that is not one of AISC's types, such as IPE."""
+    series = name_key(spec)
+    return bool(series) and series_of(name_key(name)) == series
 
 
 def family(spec: str) -> list[Shape]:
@@ -63,6 +71,12 @@ def family(spec: str) -> list[Shape]:
         # The name is tested too, since users add rows of their own to AISC's workbook.
         condition = "status = ? AND type = ? AND shapes.name LIKE type || '%'"
         shapes = list(filter(parsed.holds, read_shapes(condition, (CURRENT, parsed.type))))
+    elif name_key(spec).isalpha():
+        shapes = [shape for shape in read_shapes("status = ?", (IMPORTED,)) if is_in_series(shape.name, spec)]
     else:
-        shapes = in_series(spec, read_shapes("status = ?", (IMPORTED,))) if name_key(spec).isalpha() else []
-    return sorted(shapes, key=lambda shape: (shape["W"], shape.get("d") or shape.get("Ht") or shape.get("OD") or 0))
+        return []
+    return sorted(shapes, key=lambda shape: (shape["W"], _depth(shape)))
+
+
+def _depth(shape: Shape) -> float:
+    return shape.get("d") or shape.get("Ht") or shape.get("OD") or 0

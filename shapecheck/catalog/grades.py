@@ -19,8 +19,10 @@ _FORMS = {
     "rectangular": "rectangular HSS",
     "round": "round tubes",
 }
-_NOISE = re.compile(r"ASTM|GRADE|GR|/A[0-9]+M|[^A-Z0-9]")
-_EUROPEAN = re.compile(r"(?:EN10025[0-9]?)?(S[0-9]{3})(?:JR|J0|J2|K2)?H?")
+_NOISE = re.compile(r"ASTM|GRADE|GR|/A[0-9]+M|[^A-Z0-9]")  # leaves A57250 of ASTM A572/A572M GR. 50
+_EUROPEAN = re.compile(r"(?:EN10025[0-9]?)?(?P<strength>S[0-9]{3})(?:JR|J0|J2|K2)?H?")  # S355 of EN100252S355J2
+_THICKNESS_NAME = re.compile(r"t|tw|tnom|tf(?!det).*")  # with tf_top and tf_bottom, but not the detailing tfdet
+_THICKNESS_ROUNDING = 1e-4  # inches
 
 
 @dataclass(frozen=True)
@@ -32,14 +34,22 @@ class Grade:
 
 
 class _Row(NamedTuple):
+    """A row of the table of grades. A grade has several if its stresses depend on form, edition or thickness."""
+
     name: str
-    other_names: str
-    form: str
-    edition: str | None
+    other_names: str  # separated by |
+    form: str  # keys of _FORMS, separated by spaces
+    edition: str | None  # None for all
     thickest: float | None
     Fy: float
     Fu: float
     note: str | None
+
+    def is_for(self, form: str) -> bool:
+        return form in self.form.split()
+
+    def covers(self, thickness: float) -> bool:
+        return self.thickest is None or thickness <= self.thickest + _THICKNESS_ROUNDING
 
 
 def grade_names() -> list[str]:
@@ -47,10 +57,12 @@ def grade_names() -> list[str]:
 
 
 def require_grade(name: str) -> None:
-    if _key(name) not in _rows_by_key():
-        begun = [known for known in grade_names() if _key(name) and _key(known).startswith(_key(name))]
-        mend = f"Write {' or '.join(begun)}." if begun else suggest(name, grade_names())
-        raise InputError.of(f"No grade is called {name[:40]!r}.", f"{mend} Or give Fy and Fu.")
+    key = _key(name)
+    if key in _rows_by_key():
+        return
+    completions = [known for known in grade_names() if key and _key(known).startswith(key)]
+    mend = f"Write {' or '.join(completions)}." if completions else suggest(name, grade_names())
+    raise InputError.of(f"No grade is called {name[:40]!r}.", f"{mend} Or give Fy and Fu.")
 
 
 def get_grade(name: str, shape: Shape, edition: str = "AISC 360-22") -> Grade:
@@ -58,26 +70,36 @@ def get_grade(name: str, shape: Shape, edition: str = "AISC 360-22") -> Grade:
     _require_edition(edition)
     require_grade(name)
     rows = [row for row in _rows_by_key()[_key(name)] if row.edition in (None, edition)]
-    form = _form(shape)
     notes = []
-    suited = [row for row in rows if form in row.form.split()]
+
+    suited = [row for row in rows if row.is_for(_form(shape))]
     if not suited:
-        made = " and ".join(text for one, text in _FORMS.items() if any(one in row.form.split() for row in rows))
-        notes.append(f"{rows[0].name} is a grade for {made}, which {shape.name} is not among. Confirm the grade.")
-        suited = [row for row in rows if row.form == rows[0].form]
+        first = rows[0]
+        notes.append(
+            f"{first.name} is a grade for {_products(rows)}, which {shape.name} is not among. Confirm the grade."
+        )
+        suited = [row for row in rows if row.form == first.form]
+
     thickness = _thickness(shape)
-    row = next((row for row in suited if row.thickest is None or thickness <= row.thickest + 1e-4), None)
+    row = next((row for row in suited if row.covers(thickness)), None)
     if row is None:
         row = suited[-1]
         notes.append(
             f"{row.name} has Fy = {row.Fy:.3g} ksi only up to a thickness of {row.thickest:.3g} in, "
             f"and {shape.name} is {thickness:.3g} in thick. Confirm Fy and Fu."
         )
-    return Grade(row.name, row.Fy, row.Fu, (*notes, *([row.note] if row.note else [])))
+    if row.note:
+        notes.append(row.note)
+    return Grade(row.name, row.Fy, row.Fu, tuple(notes))
+
+
+def _products(rows: list[_Row]) -> str:
+    """Such as `rolled shapes and plates and bars`."""
+    return " and ".join(words for form, words in _FORMS.items() if any(row.is_for(form) for row in rows))
 
 
 def is_made_for(name: str, shape: Shape) -> bool:
-    return any(_form(shape) in row.form.split() for row in _rows_by_key()[_key(name)])
+    return any(row.is_for(_form(shape)) for row in _rows_by_key()[_key(name)])
 
 
 def preferred_grade(shape: Shape, edition: str = "AISC 360-22") -> Grade:
@@ -101,7 +123,7 @@ def _require_edition(edition: str) -> None:
 def _key(name: str) -> str:
     key = _NOISE.sub("", name[:80].upper())
     european = _EUROPEAN.fullmatch(key)
-    return european[1] if european else key
+    return european["strength"] if european else key
 
 
 def _form(shape: Shape) -> str:
@@ -113,7 +135,7 @@ def _form(shape: Shape) -> str:
 def _thickness(shape: Shape) -> float:
     if shape.type == "ROD":
         return shape.get("d") or shape.get("OD") or 0.0
-    walls = (value for name, value in shape.properties.items() if re.fullmatch(r"t|tw|tnom|tf(?!det).*", name))
+    walls = (value for name, value in shape.properties.items() if _THICKNESS_NAME.fullmatch(name))
     return max(walls, default=0.0)
 
 
@@ -125,10 +147,14 @@ def _rows() -> tuple[_Row, ...]:
 
 @cache
 def _rows_by_key() -> dict[str, list[_Row]]:
+    """All of a grade's rows, under the key of each of its names."""
     by_name = {name: [row for row in _rows() if row.name == name] for name in grade_names()}
-    return {
-        _key(name): by_name[row.name] for row in _rows() for name in (row.name, *row.other_names.split("|")) if name
-    }
+    by_key = {}
+    for row in _rows():
+        for name in (row.name, *row.other_names.split("|")):
+            if name:
+                by_key[_key(name)] = by_name[row.name]
+    return by_key
 
 
 @cache

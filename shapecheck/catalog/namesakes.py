@@ -2,31 +2,35 @@
 
 from __future__ import annotations
 
-from shapecheck.catalog.properties import PROPERTIES
+from shapecheck.catalog.properties import GROUPS_UNUSED_BY_CHECKS, PROPERTIES
 from shapecheck.catalog.shape import Shape
 
 _ROUNDING = 0.005  # of a figure that is tabulated to three digits
 _LEADING = ("A", "d", "Ix", "Zx", "Iy")  # named first, since they say most about a shape
-_UNUSED_GROUPS = ("Detailing", "Perimeters")
 _MOST_NAMED = 5
 _BUILT = {"WELDED_I": "a welded I", "BAR": "a bar", "ROD": "a rod"}
 
 
 def namesake_warning(shape: Shape, namesake: Shape) -> str | None:
     """None if the two agree. It has no units, so that it reads alike in every job."""
-    excesses = _excesses(shape, namesake)
-    ways = [f"{name} is {_more_or_less(excess)}" for name, excess in list(excesses.items())[:_MOST_NAMED]]
-    if len(excesses) > _MOST_NAMED:
-        ways.append(f"and {len(excesses) - _MOST_NAMED} more")
+    differences = []
     if shape.type != namesake.type:
-        ways.insert(0, f"it is {_BUILT.get(shape.type, f'of type {shape.type}')}")
+        kind = _BUILT.get(shape.type, f"of type {shape.type}")
+        differences.append(f"it is {kind}")
     elif shape.is_round != namesake.is_round:
-        ways.insert(0, f"it is {'round' if shape.is_round else 'rectangular'}")
-    if not ways:
+        differences.append("it is round" if shape.is_round else "it is rectangular")
+
+    excesses = _excesses(shape, namesake)
+    for name in list(excesses)[:_MOST_NAMED]:
+        differences.append(f"{name} is {_more_or_less(excesses[name])}")
+    if len(excesses) > _MOST_NAMED:
+        differences.append(f"and {len(excesses) - _MOST_NAMED} more")
+
+    if not differences:
         return None
     return (
-        f"This {shape.name} differs from the catalog's {namesake.name} ({namesake.provenance}): {', '.join(ways)}. "
-        "Give it another name, so that the catalog's shape is not supplied in its place."
+        f"This {shape.name} differs from the catalog's {namesake.name} ({namesake.provenance}): "
+        f"{', '.join(differences)}. Give it another name, so that the catalog's shape is not supplied in its place."
     )
 
 
@@ -36,7 +40,7 @@ def _excesses(shape: Shape, namesake: Shape) -> dict[str, float]:
     for name in dict.fromkeys((*_LEADING, *PROPERTIES)):
         value = shape.get(name)
         listed = namesake.get(name)
-        if value is None or listed is None or PROPERTIES[name].group in _UNUSED_GROUPS:
+        if value is None or listed is None or PROPERTIES[name].group in GROUPS_UNUSED_BY_CHECKS:
             continue
         if abs(value - listed) > _ROUNDING * abs(listed):
             excesses[name] = value / listed - 1 if listed else float("inf")
@@ -47,4 +51,6 @@ def _more_or_less(excess: float) -> str:
     if excess == float("inf"):
         return "not zero"
     percent = 100 * abs(excess)
-    return f"{percent:,.{1 if percent < 10 else 0}f}% {'more' if excess > 0 else 'less'}"
+    decimals = 1 if percent < 10 else 0
+    direction = "more" if excess > 0 else "less"
+    return f"{percent:,.{decimals}f}% {direction}"

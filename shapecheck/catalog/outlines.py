@@ -13,6 +13,7 @@ Edge = tuple[Point, Point]
 
 _ARC_STEPS = 8
 _STEEPEST_FLANGE = 0.25
+_MOST_BISECTIONS = 30
 
 
 def outline_properties(shape_type: str, p: Mapping[str, float]) -> Mapping[str, float]:
@@ -20,13 +21,12 @@ def outline_properties(shape_type: str, p: Mapping[str, float]) -> Mapping[str, 
 
     Where `p` has an Iy below that of parallel flanges, the flanges are tapered until it is met.
     """
-    names = (
-        ("OD", "Ht", "B", "tdes")
-        if "tdes" in p
-        else ("d", "bf", "tw", "tf", "r", "Iy")
-        if "tf" in p
-        else ("d", "b", "t", "gap")
-    )
+    if "tdes" in p:
+        names = ["OD", "Ht", "B", "tdes"]
+    elif "tf" in p:
+        names = ["d", "bf", "tw", "tf", "r", "Iy"]
+    else:
+        names = ["d", "b", "t", "gap"]
     return _outline_properties(shape_type, *((name, p[name]) for name in names if name in p))
 
 
@@ -34,23 +34,33 @@ def outline_properties(shape_type: str, p: Mapping[str, float]) -> Mapping[str, 
 def _outline_properties(shape_type: str, *dimensions: tuple[str, float]) -> Mapping[str, float]:
     p = dict(dimensions)
     if "OD" in p:
-        outer = p["OD"]
-        inner = p["OD"] - 2 * p["tdes"]
-        inertia = math.pi * (outer**4 - inner**4) / 64
-        plastic = (outer**3 - inner**3) / 6
-        return {"A": math.pi * (outer**2 - inner**2) / 4, "Ix": inertia, "Iy": inertia, "Zx": plastic, "Zy": plastic}
+        return _ring_properties(p["OD"], p["OD"] - 2 * p["tdes"])
     if shape_type == "HSS":
         return _measure(_tube(p["Ht"], p["B"], p["tdes"]))
     if shape_type == "L":
         return _measure(_edges(_angle(p["b"], p["d"], p["t"])))
     if shape_type == "2L":
-        one = [(x + p["gap"] / 2, y) for x, y in _angle(p["d"], p["b"], p["t"])]
-        return _measure(_edges(one) + _edges(_mirrored(one)))
-    parallel = _elastic(_flanged(shape_type, p, 0))
-    steepest = min(_STEEPEST_FLANGE, 1.8 * p["tf"] / _outstand(shape_type, p))
-    fall = parallel["Iy"] - _elastic(_flanged(shape_type, p, steepest))["Iy"]
-    share = min(max(parallel["Iy"] - p.get("Iy", math.inf), 0) / fall, 1) if fall > 0 else 0
-    return _measure(_flanged(shape_type, p, share * steepest))
+        right_angle = [(x + p["gap"] / 2, y) for x, y in _angle(p["d"], p["b"], p["t"])]
+        return _measure(_edges(right_angle) + _edges(_mirrored(right_angle)))
+    return _measure(_flanged(shape_type, p, _flange_slope(shape_type, p)))
+
+
+def _ring_properties(outer: float, inner: float) -> dict[str, float]:
+    """From the two diameters."""
+    inertia = math.pi * (outer**4 - inner**4) / 64
+    plastic = (outer**3 - inner**3) / 6
+    return {"A": math.pi * (outer**2 - inner**2) / 4, "Ix": inertia, "Iy": inertia, "Zx": plastic, "Zy": plastic}
+
+
+def _flange_slope(shape_type: str, p: Mapping[str, float]) -> float:
+    """The taper at which the outline has the given Iy, interpolated between parallel flanges and the steepest."""
+    parallel_Iy = _elastic(_flanged(shape_type, p, 0))["Iy"]
+    steepest = min(_STEEPEST_FLANGE, 1.8 * p["tf"] / _outstand(shape_type, p))  # leaves a tenth of tf at the tip
+    greatest_loss = parallel_Iy - _elastic(_flanged(shape_type, p, steepest))["Iy"]
+    if "Iy" in p and greatest_loss > 0:
+        loss = max(parallel_Iy - p["Iy"], 0)
+        return min(loss / greatest_loss, 1) * steepest
+    return 0.0
 
 
 def _outstand(shape_type: str, p: Mapping[str, float]) -> float:
@@ -59,14 +69,22 @@ def _outstand(shape_type: str, p: Mapping[str, float]) -> float:
 
 def _flanged(shape_type: str, p: Mapping[str, float], slope: float) -> list[Edge]:
     """The flange's back lies on y = 0, and the web's centerline (a channel's back) on x = 0."""
+    d = p["d"]
     outstand = _outstand(shape_type, p)
     radius = p.get("r", 0)
-    face = p["tw"] if shape_type in CHANNELS else p["tw"] / 2
-    root = p["tf"] + slope * (outstand / 2 - radius)
-    tip = p["tf"] - slope * outstand / 2
-    side = [(face + outstand, 0), (face + outstand, tip), *_arc((face + radius, root + radius), radius, 270, 180)]
-    side += [(face, p["d"])] if shape_type in TEES else [(x, p["d"] - y) for x, y in reversed(side)]
-    return _edges(side + (_mirrored(side) if shape_type in I_SHAPES + TEES else [(0, p["d"]), (0, 0)]))
+    web_face = p["tw"] if shape_type in CHANNELS else p["tw"] / 2
+    root_thickness = p["tf"] + slope * (outstand / 2 - radius)
+    tip_thickness = p["tf"] - slope * outstand / 2
+
+    fillet = _arc((web_face + radius, root_thickness + radius), radius, 270, 180)
+    right_side = [(web_face + outstand, 0), (web_face + outstand, tip_thickness), *fillet]
+    if shape_type in TEES:
+        right_side.append((web_face, d))
+    else:
+        right_side += [(x, d - y) for x, y in reversed(right_side)]
+    if shape_type in I_SHAPES + TEES:
+        return _edges(right_side + _mirrored(right_side))
+    return _edges([*right_side, (0, d), (0, 0)])
 
 
 def _angle(upright: float, flat: float, t: float) -> list[Point]:
@@ -77,15 +95,19 @@ def _tube(depth: float, width: float, t: float) -> list[Edge]:
     """AISC tabulates for an outside corner radius of twice the wall."""
     x = max(width / 2 - 2 * t, 0)
     y = max(depth / 2 - 2 * t, 0)
-    corners = (((x, y), 0), ((-x, y), 90), ((-x, -y), 180), ((x, -y), 270))
-    outer, inner = ([at for center, start in corners for at in _arc(center, r, start, start + 90)] for r in (2 * t, t))
+    outer: list[Point] = []
+    inner: list[Point] = []
+    for center, start in (((x, y), 0), ((-x, y), 90), ((-x, -y), 180), ((x, -y), 270)):
+        outer += _arc(center, 2 * t, start, start + 90)
+        inner += _arc(center, t, start, start + 90)
     return _edges(outer) + _edges(inner[::-1])
 
 
 def _arc(center: Point, radius: float, start: float, end: float) -> list[Point]:
     steps = _ARC_STEPS if radius else 1
     angles = (math.radians(start + (end - start) * step / steps) for step in range(steps + 1))
-    return [(center[0] + radius * math.cos(angle), center[1] + radius * math.sin(angle)) for angle in angles]
+    x, y = center
+    return [(x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles]
 
 
 def _mirrored(points: Sequence[Point]) -> list[Point]:
@@ -100,7 +122,9 @@ def _measure(edges: Sequence[Edge]) -> dict[str, float]:
     elastic = _elastic(edges)
     A = elastic["A"]
     yp, Zx = _plastic(edges, A, A * elastic["y"])
-    xp, Zy = _plastic([(end[::-1], start[::-1]) for start, end in edges], A, A * elastic["x"])
+    # Exchanging x and y mirrors the outline, so each edge is reversed to keep it counter-clockwise.
+    transposed = [((y1, x1), (y0, x0)) for (x0, y0), (x1, y1) in edges]
+    xp, Zy = _plastic(transposed, A, A * elastic["x"])
     return elastic | {"xp": xp, "yp": yp, "Zx": Zx, "Zy": Zy}
 
 
@@ -124,12 +148,15 @@ def _plastic(edges: Sequence[Edge], area: float, first_moment: float) -> tuple[f
     """The level that halves the area, and the plastic modulus about it."""
     low = min(y for (_, y), _ in edges)
     high = max(y for (_, y), _ in edges)
-    for _ in range(30):
+    for _ in range(_MOST_BISECTIONS):
         level = (low + high) / 2
         area_below, moment_below = _below(edges, level)
         if abs(area_below / area - 0.5) < 1e-6:
             break
-        low, high = (level, high) if area_below < area / 2 else (low, level)
+        if area_below < area / 2:
+            low = level
+        else:
+            high = level
     return level, first_moment - 2 * moment_below - level * (area - 2 * area_below)
 
 
@@ -141,8 +168,8 @@ def _below(edges: Sequence[Edge], level: float) -> tuple[float, float]:
         end = min(y1, level)
         if start != end:
             lean = (x1 - x0) / (y1 - y0)
-            xs = x0 + lean * (start - y0)
-            xe = x0 + lean * (end - y0)
-            area += (end - start) * (xs + xe) / 2
-            moment += (end - start) * (xs * (2 * start + end) + xe * (start + 2 * end)) / 6
+            x_start = x0 + lean * (start - y0)
+            x_end = x0 + lean * (end - y0)
+            area += (end - start) * (x_start + x_end) / 2
+            moment += (end - start) * (x_start * (2 * start + end) + x_end * (start + 2 * end)) / 6
     return area, moment

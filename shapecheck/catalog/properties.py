@@ -132,7 +132,7 @@ _TABLE: dict[str, tuple[tuple[str, int, str], ...]] = {
         ("PD", 1, "Enclosing box's perimeter"),
     ),
 }
-GROUPS = tuple(_TABLE)
+GROUPS_UNUSED_BY_CHECKS = ("Detailing", "Perimeters")
 MAY_BE_ZERO = ("gap", "r", "zB", "eo")  # r is the root radius of an imported table
 PROPERTIES = {
     name: Property(name, power, group, meaning) for group, rows in _TABLE.items() for name, power, meaning in rows
@@ -141,6 +141,7 @@ PROPERTIES = {
 I_SHAPES = ("W", "M", "S", "HP")
 CHANNELS = ("C", "MC")
 TEES = ("WT", "MT", "ST")
+ANGLES = ("L", "2L")
 TUBES = ("HSS", "PIPE")
 TYPES = (*I_SHAPES, *CHANNELS, "L", *TEES, "2L", *TUBES)
 
@@ -189,11 +190,13 @@ def property_named(typed: str) -> Property | None:
         return PROPERTIES[text]
     folded = text.casefold()
     matches = [name for name in PROPERTIES if name.casefold() == folded]
-    return PROPERTIES.get(matches[0] if len(matches) == 1 else _OTHER_SPELLINGS.get(folded, ""))
+    if len(matches) == 1:
+        return PROPERTIES[matches[0]]
+    return PROPERTIES.get(_OTHER_SPELLINGS.get(folded, ""))
 
 
 def require_property(typed: str) -> Property:
-    found = property_named(typed)
-    if found is None:
+    subject = property_named(typed)
+    if subject is None:
         raise InputError.of(f"No property is called {typed[:40]!r}.", suggest(typed, PROPERTIES))
-    return found
+    return subject

@@ -10,6 +10,7 @@ from shapecheck.units.kinds import usual_kind
 
 _LB_PER_FT_IN_KIP_PER_IN = 12_000
 _MASS_PER_METRE = re.compile(r"\s*kgf?\s*/\s*m\s*$", re.IGNORECASE)
+_LETTER_OF_A_UNIT = re.compile(r"[a-df-z]", re.IGNORECASE)  # not e, which may mark an exponent
 
 
 def unit_size(unit: str, subject: Property) -> float:
@@ -26,6 +27,7 @@ def read_value(value: object, subject: Property, units: System, bare: float | No
     bare = 1 / subject.scale(units) if bare is None else bare
     if subject.name != "W":
         return parse_quantity(value, usual_kind(subject.dim), units, bare=bare)
-    if not isinstance(value, str) or not re.search(r"[a-df-z]", value, re.IGNORECASE):
-        return parse_quantity(value, RATIO, units) * bare
-    return parse_quantity(_MASS_PER_METRE.sub(" kgf/m", value), LINE_LOAD, units) * _LB_PER_FT_IN_KIP_PER_IN
+    if isinstance(value, str) and _LETTER_OF_A_UNIT.search(value):
+        as_a_load = _MASS_PER_METRE.sub(" kgf/m", value)
+        return parse_quantity(as_a_load, LINE_LOAD, units) * _LB_PER_FT_IN_KIP_PER_IN
+    return parse_quantity(value, RATIO, units) * bare

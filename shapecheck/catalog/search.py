@@ -4,39 +4,25 @@ from __future__ import annotations
 
 import csv
 import io
-import operator
-import re
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
+from shapecheck.catalog.criteria import Condition, Ordering, Texts, read_conditions, read_orderings, split_terms
 from shapecheck.catalog.database import database
-from shapecheck.catalog.families import in_series, parse_family
-from shapecheck.catalog.layout import COLUMNS, DISCONTINUED
+from shapecheck.catalog.families import is_in_series, parse_family
 from shapecheck.catalog.lookup import shape_from, with_namesake_warnings
-from shapecheck.catalog.names import METRIC_NAME, OWN_NAME, name_key
-from shapecheck.catalog.properties import PROPERTIES, TYPES, Property, require_property
-from shapecheck.catalog.quantities import read_value
+from shapecheck.catalog.names import LONGEST_NAME, METRIC_NAME, OWN_NAME, name_key
+from shapecheck.catalog.properties import PROPERTIES, TYPES
 from shapecheck.catalog.shape import Shape, checked_units, html_table
+from shapecheck.catalog.storage.layout import COLUMNS, DISCONTINUED
 from shapecheck.errors import InputError, Place, Problems, suggest
 from shapecheck.units import System
 
 if TYPE_CHECKING:
     import pandas as pd
+    from sqlalchemy import Select
 
-Texts = str | Iterable[str] | None
 
-_OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
-    **dict.fromkeys((">=", "≥", "=>"), operator.ge),
-    **dict.fromkeys(("<=", "≤", "=<"), operator.le),
-    **dict.fromkeys(("!=", "≠", "<>"), operator.ne),
-    **dict.fromkeys(("==", "="), operator.eq),
-    ">": operator.gt,
-    "<": operator.lt,
-}
-_OPERATOR = re.compile(f"({'|'.join(_OPERATORS)})")
-_AND = re.compile(r"\sand\s|&&?|;|,(?![0-9])", re.IGNORECASE)
-_MOST_TERMS = 100
-_SAME = 1e-9  # converting units must not push a shape that is exactly at a limit over it
 _USUAL_COLUMNS = ("W", "A", "d", "Ht", "OD", "bf", "B", "Ix", "Zx", "rx", "Iy", "Zy", "ry")
 _MOST_HTML_ROWS = 200
 _NAME_COLUMNS = ("name", "type", "metric_name", "source")
@@ -53,8 +39,13 @@ class ShapeList(list[Shape]):
     @property
     def columns(self) -> list[str]:
         """The properties worth a column in a short table: weight, those searched on, then the usual ones."""
-        usual = [name for name in _USUAL_COLUMNS if 2 * sum(name in shape for shape in self) >= max(len(self), 1)]
+        usual = filter(self._is_common, _USUAL_COLUMNS)
         return list(dict.fromkeys(["W", *self._asked, *usual]))
+
+    def _is_common(self, name: str) -> bool:
+        """Whether at least half of the shapes have a property."""
+        count = sum(name in shape for shape in self)
+        return count > 0 and 2 * count >= len(self)
 
     def to_dict(self) -> list[dict[str, Any]]:
         return [shape.to_dict() for shape in self]
@@ -90,19 +81,6 @@ def _inert(text: str | None) -> str | None:
     return f"'{text}" if text and text[0] in "=+-@" else text
 
 
-class _Condition(NamedTuple):
-    subject: Property
-    compare: Callable[[Any, Any], Any]
-    limit: float
-
-    def on(self, column: Any) -> Any:
-        low = self.limit - abs(self.limit) * _SAME
-        high = self.limit + abs(self.limit) * _SAME
-        if self.compare in (operator.eq, operator.ne):
-            return column.between(low, high) if self.compare is operator.eq else ~column.between(low, high)
-        return self.compare(column, low if self.compare in (operator.ge, operator.lt) else high)
-
-
 def find_shapes(
     types: Texts = (),
     where: Texts = (),
@@ -120,32 +98,30 @@ def find_shapes(
     """
     units = checked_units(units)
     problems = Problems()
-    conditions: list[_Condition] = []
-    order: list[tuple[Property | None, bool]] = []
-    for term in _terms(where, _AND):
-        with problems.catching(Place(field="where")):
-            conditions += _conditions(term, units)
-    for term in _terms(sort, re.compile(",")):
-        with problems.catching(Place(field="sort")):
-            order.append(_ordering(term))
+    conditions = read_conditions(where, units, problems)
+    orderings = read_orderings(sort, problems)
     if limit is not None and limit < 0:
         problems.add("The limit is negative.", "Give the most shapes to list, or leave it out.", Place(field="limit"))
     with problems.catching(Place(field="type")):
-        belongs = _family_test(_terms(types, re.compile(",")))
+        belongs = _family_test(split_terms(types))
     with problems.catching(Place(field="source")):
         source = None if source is None else source_named(source)
     problems.raise_any()
-    found = (shape_from(row, units) for row in _select(conditions, order, text, discontinued, source))
+
     shapes: list[Shape] = []
-    for shape in filter(belongs, found):
+    for row in _select(conditions, orderings, text, discontinued, source):
         if len(shapes) == limit:
             break
-        shapes.append(shape)
-    asked = [condition.subject.name for condition in conditions] + [subject.name for subject, _ in order if subject]
+        shape = shape_from(row, units)
+        if belongs(shape):
+            shapes.append(shape)
+    asked = [condition.subject.name for condition in conditions]
+    asked += [ordering.subject.name for ordering in orderings if ordering.subject]
     return ShapeList(with_namesake_warnings(shapes), asked, units)
 
 
 def source_named(typed: str) -> str:
+    """A source's name as the catalog has it, from that name in any case."""
     known = [name for (name,) in database().read("SELECT name FROM sources ORDER BY precedence, id")]
     for name in known:
         if name.casefold() == typed.strip().casefold():
@@ -153,91 +129,89 @@ def source_named(typed: str) -> str:
     raise InputError.of(f"No source is called {typed[:80]!r}.", suggest(typed, known))
 
 
-def _terms(texts: Texts, separator: re.Pattern[str]) -> list[str]:
-    given = [texts] if isinstance(texts, str) else list(texts or ())
-    terms = [term.strip() for text in given for term in separator.split(str(text)) if term.strip()]
-    if len(terms) > _MOST_TERMS:
-        raise InputError.of(f"The search has {len(terms):,} terms.", f"Use at most {_MOST_TERMS}.")
-    return terms
-
-
-def _conditions(term: str, units: System) -> list[_Condition]:
-    """`Zx>=100`, or a range such as `12<=d<19`."""
-    match [part.strip() for part in _OPERATOR.split(term)]:
-        case [name, sign, value] if name and value:
-            subject = require_property(name)
-            return [_Condition(subject, _OPERATORS[sign], read_value(value, subject, units))]
-        case [low, "<" | "<=" | "≤" as first, name, "<" | "<=" | "≤" as second, high]:
-            above = ">" if first == "<" else ">="
-            return _conditions(f"{name}{above}{low}", units) + _conditions(f"{name}{second}{high}", units)
-    raise InputError.of(
-        f"{term[:80]!r} is not a condition.", 'Write a property, a comparison and a value, in quotes: "Zx>=100".'
-    )
-
-
-def _ordering(term: str) -> tuple[Property | None, bool]:
-    """The property, or None for the name, and whether the largest comes first."""
-    name = re.sub(r"[: ](?:asc|desc)$", "", term, flags=re.IGNORECASE).lstrip("+-")
-    descending = term.startswith("-") or term.lower().endswith("desc")
-    return (None if name.lower() == "name" else require_property(name)), descending
-
-
 def _family_test(specs: Sequence[str]) -> Callable[[Shape], bool]:
-    families = [parsed for spec in specs if (parsed := parse_family(spec))]
-    series = [spec for spec in specs if not parse_family(spec)]
-    if series:
-        every = [Shape(name, "", None, "", {}) for (name,) in database().read("SELECT name FROM shapes")]
-        for spec in series:
-            if not in_series(spec, every):
-                mend = f'Use one of {", ".join(TYPES)}, or a family such as W14, HSS6X6 or "HSS round".'
-                raise InputError.of(f"{spec[:80]!r} is not a type or family of shapes.", mend)
-    return lambda shape: (
-        not specs or any(one.holds(shape) for one in families) or any(in_series(spec, [shape]) for spec in series)
-    )
+    """A test of whether a shape is in any of these families or series. With none, every shape passes."""
+    families = []
+    series = []
+    for spec in specs:
+        if family := parse_family(spec):
+            families.append(family)
+        else:
+            _require_series(spec)
+            series.append(spec)
+
+    def belongs(shape: Shape) -> bool:
+        if not specs:
+            return True
+        return any(family.holds(shape) for family in families) or any(is_in_series(shape.name, spec) for spec in series)
+
+    return belongs
+
+
+def _require_series(spec: str) -> None:
+    if not any(is_in_series(name, spec) for (name,) in database().read("SELECT name FROM shapes")):
+        mend = f'Use one of {", ".join(TYPES)}, or a family such as W14, HSS6X6 or "HSS round".'
+        raise InputError.of(f"{spec[:80]!r} is not a type or family of shapes.", mend)
 
 
 def _select(
-    conditions: Sequence[_Condition],
-    order: Sequence[tuple[Property | None, bool]],
+    conditions: Sequence[Condition],
+    orderings: Sequence[Ordering],
     text: str | None,
     discontinued: bool,
     source: str | None,
 ) -> Sequence[Sequence[Any]]:
-    from sqlalchemy import or_, select
+    """Rows for `shape_from`."""
+    from sqlalchemy import select
 
-    from shapecheck.catalog.schema import names, shapes, sources
+    from shapecheck.catalog.storage.schema import names, shapes, sources
 
-    described = (
+    query = select(
         shapes.c.name,
         shapes.c.type,
         shapes.c.metric_name,
         sources.c.name,
         sources.c.status,
         sources.c.bundled,
-    )
-    properties = (shapes.c[column] for column in COLUMNS.values())
-    query = select(*described, shapes.c.notes, *properties).join_from(shapes, sources)
-    query = query.where(*(condition.on(shapes.c[COLUMNS[condition.subject.name]]) for condition in conditions))
+        shapes.c.notes,
+        *(shapes.c[column] for column in COLUMNS.values()),
+    ).join_from(shapes, sources)
+    for condition in conditions:
+        query = query.where(condition.on(shapes.c[COLUMNS[condition.subject.name]]))
+
     if source:
         query = query.where(sources.c.name == source)
     else:
-        query = query.where(shapes.c.id.in_(select(names.c.shape_id).where(names.c.kind == OWN_NAME)))
+        in_use = select(names.c.shape_id).where(names.c.kind == OWN_NAME)
+        query = query.where(shapes.c.id.in_(in_use))
         if not discontinued:
             query = query.where(sources.c.status != DISCONTINUED)
-    for subject, descending in order:
-        column = shapes.c[COLUMNS[subject.name]] if subject else shapes.c.name
-        query = query.order_by((column.desc() if descending else column.asc()).nulls_last())
+
+    for ordering in orderings:
+        column = shapes.c[COLUMNS[ordering.subject.name]] if ordering.subject else shapes.c.name
+        direction = column.desc() if ordering.descending else column.asc()
+        query = query.order_by(direction.nulls_last())
     if text and text.strip():
-        key = name_key(text)
-        spelt = select(names.c.shape_id).where(names.c.key == key)
-        begun = select(names.c.shape_id).where(names.c.key.startswith(key, autoescape=True))
-        # Half a fraction, as in HSS6X6X1/, makes no key, so the name as it is printed is tried too.
-        printed = shapes.c.name.istartswith(
-            "".join(text.split())[:80].encode("utf-8", "replace").decode(), autoescape=True
-        )
-        query = query.where(
-            or_(printed, shapes.c.id.in_(spelt), shapes.c.id.in_(begun.where(names.c.kind <= METRIC_NAME)))
-        )
-        query = query.order_by(shapes.c.id.not_in(spelt), shapes.c.id.not_in(begun.where(names.c.kind == OWN_NAME)))
+        query = _with_name_beginning(query, text)
     with database().reading() as connection:
         return connection.execute(query.order_by(sources.c.precedence, shapes.c.id)).all()
+
+
+def _with_name_beginning(query: Select[Any], text: str) -> Select[Any]:
+    """Narrows a query to names that begin with `text`. Whole matches sort first, then US names, then metric ones."""
+    from sqlalchemy import or_, select
+
+    from shapecheck.catalog.storage.schema import names, shapes
+
+    key = name_key(text)
+    whole = select(names.c.shape_id).where(names.c.key == key)
+    begun = select(names.c.shape_id).where(names.c.key.startswith(key, autoescape=True))
+    begun_us = begun.where(names.c.kind == OWN_NAME)
+    begun_us_or_metric = begun.where(names.c.kind <= METRIC_NAME)
+
+    # Half a fraction, as in HSS6X6X1/, makes no key, so the name as it is printed is tried too.
+    unspaced = "".join(text.split())[:LONGEST_NAME].encode("utf-8", "replace").decode()
+    as_printed = shapes.c.name.istartswith(unspaced, autoescape=True)
+
+    query = query.where(or_(as_printed, shapes.c.id.in_(whole), shapes.c.id.in_(begun_us_or_metric)))
+    return query.order_by(shapes.c.id.not_in(whole), shapes.c.id.not_in(begun_us))

@@ -16,7 +16,7 @@ from shapecheck.units import System, format_number
 if TYPE_CHECKING:
     import pandas as pd
 
-_ROUND_HSS_NAME = re.compile(r"HSS([0-9]+\.[0-9]{3})X")
+_ROUND_HSS_NAME = re.compile(r"HSS([0-9]+\.[0-9]{3})X")  # as in HSS6.625X0.280
 
 # A substitute is an imported shape that has the name of a bundled one, and differs from it.
 Origin = Literal["bundled", "imported", "substitute", "job"]
@@ -111,8 +111,11 @@ class Shape:
     @property
     def outside_diameter(self) -> float:
         """The true diameter of a round HSS or pipe. The tables round `OD`, but the name has all its figures."""
-        named = _ROUND_HSS_NAME.match(self.name)
-        return float(named[1]) if named and abs(float(named[1]) / self["OD"] - 1) < 0.01 else self["OD"]
+        if match := _ROUND_HSS_NAME.match(self.name):
+            in_the_name = float(match[1])
+            if abs(in_the_name / self["OD"] - 1) < 0.01:
+                return in_the_name
+        return self["OD"]
 
     def shown(self, name: str) -> float:
         """A property in the shape's `units`."""
@@ -122,7 +125,8 @@ class Shape:
     def text(self, name: str) -> str:
         """A property as a table prints it: with the figures that were tabulated, or three where it was converted."""
         value = self.shown(name)
-        short, full = (float(f"{value:.{figures}g}") for figures in (3, 6 if self.units == "us" else 4))
+        short = to_figures(value, 3)
+        full = to_figures(value, 6 if self.units == "us" else 4)
         if short != full and isclose(full, value, rel_tol=1e-9):
             return format_number(full, 6, trim=True)
         return format_number(short)
@@ -156,9 +160,13 @@ class Shape:
     def _repr_html_(self) -> str:
         title = f"{self.name} ({self.metric_name})" if self.metric_name else self.name
         cells = [(row.group, row.name, row.text, row.unit, row.meaning) for row in self.rows()]
-        return html_table(
-            f"{title}, {self.provenance}", ("Group", "Property", "Value", "Unit", "Meaning"), cells, self.notes
-        )
+        heads = ("Group", "Property", "Value", "Unit", "Meaning")
+        return html_table(f"{title}, {self.provenance}", heads, cells, self.notes)
+
+
+def to_figures(value: float, figures: int) -> float:
+    """Rounded to this many significant figures."""
+    return float(f"{value:.{figures}g}")
 
 
 def checked_units(units: str) -> System:

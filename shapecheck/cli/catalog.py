@@ -11,11 +11,15 @@ from typing import Annotated
 import typer
 
 from shapecheck.catalog.database import database
-from shapecheck.catalog.skipped import MOST_LISTED_SINGLY, Skipped, by_kind_of_fault
-from shapecheck.catalog.sources import import_tables, list_sources, remove_source
-from shapecheck.catalog.table_rows import Table
+from shapecheck.catalog.importing.cells import CellTable
+from shapecheck.catalog.importing.importer import import_tables
+from shapecheck.catalog.importing.skipped import MOST_LISTED_SINGLY, Skipped, by_kind_of_fault
+from shapecheck.catalog.importing.sources import list_sources, remove_source
 from shapecheck.cli.common import JsonFlag, Units, console, print_json, printable
 from shapecheck.errors import Place
+from shapecheck.words import counted
+
+_GUESSED_ENCODING = "The file is not UTF-8 and was read as Windows Western. If names look wrong, give --encoding."
 
 app = typer.Typer(help="Import, list and remove sources of shapes.", no_args_is_help=True)
 
@@ -58,9 +62,9 @@ def import_(
     if as_json:
         print_json(asdict(imported))
         return
-    print(f"Imported {_shapes(imported.shapes)} as {imported.source}.")
+    print(f"Imported {counted(imported.shapes, 'shape')} as {imported.source}.")
     if imported.overridden:
-        print(f"Until it is removed, it stands in for {_shapes(imported.overridden)} of the same name.")
+        print(f"Until it is removed, it stands in for {counted(imported.overridden, 'shape')} of the same name.")
     for note in imported.notes:
         print(printable(f"Note: {note}"))
     if imported.skipped:
@@ -70,22 +74,22 @@ def import_(
 @app.command("list")
 def list_(as_json: JsonFlag = False) -> None:
     """List the sources of shapes."""
-    from rich.table import Table as Grid
+    from rich.table import Column, Table
 
     sources = list_sources()
     if as_json:
         print_json([asdict(source) for source in sources])
         return
-    grid = Grid("Source", "Status", "Shapes", "In use", "From", box=None, pad_edge=False)
-    grid.columns[2].justify = grid.columns[3].justify = "right"
+    counts = (Column("Shapes", justify="right"), Column("In use", justify="right"))
+    grid = Table("Source", "Status", *counts, "From", box=None, pad_edge=False)
     for source in sources:
         origin = "bundled" if source.bundled else printable(f"{source.file}, {source.imported_on}")
         grid.add_row(source.name, source.status, f"{source.shapes:,}", f"{source.in_use:,}", origin)
     console().print(grid)
     print()
-    print(
-        printable(f"Catalog: {database().path}{'' if database().saved else ' (read-only; a copy in memory is used)'}")
-    )
+    catalog = database()
+    remark = "" if catalog.saved else " (read-only; a copy in memory is used)"
+    print(printable(f"Catalog: {catalog.path}{remark}"))
 
 
 @app.command()
@@ -98,31 +102,28 @@ def remove(
     if as_json:
         print_json(asdict(removed))
     else:
-        print(f"Removed {removed.name}, with {_shapes(removed.shapes)}.")
+        print(f"Removed {removed.name}, with {counted(removed.shapes, 'shape')}.")
 
 
 def _print_skipped(skipped: Sequence[Skipped]) -> None:
-    print(f"\nSkipped {len(skipped):,} row{'' if len(skipped) == 1 else 's'}:")
     has_several_sheets = len({row.file for row in skipped}) > 1
+
+    def fault_in(row: Skipped) -> str:
+        sheet = row.file if has_several_sheets else None
+        return f"{Place(sheet, row.row, row.name, row.field)}: {row.reason}"
+
+    print(f"\nSkipped {counted(len(skipped), 'row')}:")
     for group in by_kind_of_fault(skipped):
-        sheet = group[0].file if has_several_sheets else None
         if len(group) <= MOST_LISTED_SINGLY:
             for row in group:
-                print(printable(f"  {Place(sheet, row.row, row.name, row.field)}: {row.reason}"))
-            continue
-        first = group[0]
-        print(
-            printable(f"  {len(group):,} rows like {Place(sheet, first.row, first.name, first.field)}: {first.reason}")
-        )
-        rows = ", ".join(f"{row.row} ({row.name or 'no name'})" for row in group)
-        print(textwrap.fill(printable(f"Rows {rows}"), 100, initial_indent="    ", subsequent_indent="    "))
+                print(printable(f"  {fault_in(row)}"))
+        else:
+            print(printable(f"  {len(group):,} rows like {fault_in(group[0])}"))
+            rows = ", ".join(f"{row.row} ({row.name or 'no name'})" for row in group)
+            print(textwrap.fill(printable(f"Rows {rows}"), 100, initial_indent="    ", subsequent_indent="    "))
 
 
-def _shapes(count: int) -> str:
-    return f"{count:,} shape{'' if count == 1 else 's'}"
-
-
-def _read(file: Path, encoding: str | None) -> tuple[list[Table], list[str]]:
+def _read(file: Path, encoding: str | None) -> tuple[list[CellTable], list[str]]:
     """The tables, and a note of any encoding that had to be guessed."""
     from shapecheck.readers.spreadsheets.grids import read_sheets
     from shapecheck.readers.spreadsheets.text import WINDOWS_WESTERN
@@ -136,9 +137,7 @@ def _read(file: Path, encoding: str | None) -> tuple[list[Table], list[str]]:
             rows = [[cell if isinstance(cell, str | float) else cell.text for cell in row] for row in sheet.rows()]
             mark = DecimalMark(sheet.delimiter)
             mark.learn(cell for row in rows for cell in row)
-            tables.append(Table(sheet.title, sheet.name, rows, mark.plain))
+            tables.append(CellTable(sheet.title, sheet.name, rows, mark.plain))
         if encoding is None and sheet.encoding == WINDOWS_WESTERN:
-            guesses.append(
-                "The file is not UTF-8 and was read as Windows Western. If names look wrong, give --encoding."
-            )
+            guesses.append(_GUESSED_ENCODING)
     return tables, guesses

@@ -14,6 +14,7 @@ from shapecheck.catalog.properties import PROPERTIES, require_property
 from shapecheck.cli.common import JsonFlag, UnitsOption, print_json, printable
 from shapecheck.errors import InputError
 from shapecheck.output import write_atomically
+from shapecheck.words import counted
 
 app = typer.Typer()
 
@@ -41,44 +42,46 @@ def find(
     """Search the catalog. With no filter, list every current and imported shape."""
     system = units.system if units else "us"
     chosen = [require_property(typed).name for typed in (columns or "").split(",") if typed.strip()]
-    found = find_shapes(types, where, sort, limit, name, system, discontinued=discontinued, source=source)
+    shapes = find_shapes(types, where, sort, limit, name, system, discontinued=discontinued, source=source)
     if str(csv) == "-":
         if as_json:
             raise InputError.of("JSON and CSV cannot both go to standard output.", "Give --csv a file name.")
-        sys.stdout.buffer.write(found.to_csv().encode())
+        sys.stdout.buffer.write(shapes.to_csv().encode())
         return
     if csv:
-        write_atomically(csv, found.to_csv().encode("utf-8-sig"))  # the mark lets Excel read tan(α)
-        print(printable(f"Wrote {_count(found)} to {csv}"), file=sys.stderr)
+        write_atomically(csv, shapes.to_csv().encode("utf-8-sig"))  # the mark lets Excel read tan(α)
+        print(printable(f"Wrote {counted(len(shapes), 'shape')} to {csv}"), file=sys.stderr)
     if as_json:
-        print_json(found.to_dict())
+        print_json(shapes.to_dict())
     elif not csv:
-        _print_table(found, chosen or found.columns)
+        _print_table(shapes, chosen or shapes.columns)
 
 
-def _count(found: ShapeList) -> str:
-    return f"{len(found):,} shape{'' if len(found) == 1 else 's'}"
-
-
-def _print_table(found: ShapeList, columns: Sequence[str]) -> None:
-    if not found:
+def _print_table(shapes: ShapeList, properties: Sequence[str]) -> None:
+    if not shapes:
         print("No shape meets the conditions.")
         return
-    table = [["Shape", "", *(shape.label for shape in found)]]
-    if found.units == "si":
-        table.append(["Metric name", "", *(shape.metric_name or "" for shape in found)])
-    if len({shape.source for shape in found}) > 1:
-        table.append(["Source", "", *(shape.provenance for shape in found)])
-    aligned = [
-        [printable(cell).ljust(width) for cell in column] for column in table for width in [max(map(len, column))]
-    ]
-    for name in columns:
-        cells = [
-            name,
-            PROPERTIES[name].unit(found.units),
-            *(shape.text(name) if name in shape else "–" for shape in found),
-        ]
-        width = max(map(len, cells))
-        aligned.append([cell.rjust(width) for cell in cells])
-    names, units, *lines = ("  ".join(cells).rstrip() for cells in zip(*aligned, strict=True))
-    typer.echo("\n".join([typer.style(names, bold=True), typer.style(units, dim=True), *lines, "", _count(found)]))
+    columns = [_text_column("Shape", [shape.label for shape in shapes])]
+    if shapes.units == "si":
+        columns.append(_text_column("Metric name", [shape.metric_name or "" for shape in shapes]))
+    if len({shape.source for shape in shapes}) > 1:
+        columns.append(_text_column("Source", [shape.provenance for shape in shapes]))
+    columns += [_property_column(name, shapes) for name in properties]
+
+    titles, units, *rows = ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
+    head = [typer.style(titles, bold=True), typer.style(units, dim=True)]
+    typer.echo("\n".join([*head, *rows, "", counted(len(shapes), "shape")]))
+
+
+def _text_column(title: str, texts: Sequence[str]) -> list[str]:
+    """Cells of one width: the title, a blank where a property has its unit, and the texts."""
+    cells = [title, "", *texts]
+    width = max(map(len, cells))
+    return [printable(cell).ljust(width) for cell in cells]
+
+
+def _property_column(name: str, shapes: ShapeList) -> list[str]:
+    values = [shape.text(name) if name in shape else "–" for shape in shapes]
+    cells = [name, PROPERTIES[name].unit(shapes.units), *values]
+    width = max(map(len, cells))
+    return [cell.rjust(width) for cell in cells]

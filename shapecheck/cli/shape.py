@@ -24,14 +24,15 @@ def shape(
     pdf: PdfOption = None,
 ) -> None:
     """Show one shape's dimensions and properties."""
-    found = get_shape(" ".join(name), units.system if units else "us")
+    full_name = " ".join(name)
+    section = get_shape(full_name, units.system if units else "us")
     if pdf:
         from shapecheck import write_pdf
 
-        write_pdf(found, pdf)
+        write_pdf(section, pdf)
     if as_json:
-        print_json(found.to_dict())
+        print_json(section.to_dict())
     else:
-        print(shape_text(" ".join(name), found.units))
+        print(shape_text(full_name, section.units))
     if pdf:
         print(printable(f"Wrote {pdf}"), file=sys.stderr)

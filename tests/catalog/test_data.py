@@ -8,7 +8,7 @@ import pytest
 
 from shapecheck.catalog import find_shapes, get_shape, get_shapes, is_bundled
 from shapecheck.catalog.consistency import faults
-from shapecheck.catalog.layout import DATA
+from shapecheck.catalog.storage.layout import DATA
 
 
 @pytest.fixture(scope="module")
@@ -112,7 +112,8 @@ def test_what_v16_dropped_is_kept_and_misprints_are_not():
 
 
 def test_an_old_tube_has_the_design_wall_of_today():
-    old, new = get_shape("TS6x6x1/4"), get_shape("HSS6X6X1/4")
+    old = get_shape("TS6x6x1/4")
+    new = get_shape("HSS6X6X1/4")
     for name in ("A", "tdes", "Ix", "Zx", "J", "C", "b/tdes"):
         assert old[name] == pytest.approx(new[name], rel=0.01)
 

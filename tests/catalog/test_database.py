@@ -13,15 +13,16 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
 from shapecheck.catalog import database as opening
-from shapecheck.catalog import family, find_shapes, get_shape, schema
+from shapecheck.catalog import family, find_shapes, get_shape
 from shapecheck.catalog.database import database
-from shapecheck.catalog.layout import SCHEMA_REVISION
+from shapecheck.catalog.storage import schema
+from shapecheck.catalog.storage.layout import SCHEMA_REVISION
 from shapecheck.errors import InputError
 
 LOOK_UP = "from shapecheck.catalog import get_shape; print(get_shape('W10X30').Zx)"
 DIE_HALF_WAY = f"""
 import os
-from shapecheck.catalog import loading
+from shapecheck.catalog.storage import loading
 def die(connection):
     connection.connection.driver_connection.execute("PRAGMA cache_size = 1").execute("UPDATE shapes SET notes = 'x'")
     os._exit(9)
@@ -87,7 +88,8 @@ def test_a_home_that_cannot_be_written(tmp_path, monkeypatch, run):
 
 
 def test_a_stale_file_that_cannot_be_written_is_refreshed_in_memory(first_release, monkeypatch):
-    connect, before = sqlite3.connect, first_release.read_bytes()
+    connect = sqlite3.connect
+    before = first_release.read_bytes()
 
     def read_only(target, *arguments, **options):
         if target == str(first_release):

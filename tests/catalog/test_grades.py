@@ -3,7 +3,8 @@ import pytest
 from shapecheck.catalog import Shape, get_grade, get_shape, grade_names, preferred_grade
 from shapecheck.errors import InputError
 
-NEW, OLD = "AISC 360-22", "AISC 360-16"
+NEW = "AISC 360-22"
+OLD = "AISC 360-16"
 MPA_PER_KSI = 6.894757
 
 

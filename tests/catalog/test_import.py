@@ -153,7 +153,8 @@ def write_workbook(path, version, shapes, change):
         sheet.write_row(0, 0, ["Type", *labels, "T_F", *names, *labels, *names])
         for row, shape in enumerate(shapes, 1):
             values = shape.properties | change.get(shape.name, {})
-            us, si = ([values.get(name, "–") for name in names], [9999] * len(names))
+            us = [values.get(name, "–") for name in names]
+            si = [9999] * len(names)
             sheet.write_row(row, 0, [shape.type, shape.name, shape.name, "F", *us, *[shape.metric_name] * 2, *si])
 
 

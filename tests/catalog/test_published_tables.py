@@ -7,7 +7,8 @@ from shapecheck.catalog import family, get_shape, get_shapes
 pytestmark = pytest.mark.usefixtures("own_catalog")
 
 SIZES = "h (mm),b (mm),tw (mm),tf (mm),r (mm)"
-IPE200, IPE300 = "200,100,5.6,8.5,12", "300,150,7.1,10.7,15"
+IPE200 = "200,100,5.6,8.5,12"
+IPE300 = "300,150,7.1,10.7,15"
 MIXED = (
     f"name,{SIZES}\nIPE 300,{IPE300}\nZ200x2,200,70,2,2,\nWWF700x196,700,400,11,22,\n"
     f"IPE 240,240,120,6.2,,15\nW10X30,{IPE200}\nIPE 200,{IPE200}\n"
@@ -122,7 +123,8 @@ def test_ciscs_layout_scaled_or_not(load, mega, kilo):
         f"HS152x102x6.4,16,152.4,101.6,6.35,,,6.35,23.2,2960,9.19{mega},148{kilo},HS6x4x0.250\n"
     )
     assert load(table).status == 0
-    beam, tube = get_shape("W310X39", "si"), get_shape("HS6x4x.25", "si")
+    beam = get_shape("W310X39", "si")
+    tube = get_shape("HS6x4x.25", "si")
     assert [beam.shown(name) for name in ("tw", "tf", "W", "Zx")] == pytest.approx([5.8, 9.7, 38.7, 610e3])
     assert beam["h/tw"] == pytest.approx((310 - 2 * 9.7) / 5.8, rel=0.001)
     assert (tube.name, tube.shown("tdes"), tube.shown("Ix")) == pytest.approx(("HS152x102x6.4", 6.35, 9.19e6))

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
+from shapecheck.catalog.importing.headings import Heading
+
 # CISC's Structural Section Tables. W is the web's thickness there, and T the flange's, leg's or wall's.
 # Each has its symbol, its unit, and the power of ten by which the printed tables scale it.
 _CISC = {
@@ -51,34 +53,43 @@ _WORDS_WITH_AXIS = {
     "elastic modulus": "Wel",
     "plastic modulus": "Wpl",
 }
+# As in "elastic modulus, axis y-y" and "radius of gyration zz axis minor".
 _AXIS = re.compile(r"(?P<words>.+?),? (?:axis )?(?P<axis>[xyz])-?(?P=axis)(?: axis)?(?: major| minor)?")
 _SYMBOL_IN_BRACKETS = re.compile(r" ?[(\[][^()\[\]]*[)\]]$")
 
 
-def is_ciscs(symbols: Sequence[str]) -> bool:
-    capitalized = {symbol.capitalize() for symbol in symbols}
+def is_ciscs(headings: Sequence[Heading]) -> bool:
+    capitalized = {heading.symbol.capitalize() for heading in headings}
+    has_ciscs_name = bool(capitalized & set(_CISC_NAMES))
     has_aiscs_thicknesses = bool(capitalized & {"Tf", "Tw"})
-    return bool(capitalized & set(_CISC_NAMES)) and capitalized >= {"D", "T", "Mass"} and not has_aiscs_thicknesses
+    return has_ciscs_name and capitalized >= {"D", "T", "Mass"} and not has_aiscs_thicknesses
 
 
-def from_ciscs(symbol: str, unit: str, first_row: Mapping[str, float]) -> tuple[str, str]:
-    """The usual symbol and the unit of one of CISC's columns. The symbol is empty if the column is not to be used."""
-    if symbol.capitalize() in _CISC_UNUSED:
-        return "", unit
-    if symbol.capitalize() not in _CISC:
-        return symbol, unit
-    usual, ciscs_unit, power = _CISC[symbol.capitalize()]
-    is_scaled = first_row.get("Ix", 0) < _LEAST_SQUARED_RADIUS * first_row.get("A", 1)
+def from_ciscs(heading: Heading, first_numbers: Mapping[str, float]) -> Heading:
+    """The usual symbol and the unit of one of CISC's columns. The symbol is empty if the column is not to be used.
+
+    The first number under each symbol shows whether the table is scaled as the printed ones are.
+    """
+    symbol = heading.symbol.capitalize()
+    if symbol in _CISC_UNUSED:
+        return heading._replace(symbol="")
+    if symbol not in _CISC:
+        return heading
+    usual_symbol, unit, power = _CISC[symbol]
+    is_scaled = first_numbers.get("Ix", 0) < _LEAST_SQUARED_RADIUS * first_numbers.get("A", 1)
     if power and is_scaled:
-        ciscs_unit = f"10^{power} {ciscs_unit}"
-    return usual, unit or ciscs_unit
+        unit = f"10^{power} {unit}"
+    return Heading(usual_symbol, heading.unit or unit)
 
 
-def from_words(heading: str, unit: str) -> str:
+def from_words(heading: Heading) -> Heading:
     """`Elastic Modulus yy axis` gives Wely. Any other heading comes back as it is."""
-    words = _SYMBOL_IN_BRACKETS.sub("", heading).casefold().strip()
-    if words == "torsional constant" and unit.endswith("4"):
-        return "It"  # a tube's Wt has the same words
-    if (axial := _AXIS.fullmatch(words)) and axial["words"] in _WORDS_WITH_AXIS:
-        return _WORDS_WITH_AXIS[axial["words"]] + axial["axis"]
-    return _WORDS.get(words, heading)
+    words = _SYMBOL_IN_BRACKETS.sub("", heading.symbol).casefold().strip()
+    axial = _AXIS.fullmatch(words)
+    if words == "torsional constant" and heading.unit.endswith("4"):
+        symbol = "It"  # a tube's Wt has the same words
+    elif axial and axial["words"] in _WORDS_WITH_AXIS:
+        symbol = _WORDS_WITH_AXIS[axial["words"]] + axial["axis"]
+    else:
+        symbol = _WORDS.get(words, heading.symbol)
+    return heading._replace(symbol=symbol)

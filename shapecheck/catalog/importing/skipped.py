@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from shapecheck.errors import MOST_PROBLEMS_SHOWN, InputError, Place, Problem
+from shapecheck.words import plural
 
 MOST_LISTED_SINGLY = 10  # of the rows that have one kind of fault
 
@@ -31,10 +32,11 @@ def skipped_rows(problems: Iterable[Problem]) -> list[Skipped]:
     for problem in problems:
         by_row[problem.place.file or "", problem.place.row or 0].append(problem)
     skipped = []
-    for _, found in sorted(by_row.items()):
-        place = found[0].place
-        reason = " ".join(dict.fromkeys(problem.cause for problem in found))
-        skipped.append(Skipped(place.file, place.row, place.item, place.field, reason, found[0].mend))
+    for _, faults in sorted(by_row.items()):
+        first = faults[0]
+        place = first.place
+        reason = " ".join(dict.fromkeys(fault.cause for fault in faults))
+        skipped.append(Skipped(place.file, place.row, place.item, place.field, reason, first.mend))
     return skipped
 
 
@@ -54,7 +56,7 @@ def refusal(problems: Sequence[Problem], usable: int, file: str) -> InputError:
         listed = {(row.file, row.row) for row in group[:MOST_LISTED_SINGLY]}
         shown += [problem for problem in problems if (problem.place.file, problem.place.row) in listed]
         if more := group[MOST_LISTED_SINGLY:]:
-            cause = f"This kind of fault is also in {row_numbers(more)}."
+            cause = f"This kind of fault is also in {_row_numbers(more)}."
             shown.append(Problem(cause, "", Place(more[0].file, field=more[0].field)))
     if usable:
         cause = f"Nothing was imported, since {len(rows):,} of the {len(rows) + usable:,} rows cannot be used."
@@ -62,11 +64,12 @@ def refusal(problems: Sequence[Problem], usable: int, file: str) -> InputError:
     else:
         cause = "Nothing was imported, since no row can be used."
         mend = "Mend them: --skip-unusable needs at least one sound row."
-    shown.insert(min(len(shown), MOST_PROBLEMS_SHOWN - 1), Problem(cause, mend, Place(file)))
+    last_printed = min(len(shown), MOST_PROBLEMS_SHOWN - 1)
+    shown.insert(last_printed, Problem(cause, mend, Place(file)))
     return InputError(shown)
 
 
-def row_numbers(rows: Sequence[Skipped]) -> str:
+def _row_numbers(rows: Sequence[Skipped]) -> str:
     """Such as `rows 3 to 9, 12`."""
     runs: list[list[int]] = []
     for number in (row.row or 0 for row in rows):
@@ -75,4 +78,4 @@ def row_numbers(rows: Sequence[Skipped]) -> str:
         else:
             runs.append([number])
     spans = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
-    return f"{'rows' if len(rows) > 1 else 'row'} {', '.join(spans)}"
+    return f"{plural('row', len(rows))} {', '.join(spans)}"

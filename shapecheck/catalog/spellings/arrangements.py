@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from shapecheck.catalog.names import LONGEST_NAME, name_key, split_key
 from shapecheck.catalog.shape import Shape
-from shapecheck.catalog.spellings import Reading, listed, named
+from shapecheck.catalog.spellings.listings import listed, named
+from shapecheck.catalog.spellings.readings import Reading
 from shapecheck.errors import InputError
 
 _NOT_IN_THE_CATALOG = {
@@ -20,7 +21,9 @@ _NOT_IN_THE_CATALOG = {
     "TB": "a shape with two cover plates",
 }
 _LETTERS = "|".join(("ST", "RA", "LD", "SD", "T", *_NOT_IN_THE_CATALOG))
+# STAAD.Pro's further specifications, from the first of them on, such as SP 0.375.
 _EXTRAS = r"(?: (?P<extras>(?:SP|WP|TH|WT|DT|OD|ID|CT|FC|CW|CD|BW|BT|SPACING) ?[0-9.].*))?"
+# As in TABLE ST W8X31, and as in L40404 RA.
 _LETTERS_FIRST = re.compile(rf"(?:TA(?:BLE|BL|B)? )?(?P<letters>{_LETTERS}) (?P<part>(?:[A-Z]|2L).*?){_EXTRAS}")
 _LETTERS_LAST = re.compile(rf"(?P<part>.+?) (?P<letters>{_LETTERS}){_EXTRAS}")
 _GAP = re.compile(r"SP(?:ACING)? ?([0-9]+\.?[0-9]*|\.[0-9]+)")
@@ -39,8 +42,10 @@ def arrangement_in(name: str) -> Arrangement | None:
     if len(name) > LONGEST_NAME:
         return None
     text = " ".join(name.upper().split())
-    found = _LETTERS_FIRST.fullmatch(text) or _LETTERS_LAST.fullmatch(text)
-    return Arrangement(found["letters"], found["part"], found["extras"] or "") if found else None
+    match = _LETTERS_FIRST.fullmatch(text) or _LETTERS_LAST.fullmatch(text)
+    if match is None:
+        return None
+    return Arrangement(match["letters"], match["part"], match["extras"] or "")
 
 
 def arranged(typed: str, arrangement: Arrangement, part: Shape) -> Reading:
@@ -81,14 +86,8 @@ def _tee(typed: str, beam: Shape) -> Reading:
 
 def _double_angle(typed: str, arrangement: Arrangement, angle: Shape) -> Reading:
     _require_angle(typed, arrangement.letters, angle)
-    sizes = _sizes(angle)
     legs = "long" if arrangement.letters == "LD" else "short"
-    suffix = "" if angle["d"] == angle["b"] else f"{legs[0].upper()}LBB"
-    pairs = {
-        sum(pair.numbers[3:]): pair.name
-        for pair in listed("2L", sizes[:2])
-        if pair.numbers[:3] == sizes and pair.suffix == suffix
-    }
+    pairs = _pairs_by_gap(angle, legs)
     if not pairs:
         raise InputError.of(
             f"{typed!r} is STAAD.Pro's name for a pair of {angle.label}, and the catalog has no such pair.",
@@ -97,13 +96,28 @@ def _double_angle(typed: str, arrangement: Arrangement, angle: Shape) -> Reading
     reason = f"{arrangement.letters} is STAAD.Pro's mark of two {angle.name} with their {legs} legs back to back"
     if not arrangement.extras and 0 in pairs:
         return Reading(pairs[0], f"{reason}; with no SP they are taken to touch")
-    gap = _GAP.fullmatch(arrangement.extras)
-    if gap and float(gap[1]) in pairs:
-        return Reading(pairs[float(gap[1])], f"{reason}; the gap SP is taken to be in inches")
+    if match := _GAP.fullmatch(arrangement.extras):
+        gap = float(match[1])
+        if gap in pairs:
+            return Reading(pairs[gap], f"{reason}; the gap SP is taken to be in inches")
     raise InputError.of(
         f"The gap of {typed!r} is not one that the catalog has, in inches. STAAD.Pro gives it in the model's unit.",
         f"Write {' or '.join(name for _, name in sorted(pairs.items()))}, whichever has the gap or the next smaller.",
     )
+
+
+def _pairs_by_gap(angle: Shape, legs: str) -> dict[float, str]:
+    """The names of the catalog's pairs of an angle that have their long, or their short, legs back to back."""
+    sizes = _sizes(angle)
+    suffix = ""
+    if angle["d"] != angle["b"]:
+        suffix = "LLBB" if legs == "long" else "SLBB"
+    pairs = {}
+    for pair in listed("2L", sizes[:2]):
+        if pair.numbers[:3] == sizes and pair.suffix == suffix:
+            gap = sum(pair.numbers[3:])  # the name has no fourth number if the angles touch
+            pairs[gap] = pair.name
+    return pairs
 
 
 def _require_angle(typed: str, letters: str, part: Shape) -> None:
@@ -117,4 +131,4 @@ def _require_angle(typed: str, letters: str, part: Shape) -> None:
 def _sizes(shape: Shape) -> tuple[float, ...]:
     """The numbers in the name of one of AISC's shapes. What is made from an import would not have AISC's properties."""
     parts = split_key(name_key(shape.name))
-    return parts[1] if parts and named(*parts) else ()
+    return parts.numbers if parts and named(*parts) else ()

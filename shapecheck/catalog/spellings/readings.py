@@ -7,15 +7,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import product
 from math import floor
 from typing import NamedTuple
 
-from shapecheck.catalog.database import database
-from shapecheck.catalog.layout import DISCONTINUED, IMPORTED
-from shapecheck.catalog.names import METRIC_NAME, OWN_NAME, name_key, split_key
+from shapecheck.catalog.names import METRIC_NAME, WALL_ROUNDING, name_key, split_key
 from shapecheck.catalog.properties import CHANNELS, I_SHAPES, KG_PER_M_IN_LB_PER_FT, TEES
+from shapecheck.catalog.spellings.listings import Listing, beginning_with, listed, named
 from shapecheck.errors import InputError
 
 _MM_PER_INCH = 25.4
@@ -27,7 +25,8 @@ _TUBE_WALL = (
     "; its properties are for the design wall of ASTM A500, 0.93 of the nominal one, "
     "although a tube to CSA G40.20 is designed with its full wall"
 )
-_split_listed_key = lru_cache(maxsize=8192)(split_key)  # the names of a job meet the same neighbours again and again
+_WALL_ROUNDING_MM = 0.07  # a wall written to tenths; older tables give 5/16 in, which is 7.94 mm, as 8.0
+_THIN_WALL_MM = 10
 
 
 class Reading(NamedTuple):
@@ -37,21 +36,20 @@ class Reading(NamedTuple):
     reason: str  # completes "... was read as NAME, since"
 
 
-class Listing(NamedTuple):
-    """A row of the index of names."""
-
-    numbers: tuple[float, ...]
-    suffix: str
-    name: str
-    weight: float  # lb/ft
-    is_discontinued: bool
-
-
 class _Typed(NamedTuple):
     text: str  # in capitals, but otherwise as it was typed
     series: str
     numbers: tuple[float, ...]
     suffix: str
+
+    @property
+    def is_code(self) -> bool:
+        """Whether it has one run of digits and nothing after it, as STAAD.Pro's L60356 has."""
+        return len(self.numbers) == 1 and not self.suffix and "." not in self.text
+
+    @property
+    def is_depth_and_weight(self) -> bool:
+        return self.series in _NAMED_BY_WEIGHT and len(self.numbers) == 2 and not self.suffix
 
 
 def readings(name: str) -> list[Reading]:
@@ -61,16 +59,16 @@ def readings(name: str) -> list[Reading]:
         return []
     typed = _Typed(name.strip().upper(), *parts)
     rules = (_angle_code, _pipe_code, _risa_pipe, _sixteenths, _cut_weight, _rounded_mass, _rounded_size, _cisc_tube)
-    found = {reading.name: reading for rule in rules for reading in rule(typed)}
-    return list(found.values())
+    by_shape = {reading.name: reading for rule in rules for reading in rule(typed)}
+    return list(by_shape.values())
 
 
 def refuse_tube_code(name: str) -> None:
     """TUB80808 may be an HSS8X8X1/2, but STAAD.Pro's metric tables name an 80 mm tube in the same way."""
     parts = split_key(name_key(name))
-    if parts is None or parts[0] != "TUB":
+    if parts is None or parts.series != "TUB":
         return
-    tubes = [tube for sizes in _sizes_in_code(parts[1][0]) for tube in named("HSS", sizes)]
+    tubes = [tube for sizes in _sizes_in_code(parts.numbers[0]) for tube in named("HSS", sizes)]
     if tubes:
         raise InputError.of(
             f"{name!r} could be in tenths of an inch or in millimetres: STAAD.Pro's tables of tubes differ.",
@@ -78,20 +76,9 @@ def refuse_tube_code(name: str) -> None:
         )
 
 
-def listed(series: str, leading: Sequence[float], kind: int = OWN_NAME) -> list[Listing]:
-    """The shapes whose name has these letters, then these numbers, then more numbers."""
-    return _beginning_with(_key(series, leading) + "X", kind)
-
-
-def named(series: str, numbers: Sequence[float], suffix: str = "") -> list[str]:
-    """The shape with just this US name, if there is one."""
-    listings = _beginning_with(_key(series, numbers), OWN_NAME)
-    return [each.name for each in listings if each.numbers == tuple(numbers) and each.suffix == suffix]
-
-
 def _angle_code(typed: _Typed) -> Iterator[Reading]:
     """L60356 is an L6X3-1/2X3/8."""
-    if typed.series == "L" and len(typed.numbers) == 1 and not typed.suffix and "." not in typed.text:
+    if typed.series == "L" and typed.is_code:
         for sizes in _sizes_in_code(typed.numbers[0]):
             for name in named("L", sizes):
                 yield Reading(name, "STAAD.Pro gives the legs in tenths of an inch and the thickness in sixteenths")
@@ -99,7 +86,7 @@ def _angle_code(typed: _Typed) -> Iterator[Reading]:
 
 def _pipe_code(typed: _Typed) -> Iterator[Reading]:
     """PIPS40 is a Pipe4STD. A quarter loses its last figure, so PIPX12 is a Pipe1-1/4XS."""
-    if typed.series in _STAAD_PIPES and len(typed.numbers) == 1 and not typed.suffix and "." not in typed.text:
+    if typed.series in _STAAD_PIPES and typed.is_code:
         tenths = typed.numbers[0]
         for size in (tenths / 10, (tenths + 0.5) / 10):
             for name in named("PIPE", [size], _STAAD_PIPES[typed.series]):
@@ -135,23 +122,28 @@ def _sixteenths(typed: _Typed) -> Iterator[Reading]:
 
 def _cut_weight(typed: _Typed) -> Iterator[Reading]:
     """C15X33 is a C15X33.9. The weight is cut short and never rounded, so that a slip of the hand finds nothing."""
-    if typed.series not in _NAMED_BY_WEIGHT or len(typed.numbers) != 2 or typed.suffix:
+    if not typed.is_depth_and_weight:
         return
     depth, weight = typed.numbers
     for shape in listed(typed.series, [depth]):
         full = shape.numbers[-1]
-        if not shape.is_discontinued and weight != full and weight in (floor(full), floor(10 * full) / 10):
+        is_cut_short = weight != full and weight in (floor(full), floor(10 * full) / 10)
+        if is_cut_short and not shape.is_discontinued:
             yield Reading(shape.name, "its weight is cut short, as STAAD.Pro writes it")
 
 
 def _rounded_mass(typed: _Typed) -> Iterator[Reading]:
     """W310X39 is a W310X38.7. A tee has half the rounded mass of the beam that it is cut from."""
-    if typed.series not in _NAMED_BY_WEIGHT or len(typed.numbers) != 2 or typed.suffix:
+    if not typed.is_depth_and_weight:
         return
     depth, mass = typed.numbers
     shapes = listed(typed.series, [depth], METRIC_NAME)
-    halves = [shape for shape in shapes if typed.series in TEES and _has_mass(shape, mass, count=2)]
-    for shape in halves or [shape for shape in shapes if _has_mass(shape, mass, count=1)]:
+    fitting = []
+    if typed.series in TEES:
+        fitting = [shape for shape in shapes if _has_mass(shape, mass, count=2)]
+    if not fitting:
+        fitting = [shape for shape in shapes if _has_mass(shape, mass, count=1)]
+    for shape in fitting:
         yield Reading(shape.name, "its mass in kg/m is rounded, as Canadian tables give it")
 
 
@@ -160,13 +152,7 @@ def _rounded_size(typed: _Typed) -> Iterator[Reading]:
     series = "HSS" if typed.series in _CISC_TUBES else typed.series
     if series not in ("L", "2L", "HSS") or len(typed.numbers) < 2:
         return
-    whole_inches = {floor((typed.numbers[0] + slack) / _MM_PER_INCH) for slack in (-0.5, 0.5)}
-    near = [
-        shape
-        for inches in sorted(whole_inches)
-        for following in "X."
-        for shape in _beginning_with(f"{series}{inches}{following}", OWN_NAME)
-    ]
+    near = _with_first_size_near(series, typed.numbers[0])
     fitting = [shape for shape in near if shape.suffix == typed.suffix and _has_size(shape.numbers, typed.numbers)]
     current = [shape for shape in fitting if not shape.is_discontinued]
     reason = "its dimensions are in rounded millimetres, as Canadian tables give them"
@@ -181,20 +167,33 @@ def _cisc_tube(typed: _Typed) -> Iterator[Reading]:
     if typed.series in _CISC_TUBES and not typed.suffix:
         *sides, wall = typed.numbers
         for shape in listed("HSS", sides):
-            if len(shape.numbers) == len(typed.numbers) and abs(shape.numbers[-1] - wall) < 0.0006:
+            if len(shape.numbers) == len(typed.numbers) and abs(shape.numbers[-1] - wall) < WALL_ROUNDING:
                 yield Reading(shape.name, f"Canadian tables write {typed.series} for HSS{_TUBE_WALL}")
+
+
+def _with_first_size_near(series: str, millimetres: float) -> Iterator[Listing]:
+    """The shapes whose first number, less any fraction, is the whole inches in a size that was rounded to mm."""
+    whole_inches = {floor((millimetres + slack) / _MM_PER_INCH) for slack in (-0.5, 0.5)}
+    for inches in sorted(whole_inches):
+        yield from beginning_with(f"{series}{inches}X")
+        yield from beginning_with(f"{series}{inches}.")
 
 
 def _sizes_in_code(code: float) -> Iterator[tuple[float, float, float]]:
     """Each way to read a STAAD.Pro code as two sides in tenths of an inch and a thickness in sixteenths."""
     digits = f"{code:.10g}"
-    for first, second in product((2, 3), repeat=2):
-        if parts := re.fullmatch(rf"([0-9]{{{first}}})([0-9]{{{second}}})([1-9][0-9]?)", digits):
-            yield int(parts[1]) / 10, int(parts[2]) / 10, int(parts[3]) / 16
+    for first_length, second_length in product((2, 3), repeat=2):
+        pattern = rf"([0-9]{{{first_length}}})([0-9]{{{second_length}}})([1-9][0-9]?)"  # 60356 is 60, 35 and 6
+        if match := re.fullmatch(pattern, digits):
+            first_side, second_side, thickness = match.groups()
+            yield int(first_side) / 10, int(second_side) / 10, int(thickness) / 16
 
 
 def _has_mass(shape: Listing, typed: float, count: int) -> bool:
-    """Some tables round the mass in AISC's metric name, and others convert the US weight afresh."""
+    """Whether the mass of `count` of the shape rounds to that of `count` of what was typed.
+
+    Some tables round the mass in AISC's metric name, and others convert the US weight afresh.
+    """
     masses = (shape.numbers[-1], shape.weight * KG_PER_M_IN_LB_PER_FT)
     return any(_rounds_to(count * exact, count * typed) for exact in masses)
 
@@ -205,9 +204,10 @@ def _has_size(inches: Sequence[float], typed_mm: Sequence[float]) -> bool:
     thickness_at = 1 if len(inches) == 2 else 2
     for position, (size, typed) in enumerate(zip(inches, typed_mm, strict=True)):
         exact = size * _MM_PER_INCH
-        # A thin wall keeps its tenths: 9.5 mm is 3/8 in, but 10 mm is a metric plate. Older tables give 5/16 in as 8.0.
-        may_be_whole = position != thickness_at or exact > 10
-        if abs(exact - typed) > 0.07 and not (may_be_whole and _rounds_to(exact, typed)):
+        # A thin wall keeps its tenths: 9.5 mm is 3/8 in, but 10 mm is a metric plate.
+        may_be_whole = position != thickness_at or exact > _THIN_WALL_MM
+        agrees = abs(exact - typed) <= _WALL_ROUNDING_MM or (may_be_whole and _rounds_to(exact, typed))
+        if not agrees:
             return False
     return True
 
@@ -215,25 +215,3 @@ def _has_size(inches: Sequence[float], typed_mm: Sequence[float]) -> bool:
 def _rounds_to(exact: float, typed: float) -> bool:
     """A half goes either way: Canadian tables have W150X22 for 22.5 kg/m, and W310X45 for 44.5."""
     return typed.is_integer() and abs(exact - typed) < 0.5001
-
-
-def _key(series: str, numbers: Sequence[float]) -> str:
-    return series + "X".join(f"{number:.10g}" for number in numbers)
-
-
-def _beginning_with(start: str, kind: int) -> list[Listing]:
-    """AISC's names of one kind, US or metric, whose keys have this beginning.
-
-    A user's table is left out, since the numbers in its names may be in any unit.
-    """
-    sql = (
-        'SELECT key, shapes.name, shapes."W", status FROM names '
-        "JOIN shapes ON shapes.id = names.shape_id JOIN sources ON sources.id = shapes.source_id "
-        "WHERE key >= ? AND key < ? AND kind = ? AND status != ?"
-    )
-    listings = []
-    for key, name, weight, status in database().read(sql, (start, start + "~", kind, IMPORTED)):
-        if parts := _split_listed_key(key):
-            _, numbers, suffix = parts
-            listings.append(Listing(numbers, suffix, name, weight, status == DISCONTINUED))
-    return listings

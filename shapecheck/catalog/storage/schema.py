@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sqlalchemy import Boolean, Column, Float, ForeignKey, Integer, MetaData, Table, Text
 
-from shapecheck.catalog.layout import COLUMNS
+from shapecheck.catalog.storage.layout import COLUMNS
 
 metadata = MetaData()
 

@@ -9,8 +9,10 @@ from pathlib import Path
 
 from sqlalchemy import Connection, delete, insert, select
 
-from shapecheck.catalog import schema
-from shapecheck.catalog.layout import (
+from shapecheck.catalog.names import METRIC_NAME, OWN_NAME, SHORTHAND, name_key, shorthands
+from shapecheck.catalog.shape import Shape
+from shapecheck.catalog.storage import schema
+from shapecheck.catalog.storage.layout import (
     APPLICATION_ID,
     COLUMNS,
     CURRENT,
@@ -20,8 +22,6 @@ from shapecheck.catalog.layout import (
     MIGRATIONS,
     bundle_fingerprint,
 )
-from shapecheck.catalog.names import METRIC_NAME, OWN_NAME, SHORTHAND, name_key, shorthands
-from shapecheck.catalog.shape import Shape
 from shapecheck.errors import InputError, Place
 
 # Which source's shape is used where two have one name, best first; and of two imports, the later.
@@ -37,21 +37,36 @@ def load_bundle(connection: Connection, path: Path) -> None:
     connection.execute(delete(schema.sources).where(schema.sources.c.bundled))
     for table in (schema.grades, schema.preferred_grades, schema.settings):
         connection.execute(delete(table))
-    by_source: dict[str, list[dict[str, str]]] = defaultdict(list)
-    for row in _read("shapes.csv") + _read("discontinued.csv"):
-        by_source[row.get("source", CURRENT_SOURCE)].append(row)
-    for name, rows in by_source.items():
-        status, precedence = (
-            (CURRENT, BUNDLED_CURRENT) if name == CURRENT_SOURCE else (DISCONTINUED, BUNDLED_DISCONTINUED)
-        )
-        source = {"name": name, "bundled": True, "status": status, "precedence": precedence}
-        add_source(connection, source, [(_shape(row, name), _items(row["other_names"])) for row in rows])
-    grades = [{column: cell or None for column, cell in row.items()} for row in _read("grades.csv")]
-    connection.execute(insert(schema.grades), [row | {"other_names": row["other_names"] or ""} for row in grades])
-    connection.execute(insert(schema.preferred_grades), _read("preferred_grades.csv"))
+
+    _load_shapes(connection)
+    _load_grades(connection)
     index_names(connection)
+
     connection.execute(insert(schema.settings), {"name": "bundle", "value": bundle_fingerprint()})
     connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
+
+
+def _load_shapes(connection: Connection) -> None:
+    by_source: dict[str, list[dict[str, str]]] = defaultdict(list)
+    for row in _bundled_rows("shapes.csv") + _bundled_rows("discontinued.csv"):
+        by_source[row.get("source", CURRENT_SOURCE)].append(row)
+    for name, rows in by_source.items():
+        source = {"name": name, "bundled": True}
+        if name == CURRENT_SOURCE:
+            source |= {"status": CURRENT, "precedence": BUNDLED_CURRENT}
+        else:
+            source |= {"status": DISCONTINUED, "precedence": BUNDLED_DISCONTINUED}
+        add_source(connection, source, [(_shape(row, name), _items(row["other_names"])) for row in rows])
+
+
+def _load_grades(connection: Connection) -> None:
+    grades = []
+    for row in _bundled_rows("grades.csv"):
+        grade = {column: cell or None for column, cell in row.items()}
+        grade["other_names"] = row["other_names"]  # may be empty, but never null
+        grades.append(grade)
+    connection.execute(insert(schema.grades), grades)
+    connection.execute(insert(schema.preferred_grades), _bundled_rows("preferred_grades.csv"))
 
 
 def migrate(connection: Connection, path: Path) -> None:
@@ -76,19 +91,23 @@ def add_source(
 ) -> None:
     """Add a source with its shapes, each with its other names. Call `index_names` afterwards."""
     source_id = connection.execute(insert(schema.sources).values(source)).lastrowid
-    # Most of a shape's columns are blank, and rows that fill the same ones go in together without binding the rest.
-    alike: dict[tuple[str, ...], list[dict[str, object]]] = defaultdict(list)
     last_id = connection.scalar(select(schema.shapes.c.id).order_by(schema.shapes.c.id.desc()).limit(1)) or 0
+
+    # Most of a shape's columns are blank, and rows that fill the same ones go in together without binding the rest.
+    by_filled_columns: dict[tuple[str, ...], list[dict[str, object]]] = defaultdict(list)
     for shape_id, (shape, other_names) in enumerate(shapes, last_id + 1):
-        row: dict[str, object] = {COLUMNS[name]: value for name, value in shape.properties.items()}
-        row |= {"id": shape_id, "source_id": source_id, "name": shape.name, "type": shape.type}
-        row |= {
+        row: dict[str, object] = {
+            **{COLUMNS[name]: value for name, value in shape.properties.items()},
+            "id": shape_id,
+            "source_id": source_id,
+            "name": shape.name,
+            "type": shape.type,
             "metric_name": shape.metric_name,
             "other_names": "\n".join(other_names),
             "notes": "\n".join(shape.notes),
         }
-        alike[tuple(row)].append(row)
-    for rows in alike.values():
+        by_filled_columns[tuple(row)].append(row)
+    for rows in by_filled_columns.values():
         connection.execute(insert(schema.shapes), rows)
 
 
@@ -96,28 +115,32 @@ def index_names(connection: Connection) -> None:
     """Make the table of keys anew. Of shapes with one name only the first in precedence gets any."""
     shapes = schema.shapes.c
     sources = schema.sources.c
-    query = select(shapes.id, shapes.name, shapes.type, shapes.metric_name, shapes.other_names, sources.status)
-    in_use: dict[str, int] = {}
-    kinds: dict[tuple[str, int], int] = {}
-    for row in connection.execute(
-        query.join(schema.sources).order_by(sources.precedence, sources.id.desc(), shapes.id)
-    ):
-        key = name_key(row.name)
-        if key not in in_use:
-            in_use[key] = row.id
-            kinds[key, row.id] = OWN_NAME
-        # A shape that stands in for another answers to its other names too.
-        if row.id == in_use[key] or row.status == CURRENT:
+    best_first = (
+        select(shapes.id, shapes.name, shapes.type, shapes.metric_name, shapes.other_names, sources.status)
+        .join(schema.sources)
+        .order_by(sources.precedence, sources.id.desc(), shapes.id)
+    )
+    ids_in_use: dict[str, int] = {}  # by the key of the shape's own name
+    kinds: dict[tuple[str, int], int] = {}  # by key and shape
+    for row in connection.execute(best_first):
+        own_key = name_key(row.name)
+        if own_key not in ids_in_use:
+            ids_in_use[own_key] = row.id
+            kinds[own_key, row.id] = OWN_NAME
+        id_in_use = ids_in_use[own_key]
+        # A shape that stands in for a current one answers to that one's other names too.
+        if row.id == id_in_use or row.status == CURRENT:
             if row.metric_name:
-                kinds.setdefault((name_key(row.metric_name), in_use[key]), METRIC_NAME)
-            for other in (*map(name_key, row.other_names.splitlines()), *shorthands(key, row.type)):
-                kinds.setdefault((other, in_use[key]), SHORTHAND)
+                kinds.setdefault((name_key(row.metric_name), id_in_use), METRIC_NAME)
+            for key in (*map(name_key, row.other_names.splitlines()), *shorthands(own_key, row.type)):
+                kinds.setdefault((key, id_in_use), SHORTHAND)
+
     connection.execute(delete(schema.names))
     rows = [{"key": key, "shape_id": shape_id, "kind": kind} for (key, shape_id), kind in kinds.items()]
     connection.execute(insert(schema.names), rows)
 
 
-def _read(file: str) -> list[dict[str, str]]:
+def _bundled_rows(file: str) -> list[dict[str, str]]:
     with (DATA / file).open(encoding="utf-8", newline="") as table:
         return list(csv.DictReader(table))
 

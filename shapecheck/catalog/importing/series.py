@@ -42,22 +42,22 @@ _OTHER_FORMS = {
 }
 # Canada's, Australia's and Brazil's welded beams. India's rolled WB has its letters first.
 _WELDED = re.compile(r"(?:WWF|WWT|WRF|CVS|VS)(?![A-Z])|[0-9]+W[BC][0-9]|WELDED")
-_FORMS = (I_SHAPES, CHANNELS, TEES, TUBES, ("L",), ("2L",))
+_FORMS = (I_SHAPES, CHANNELS, TEES, TUBES, ("L",), ("2L",))  # the types that share an outline
 _TELLING_LETTERS = 3  # fewer, as in C1, may be anyone's label
 _PLACE = Place(field="type")
 
 
-def series_of_row(names: Sequence[str], stated: str, default: str | None) -> str:
+def series_of_row(names: Sequence[str], row_type: str, default: str | None) -> str:
     """One of TYPE_OF_SERIES: from the row's `type`, or else from `--type`, or else from the letters of its names."""
-    _refuse_welded([*names, stated])
-    if stated:
-        return _stated_series(stated)
-    lettered = [series_of(name_key(name)) for name in names]
-    for series in lettered:
-        _refuse_other_form(series)
-    known = next((series for series in lettered if series in TYPE_OF_SERIES), None)
+    _refuse_welded([*names, row_type])
+    if row_type:
+        return _series_called(row_type)
+    letters_of_names = [series_of(name_key(name)) for name in names]
+    for letters in letters_of_names:
+        _refuse_other_form(letters)
+    known = next((letters for letters in letters_of_names if letters in TYPE_OF_SERIES), None)
     if default:
-        series = _stated_series(default)
+        series = _series_called(default)
         if known and len(known) >= _TELLING_LETTERS and _form(known) != _form(series):
             raise InputError.of(
                 f"By its name {names[0]} is of type {TYPE_OF_SERIES[known]}, but --type gives {default}.",
@@ -70,11 +70,11 @@ def series_of_row(names: Sequence[str], stated: str, default: str | None) -> str
     return known
 
 
-def _stated_series(stated: str) -> str:
-    series = name_key(stated)
+def _series_called(typed: str) -> str:
+    series = name_key(typed)
     _refuse_other_form(series)
     if series not in TYPE_OF_SERIES:
-        raise _unknown(f"The type {stated[:40]!r} is not known.")
+        raise _unknown(f"The type {typed[:40]!r} is not known.")
     return series
 
 

@@ -1,0 +1,1 @@
+"""The catalog's tables, and how the bundled files fill them."""
