@@ -10,19 +10,26 @@ from reportlab.lib.utils import ImageReader
 
 from shapecheck.errors import InputError, Place
 from shapecheck.job.package import Project
-from shapecheck.sheets.typeset.boxes import Box, filled, framed, ruled, stacked
+from shapecheck.sheets.typeset.boxes import Box, filled, framed, indented, ruled, stacked
 from shapecheck.sheets.typeset.document import EDGE, MARGIN, TITLE_BLOCK, Document, Page
 from shapecheck.sheets.typeset.mathematics import Style
 from shapecheck.sheets.typeset.text import GREY, INK, NAVY, PALE_RED, RED, RULE, Rich
 from shapecheck.sheets.typeset.typesetter import Typesetter
 
 PRELIMINARY = "PRELIMINARY – NOT FOR CONSTRUCTION"
-_BANNER = 15
-_FIRM = 104
+
+# In points.
+_BANNER_HEIGHT = 15
+_ROW_HEIGHT = TITLE_BLOCK / 2
+_FIRM_WIDTH = 104
+_FIRM_NAME_HEIGHT = 10  # under a logo
 _PAD = 4
+
 _LABEL = Style(5.8, GREY)
 _VALUE = Style(8.4, INK)
-_LOGO_PIXELS = 900
+_STRONG_VALUE = Style(8.4, INK, "bold")
+
+_LOGO_PIXELS = 900  # on its longer side, as it is embedded
 _MOST_PIXELS = 50_000_000
 
 
@@ -32,6 +39,7 @@ class Logo:
     aspect: float  # width over height
 
     def fitted(self, width: float, height: float) -> tuple[float, float]:
+        """Its width and height, as large as fits a space."""
         width = min(width, height * self.aspect)
         return width, width / self.aspect
 
@@ -54,7 +62,10 @@ def read_logo(content: bytes, name: str) -> Logo:
 
 
 def revision_of(project: Project) -> str:
-    return project.revision or (project.revisions[-1].revision if project.revisions else "")
+    """The one that the project names, or else the last of its list."""
+    if project.revision:
+        return project.revision
+    return project.revisions[-1].revision if project.revisions else ""
 
 
 def preliminary_banner(setter: Typesetter, width: float, height: float, size: float) -> Box:
@@ -65,65 +76,87 @@ def preliminary_banner(setter: Typesetter, width: float, height: float, size: fl
 
 
 class TitleBlock:
-    """Make it before any page is laid out: the PRELIMINARY mark takes room from the body."""
+    """The firm at the left, then two rows of four cells; and the footer. Calling it gives the frame of one page.
+
+    Make it before any page is laid out: the PRELIMINARY mark takes room from the body.
+    """
 
     def __init__(
         self, document: Document, project: Project, date: str, logo: Logo | None, footer: Rich, *, preliminary: bool
     ) -> None:
-        self._document = document
-        self._setter = document.setter
         width = document.width
-        row = TITLE_BLOCK / 2
+        has_firm_cell = bool(logo or project.firm)
+        self._setter = document.setter
         self._top = document.paper_height - EDGE
-        left = _FIRM if logo or project.firm else 0
-        self._edges = edges = (left, width - 216, width - 146, width - 80, width)
-        box = Box().paint(ruled(width - left, 0, RULE), left, -row)
-        for edge in edges[not left : -1]:
-            box.paint(ruled(0, -TITLE_BLOCK, RULE), edge)
-        box.paint(framed(width, -TITLE_BLOCK, NAVY, 0.9))
-        self._images = []
-        if logo:
-            size = logo.fitted(left - 2 * _PAD, TITLE_BLOCK - 2 * _PAD - (10 if project.firm else 0))
-            middle = self._top - row + (5 if project.firm else 0)
-            self._images.append((logo.image, MARGIN + (left - size[0]) / 2, middle - size[1] / 2, *size))
+        self._column_edges = (_FIRM_WIDTH if has_firm_cell else 0, width - 216, width - 146, width - 80, width)
+        self._images = [self._placed_logo(logo, over_name=bool(project.firm))] if logo else []
+
+        block = self._rules()
         if project.firm:
-            self._put_firm(box, project.firm, under_logo=logo is not None)
-        cells = (
-            (0, 0, "Project", project.name),
-            (1, 0, "Job no.", project.number),
-            (2, 0, "Revision", revision_of(project) or "–"),
-            (3, 0, "Date", date),
-            (1, 1, "Prepared by", project.engineer),
-            (2, 1, "Checked by", project.checker),
-        )
-        for column, line, label, value in cells:
-            self._put_cell(box, column, line, label, value or "", _VALUE)
+            self._put_firm(block, project.firm, under_logo=logo is not None)
+        self._put_project(block, project, date)
         if preliminary:
-            document.top -= _BANNER
-            box.put(preliminary_banner(self._setter, width, _BANNER - 2, 8), 0, -TITLE_BLOCK - _BANNER)
-        self._fixed = Box().put(box, MARGIN, self._top).paint(ruled(width, 0, RULE, 0.4), MARGIN, EDGE + 11)
-        self._fixed.put(self._setter.lines(footer, Style(6.8, GREY), width)[0], MARGIN, EDGE + 2.5)
+            document.top -= _BANNER_HEIGHT
+            banner = preliminary_banner(self._setter, width, _BANNER_HEIGHT - 2, 8)
+            block.put(banner, 0, -TITLE_BLOCK - _BANNER_HEIGHT)
 
-    def _put_firm(self, box: Box, firm: str, *, under_logo: bool) -> None:
-        style = Style(6.6 if under_logo else 9, NAVY, "bold")
-        room = _FIRM - 2 * _PAD
-        lines = self._setter.lines(firm, style, room)
-        if len(lines) > (1 if under_logo else 3):
-            lines = [self._setter.shortened(firm, style, room)]
-        text = stacked([Box().put(line, (_FIRM - line.width) / 2) for line in lines], -1)
-        box.hang(text, 0, TITLE_BLOCK - text.height - 3 if under_logo else (TITLE_BLOCK - text.height) / 2)
-
-    def _put_cell(self, box: Box, column: int, line: int, label: str, value: str, style: Style) -> None:
-        left = self._edges[column] + _PAD
-        top = -line * TITLE_BLOCK / 2
-        box.put(self._setter.line(label, _LABEL), left, top - 7.5)
-        box.put(self._setter.shortened(value, style, self._edges[column + 1] - left - _PAD), left, top - 18)
+        self._on_every_page = Box().put(block, MARGIN, self._top)
+        self._on_every_page.paint(ruled(width, 0, RULE, 0.4), MARGIN, EDGE + 11)
+        footer_lines = self._setter.lines(footer, Style(6.8, GREY), width)
+        self._on_every_page.put(footer_lines[0], MARGIN, EDGE + 2.5)
 
     def __call__(self, page: Page, number: int, count: int) -> Page:
-        box = Box()
-        strong = _VALUE._replace(face="bold")
-        self._put_cell(box, 0, 1, "Subject, continued" if page.continued else "Subject", page.subject, strong)
-        left, right = self._edges[3:]
-        sheet = self._setter.shortened(f"Sheet {number} of {count}", strong, right - left - 2 * _PAD)
-        box.put(sheet, left + _PAD, -TITLE_BLOCK / 2 - 14.5)
-        return Page("", images=self._images).ink(Box().put(self._fixed).put(box, MARGIN, self._top).marks)
+        block = Box()
+        label = "Subject, continued" if page.continued else "Subject"
+        self._put_cell(block, label, page.subject, row=1, column=0, style=_STRONG_VALUE)
+        left, right = self._column_edges[-2:]
+        sheet = self._setter.shortened(f"Sheet {number} of {count}", _STRONG_VALUE, right - left - 2 * _PAD)
+        block.put(sheet, left + _PAD, -_ROW_HEIGHT - 14.5)
+
+        frame = Box().put(self._on_every_page).put(block, MARGIN, self._top)
+        return Page("", images=self._images).ink(frame.marks)
+
+    def _rules(self) -> Box:
+        """The empty block. Its origin is at its top left."""
+        left, *inner_edges, right = self._column_edges
+        if left:  # there is a firm's cell
+            inner_edges.insert(0, left)
+        block = Box().paint(ruled(right - left, 0, RULE), left, -_ROW_HEIGHT)
+        for edge in inner_edges:
+            block.paint(ruled(0, -TITLE_BLOCK, RULE), edge)
+        return block.paint(framed(right, -TITLE_BLOCK, NAVY, 0.9))
+
+    def _placed_logo(self, logo: Logo, *, over_name: bool) -> tuple[Any, float, float, float, float]:
+        """As a page holds an image."""
+        name_height = _FIRM_NAME_HEIGHT if over_name else 0
+        width, height = logo.fitted(_FIRM_WIDTH - 2 * _PAD, TITLE_BLOCK - 2 * _PAD - name_height)
+        middle = self._top - _ROW_HEIGHT + name_height / 2
+        return logo.image, MARGIN + (_FIRM_WIDTH - width) / 2, middle - height / 2, width, height
+
+    def _put_firm(self, block: Box, firm: str, *, under_logo: bool) -> None:
+        style = Style(6.6 if under_logo else 9, NAVY, "bold")
+        most_lines = 1 if under_logo else 3
+        room = _FIRM_WIDTH - 2 * _PAD
+        lines = self._setter.lines(firm, style, room)
+        if len(lines) > most_lines:
+            lines = [self._setter.shortened(firm, style, room)]
+        text = stacked([indented(line, (_FIRM_WIDTH - line.width) / 2) for line in lines], -1)
+        spare = TITLE_BLOCK - text.height
+        block.hang(text, 0, spare - 3 if under_logo else spare / 2)
+
+    def _put_project(self, block: Box, project: Project, date: str) -> None:
+        self._put_cell(block, "Project", project.name, row=0, column=0)
+        self._put_cell(block, "Job no.", project.number, row=0, column=1)
+        self._put_cell(block, "Revision", revision_of(project) or "–", row=0, column=2)
+        self._put_cell(block, "Date", date, row=0, column=3)
+        self._put_cell(block, "Prepared by", project.engineer, row=1, column=1)
+        self._put_cell(block, "Checked by", project.checker, row=1, column=2)
+
+    def _put_cell(
+        self, block: Box, label: str, value: str | None, *, row: int, column: int, style: Style = _VALUE
+    ) -> None:
+        left = self._column_edges[column] + _PAD
+        room = self._column_edges[column + 1] - left - _PAD
+        top = -row * _ROW_HEIGHT
+        block.put(self._setter.line(label, _LABEL), left, top - 7.5)
+        block.put(self._setter.shortened(value or "", style, room), left, top - 18)

@@ -4,234 +4,35 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 from shapecheck.calc.notation import Notation
 from shapecheck.catalog.properties import CHANNELS, TEES, TUBES
-from shapecheck.catalog.shape import Shape
+from shapecheck.catalog.shape import Shape, to_figures
+from shapecheck.sheets.shape import profiles
+from shapecheck.sheets.shape.profiles import Flange
 from shapecheck.sheets.typeset import paths
-from shapecheck.sheets.typeset.drawing import CENTERLINE, OUTLINE, Drawing, Pen
+from shapecheck.sheets.typeset.drawing import Drawing
 from shapecheck.sheets.typeset.paths import Path, Point, View
+from shapecheck.sheets.typeset.strokes import CENTERLINE, OUTLINE, Pen
 from shapecheck.sheets.typeset.text import GREY, INK, STEEL, WHITE, Rich, sym
 from shapecheck.units import LENGTH, System, format_number
 
-_TAPERED = ("S", "ST", "C")
-_FLANGE_SLOPE = 1 / 6
 _SYMBOLS = {"Ht": "H", "kdes": "k_des", "bf/2tf": "b_f/2t_f", "gap": "gap", "tan(α)": "tan alpha"}
-_Corner = tuple[float, float, float]
+_ROUND_SIZE = 0.85  # of the size that is asked for
 
-
-def property_symbol(name: str) -> Notation:
-    """A column of the shapes table as the Manual sets it: `Zx` as Z with a subscript x."""
-    if name in ("OD", "ID") or name.startswith(("WG", "P")):
-        return sym(name)
-    parts = (part if len(part) == 1 else f"{part[0]}_{part[1:].replace('_', ',')}" for part in name.split("/"))
-    return sym(_SYMBOLS.get(name) or "/".join(parts))
-
-
-class _Sketch:
-    """Draws in the shape's own inches."""
-
-    def __init__(self, shape: Shape, system: System, size: float) -> None:
-        self.shape = shape
-        self.system = system
-        self.size = size
-        self.drawing = Drawing(f"Section of {shape.name}")
-        self.notes: list[tuple[float, Point, Rich]] = []
-
-    def outline(self, path: Path) -> None:
-        self.at = View(paths.path_bounds(path), self.size, self.size)
-        drawn = paths.mapped(path, self.at)
-        self.left, self.bottom, self.right, self.top = paths.path_bounds(drawn)
-        self.drawing.path(drawn, OUTLINE, STEEL)
-
-    def text(self, name: str, value: float | None = None) -> Rich:
-        shown = (self.shape[name] if value is None else value) / LENGTH.size(self.system)
-        exact = float(f"{shown:.3g}") != shown and float(f"{shown:.6g}") == shown and self.system == "us"
-        number = format_number(shown, 6, trim=True) if exact else format_number(shown, 3)
-        return property_symbol(name), f" = {number}"
-
-    def axes(self, x: float, y: float, *, y_label_below: bool = True) -> None:
-        cx, cy = self.at(x, y)
-        self.x_axis = cy
-        self.drawing.line([(self.left - 7, cy), (self.right + 9, cy)], CENTERLINE)
-        self.drawing.line([(cx, self.bottom - 7), (cx, self.top + 7)], CENTERLINE)
-        self.drawing.label((self.right + 11, cy), sym("x"), "start", color=GREY)
-        spot = (cx, self.bottom - 7) if y_label_below else (cx, self.top + 7)
-        self.drawing.label(spot, sym("y"), "middle", "top" if y_label_below else "bottom", color=GREY)
-
-    def depth(self, name: str, value: float | None = None) -> None:
-        self.drawing.dimension((self.left, self.bottom), (self.left, self.top), self.text(name, value), 14)
-
-    def width(self, name: str, start: Point, end: Point, offset: float = 13) -> None:
-        self.drawing.dimension(self.at(*start), self.at(*end), self.text(name), offset)
-
-    def note(self, name: str, tip: Point, height: float) -> None:
-        """At the right of the shape, at a share of its height; moved up or down to clear other text."""
-        self.notes.append((self.bottom + height * (self.top - self.bottom), self.at(*tip), self.text(name)))
-
-    def draw(self, kind: Callable[[_Sketch], None]) -> Drawing:
-        kind(self)
-        for side in (1, -1):
-            last = self.x_axis
-            for y, tip, text in sorted(self.notes, key=lambda note: side * note[0]):
-                if (y >= self.x_axis) == (side > 0):
-                    last = side * max(side * y, side * last + 11)
-                    self.drawing.leader(tip, (self.right + 9, last), text)
-        return self.drawing
-
-
-def _flange(shape: Shape, face: float, tip: float, tf: float, back: float, inward: int) -> list[_Corner]:
-    """From the back of the flange at its tip, round the tip and the fillet, to the web."""
-    taper = min(_FLANGE_SLOPE * (tip - face) / 2, 0.6 * tf) if shape.type in _TAPERED else 0
-    fillet = min(max(shape.properties.get("kdes", 0) - tf - taper, 0), 0.6 * (tip - face), 0.2 * shape["d"])
-    toe = 0.6 * (tf - taper) if taper else 0
-    return [(tip, back, 0), (tip, back + inward * (tf - taper), toe), (face, back + inward * (tf + taper), fillet)]
-
-
-def _mirrored(corners: list[_Corner]) -> list[_Corner]:
-    return [(-x, y, setback) for x, y, setback in reversed(corners)]
-
-
-def _i_shape(s: _Sketch) -> None:
-    p = s.shape.properties
-    top, bottom = ("_top", "_bottom") if "bf_top" in p else ("", "")
-    d = p["d"]
-    tw = p["tw"]
-    bf = p[f"bf{top}"]
-    tf = p[f"tf{top}"]
-    bf2 = p[f"bf{bottom}"]
-    tf2 = p[f"tf{bottom}"]
-    side = _flange(s.shape, tw / 2, bf / 2, tf, d, -1) + _flange(s.shape, tw / 2, bf2 / 2, tf2, 0, 1)[::-1]
-    s.outline(paths.rounded(side + _mirrored(side)))
-    plates = ((bf * tf, d - tf / 2), (tw * (d - tf - tf2), (d - tf + tf2) / 2), (bf2 * tf2, tf2 / 2))
-    unequal = (bf, tf) != (bf2, tf2)
-    s.axes(0, sum(area * y for area, y in plates) / sum(area for area, _ in plates))
-    s.depth("d")
-    s.width(f"bf{top}", (-bf / 2, d), (bf / 2, d))
-    s.note(f"tf{top}", (0.3 * bf, d - tf), 0.82)
-    s.note("tw", (tw / 2, 0.36 * d), 0.3)
-    if unequal:
-        s.width("bf_bottom", (-bf2 / 2, 0), (bf2 / 2, 0), -20)
-        s.note("tf_bottom", (0.3 * bf2, tf2), 0.14)
-
-
-def _channel(s: _Sketch) -> None:
-    d, bf, tw, tf = (s.shape[name] for name in ("d", "bf", "tw", "tf"))
-    inside = _flange(s.shape, tw, bf, tf, d, -1) + _flange(s.shape, tw, bf, tf, 0, 1)[::-1]
-    s.outline(paths.rounded([(0, d, 0), *inside, (0, 0, 0)]))
-    s.axes(s.shape.get("x") or bf / 4, d / 2)
-    s.width("bf", (0, d), (bf, d))
-    s.note("tf", (0.6 * bf, d - tf), 0.82)
-    s.note("tw", (tw, 0.36 * d), 0.3)
-    if eo := s.shape.get("eo"):
-        center = s.at(-eo, d / 2)
-        s.drawing.circle(center, 1.7, Pen(INK, 0.6), WHITE)
-        s.drawing.label((min(center[0] + 3, s.left - 2), center[1] + 3), "SC", "end", "bottom", size=6.5, color=GREY)
-        s.drawing.dimension(s.at(0, 0), s.at(0, d), s.text("d"), max(s.left - center[0], 4) + 14)
-    else:
-        s.depth("d")
-
-
-def _tee(s: _Sketch) -> None:
-    d, bf, tw, tf = (s.shape[name] for name in ("d", "bf", "tw", "tf"))
-    side = [*_flange(s.shape, tw / 2, bf / 2, tf, d, -1), (tw / 2, 0, 0)]
-    s.outline(paths.rounded(side + _mirrored(side)))
-    s.axes(0, d - (s.shape.get("y") or d / 4))
-    s.depth("d")
-    s.width("bf", (-bf / 2, d), (bf / 2, d))
-    s.note("tf", (bf / 2, d - tf / 2), 1.02)
-    s.note("tw", (tw / 2, 0.3 * d), 0.2)
-
-
-def _angle_corners(shape: Shape, upright: float, flat: float) -> list[_Corner]:
-    t = shape["t"]
-    fillet = min(max(shape.properties.get("kdes", 1.8 * t) - t, 0), 0.5 * (min(upright, flat) - t))
-    return [(0, 0, 0), (flat, 0, 0), (flat, t, 0.5 * t), (t, t, fillet), (t, upright, 0.5 * t), (0, upright, 0)]
-
-
-def _angle(s: _Sketch) -> None:
-    (flat, upright) = sorted((s.shape["d"], s.shape["b"]))
-    t = s.shape["t"]
-    s.outline(paths.rounded(_angle_corners(s.shape, upright, flat)))
-    x = s.shape.get("x") or flat / 4
-    y = s.shape.get("y") or upright / 3
-    s.axes(x, y, y_label_below=False)
-    if slope := s.shape.get("tan(α)"):
-        alpha = math.degrees(math.atan(slope))
-        center = s.at(x, y)
-        reach = s.right - s.left
-        w = paths.polar(center, max(0.55 * reach, 26), alpha)
-        z = paths.polar(center, -(center[1] - s.bottom + 4) * math.hypot(1, slope), alpha + 90)
-        s.drawing.line([paths.polar(center, -0.3 * reach, alpha), w], CENTERLINE)
-        s.drawing.line([paths.polar(center, 0.5 * reach, alpha + 90), z], CENTERLINE)
-        s.drawing.label_near(w, sym("w"), alpha + 30, gap=1, color=GREY)
-        s.drawing.label((z[0] + 2, z[1] + 2), sym("z"), "start", "top", color=GREY)
-    # The legs as the working names them; the table has d for the short one.
-    s.depth("bl", upright)
-    s.drawing.dimension(s.at(0, 0), s.at(flat, 0), s.text("bs", flat), -17)
-    s.note("t", (t, 0.82 * upright), 0.92)
-
-
-def _double_angle(s: _Sketch) -> None:
-    d = s.shape["d"]
-    b = s.shape["b"]
-    t = s.shape["t"]
-    half = (s.shape.get("gap") or 0) / 2
-    one = [(x + half, d - y, setback) for x, y, setback in _angle_corners(s.shape, d, b)]
-    s.outline(paths.rounded(one) + paths.rounded(_mirrored(one)))
-    s.axes(0, d - (s.shape.get("y") or d / 3))
-    s.depth("d")
-    s.width("b", (half, d), (half + b, d))
-    s.note("t", (half + t, 0.4 * d), 0.36)
-    if half:
-        s.note("gap", (0, 0.08 * d), 0.02)
-
-
-def _box(s: _Sketch) -> None:
-    depth = s.shape["Ht"]
-    width = s.shape["B"]
-    t = s.shape["tdes"]
-
-    def ring(inset: float) -> Path:
-        xs = (inset, width - inset)
-        ys = (inset, depth - inset)
-        return paths.rounded([(xs[i], ys[j], 2 * t - inset) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))])
-
-    s.outline(ring(0) + ring(t))
-    s.axes(width / 2, depth / 2)
-    s.depth("Ht")
-    s.width("B", (0, depth), (width, depth))
-    s.note("tdes", (width, 0.7 * depth), 0.85)
-
-
-def _round(s: _Sketch) -> None:
-    solid = s.shape.type == "ROD"
-    radius = (s.shape["d"] if solid else s.shape.outside_diameter) / 2
-    s.size *= 0.85
-    s.outline(paths.circle((0, 0), radius) + ([] if solid else paths.circle((0, 0), radius - s.shape["tdes"])))
-    s.axes(0, 0)
-    s.depth("d" if solid else "OD", 2 * radius)
-    if not solid:
-        s.note("tdes", paths.polar((0, 0), radius, 40), 0.95)
-
-
-def _bar(s: _Sketch) -> None:
-    d = s.shape["d"]
-    t = s.shape["t"]
-    s.outline(paths.rectangle(0, 0, t, d))
-    s.axes(t / 2, d / 2)
-    s.depth("d")
-    s.width("t", (0, d), (t, d))
+# In points.
+_AXIS_OVERHANG = 7
+_DEPTH_OFFSET = 14
+_NOTE_OFFSET = 9
+_NOTE_PITCH = 11
 
 
 def sketch(shape: Shape, system: System | None = None, size: float = 110) -> Drawing:
     """`size` is the longer side of the outline in points. Dimensions are in inches or millimetres, without the unit."""
-    kinds = dict.fromkeys(CHANNELS, _channel) | dict.fromkeys(TEES, _tee) | dict.fromkeys(TUBES, _box)
-    kinds |= {"L": _angle, "2L": _double_angle, "BAR": _bar, "ROD": _round}
+    draw = _round if shape.is_round else _DRAW_BY_TYPE.get(shape.type, _i_shape)
     try:
-        return _Sketch(shape, system or shape.units, size).draw(
-            _round if shape.is_round else kinds.get(shape.type, _i_shape)
-        )
+        return draw(shape, system or shape.units, size).finished()
     except KeyError:  # an imported table may lack dimensions
         blank = Drawing(f"Section of {shape.name}")
         blank.label((0, 0), "Its table lacks the dimensions for a sketch.", color=GREY)
@@ -240,3 +41,242 @@ def sketch(shape: Shape, system: System | None = None, size: float = 110) -> Dra
 
 def sketch_caption(system: System) -> str:
     return f"To scale; dimensions in {'inches' if system == 'us' else 'mm'}"
+
+
+def property_symbol(name: str) -> Notation:
+    """A column of the shapes table as the Manual sets it: `Zx` as Z with a subscript x."""
+    if name in _SYMBOLS:
+        return sym(_SYMBOLS[name])
+    if name in ("OD", "ID") or name.startswith(("WG", "P")):
+        return sym(name)
+    return sym("/".join(map(_subscripted, name.split("/"))))
+
+
+def _subscripted(name: str) -> str:
+    """`bf_top` gives `b_f,top`."""
+    letter = name[0]
+    subscript = name[1:].replace("_", ",")
+    return f"{letter}_{subscript}" if subscript else letter
+
+
+class _Note(NamedTuple):
+    y: float  # where it would best stand
+    tip: Point
+    text: Rich
+
+
+class _Sketch:
+    """An outline and its axes, to be dimensioned. Its methods take the shape's own inches, and `view` gives points."""
+
+    def __init__(
+        self, shape: Shape, system: System, size: float, outline: Path, centroid: Point, *, y_label_below: bool = True
+    ) -> None:
+        self._shape = shape
+        self._system = system
+        self._notes: list[_Note] = []
+        self.drawing = Drawing(f"Section of {shape.name}")
+
+        self.view = View(paths.path_bounds(outline), size, size)
+        drawn = paths.mapped(outline, self.view)
+        self.left, self.bottom, self.right, self.top = paths.path_bounds(drawn)
+        self.centroid = self.view(*centroid)
+        self.drawing.path(drawn, OUTLINE, STEEL)
+        self._draw_axes(y_label_below)
+
+    def _draw_axes(self, y_label_below: bool) -> None:
+        x, y = self.centroid
+        lower_end = (x, self.bottom - _AXIS_OVERHANG)
+        upper_end = (x, self.top + _AXIS_OVERHANG)
+        self.drawing.line([(self.left - _AXIS_OVERHANG, y), (self.right + _NOTE_OFFSET, y)], CENTERLINE)
+        self.drawing.line([lower_end, upper_end], CENTERLINE)
+        self.drawing.label((self.right + 11, y), sym("x"), "start", color=GREY)
+        if y_label_below:
+            self.drawing.label(lower_end, sym("y"), "middle", "top", color=GREY)
+        else:
+            self.drawing.label(upper_end, sym("y"), "middle", "bottom", color=GREY)
+
+    def _text(self, name: str, inches: float | None = None) -> Rich:
+        """Such as `d = 14.2`: three figures, unless inches are tabulated to more."""
+        if inches is None:
+            inches = self._shape[name]
+        value = inches / LENGTH.size(self._system)
+        has_more_figures = self._system == "us" and to_figures(value, 3) != value and to_figures(value, 6) == value
+        number = format_number(value, 6, trim=True) if has_more_figures else format_number(value, 3)
+        return property_symbol(name), f" = {number}"
+
+    def depth(self, name: str, inches: float | None = None) -> None:
+        """The overall depth, at the left."""
+        self.drawing.dimension((self.left, self.bottom), (self.left, self.top), self._text(name, inches), _DEPTH_OFFSET)
+
+    def dimension(self, name: str, start: Point, end: Point, offset: float = 13, inches: float | None = None) -> None:
+        self.drawing.dimension(self.view(*start), self.view(*end), self._text(name, inches), offset)
+
+    def note(self, name: str, tip: Point, height: float) -> None:
+        """At the right of the shape, at a share of its height; moved up or down to clear other text."""
+        y = self.bottom + height * (self.top - self.bottom)
+        self._notes.append(_Note(y, self.view(*tip), self._text(name)))
+
+    def finished(self) -> Drawing:
+        """Draws the notes, outward from the x axis, so that each clears the axis's label and the note before it."""
+        _, axis = self.centroid
+        x = self.right + _NOTE_OFFSET
+        above = [note for note in self._notes if note.y >= axis]
+        below = [note for note in self._notes if note.y < axis]
+
+        y = axis
+        for note in sorted(above, key=lambda note: note.y):
+            y = max(note.y, y + _NOTE_PITCH)
+            self.drawing.leader(note.tip, (x, y), note.text)
+        y = axis
+        for note in sorted(below, key=lambda note: -note.y):
+            y = min(note.y, y - _NOTE_PITCH)
+            self.drawing.leader(note.tip, (x, y), note.text)
+        return self.drawing
+
+
+def _i_shape(shape: Shape, system: System, size: float) -> _Sketch:
+    # A welded I may give each flange's size apart.
+    top_suffix = "_top" if "bf_top" in shape else ""
+    bottom_suffix = "_bottom" if "bf_top" in shape else ""
+    top = Flange(shape[f"bf{top_suffix}"], shape[f"tf{top_suffix}"])
+    bottom = Flange(shape[f"bf{bottom_suffix}"], shape[f"tf{bottom_suffix}"])
+    d = shape["d"]
+    tw = shape["tw"]
+
+    centroid = (0, _centroid_height(d, tw, top, bottom))
+    section = _Sketch(shape, system, size, profiles.i_profile(shape, top, bottom), centroid)
+    section.depth("d")
+    section.dimension(f"bf{top_suffix}", (-top.width / 2, d), (top.width / 2, d))
+    section.note(f"tf{top_suffix}", (0.3 * top.width, d - top.thickness), height=0.82)
+    section.note("tw", (tw / 2, 0.36 * d), height=0.3)
+    if top != bottom:
+        section.dimension("bf_bottom", (-bottom.width / 2, 0), (bottom.width / 2, 0), offset=-20)
+        section.note("tf_bottom", (0.3 * bottom.width, bottom.thickness), height=0.14)
+    return section
+
+
+def _centroid_height(d: float, tw: float, top: Flange, bottom: Flange) -> float:
+    areas_and_heights = (
+        (top.width * top.thickness, d - top.thickness / 2),
+        (tw * (d - top.thickness - bottom.thickness), (d - top.thickness + bottom.thickness) / 2),
+        (bottom.width * bottom.thickness, bottom.thickness / 2),
+    )
+    return sum(area * y for area, y in areas_and_heights) / sum(area for area, _ in areas_and_heights)
+
+
+def _channel(shape: Shape, system: System, size: float) -> _Sketch:
+    d = shape["d"]
+    bf = shape["bf"]
+    centroid = (shape.get("x") or bf / 4, d / 2)
+    section = _Sketch(shape, system, size, profiles.channel_profile(shape), centroid)
+    section.dimension("bf", (0, d), (bf, d))
+    section.note("tf", (0.6 * bf, d - shape["tf"]), height=0.82)
+    section.note("tw", (shape["tw"], 0.36 * d), height=0.3)
+    if eo := shape.get("eo"):
+        x, y = section.view(-eo, d / 2)  # the shear center, which the depth's line must clear
+        section.drawing.circle((x, y), 1.7, Pen(INK, 0.6), WHITE)
+        section.drawing.label((min(x + 3, section.left - 2), y + 3), "SC", "end", "bottom", size=6.5, color=GREY)
+        section.dimension("d", (0, 0), (0, d), offset=max(section.left - x, 4) + _DEPTH_OFFSET)
+    else:
+        section.depth("d")
+    return section
+
+
+def _tee(shape: Shape, system: System, size: float) -> _Sketch:
+    d = shape["d"]
+    bf = shape["bf"]
+    centroid = (0, d - (shape.get("y") or d / 4))
+    section = _Sketch(shape, system, size, profiles.tee_profile(shape), centroid)
+    section.depth("d")
+    section.dimension("bf", (-bf / 2, d), (bf / 2, d))
+    section.note("tf", (bf / 2, d - shape["tf"] / 2), height=1.02)
+    section.note("tw", (shape["tw"] / 2, 0.3 * d), height=0.2)
+    return section
+
+
+def _angle(shape: Shape, system: System, size: float) -> _Sketch:
+    short_leg, long_leg = sorted((shape["d"], shape["b"]))
+    outline = profiles.angle_profile(shape, upright_leg=long_leg, flat_leg=short_leg)
+    centroid = (shape.get("x") or short_leg / 4, shape.get("y") or long_leg / 3)
+    section = _Sketch(shape, system, size, outline, centroid, y_label_below=False)
+    if slope := shape.get("tan(α)"):
+        _draw_principal_axes(section, slope)
+    # The legs as the working names them; the table has d for the short one.
+    section.depth("bl", long_leg)
+    section.dimension("bs", (0, 0), (short_leg, 0), offset=-17, inches=short_leg)
+    section.note("t", (shape["t"], 0.82 * long_leg), height=0.92)
+    return section
+
+
+def _draw_principal_axes(section: _Sketch, slope: float) -> None:
+    alpha = math.degrees(math.atan(slope))
+    centroid = section.centroid
+    _, centroid_y = centroid
+    width = section.right - section.left
+    w_end = paths.polar(centroid, max(0.55 * width, 26), alpha)
+    z_length = (centroid_y - section.bottom + 4) * math.hypot(1, slope)  # to just under the flat leg
+    z_end_x, z_end_y = paths.polar(centroid, -z_length, alpha + 90)
+
+    drawing = section.drawing
+    drawing.line([paths.polar(centroid, -0.3 * width, alpha), w_end], CENTERLINE)
+    drawing.line([paths.polar(centroid, 0.5 * width, alpha + 90), (z_end_x, z_end_y)], CENTERLINE)
+    drawing.label_near(w_end, sym("w"), alpha + 30, gap=1, color=GREY)
+    drawing.label((z_end_x + 2, z_end_y + 2), sym("z"), "start", "top", color=GREY)
+
+
+def _double_angle(shape: Shape, system: System, size: float) -> _Sketch:
+    d = shape["d"]
+    gap = shape.get("gap") or 0
+    centroid = (0, d - (shape.get("y") or d / 3))
+    section = _Sketch(shape, system, size, profiles.double_angle_profile(shape, gap), centroid)
+    section.depth("d")
+    section.dimension("b", (gap / 2, d), (gap / 2 + shape["b"], d))
+    section.note("t", (gap / 2 + shape["t"], 0.4 * d), height=0.36)
+    if gap:
+        section.note("gap", (0, 0.08 * d), height=0.02)
+    return section
+
+
+def _box(shape: Shape, system: System, size: float) -> _Sketch:
+    depth = shape["Ht"]
+    width = shape["B"]
+    section = _Sketch(shape, system, size, profiles.box_profile(shape), centroid=(width / 2, depth / 2))
+    section.depth("Ht")
+    section.dimension("B", (0, depth), (width, depth))
+    section.note("tdes", (width, 0.7 * depth), height=0.85)
+    return section
+
+
+def _round(shape: Shape, system: System, size: float) -> _Sketch:
+    radius = shape.outside_diameter / 2
+    outline = paths.circle((0, 0), radius) + paths.circle((0, 0), radius - shape["tdes"])
+    section = _Sketch(shape, system, _ROUND_SIZE * size, outline, centroid=(0, 0))
+    section.depth("OD", shape.outside_diameter)
+    section.note("tdes", paths.polar((0, 0), radius, 40), height=0.95)
+    return section
+
+
+def _rod(shape: Shape, system: System, size: float) -> _Sketch:
+    section = _Sketch(shape, system, _ROUND_SIZE * size, paths.circle((0, 0), shape["d"] / 2), centroid=(0, 0))
+    section.depth("d")
+    return section
+
+
+def _bar(shape: Shape, system: System, size: float) -> _Sketch:
+    d = shape["d"]
+    t = shape["t"]
+    section = _Sketch(shape, system, size, paths.rectangle(0, 0, t, d), centroid=(t / 2, d / 2))
+    section.depth("d")
+    section.dimension("t", (0, d), (t, d))
+    return section
+
+
+_DRAW_BY_TYPE: dict[str, Callable[[Shape, System, float], _Sketch]] = {
+    **dict.fromkeys(CHANNELS, _channel),
+    **dict.fromkeys(TEES, _tee),
+    **dict.fromkeys(TUBES, _box),
+    "L": _angle,
+    "2L": _double_angle,
+    "BAR": _bar,
+    "ROD": _rod,
+}

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
-from shapecheck.sheets.typeset.boxes import Box, filled, operators, ruled, stacked
+from shapecheck.sheets.typeset.boxes import Box, filled, indented, operators, ruled, stacked
 from shapecheck.sheets.typeset.drawing import Drawing
 from shapecheck.sheets.typeset.mathematics import Style
 from shapecheck.sheets.typeset.text import (
@@ -27,9 +27,34 @@ from shapecheck.sheets.typeset.text import (
 )
 from shapecheck.sheets.typeset.typesetter import BODY, Typesetter
 
-WIDTH = 495  # of the text on the narrower paper, A4
-TALLEST = 600  # of anything that cannot be cut
+TALLEST = 600  # points, of anything that cannot be cut
 SMALL = Style(7.6, GREY)
+
+
+class _HeadingLook(NamedTuple):
+    size: float
+    aside_size: float
+    before: float
+    indent: float
+
+
+class _Tone(NamedTuple):
+    title: str
+    bar: str
+    tint: str
+
+
+_HEADINGS = {
+    1: _HeadingLook(size=15, aside_size=10, before=18, indent=0),
+    2: _HeadingLook(size=9.8, aside_size=8.4, before=12, indent=5),
+    3: _HeadingLook(size=8.8, aside_size=8.4, before=8, indent=0),
+}
+_TONES = {
+    "fail": _Tone(RED, RED, PALE_RED),
+    "warning": _Tone(AMBER, AMBER, PALE_AMBER),
+    "note": _Tone(INK, RULE, PALE),
+}
+_NOTICE_PADDING = 3.5  # at its top and bottom
 
 
 @dataclass(frozen=True)
@@ -43,6 +68,8 @@ class Target:
 
 @dataclass(slots=True)
 class Strip:
+    """A slice of a block across the page, such as a line of text or a row of a table."""
+
     box: Box
     before: float = 0  # space above, dropped at the top of a page
     keep: bool = False  # with the next strip
@@ -64,7 +91,8 @@ def as_box(strips: Iterable[Strip]) -> Box:
     """The strips as one box that hangs from its baseline."""
     box = Box()
     for index, strip in enumerate(strips):
-        box.hang(strip.box, 0, box.descent + (strip.before if index else 0))
+        gap = strip.before if index else 0
+        box.hang(strip.box, 0, box.descent + gap)
     return box
 
 
@@ -86,7 +114,8 @@ def line_strips(lines: Sequence[Box], before: float, *, keep: bool = False) -> I
     """Neither the first line nor the last is left alone on a page."""
     last = len(lines) - 1
     for index, line in enumerate(lines):
-        yield Strip(line, 0 if index else before, keep if index == last else index in (0, last - 1))
+        keeps_next = keep if index == last else index in (0, last - 1)
+        yield Strip(line, before if index == 0 else 0, keeps_next)
 
 
 @dataclass(frozen=True)
@@ -100,19 +129,21 @@ class Heading:
     anchor: str | None = None
 
     def strips(self, setter: Typesetter, width: float) -> Iterator[Strip]:
-        size, before, pad = {1: (15, 18, 0), 2: (9.8, 12, 5), 3: (8.8, 8, 0)}[self.level]
-        aside = stacked(setter.lines(self.aside, Style(10 if self.level == 1 else 8.4, INK), width / 2))
-        text = stacked(setter.lines(self.text, Style(size, NAVY, "bold"), width - aside.width - 2 * pad - 10))
-        box = Box(width).put(text, pad).put(aside, width - aside.width - pad)
+        look = _HEADINGS[self.level]
+        aside = stacked(setter.lines(self.aside, Style(look.aside_size, INK), width / 2))
+        room = width - aside.width - 2 * look.indent - 10
+        text = stacked(setter.lines(self.text, Style(look.size, NAVY, "bold"), room))
+        box = Box(width).put(text, look.indent).put(aside, width - aside.width - look.indent)
         if self.level == 1:
             box.paint(ruled(width, 0, NAVY, 1.2), 0, -box.descent - 1.5)
             box.descent += 4
         elif self.level == 2:
-            box.ascent = box.ascent + 1.5
-            box.descent = box.descent + 1.5
+            box.ascent += 1.5
+            box.descent += 1.5
             box.underlay(filled(width, box.height, BAND), 0, -box.descent)
         title = plain(self.text) if self.bookmark else None
-        yield Strip(box, before, True, target=Target(self.anchor, title, 1) if title or self.anchor else None)
+        target = Target(self.anchor, title, level=1) if title or self.anchor else None
+        yield Strip(box, look.before, keep=True, target=target)
 
 
 @dataclass(frozen=True)
@@ -135,8 +166,9 @@ class Bullets:
         style = Style(self.size, INK)
         indent = 18 if self.numbered else 10
         for number, item in enumerate(self.items, 1):
-            lines = [Box().put(line, indent) for line in setter.lines(item, style, width - indent)]
-            lines[0].marks[:0] = setter.line(f"{number}." if self.numbered else "•", style._replace(color=GREY)).marks
+            lines = [indented(line, indent) for line in setter.lines(item, style, width - indent)]
+            bullet = setter.line(f"{number}." if self.numbered else "•", style._replace(color=GREY))
+            lines[0] = Box().put(bullet).put(lines[0])
             yield from line_strips(lines, 3 if number == 1 else 1.2)
 
 
@@ -149,16 +181,18 @@ class Notice:
     tone: Literal["fail", "warning", "note"] = "warning"
 
     def strips(self, setter: Typesetter, width: float) -> Iterator[Strip]:
-        edge, tint = {"fail": (RED, PALE_RED), "warning": (AMBER, PALE_AMBER), "note": (RULE, PALE)}[self.tone]
-        title = Paragraph(bold(self.title, INK if self.tone == "note" else edge), keep=bool(self.items))
+        tone = _TONES[self.tone]
+        title = Paragraph(bold(self.title, tone.title), keep=bool(self.items))
         body: Block = Paragraph(self.items[0]) if len(self.items) == 1 else Bullets(self.items)
         inner = list(strips_of([title, body], setter, width - 16))
         for index, strip in enumerate(inner):
-            box = Box(width).hang(strip.box, 10, min(strip.before, 1.2) if index else 3.5)
-            box.descent += 3.5 if index == len(inner) - 1 else 0
+            is_first = index == 0
+            box = Box(width).hang(strip.box, 10, _NOTICE_PADDING if is_first else min(strip.before, 1.2))
+            if index == len(inner) - 1:
+                box.descent += _NOTICE_PADDING
             height = box.descent + 0.3  # strips overlap a little, or a viewer shows a seam
-            box.underlay(f"{filled(width, height, tint)} {filled(3, height, edge)}", 0, -height)
-            yield Strip(box, 0 if index else 7, strip.keep)
+            box.underlay(f"{filled(width, height, tone.tint)} {filled(3, height, tone.bar)}", 0, -height)
+            yield Strip(box, 7 if is_first else 0, strip.keep)
 
 
 @dataclass(frozen=True)
@@ -170,8 +204,10 @@ class Figure:
     def strips(self, setter: Typesetter, width: float) -> Iterator[Strip]:
         picture = setter.drawing(self.drawing, width, self.height)
         box = Box(width).put(picture, (width - picture.width) / 2)
-        for index, line in enumerate(setter.lines(self.caption, SMALL, width) if self.caption else ()):
-            box.hang(line, (width - line.width) / 2, box.descent + (0 if index else 3))
+        if self.caption:
+            box.descent += 3
+            for line in setter.lines(self.caption, SMALL, width):
+                box.hang(line, (width - line.width) / 2, box.descent)
         yield Strip(box, 7)
 
 
@@ -180,18 +216,19 @@ class Beside:
     """Columns of blocks, side by side; one after another if they would not fit a page."""
 
     columns: Sequence[Sequence[Block]]
-    shares: Sequence[float] = ()
+    shares: Sequence[float] = ()  # of the width; 1 for a column that has none here
     gap: float = 16
     before: float = 8
 
     def strips(self, setter: Typesetter, width: float) -> Iterator[Strip]:
         shares = [share for _, share in zip_longest(self.columns, self.shares, fillvalue=1.0)]
-        unit = (width - self.gap * (len(shares) - 1)) / sum(shares)
+        width_of_a_share = (width - self.gap * (len(shares) - 1)) / sum(shares)
         box = Box(width)
         left = 0.0
         for blocks, share in zip(self.columns, shares, strict=True):
-            box.put(as_box(strips_of(blocks, setter, share * unit)), left)
-            left += share * unit + self.gap
+            column_width = share * width_of_a_share
+            box.put(as_box(strips_of(blocks, setter, column_width)), left)
+            left += column_width + self.gap
         if box.height <= TALLEST - 40:
             yield Strip(box, self.before)
         else:

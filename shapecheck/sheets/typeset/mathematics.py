@@ -6,14 +6,20 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from shapecheck.calc.notation import EQUALS, Fenced, Fraction, Notation, Root, Row, Script, Text
-from shapecheck.sheets.typeset.boxes import Box, in_a_row, painted, ruled, stacked
-from shapecheck.sheets.typeset.drawing import Pen
+from shapecheck.sheets.typeset.boxes import Box, in_a_row, indented, painted, ruled, stacked
 from shapecheck.sheets.typeset.paths import Path, polyline
+from shapecheck.sheets.typeset.strokes import Pen
 from shapecheck.sheets.typeset.text import Face
 
+SMALLEST = 5.0  # points
+
+# Here and below, lengths are multiples of the text's size.
 AXIS = 0.33  # the height of a minus sign, on which fractions and fences are centred
-SMALLEST = 5.0
-_SPACE = {"operator": 0.2, "relation": 0.3}
+_SPACE = {"operator": 0.2, "relation": 0.3}  # on each side of one
+_TALLEST_FOR_PLAIN_FENCES = 1.6
+
+_MOST_SHRINKING = 0.88  # a side that is a little too wide is set smaller, and not broken
+_SIGNS_LOOSEST_FIRST = ("<≤>≥", "=", "+−", "×")
 _HALF = Row((Text("1", "number"), Text("/", "upright"), Text("2", "number")))
 
 
@@ -28,16 +34,20 @@ class Style(NamedTuple):
 
 
 class Mathematics:
+    """`glyphs` sets plain text, from the text, its face, its size and its colour."""
+
     def __init__(self, glyphs: Callable[[str, Face, float, str], Box]) -> None:
         self._glyphs = glyphs
         self._atoms: dict[tuple[object, ...], Box] = {}
 
     def box(self, notation: Notation, style: Style) -> Box:
+        """On one line, however long."""
         if isinstance(notation, Text):
-            key: tuple[object, ...] = (notation.text, notation.style, style)
-            if (known := self._atoms.get(key)) is None:
-                known = self._atoms[key] = self._text(notation, style)
-            return known
+            key = (notation.text, notation.style, style)
+            atom = self._atoms.get(key)
+            if atom is None:
+                atom = self._atoms[key] = self._text(notation, style)
+            return atom
         if isinstance(notation, Row):
             return in_a_row([self.box(item, style) for item in notation.items])
         if isinstance(notation, Script):
@@ -53,8 +63,11 @@ class Mathematics:
     def _text(self, atom: Text, style: Style) -> Box:
         if atom.style == "gap":
             return Box(0.22 * style.size)
-        strong = style.face == "bold" and atom.style in ("number", "unit")
-        face: Face = "italic" if atom.style == "variable" else "bold" if strong else "math"
+        face: Face = "math"
+        if atom.style == "variable":
+            face = "italic"
+        elif atom.style in ("number", "unit") and style.face == "bold":
+            face = "bold"
         glyphs = self._glyphs(atom.text, face, style.size, style.color)
         space = _SPACE.get(atom.style, 0) * style.size
         return Box(glyphs.width + 2 * space).put(glyphs, space) if space else glyphs
@@ -64,63 +77,76 @@ class Mathematics:
         small = style.scaled(0.74)
         box = Box().put(base)
         if sub is not None:
-            box.put(self.box(sub, small), base.width + 0.02 * size, -(0.24 if sup else 0.19) * size)
+            drop = 0.24 if sup else 0.19
+            box.put(self.box(sub, small), base.width + 0.02 * size, -drop * size)
         if sup is not None:
             raised = self.box(sup, small)
-            rise = max(base.ascent - 0.45 * size, (0.35 if sub else 0.22) * size + raised.descent)
+            clearance = 0.35 if sub else 0.22
+            rise = max(base.ascent - 0.45 * size, clearance * size + raised.descent)
             box.put(raised, base.width + 0.06 * size, rise)
         box.width += 0.04 * size
         return box
 
     def _fraction(self, fraction: Fraction, style: Style) -> Box:
-        size = style.size
         small = style.scaled(0.96)
         above = self.box(fraction.above, small)
         below = self.box(fraction.below, small)
-        width = max(above.width, below.width) + 0.5 * size
-        box = Box(width).put(above, (width - above.width) / 2, (AXIS + 0.1) * size + above.descent)
-        box.put(below, (width - below.width) / 2, (AXIS - 0.16) * size - below.ascent)
-        return box.paint(ruled(width - 0.2 * size, 0, style.color, 0.055 * size), 0.1 * size, AXIS * size)
+        return _over(above, below, style, gap_above=0.1, gap_below=0.16)
 
     def _fences(self, fenced: Fenced, inside: Box, style: Style) -> tuple[Box, Box]:
+        """The opening and the closing one, as tall as what is inside."""
         fences = "[]" if fenced.fences == "()" and _depth(fenced.inside) % 2 else fenced.fences
-        if inside.height < 1.6 * style.size:
-            return self.box(Text(fences[0], "upright"), style), self.box(Text(fences[1], "upright"), style)
-        return _tall_fence(fences[0], inside, style), _tall_fence(fences[1], inside, style)
+        opening = fences[0]
+        closing = fences[1]
+        if inside.height < _TALLEST_FOR_PLAIN_FENCES * style.size:
+            return self.box(Text(opening, "upright"), style), self.box(Text(closing, "upright"), style)
+        return _tall_fence(opening, inside, style), _tall_fence(closing, inside, style)
 
     def equation(self, sides: Sequence[Notation], style: Style, width: float, *, strong: bool = False) -> list[Box]:
-        """The lines of a = b = c. A line breaks at an equals sign if it can, and else before an operator."""
+        """The lines of a = b = c, with c in bold if `strong`.
+
+        A line breaks at an equals sign if it can, and else before an operator.
+        """
         equals = self.box(EQUALS, style)
-        lines = self.broken(sides[0], style, width)
+        lines = self._broken(sides[0], style, width)
         indent = min(lines[0].width, width / 6)
         room = width - indent - equals.width
-        styles = [style] * (len(sides) - 1) + [style._replace(face="bold") if strong else style]
-        boxes = [self.box(side, own) for side, own in zip(sides, styles, strict=True)]
-        for index, box in enumerate(boxes[1:], 1):
-            # A result stays beside its conversion to other units.
-            paired = index == len(sides) - 2 and _is_quantity(sides[index])
-            needed = box.width + equals.width + (equals.width + boxes[-1].width if paired else 0)
-            stays = needed <= width - lines[-1].width
-            first, *rest = [box] if stays or box.width <= room else self._fitted(sides[index], box, styles[index], room)
-            if not stays and lines[-1].width > indent:
+
+        styles = [style] * len(sides)
+        if strong:
+            styles[-1] = style._replace(face="bold")
+        boxes = list(map(self.box, sides, styles))
+        for index in range(1, len(sides)):
+            box = boxes[index]
+            needed = box.width + equals.width
+            if index == len(sides) - 2 and _is_quantity(sides[index]):
+                needed += equals.width + boxes[-1].width  # a result stays beside its conversion to other units
+            stays_on_line = needed <= width - lines[-1].width
+
+            if stays_on_line or box.width <= room:
+                side_lines = [box]
+            else:
+                side_lines = self._fitted(sides[index], box, styles[index], room)
+            if not stays_on_line and lines[-1].width > indent:
                 lines.append(Box(indent))
-            lines[-1].put(equals, lines[-1].width).put(first, lines[-1].width)
-            lines += [Box().put(line, indent + equals.width) for line in rest]
+            lines[-1].append(equals).append(side_lines[0])
+            lines += [indented(line, indent + equals.width) for line in side_lines[1:]]
         return lines
 
     def _fitted(self, side: Notation, box: Box, style: Style, room: float) -> list[Box]:
-        if box.width * 0.88 <= room:
+        """The lines of a side whose `box` is wider than the room."""
+        if box.width * _MOST_SHRINKING <= room:
             smaller = self.box(side, style.scaled(room / box.width - 0.015))
             if smaller.width <= room:
                 return [smaller]
-        return self.broken(side, style, room)
+        return self._broken(side, style, room)
 
-    def broken(self, notation: Notation, style: Style, width: float) -> list[Box]:
+    def _broken(self, notation: Notation, style: Style, width: float) -> list[Box]:
         lines = [Box()]
         for piece in self.pieces(notation, style, width - 1.6 * style.size):
             if lines[-1].width + piece.width > width and lines[-1].marks:
                 lines.append(Box(0.6 * style.size))
-            lines[-1].put(piece, lines[-1].width)
+            lines[-1].append(piece)
         return lines
 
     def pieces(self, notation: Notation, style: Style, width: float) -> list[Box]:
@@ -128,17 +154,9 @@ class Mathematics:
         whole = self.box(notation, style)
         if whole.width <= width or isinstance(notation, Text):
             return [whole]
-        inner = width - 1.2 * style.size
         if isinstance(notation, Row):
-            groups = _loosest_groups(notation.items)
-            if len(groups) == 1:  # an operator and its operand, or factors side by side
-                first, *others = notation.items
-                if isinstance(first, Text) and others:
-                    head = self.box(first, style)
-                    rest = self.pieces(_as_one(others), style, width - head.width)
-                    return [in_a_row([head, rest[0]]), *rest[1:]]
-                groups = [[item] for item in notation.items]
-            return [piece for group in groups for piece in self.pieces(_as_one(group), style, width)]
+            return self._pieces_of_row(notation, style, width)
+        inner = width - 1.2 * style.size  # leaves room for fences or a script
         if isinstance(notation, Fenced):
             parts = self.pieces(notation.inside, style, inner)
             opening, closing = self._fences(notation, in_a_row(parts), style)
@@ -151,22 +169,44 @@ class Mathematics:
             return self.pieces(Script(Fenced(notation.inside), sup=_HALF), style, width)
         return self._wide_fraction(notation, style, width)
 
+    def _pieces_of_row(self, row: Row, style: Style, width: float) -> list[Box]:
+        groups = _loosest_groups(row.items)
+        if len(groups) == 1:  # an operator and its operand, or factors side by side
+            first, *others = row.items
+            if isinstance(first, Text) and others:
+                head = self.box(first, style)
+                pieces = self.pieces(_as_one(others), style, width - head.width)
+                return [in_a_row([head, pieces[0]]), *pieces[1:]]
+            groups = [[item] for item in row.items]
+        return [piece for group in groups for piece in self.pieces(_as_one(group), style, width)]
+
     def _wide_fraction(self, fraction: Fraction, style: Style, width: float) -> list[Box]:
         """Its numerator and denominator each run over several lines, inside brackets that show they are one."""
-        size = style.size
-        parts = []
-        for part in (fraction.above, fraction.below):
-            fits = self.box(part, style).width <= width - size
-            parts.append(stacked(self.broken(part if fits else Fenced(part), style, width - size), 0.25 * size))
-        above, below = parts
-        full = max(above.width, below.width) + 0.5 * size
-        box = Box(full).put(above, (full - above.width) / 2, (AXIS + 0.15) * size + above.descent)
-        box.put(below, (full - below.width) / 2, (AXIS - 0.2) * size - below.ascent)
-        return [box.paint(ruled(full - 0.2 * size, 0, style.color, 0.055 * size), 0.1 * size, AXIS * size)]
+        room = width - style.size
+
+        def stack_of(part: Notation) -> Box:
+            fits = self.box(part, style).width <= room
+            return stacked(self._broken(part if fits else Fenced(part), style, room), 0.25 * style.size)
+
+        return [_over(stack_of(fraction.above), stack_of(fraction.below), style, gap_above=0.15, gap_below=0.2)]
+
+
+def _over(above: Box, below: Box, style: Style, *, gap_above: float, gap_below: float) -> Box:
+    """A numerator and a denominator, with the bar between them."""
+    size = style.size
+    width = max(above.width, below.width) + 0.5 * size
+    box = Box(width)
+    box.put(above, (width - above.width) / 2, (AXIS + gap_above) * size + above.descent)
+    box.put(below, (width - below.width) / 2, (AXIS - gap_below) * size - below.ascent)
+    return box.paint(ruled(width - 0.2 * size, 0, style.color, 0.055 * size), 0.1 * size, AXIS * size)
 
 
 def _is_quantity(notation: Notation) -> bool:
-    return isinstance(notation, Row) and isinstance(last := notation.items[-1], Text) and last.style == "unit"
+    """Whether it ends in a unit."""
+    if not isinstance(notation, Row):
+        return False
+    last = notation.items[-1]
+    return isinstance(last, Text) and last.style == "unit"
 
 
 def _as_one(items: Sequence[Notation]) -> Notation:
@@ -174,18 +214,32 @@ def _as_one(items: Sequence[Notation]) -> Notation:
 
 
 def _loosest_groups(items: Sequence[Notation]) -> list[list[Notation]]:
-    for signs, before in ((",", False), ("<≤>≥", True), ("=", True), ("+−", True), ("×", True)):
-        groups: list[list[Notation]] = [[]]
-        for item in items:
-            cuts = isinstance(item, Text) and item.text in signs and (item.style in _SPACE or not before)
-            if cuts and before and groups[-1]:
-                groups.append([])
-            groups[-1].append(item)
-            if cuts and not before:
-                groups.append([])
-        if len(groups := [group for group in groups if group]) > 1:
-            return groups
-    return [list(items)]
+    """The items, cut after their commas, or failing that before the signs that bind least."""
+    groups = _cut_after_commas(items)
+    for signs in _SIGNS_LOOSEST_FIRST:
+        if len(groups) > 1:
+            break
+        groups = _cut_before(signs, items)
+    return groups
+
+
+def _cut_after_commas(items: Sequence[Notation]) -> list[list[Notation]]:
+    groups: list[list[Notation]] = [[]]
+    for item in items:
+        groups[-1].append(item)
+        if isinstance(item, Text) and item.text in ",":
+            groups.append([])
+    return [group for group in groups if group]
+
+
+def _cut_before(signs: str, items: Sequence[Notation]) -> list[list[Notation]]:
+    groups: list[list[Notation]] = [[]]
+    for item in items:
+        is_sign = isinstance(item, Text) and item.text in signs and item.style in ("operator", "relation")
+        if is_sign and groups[-1]:
+            groups.append([])
+        groups[-1].append(item)
+    return groups
 
 
 def _depth(notation: Notation) -> int:
@@ -194,7 +248,9 @@ def _depth(notation: Notation) -> int:
         return max(map(_depth, notation.items), default=0)
     if isinstance(notation, Script):
         return _depth(notation.base)
-    return 1 + _depth(notation.inside) if isinstance(notation, Fenced) and notation.fences == "()" else 0
+    if isinstance(notation, Fenced) and notation.fences == "()":
+        return 1 + _depth(notation.inside)
+    return 0
 
 
 def _root(inside: Box, style: Style) -> Box:
@@ -214,7 +270,12 @@ def _tall_fence(fence: str, inside: Box, style: Style) -> Box:
     top = inside.ascent + 0.03 * style.size
     bottom = -inside.descent
     width = 0.46 * size
-    back, tips = (0.14 * size, width - 0.04 * size) if fence in "([" else (width - 0.14 * size, 0.04 * size)
+    if fence in "([":
+        back = 0.14 * size
+        tips = width - 0.04 * size
+    else:
+        back = width - 0.14 * size
+        tips = 0.04 * size
     box = Box(width, top, -bottom)
     pen = Pen(style.color, 0.06 * size)
     if fence == "|":

@@ -4,17 +4,28 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 Point: TypeAlias = tuple[float, float]
 Bounds: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top
 Segment: TypeAlias = tuple[str, tuple[Point, ...]]  # M, L, C or Z as in SVG, with its points
 Path: TypeAlias = list[Segment]  # paths add; where two closed ones nest, the inner is a hole
 
+_WIDEST_CURVE = 45  # degrees of an arc that one Bézier curve stands for
+_QUARTER_CIRCLE_HANDLE = 0.5523  # the length of a Bézier curve's handles, over the radius
+
+
+class Corner(NamedTuple):
+    x: float
+    y: float
+    setback: float = 0  # it is rounded from this distance along its two sides
+
 
 def polyline(points: Iterable[Sequence[float]], *, closed: bool = False) -> Path:
     path: Path = [("L" if index else "M", ((float(x), float(y)),)) for index, (x, y) in enumerate(points)]
-    return [*path, ("Z", ())] if closed and path else path
+    if closed and path:
+        path.append(("Z", ()))
+    return path
 
 
 def rectangle(left: float, bottom: float, width: float, height: float) -> Path:
@@ -24,21 +35,37 @@ def rectangle(left: float, bottom: float, width: float, height: float) -> Path:
 
 
 def polar(center: Point, radius: float, degrees: float) -> Point:
-    return center[0] + radius * math.cos(math.radians(degrees)), center[1] + radius * math.sin(math.radians(degrees))
+    """The point at a distance from another, in a direction counter-clockwise from x."""
+    x, y = center
+    angle = math.radians(degrees)
+    return x + radius * math.cos(angle), y + radius * math.sin(angle)
+
+
+def heading(start: Point, end: Point) -> float:
+    """The direction from one point to another, in degrees."""
+    start_x, start_y = start
+    end_x, end_y = end
+    return math.degrees(math.atan2(end_y - start_y, end_x - start_x))
+
+
+def midpoint(start: Point, end: Point) -> Point:
+    start_x, start_y = start
+    end_x, end_y = end
+    return (start_x + end_x) / 2, (start_y + end_y) / 2
 
 
 def arc(center: Point, radius: float, start: float, end: float) -> Path:
     """In degrees; counter-clockwise if `end` is the greater."""
-    count = max(math.ceil(abs(end - start) / 45), 1)
+    count = max(math.ceil(abs(end - start) / _WIDEST_CURVE), 1)
     sweep = (end - start) / count
     handle = radius * 4 / 3 * math.tan(math.radians(sweep) / 4)
     path: Path = [("M", (polar(center, radius, start),))]
     for index in range(count):
-        a = start + index * sweep
-        b = start + (index + 1) * sweep
-        first = polar(center, radius, a)
-        last = polar(center, radius, b)
-        path.append(("C", (polar(first, handle, a + 90), polar(last, handle, b - 90), last)))
+        first_angle = start + index * sweep
+        last_angle = start + (index + 1) * sweep
+        first = polar(center, radius, first_angle)
+        last = polar(center, radius, last_angle)
+        path.append(("C", (polar(first, handle, first_angle + 90), polar(last, handle, last_angle - 90), last)))
     return path
 
 
@@ -46,19 +73,29 @@ def circle(center: Point, radius: float) -> Path:
     return [*arc(center, radius, 0, 360), ("Z", ())]
 
 
-def rounded(corners: Sequence[tuple[float, float, float]]) -> Path:
-    """A closed polygon from (x, y, setback): each corner is rounded from that distance along its two sides."""
+def rounded(corners: Sequence[Corner]) -> Path:
+    """A closed polygon whose corners may be rounded."""
     path: Path = []
-    for index, (x, y, setback) in enumerate(corners):
-        ends = []
-        for other_x, other_y, _ in (corners[index - 1], corners[(index + 1) % len(corners)]):
-            share = min(setback / (math.hypot(other_x - x, other_y - y) or 1), 0.95)
-            ends.append((x + (other_x - x) * share, y + (other_y - y) * share))
-        path.append(("L" if index else "M", (ends[0],)))
-        if setback > 0:
-            first, second = ((ex + (x - ex) * 0.5523, ey + (y - ey) * 0.5523) for ex, ey in ends)
-            path.append(("C", (first, second, ends[1])))
+    for index, corner in enumerate(corners):
+        start = _set_back(corner, toward=corners[index - 1])
+        path.append(("L" if index else "M", (start,)))
+        if corner.setback > 0:
+            end = _set_back(corner, toward=corners[(index + 1) % len(corners)])
+            path.append(("C", (_handle(start, corner), _handle(end, corner), end)))
     return [*path, ("Z", ())]
+
+
+def _set_back(corner: Corner, toward: Corner) -> Point:
+    """Where a corner's rounding meets one of its sides. It stops short of the next corner."""
+    dx = toward.x - corner.x
+    dy = toward.y - corner.y
+    share = min(corner.setback / (math.hypot(dx, dy) or 1), 0.95)
+    return corner.x + dx * share, corner.y + dy * share
+
+
+def _handle(end: Point, corner: Corner) -> Point:
+    x, y = end
+    return x + (corner.x - x) * _QUARTER_CIRCLE_HANDLE, y + (corner.y - y) * _QUARTER_CIRCLE_HANDLE
 
 
 def mapped(path: Path, move: Callable[[float, float], Point]) -> Path:
@@ -66,8 +103,17 @@ def mapped(path: Path, move: Callable[[float, float], Point]) -> Path:
 
 
 def bounds_of(points: Iterable[Point]) -> Bounds:
-    xs, ys = zip(*(list(points) or [(0.0, 0.0)]), strict=True)
+    """Those of the origin if there are no points."""
+    all_points = list(points) or [(0.0, 0.0)]
+    xs = [x for x, _ in all_points]
+    ys = [y for _, y in all_points]
     return min(xs), min(ys), max(xs), max(ys)
+
+
+def overlap(one: Bounds, other: Bounds) -> bool:
+    left, bottom, right, top = one
+    other_left, other_bottom, other_right, other_top = other
+    return left < other_right and other_left < right and bottom < other_top and other_bottom < top
 
 
 def path_bounds(path: Path) -> Bounds:
@@ -80,8 +126,9 @@ class View:
     def __init__(self, bounds: Bounds, width: float, height: float, origin: Point = (0, 0)) -> None:
         left, bottom, right, top = bounds
         self.scale = 1 / (max((right - left) / width, (top - bottom) / height) or 1)
-        self._x = origin[0] - left * self.scale
-        self._y = origin[1] - bottom * self.scale
+        origin_x, origin_y = origin
+        self._x = origin_x - left * self.scale
+        self._y = origin_y - bottom * self.scale
 
     def __call__(self, x: float, y: float) -> Point:
         return self._x + x * self.scale, self._y + y * self.scale

@@ -3,29 +3,36 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from html import escape
 
-from shapecheck.sheets.typeset.drawing import Drawing, Label, Stroke
+from shapecheck.sheets.typeset.labels import Label
+from shapecheck.sheets.typeset.paths import Bounds
+from shapecheck.sheets.typeset.strokes import Stroke
 from shapecheck.sheets.typeset.text import WHITE
 
 FONTS = "Fira Sans, Segoe UI, Helvetica, Arial, sans-serif"
+_SIDE_MARGIN = 3
+_END_MARGIN = 2  # at the top and bottom
 _NOT_IN_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _FACES = {"bold": ' font-weight="600"', "italic": ' font-style="italic"'}
 
 
-def to_svg(drawing: Drawing, scale: float) -> str:
-    left, bottom, right, top = drawing.bounds
-    left, bottom, width, height = left - 3, bottom - 2, right - left + 6, top - bottom + 4
-    return "".join(
-        [
-            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width * scale:.0f}" '
-            f'height="{height * scale:.0f}" viewBox="{left:.2f} {-bottom - height:.2f} {width:.2f} {height:.2f}" '
-            f'font-family="{FONTS}" fill-rule="evenodd" stroke-linejoin="round">',
-            f"<title>{_text(drawing.title)}</title>" if drawing.title else "",
-            *map(_stroke, drawing.strokes),
-            *map(_label, drawing.labels),
-            "</svg>",
-        ]
+def svg_of(title: str, strokes: Iterable[Stroke], labels: Iterable[Label], bounds: Bounds, scale: float) -> str:
+    """`scale` is pixels to a point. SVG has y down, so every y is negated."""
+    left, bottom, right, top = bounds
+    width = right - left + 2 * _SIDE_MARGIN
+    height = top - bottom + 2 * _END_MARGIN
+    view_left = left - _SIDE_MARGIN
+    view_top = -(bottom - _END_MARGIN) - height
+
+    elements = [f"<title>{_text(title)}</title>"] if title else []
+    elements += map(_stroke, strokes)
+    elements += map(_label, labels)
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width * scale:.0f}" '
+        f'height="{height * scale:.0f}" viewBox="{view_left:.2f} {view_top:.2f} {width:.2f} {height:.2f}" '
+        f'font-family="{FONTS}" fill-rule="evenodd" stroke-linejoin="round">{"".join(elements)}</svg>'
     )
 
 
@@ -38,13 +45,15 @@ def _stroke(stroke: Stroke) -> str:
     paint = f'fill="{_text(stroke.fill or "none")}"'
     if pen := stroke.pen:
         paint += f' stroke="{_text(pen.color)}" stroke-width="{pen.width:g}"'
-        paint += f' stroke-dasharray="{" ".join(f"{length:g}" for length in pen.dash)}"' if pen.dash else ""
+        if pen.dash:
+            lengths = " ".join(f"{length:g}" for length in pen.dash)
+            paint += f' stroke-dasharray="{lengths}"'
     return f'<path d="{data}" {paint}/>'
 
 
 def _label(label: Label) -> str:
-    x = label.at[0]
-    y = -label.at[1]
+    x, height = label.at
+    y = -height
     turn = f' transform="rotate({-label.angle:g} {x:.2f} {y:.2f})"' if label.angle else ""
     halo = f' stroke="{WHITE}" stroke-width="2" paint-order="stroke"' if label.halo else ""
     spans = []
@@ -53,5 +62,6 @@ def _label(label: Label) -> str:
         shift = f' dy="{rise - run.rise:.2f}"' if run.rise != rise else ""
         look = f'font-size="{run.size:g}" fill="{_text(run.color)}"{_FACES.get(run.face, "")}{shift}'
         spans.append(f"<tspan {look}>{_text(run.text)}</tspan>")
-        rise = run.rise if run.text else rise
+        if run.text:  # SVG ignores the shift of an empty span
+            rise = run.rise
     return f'<text x="{x:.2f}" y="{y:.2f}" text-anchor="{label.anchor}"{turn}{halo}>{"".join(spans)}</text>'

@@ -2,20 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from shapecheck.sheets.typeset.blocks import Strip
-from shapecheck.sheets.typeset.boxes import Box, Link, filled, ruled
+from shapecheck.sheets.typeset.boxes import Box, Link, filled, indented, ruled
 from shapecheck.sheets.typeset.mathematics import Style
 from shapecheck.sheets.typeset.text import FAINT, GREY, INK, NAVY, Rich, muted
 from shapecheck.sheets.typeset.typesetter import Typesetter
 
-_PAD = 3.5
-_MOST_LINES_UNCUT = 8
+_PAD = 3.5  # at each side of a cell
+_NOTE_INDENT = 10
+_UNLIMITED_WIDTH = 10_000
+_MOST_LINES_UNCUT = 8  # a page may break within a taller row
+_MOST_COLUMNS_UNSHRUNK = 4  # a table of more gets smaller text before its cells wrap
+_SPARE_WIDTH_AT_LEFT = {"left": 0, "center": 0.5, "right": 1}
+
+
+class _CellLine(NamedTuple):
+    left: float  # from the table's edge
+    box: Box
 
 
 @dataclass(frozen=True)
@@ -51,119 +61,156 @@ class Table:
     def strips(self, setter: Typesetter, width: float) -> Iterator[Strip]:
         rows = [row if isinstance(row, TableRow) else TableRow(row) for row in self.rows]
         size = self.size
-        needed = self._needed(setter, rows, size)
-        if sum(needed) > width and len(self.columns) > 4:
-            size = max(round(size * width / sum(needed) - 0.1, 1), round(0.86 * size, 1))
-            needed = self._needed(setter, rows, size)
-        widths = self._widths(needed, width)
+        needed = self._widths_needed(setter, rows, size)
+        if sum(needed) > width and len(self.columns) > _MOST_COLUMNS_UNSHRUNK:
+            size_that_fits = round(size * width / sum(needed) - 0.1, 1)
+            size = max(size_that_fits, round(0.86 * size, 1))
+            needed = self._widths_needed(setter, rows, size)
+        widths = self._widened(needed, width) if sum(needed) <= width else _narrowed(needed, width)
+
         header = self._header(setter, widths, size)
         if header:
             yield Strip(header, 5, keep=bool(rows))
+        before = 0 if header else 3
+        last = len(rows) - 1
         for index, row in enumerate(rows):
+            # Neither the first row nor the last is left alone on a page.
+            keeps_next = index < last and (row.keep or index in (0, last - 1))
             boxes = self._row(setter, row, widths, size)
-            alone = index < len(rows) - 1 and (row.keep or index in (0, len(rows) - 2))
-            for part, box in enumerate(boxes, 1):
-                before = 0 if header or index or part > 1 else 3
-                yield Strip(box, before, alone and part == len(boxes), header)
+            for box in boxes:
+                yield Strip(box, before, keep=keeps_next and box is boxes[-1], header=header)
+                before = 0
 
-    def _needed(self, setter: Typesetter, rows: Sequence[TableRow], size: float) -> list[float]:
-        styles = {False: Style(size, INK), True: Style(size, INK, "bold")}
-        head = _head_style(size)
-        needed = [
-            max(line.width for text in (column.header, column.unit) for line in setter.lines(text, head, 10_000))
-            for column in self.columns
-        ]
+    def _widths_needed(self, setter: Typesetter, rows: Sequence[TableRow], size: float) -> list[float]:
+        """Of each column, for none of its cells to wrap."""
+        head_style = _head_style(size)
+        widest = []
+        for column in self.columns:
+            lines = setter.lines(column.header, head_style, _UNLIMITED_WIDTH)
+            lines += setter.lines(column.unit, head_style, _UNLIMITED_WIDTH)
+            widest.append(max(line.width for line in lines))
         for row in rows:
-            if len(row.cells) > 1 or len(needed) == 1:
-                style = styles[row.strong]
+            if len(row.cells) > 1 or len(self.columns) == 1:  # and so does not span the table
+                style = _row_style(row, size)
                 for index, cell in enumerate(row.cells):
-                    if (width := setter.line(cell, style).width) > needed[index]:
-                        needed[index] = width
-        return [width + _PAD + inset for width, inset in zip(needed, self._insets, strict=True)]
+                    widest[index] = max(widest[index], setter.line(cell, style).width)
+        return [width + _PAD + inset for width, inset in zip(widest, self._insets, strict=True)]
 
     @cached_property
     def _insets(self) -> list[float]:
         """Space at the right of each column: more where numbers would otherwise touch the next column's words."""
-        pairs = pairwise([*self.columns, Column()])
-        return [
-            _PAD + 6 * (this.align == "right" and after.align == "left" and bool(after.header)) for this, after in pairs
-        ]
+        insets = []
+        for column, following in pairwise([*self.columns, Column()]):
+            would_touch = column.align == "right" and following.align == "left" and bool(following.header)
+            insets.append(_PAD + 6 if would_touch else _PAD)
+        return insets
 
-    def _widths(self, needed: list[float], width: float) -> list[float]:
+    def _widened(self, needed: list[float], width: float) -> list[float]:
+        """Every column gets its air, and those that grow share what is left."""
         spare = width - sum(needed)
-        if spare >= 0:
-            growing = [column.grow for column in self.columns]
-            growing = growing if any(growing) else [True] * len(needed)
-            air = min(spare / len(needed), self.air)
-            share = (spare - air * len(needed)) / sum(growing) if self.stretch else 0
-            return [need + air + share * grows for need, grows in zip(needed, growing, strict=True)]
-        # The widest columns wrap, all at one width.
-        left = width
-        cap = width
-        for done, need in enumerate(sorted(needed)):
-            if need > (cap := left / (len(needed) - done)):
-                break
-            left -= need
-        return [min(need, cap) for need in needed]
+        air = min(spare / len(needed), self.air)
+        widths = [need + air for need in needed]
+        if self.stretch:
+            growing = [index for index, column in enumerate(self.columns) if column.grow] or list(range(len(needed)))
+            for index in growing:
+                widths[index] += (spare - air * len(needed)) / len(growing)
+        return widths
 
     def _cells(
         self, setter: Typesetter, cells: Sequence[Rich], widths: Sequence[float], style: Style
-    ) -> list[list[tuple[float, Box]]]:
+    ) -> list[list[_CellLine]]:
         """For each cell, its lines and where each starts."""
         placed = []
         left = 0.0
         for cell, column, width, inset in zip(cells, self.columns, widths, self._insets, strict=False):
-            share = {"left": 0, "center": 0.5, "right": 1}[column.align]
+            share = _SPARE_WIDTH_AT_LEFT[column.align]
             room = width - _PAD - inset
             lines = setter.lines(cell, style, room) if cell else []
-            placed.append([(left + _PAD + share * (room - line.width), line) for line in lines])
+            placed.append([_CellLine(left + _PAD + share * (room - line.width), line) for line in lines])
             left += width
         return placed
 
     def _header(self, setter: Typesetter, widths: Sequence[float], size: float) -> Box | None:
         if not any(column.header for column in self.columns):
             return None
+        titles = [column.header for column in self.columns]
+        units = [muted(column.unit) if column.unit else "" for column in self.columns]
+        title_style = _head_style(size)
+        lines = _across(self._cells(setter, titles, widths, title_style))
+        lines += _across(self._cells(setter, units, widths, Style(title_style.size, GREY)))
+
         box = Box(sum(widths))
-        for cells in ([column.header for column in self.columns], [c.unit and muted(c.unit) for c in self.columns]):
-            style = Style(_head_style(size).size, GREY) if box.marks else _head_style(size)
-            for line in _across(self._cells(setter, cells, widths, style)):
-                box.hang(line, 0, box.descent - (1 if box.marks else 0))
+        for line in lines:
+            overlap = 1 if box.marks else 0
+            box.hang(line, 0, box.descent - overlap)
         box.descent += 1.5
         return box.paint(ruled(box.width, 0, NAVY, 0.7), 0, -box.descent + 0.35)
 
     def _row(self, setter: Typesetter, row: TableRow, widths: Sequence[float], size: float) -> list[Box]:
         """One box, or one for each line if the row is very tall."""
-        style = Style(size, INK, "bold" if row.strong else "regular")
         width = sum(widths)
-        if len(row.cells) == 1 and len(widths) > 1:
-            lines = [Box().put(line, _PAD) for line in setter.lines(row.cells[0], style, width - 2 * _PAD)]
-        else:
-            lines = _across(self._cells(setter, row.cells, widths, style)) or [Box(0, size, 0.3 * size)]
-        if row.note:
-            notes = setter.lines(row.note, Style(size - 0.4, INK), width - 2 * _PAD - 10)
-            lines += [Box().put(line, _PAD + 10) for line in notes]
-        pad = 1.3 if self.lines else 0.4
-        boxes = []
-        for group in [lines] if len(lines) <= _MOST_LINES_UNCUT else [[line] for line in lines]:
-            box = Box(width, 0, pad if group[0] is lines[0] else 0)
-            for line in group:
-                box.hang(line, 0, box.descent)
-            box.descent += pad if group[-1] is lines[-1] else 0
-            boxes.append(box.underlay(filled(width, box.descent, row.shade), 0, -box.descent) if row.shade else box)
+        lines = self._lines_of_row(setter, row, widths, size)
+        padding = 1.3 if self.lines else 0.4
+        boxes = _padded(lines, width, padding)
+        if row.shade:
+            for box in boxes:
+                box.underlay(filled(width, box.descent, row.shade), 0, -box.descent)
         if row.rule:
             boxes[0].paint(ruled(width, 0, INK, 0.6))
         if row.link:
-            boxes[0].marks.append((0, -pad - lines[0].ascent, Link(row.link, width, size)))
+            boxes[0].marks.append((0, -padding - lines[0].ascent, Link(row.link, width, size)))
         if self.lines:
             boxes[-1].paint(ruled(width, 0, FAINT, 0.4), 0, -boxes[-1].descent + 0.2)
         return boxes
+
+    def _lines_of_row(self, setter: Typesetter, row: TableRow, widths: Sequence[float], size: float) -> list[Box]:
+        style = _row_style(row, size)
+        room = sum(widths) - 2 * _PAD
+        spans_table = len(row.cells) == 1 and len(widths) > 1
+        if spans_table:
+            lines = [indented(line, _PAD) for line in setter.lines(row.cells[0], style, room)]
+        else:
+            blank = Box(0, size, 0.3 * size)
+            lines = _across(self._cells(setter, row.cells, widths, style)) or [blank]
+        if row.note:
+            note_lines = setter.lines(row.note, Style(size - 0.4, INK), room - _NOTE_INDENT)
+            lines += [indented(line, _PAD + _NOTE_INDENT) for line in note_lines]
+        return lines
+
+
+def _narrowed(needed: list[float], width: float) -> list[float]:
+    """The narrow columns get what they need. The widest wrap, all at one width."""
+    remaining = width
+    limit = width
+    for settled_count, need in enumerate(sorted(needed)):
+        limit = remaining / (len(needed) - settled_count)
+        if need > limit:
+            break
+        remaining -= need
+    return [min(need, limit) for need in needed]
+
+
+def _padded(lines: list[Box], width: float, padding: float) -> list[Box]:
+    """A row's lines in boxes that hang from their baselines, with space above the first and below the last."""
+    groups = [lines] if len(lines) <= _MOST_LINES_UNCUT else [[line] for line in lines]
+    boxes = [Box(width) for _ in groups]
+    boxes[0].descent = padding
+    for box, group in zip(boxes, groups, strict=True):
+        for line in group:
+            box.hang(line, 0, box.descent)
+    boxes[-1].descent += padding
+    return boxes
+
+
+def _row_style(row: TableRow, size: float) -> Style:
+    return Style(size, INK, "bold" if row.strong else "regular")
 
 
 def _head_style(size: float) -> Style:
     return Style(round(size - 0.4, 1), NAVY, "bold")
 
 
-def _across(cells: list[list[tuple[float, Box]]]) -> list[Box]:
+def _across(cells: list[list[_CellLine]]) -> list[Box]:
     """The first lines of all cells on one baseline, then their second lines, and so on."""
     lines = [Box() for _ in range(max(map(len, cells), default=0))]
     for cell in cells:
@@ -193,6 +240,11 @@ def quantities(items: Sequence[tuple[Rich, Rich, Rich]], size: float = 8) -> Tab
 
 def grid(items: Sequence[tuple[Rich, Rich]], columns: int = 4, size: float = 8) -> Table:
     """Symbols and values, running down each of several columns."""
-    depth = -(-len(items) // columns)
-    rows = [[part for symbol, value in items[row::depth] for part in (symbol, ("= ", value))] for row in range(depth)]
+    row_count = math.ceil(len(items) / columns)
+    rows = []
+    for row in range(row_count):
+        cells: list[Rich] = []
+        for symbol, value in items[row::row_count]:
+            cells += [symbol, ("= ", value)]
+        rows.append(cells)
     return Table([Column(), Column(grow=True)] * columns, rows, size, lines=False, air=0)

@@ -96,10 +96,16 @@ def clipped(text: str, most: int = 240) -> str:
 
 def joined(separator: Rich, parts: Sequence[Rich]) -> list[Rich]:
     """The parts that are not empty, with the separator between them."""
-    return [item for part in parts if part for item in (separator, part)][1:]
+    items: list[Rich] = []
+    for part in filter(None, parts):
+        if items:
+            items.append(separator)
+        items.append(part)
+    return items
 
 
 def plain(content: Rich) -> str:
+    """The words alone, without styles, sheet numbers, badges or bars."""
     return "".join(_plain(content))
 
 
