@@ -9,7 +9,7 @@ from pydantic import create_model
 from shapecheck.codes.aisc360.fields import FIELDS, FORCES
 from shapecheck.fields import safe, usual
 from shapecheck.job.declaring import OneOrMore, Quantity, as_model_fields, declare
-from shapecheck.job.member import SHAPE_OR_FAMILY, SUPPORT, AnyLoad, AnyMember
+from shapecheck.job.member import COUNT, SHAPE_OR_FAMILY, SOURCE, SUPPORT, AnyLoad, AnyMember
 from shapecheck.units import AREA_LOAD, FORCE, LENGTH, LINE_LOAD, LINE_TORQUE, MOMENT, RATIO, SPAN
 
 MOST_SPANS = 50

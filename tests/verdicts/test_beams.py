@@ -60,7 +60,7 @@ def test_the_lesser_peaks_working_is_printed():
     ],
 )
 def test_the_unbraced_length_of_a_cantilever(bracing, Lb):
-    rows = check(STATED, **CANTILEVER, **bracing).beam.working.segments
+    rows = check(STATED, steps=True, **CANTILEVER, **bracing).beam.working.segments
     assert max(row.segment.Lb for row in rows) == pytest.approx(12 * Lb)
 
 
@@ -125,7 +125,7 @@ def test_partial_snow_against_the_three_moment_equation(spans):
         x = np.clip(left / w, 0, spans)
         moments.append(np.max([np.abs(M[:-1] + left * x - w * x**2 / 2), np.abs(M[:-1]), np.abs(M[1:])], axis=0))
         reactions.append(np.append(left, 0) + np.append(0, w * spans - left))
-    member = check(STATED, spans=spans, Lb=0, Lb_bottom=0, loads=[{"case": "S", "w": 1}])
+    member = check(STATED, steps=True, spans=spans, Lb=0, Lb_bottom=0, loads=[{"case": "S", "w": 1}])
     ends = np.cumsum([0, *spans]) * 12
     found = [
         max(row.required for row in member.beam.working.segments if row.segment.start == start) for start in ends[:-1]
@@ -140,7 +140,7 @@ def test_snow_that_can_lift_is_carried_down_both_ways():
     most, least = 5 - 0.5 * 32 / 10, 2.5 - 32 / 10
     girder = beam(spans=[20], loads=[{"from": "B0", "support": 1, "x": 10}])
     column = {"id": "C", "shape": "W8X31", "L": 10, "loads": [{"from": "B0", "support": 1}]}
-    result = shapecheck.check(STATED | {"beams": [lever, girder], "members": [column]})
+    result = shapecheck.check(STATED | {"beams": [lever, girder], "members": [column]}, steps=True)
     moments = {row.segment.flange: row.required / 12 for row in result["B1"].beam.working.segments}
     assert moments == pytest.approx({"top": 1.6 * most * 5, "bottom": -1.6 * least * 5})
     forces = [result["C"].checks[name].required for name in ("compression", "tension_yield")]

@@ -294,8 +294,8 @@ def _check_stiffeners(m: Member, needed: Mask, required: Term, ample: Term) -> N
             "unsized stiffeners",
             lambda row: (
                 f"The shear strength relies on stiffeners, which are required to meet {section}: a b/t of at most "
-                f"{m.limit(limit, row, RATIO)} and, for the full strength, an Ist of {m.quantity(ample, row, INERTIA)}. "
-                "Give stiffener_width and stiffener_thickness to have them checked."
+                f"{m.limit(limit, row, RATIO)} and, for the full strength, an Ist of "
+                f"{m.quantity(ample, row, INERTIA)}. Give stiffener_width and stiffener_thickness to have them checked."
             ),
         ),
     )

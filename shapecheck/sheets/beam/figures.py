@@ -8,8 +8,10 @@ from itertools import pairwise
 from shapecheck.mechanics.beams.loading import Bracing, Layout, Load
 from shapecheck.results.beam import BeamResult, Diagram
 from shapecheck.sheets.beam.wording import load_kind, load_size
-from shapecheck.sheets.typeset.drawing import DASHED, HEAVY, OUTLINE, THIN, Drawing, Pen, text_width
+from shapecheck.sheets.typeset.drawing import Drawing
+from shapecheck.sheets.typeset.labels import text_width
 from shapecheck.sheets.typeset.paths import Point
+from shapecheck.sheets.typeset.strokes import DASHED, HEAVY, OUTLINE, THIN, Pen
 from shapecheck.sheets.typeset.text import (
     BLUE,
     FAINT,

@@ -6,7 +6,8 @@ import math
 
 from shapecheck.results.check import StrengthCurve
 from shapecheck.sheets.typeset.blocks import Figure
-from shapecheck.sheets.typeset.drawing import DASHED, THIN, Drawing, Pen
+from shapecheck.sheets.typeset.drawing import Drawing
+from shapecheck.sheets.typeset.strokes import DASHED, THIN, Pen
 from shapecheck.sheets.typeset.text import FAINT, GREEN, GREY, NAVY, RED, WHITE, amount, bold, sym
 from shapecheck.units import SPAN, System, format_number
 

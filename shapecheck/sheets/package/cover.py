@@ -12,9 +12,9 @@ from shapecheck.sheets.package.title_block import Logo, preliminary_banner, revi
 from shapecheck.sheets.typeset.blocks import Block, Heading, Space, Strip, Target, as_box, shrunk, strips_of
 from shapecheck.sheets.typeset.boxes import Box, Link, filled, painted, ruled, stacked
 from shapecheck.sheets.typeset.document import EDGE, MARGIN, Document, Page
-from shapecheck.sheets.typeset.drawing import Pen
 from shapecheck.sheets.typeset.mathematics import Style
 from shapecheck.sheets.typeset.paths import polyline, rectangle
+from shapecheck.sheets.typeset.strokes import Pen
 from shapecheck.sheets.typeset.tables import Column, Table, facts
 from shapecheck.sheets.typeset.text import GREY, INK, NAVY, RULE, Badge, SheetNumber, clipped
 from shapecheck.sheets.typeset.typesetter import Typesetter

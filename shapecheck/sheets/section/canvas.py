@@ -11,8 +11,9 @@ from shapecheck.mechanics.sections.diagrams import Block, Ring, centerlines, cli
 from shapecheck.mechanics.sections.geometry.body import Body
 from shapecheck.results.section.tables import show
 from shapecheck.sheets.typeset import paths
-from shapecheck.sheets.typeset.drawing import OUTLINE, THIN, Drawing, Pen
+from shapecheck.sheets.typeset.drawing import Drawing
 from shapecheck.sheets.typeset.paths import Point
+from shapecheck.sheets.typeset.strokes import OUTLINE, THIN, Pen
 from shapecheck.sheets.typeset.text import BLUE, GREY, INK, PALE, RED, STEEL, WHITE, Rich
 from shapecheck.units import STRESS, System
 

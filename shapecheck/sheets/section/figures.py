@@ -20,7 +20,8 @@ from shapecheck.results.section.analysis import Analysis, SectionResult
 from shapecheck.results.section.tables import show
 from shapecheck.sheets.section.canvas import COMPRESSION, TENSION, Canvas, degrees, xy
 from shapecheck.sheets.typeset import paths
-from shapecheck.sheets.typeset.drawing import DASHED, THIN, Drawing, Pen
+from shapecheck.sheets.typeset.drawing import Drawing
+from shapecheck.sheets.typeset.strokes import DASHED, THIN, Pen
 from shapecheck.sheets.typeset.text import BLUE, FAINT, GREEN, GREY, INK, NAVY, PALE, RED, Rich, amount, bold, sym
 from shapecheck.units import AREA, FORCE, INERTIA, LENGTH, MOMENT, STRESS, Kind, format_number
 

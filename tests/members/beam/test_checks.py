@@ -98,7 +98,7 @@ def test_a_cantilever_has_Cb_one_until_its_tip_is_braced_on_both_flanges():
 def test_three_spans_match_the_manuals_coefficients():
     """Manual Table 3-23, cases 37 to 39."""
     fields = {"spans": [30] * 3, "braces_top": "continuous", "braces_bottom": "continuous", "loads": live(w=1.2)}
-    result = check(**fields)
+    result = check(steps=True, **fields)
     (combination,) = result.beam.working.combinations
     assert (combination.sagging, combination.hogging) == approx((0.10125 * 0.16 * L**2, -7 / 60 * 0.16 * L**2))
     assert result.checks["deflection_live"].required == approx(0.0099 * 0.1 * L**4 / EI, rel=0.005)

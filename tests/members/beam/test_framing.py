@@ -43,7 +43,7 @@ def test_a_patterned_reaction_is_carried_at_its_most_and_its_least():
         "beams": [beam(spans=[30, 30], loads=UNIFORM[1:]), girder({"from": "B1", "support": 1, "x": 10})],
         "members": [column({"from": "B1", "support": 1})],
     }
-    result, load = shapecheck.check(job), 1.6 * 0.75 * 30
+    result, load = shapecheck.check(job, steps=True), 1.6 * 0.75 * 30
     (combination,) = result["G1"].beam.working.combinations
     assert (combination.sagging, combination.hogging) == approx((7 / 16 * load * 60, -load / 16 * 60))
     assert result["C1"].checks["compression"].required == approx(7 / 16 * load)
@@ -59,7 +59,7 @@ def test_eccentric_live_loads_on_a_column_are_patterned():
 
 def test_wind_that_acts_one_way_above_does_so_below():
     above = beam(loads=[{"case": "W", "w": -1}], reverse_wind=False)
-    result = shapecheck.check({"beams": [above, girder({"from": "B1", "support": 1, "x": 10})]})
+    result = shapecheck.check({"beams": [above, girder({"from": "B1", "support": 1, "x": 10})]}, steps=True)
     assert [each.name for each in result["G1"].beam.working.combinations] == ["1.0W"]
 
 

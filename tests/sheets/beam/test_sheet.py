@@ -32,7 +32,7 @@ def test_the_sheet_has_each_part_and_the_font_has_each_sign():
 
 
 def test_the_labelled_peaks_are_the_exact_ones():
-    shear, moment, deflection = check(loads=[{"case": "L", "P": 10, "x": 10}]).beam.working.diagrams
+    shear, moment, deflection = check(steps=True, loads=[{"case": "L", "P": 10, "x": 10}]).beam.working.diagrams
     assert [value for _, value in shear.peaks] == pytest.approx([32 / 3, -16 / 3])
     assert moment.peaks == [pytest.approx((120, 16 * 120 * 2 / 3))]
     assert deflection.peaks[0][0] == pytest.approx(360 - ((360**2 - 120**2) / 3) ** 0.5)
@@ -79,7 +79,7 @@ def test_a_formula_for_midspan_is_not_shown_for_a_peak_elsewhere():
 
 def test_each_cases_share_follows_the_governing_pattern():
     """Two equal spans: both loaded for the moment over the support, and one alone for the deflection."""
-    shares = {each.title: each for each in check(spans=[30, 30], Lb=0, Lb_bottom=0).beam.working.shares}
+    shares = {each.title: each for each in check(steps=True, spans=[30, 30], Lb=0, Lb_bottom=0).beam.working.shares}
     moment = shares["Moment about x"]
     assert moment.x == 360
     assert moment.by_case["D"] == pytest.approx((1.2, -0.45 / 12 * 360**2 / 8))
@@ -89,7 +89,7 @@ def test_each_cases_share_follows_the_governing_pattern():
 
 def test_the_shares_add_up_on_both_sides_of_a_jump():
     loads = [{"case": "D", "M": 90, "x": 20}, {"case": "L", "P": 3, "x": 20, "ex": 2}]
-    result = check(loads=loads, spans=[30, 8], supports=["pin", "pin", "free"], slope=5)
+    result = check(steps=True, loads=loads, spans=[30, 8], supports=["pin", "pin", "free"], slope=5)
     totals = {each.title: abs(each.total) for each in result.beam.working.shares}
     for title, name in {
         "Moment about x": "flexure_x",
