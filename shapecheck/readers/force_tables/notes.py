@@ -1,112 +1,176 @@
-"""The text in and around a force table, other than what it says of the method and the steel."""
+"""The text in and around a force table. What it says of the method and the steel is heeded by `readers.notes`."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from shapecheck.codes.aisc360.fields import FIELDS
-from shapecheck.job.table_options import ForcesOptions
-from shapecheck.readers.force_tables.assignments import own_columns
-from shapecheck.readers.force_tables.layouts import STAAD, Layout
+from shapecheck.readers.force_tables.columns import folded_header
+from shapecheck.readers.force_tables.model.added_columns import find_added_columns
+from shapecheck.readers.force_tables.programs.program import Headers, Program
+from shapecheck.readers.force_tables.table import ForceTable
 from shapecheck.readers.notes.around import is_prose, name_of, note_on_row, outside_the_cells, tail_rows
 from shapecheck.readers.notes.bracing import Bracing, bracing_named
 from shapecheck.readers.notes.note import Ledger, Note
 from shapecheck.readers.notes.signs import refuse_scaling, signs_named
-from shapecheck.readers.spreadsheets.cells import TITLE, Cell, Chunk, Coded, column_letters, text_of
+from shapecheck.readers.spreadsheets.cells import TITLE, Cell, Chunk, Coded, Flags, column_letters, text_of
 from shapecheck.readers.tables import vocabulary
-from shapecheck.readers.tables.headers import fold, split_header
 from shapecheck.readers.tables.table import SheetTable
 from shapecheck.units import System
 
 _MOST_TEXTS = 200  # of one column
-_ELSEWHERE = "Give it in the job or in a schedule"
+_GIVE_IT_ELSEWHERE = "Give it in the job or in a schedule"
 
 
-def notes_of(table: SheetTable) -> Iterator[Note]:
+class _Footnote(NamedTuple):
+    row: int  # among the rows that were looked at, from 0
+    cells: Sequence[Cell]
+
+
+def notes_of(forces: ForceTable) -> Iterator[Note]:
+    table = forces.table
     sheet = table.sheet
-    for index, row in enumerate(sheet.head()[: table.header_row - sheet.above - 1]):
-        cells = ["" if text_of(cell).startswith(TITLE) and at == 0 else cell for at, cell in enumerate(row)]
-        if any(map(text_of, cells)):
-            yield note_on_row(sheet, index, cells, is_title=True)
+    yield from _titles(table)
     if sheet.is_held_whole:
-        yield from (note_on_row(sheet, index, row) for index, row in _footnotes(table))
+        for footnote in _footnotes(table):
+            yield note_on_row(sheet, footnote.row, footnote.cells)
     yield from name_of(sheet)
     yield from outside_the_cells(sheet)
-    read = _columns_read(table)
+
+    columns_read = _columns_read(forces)
     for index in range(max(map(len, sheet.head()))):
-        if index in read or (index < len(table.headers) and table.is_ignored(index)):
-            continue
-        rows = {text: row for row, text in reversed(list(table.filled_cells(index))) if not text[0].isdigit()}
-        for text, number in list(rows.items())[-_MOST_TEXTS:]:
-            where = f"cell {column_letters(index)}{number}"
-            yield Note(text, where, sheet.place(number), is_listed=False, may_be_for_some=True)
+        is_ignored = index < len(table.headers) and table.is_ignored(index)
+        if index not in columns_read and not is_ignored:
+            yield from _notes_in_column(table, index)
 
 
-def _columns_read(table: SheetTable) -> set[int]:
-    return {use.index for use in table.uses.values()} | set(own_columns(table).values())
-
-
-def _footnotes(table: SheetTable) -> list[tuple[int, Sequence[Cell]]]:
-    """The rows of prose after the last row of forces, each with its index among the rows that were looked at."""
+def _titles(table: SheetTable) -> Iterator[Note]:
+    """The rows above the header, less the program's own title."""
     sheet = table.sheet
-    rows: Sequence[Sequence[Cell]] = sheet.rows() if sheet.is_held_whole else list(tail_rows(sheet))
-    found = []
-    for index in reversed(range(table.header_row - sheet.above if sheet.is_held_whole else 0, len(rows))):
-        if any(map(text_of, rows[index])):
-            if not is_prose(rows[index], ()):
-                break
-            found.append((index, rows[index]))
-    return found[::-1]
+    for row, cells in enumerate(sheet.head()[: table.header_row - sheet.above - 1]):
+        if cells and text_of(cells[0]).startswith(TITLE):
+            cells = ["", *cells[1:]]
+        if any(map(text_of, cells)):
+            yield note_on_row(sheet, row, cells, is_title=True)
+
+
+def _notes_in_column(table: SheetTable, index: int) -> Iterator[Note]:
+    """Each distinct text of a column that is not read, at the first row that has it."""
+    from_the_bottom = reversed(list(table.filled_cells(index)))
+    first_rows = {text: row for row, text in from_the_bottom if not text[0].isdigit()}
+    for text, row in list(first_rows.items())[-_MOST_TEXTS:]:
+        where = f"cell {column_letters(index)}{row}"
+        yield Note(text, where, table.sheet.place(row), is_listed=False, may_be_for_some=True)
+
+
+def _columns_read(forces: ForceTable) -> set[int]:
+    of_program = {use.index for use in forces.table.uses.values()}
+    return of_program | set(find_added_columns(forces.table).values())
+
+
+def _footnotes(table: SheetTable) -> list[_Footnote]:
+    """The rows of prose after the last row of forces."""
+    sheet = table.sheet
+    rows: Sequence[Sequence[Cell]]
+    if sheet.is_held_whole:
+        rows = sheet.rows()
+        start = table.header_row - sheet.above
+    else:
+        rows = list(tail_rows(sheet))
+        start = 0
+
+    footnotes = []
+    for row in reversed(range(start, len(rows))):
+        if not any(map(text_of, rows[row])):
+            continue
+        if not is_prose(rows[row], ()):
+            break
+        footnotes.append(_Footnote(row, rows[row]))
+    return footnotes[::-1]
 
 
 def without_footnotes(table: SheetTable) -> Iterator[Chunk]:
     """The table's chunks. In a long file the footnotes' row numbers are not known, so they are told by their text."""
-    texts = {text_of(cell) for _, row in _footnotes(table) for cell in row if isinstance(cell, str)} - {""}
+    cells = [cell for footnote in _footnotes(table) for cell in footnote.cells]
+    texts = {text_of(cell) for cell in cells if isinstance(cell, str)} - {""}
     for chunk in table.chunks():
         if texts:
-            only_notes = [
-                column.where(lambda cell: text_of(cell) in texts or cell == "")
-                if isinstance(column, Coded)
-                else np.isnan(column)
-                for column in chunk.columns.values()
-            ]
-            chunk = chunk.keep(~np.all(only_notes, axis=0))
+            chunk = chunk.keep(~_holds_only(chunk, texts))
         if len(chunk.rows):
             yield chunk
 
 
-def heed_force_notes(table: SheetTable, layout: Layout, ledger: Ledger, units: System) -> None:
+def _holds_only(chunk: Chunk, texts: set[str]) -> Flags:
+    """By row, whether each of its cells is empty or one of these texts."""
+    holds_only = np.ones(len(chunk.rows), dtype=bool)
+    for column in chunk.columns.values():
+        if isinstance(column, Coded):
+            holds_only &= column.where(lambda cell: text_of(cell) in texts or cell == "")
+        else:
+            holds_only &= np.isnan(column)
+    return holds_only
+
+
+def heed_force_notes(forces: ForceTable, units: System) -> None:
     """A force table's signs and lengths are the program's and the job's, so a note that differs stops the run."""
-    options = table.options
-    assert isinstance(options, ForcesOptions)
+    ledger = forces.ledger
     for note in ledger.on("signs"):
-        claims = signs_named(note.text)
-        for name, ours in (("compression", layout.compression), ("sagging", layout.sagging)):
-            sign = "positive" if ours == 1 else "negative"
-            if ours and getattr(claims, name) - {sign} and note.standing != "other":
-                cause = f"gives {name} another sign than the {sign} one that is read."
-                ledger.stop(note, "signs", cause, f"Under [forces], map the `columns` and state `{name}`.")
-            elif ours and getattr(claims, name):
-                ledger.read_as(note, f"{name} is {sign}")
-        if claims.reversed and note.standing != "other":
-            cause = "says that forces act both ways, and each is read with the sign that it has."
-            ledger.stop(note, "signs", cause, "Export a combination for each direction.")
-        if claims.z_up and layout.name == STAAD.name and (options.up or "").upper() != "Z":
-            ledger.stop(note, "signs", "speaks of Z up.", 'State up = "Z" under [forces].')
-    for note in (note for note in ledger.notes if note.standing != "other"):
-        table.heed_units(note.text, note.where)
-        refuse_scaling(ledger, note)
-        kinds = {claim.kind for claim in bracing_named(note.text, units) if claim.fields != ("Lb",) or claim.value}
-        if ledger.heeds("bracing") and kinds - {Bracing.SOME}:
-            ledger.stop(note, "bracing", "speaks of bracing, which is not read from a force table.", f"{_ELSEWHERE}.")
-    read = _columns_read(table)
+        _heed_signs(note, forces.program, ledger)
+    for note in ledger.notes:
+        if note.standing != "other":
+            forces.table.heed_units(note.text, note.where)
+            refuse_scaling(ledger, note)
+            _refuse_bracing(note, ledger, units)
+    if forces.program.headers:
+        _refuse_columns_that_describe_members(forces, forces.program.headers)
+
+
+def _heed_signs(note: Note, program: Program, ledger: Ledger) -> None:
+    claims = signs_named(note.text)
+    is_about_this_table = note.standing != "other"
+    conventions = program.conventions
+    for name, sign, claimed in (
+        ("compression", conventions.compression, claims.compression),
+        ("sagging", conventions.sagging, claims.sagging),
+    ):
+        if sign is None or not claimed:
+            continue
+        as_read = "positive" if sign == 1 else "negative"
+        if claimed != {as_read} and is_about_this_table:
+            cause = f"gives {name} another sign than the {as_read} one that is read."
+            ledger.stop(note, "signs", cause, f"Under [forces], map the `columns` and state `{name}`.")
+        else:
+            ledger.read_as(note, f"{name} is {as_read}")
+
+    if claims.reversed and is_about_this_table:
+        cause = "says that forces act both ways, and each is read with the sign that it has."
+        ledger.stop(note, "signs", cause, "Export a combination for each direction.")
+    if claims.z_up and program.with_z_up:  # had the job said so, the program would be that one already
+        ledger.stop(note, "signs", "speaks of Z up.", 'State up = "Z" under [forces].')
+
+
+def _refuse_bracing(note: Note, ledger: Ledger, units: System) -> None:
+    """A note that only says that the top flange is braced throughout, or vaguely that some are, can be left safely."""
+    kinds = {claim.kind for claim in bracing_named(note.text, units) if claim.fields != ("Lb",) or claim.value}
+    if ledger.heeds("bracing") and kinds - {Bracing.SOME}:
+        cause = "speaks of bracing, which is not read from a force table."
+        ledger.stop(note, "bracing", cause, f"{_GIVE_IT_ELSEWHERE}.")
+
+
+def _refuse_columns_that_describe_members(forces: ForceTable, headers: Headers) -> None:
+    """Such as an Lb that a user has added to a program's table."""
+    table = forces.table
+    columns_read = _columns_read(forces)
     for index, header in enumerate(table.headers):
-        fields = [
-            name for name in vocabulary.meaning(header) if (name in FIELDS and not FIELDS[name].per_row) or name == "Cb"
-        ]
-        is_known = fold(split_header(header)[0]) in " ".join(layout.headers.values()).split()
-        if layout.headers and fields and index not in read and not is_known and not table.is_ignored(index):
-            mend = f'{_ELSEWHERE}, and add ignore = ["{header}"] under [forces].'
+        if index in columns_read or folded_header(header) in headers.all or table.is_ignored(index):
+            continue
+        if any(map(_describes_a_member, vocabulary.meaning(header))):
+            mend = f'{_GIVE_IT_ELSEWHERE}, and add ignore = ["{header}"] under [forces].'
             table.refuse_header(f"The column {header!r} is not read from a force table.", mend, header)
+
+
+def _describes_a_member(field: str) -> bool:
+    return field == "Cb" or (field in FIELDS and not FIELDS[field].per_row)

@@ -1,8 +1,9 @@
-"""The rows of one force table, in our signs and axes, sorted by what is to be done with them."""
+"""The rows of one force table, as numbers with our signs, sorted by what is to be done with them."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,140 +12,223 @@ from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.errors import InputError
 from shapecheck.job.rows import Rows, grown
 from shapecheck.job.values import out_of_bounds
-from shapecheck.readers.force_tables.cases import Cases, Role
-from shapecheck.readers.force_tables.layouts import COMPONENTS, Layout
-from shapecheck.readers.force_tables.members import Members
+from shapecheck.readers.force_tables.cases.output_case import OutputCase
+from shapecheck.readers.force_tables.cases.sorting import Cases, Role, Treatment
+from shapecheck.readers.force_tables.columns import COMPONENTS, FAR_END
+from shapecheck.readers.force_tables.members.members import Members
 from shapecheck.readers.force_tables.notes import without_footnotes
+from shapecheck.readers.force_tables.programs import registry
+from shapecheck.readers.force_tables.programs.program import Program
 from shapecheck.readers.spreadsheets.cells import Chunk, Flags, Floats, Indices
 from shapecheck.readers.tables.headers import fold
 from shapecheck.readers.tables.names import Names, distinct, filled_down, merged
 from shapecheck.readers.tables.table import SheetTable
 
-FAR_END = np.inf  # the station of an end force, until the member's length is known
 _PASTE_WHOLE = "Copy the table of all end forces in the program's own order, not its summary or envelope."
+_NO_NODE = -1
+
+
+class Block(NamedTuple):
+    """Rows of envelopes and load cases have a further column, `spread`; those of envelopes `is_min` too."""
+
+    role: Role
+    rows: Rows
+
+
+class _Keys(NamedTuple):
+    """The columns that say whose forces each row holds."""
+
+    id: Names
+    story: Names
+    label: Names
+    combo: Names
 
 
 class ForceRows:
-    def __init__(self, table: SheetTable, layout: Layout, members: Members, cases: Cases) -> None:
+    def __init__(self, table: SheetTable, program: Program, members: Members, cases: Cases) -> None:
         self._table = table
-        self._layout = layout
+        self._conventions = program.conventions
         self._members = members
         self._cases = cases
-        self._above = {"id": "", "combo": ""}
-        self._known: dict[tuple[str, ...], int] = {}
-        self._open_pair: tuple[int, str] | None = None  # the member and case of a start whose end is still to come
-        self._start_node = np.zeros(0, dtype=np.intp)
-        self._nodes: dict[str, int] = {}
-        self._of_design = bool(layout.headers) and "combo" in table.uses and _is_of_combinations(table)
-        self._upright = "label" in table.uses and fold(table.headers[table.uses["label"].index]) in ("column", "brace")
 
-    def blocks(self) -> Iterator[tuple[Role, Rows]]:
-        """Rows of envelopes and load cases have a further column, `spread`; those of envelopes `bound` too."""
+        headers = program.headers
+        self._is_design_table = headers is not None and self._header_of("combo") in headers.of_design_forces
+        self._is_of_upright_members = headers is not None and self._header_of("label") in headers.of_upright_members
+
+        # What one chunk hands on to the next.
+        self._last_names: dict[str, str] = {}  # by field
+        self._member_indices: dict[tuple[str, ...], int] = {}  # by id, story and label
+        self._end_pairs = _EndPairs(table)
+
+    def _header_of(self, field: str) -> str | None:
+        table = self._table
+        return fold(table.headers[table.uses[field].index]) if field in table.uses else None
+
+    def blocks(self) -> Iterator[Block]:
         table = self._table
         last_row = 0
         for chunk in without_footnotes(table):
             table.reading.rows += len(chunk.rows)
-            before = len(table.problems)
             last_row = int(chunk.rows[-1])
-            ids, combos = self._keys(chunk)
+            problems_before = len(table.problems)
+            keys = self._keys(chunk)
             fields = {name: self._forces(chunk, name) for name in COMPONENTS if name in table.uses}
             if "station" in table.uses:
                 fields["station"] = table.numbers(chunk, "station", required=True)
-            if len(table.problems) > before:
+            if len(table.problems) > problems_before:
                 continue
-            member = self._member_of(chunk, ids)
-            if self._layout.end_forces:
-                second = self._second_of_pairs(chunk, member, combos)
-                fields = {name: np.where(second, -fields[name], fields[name]) for name in COMPONENTS if name in fields}
-                fields["station"] = np.where(second, FAR_END, 0.0)
-            columns = [combos, *(table.texts(chunk, name) for name in ("case type", "step", "step number"))]
-            which, first = distinct(columns)
-            verdicts = np.array(
-                [
-                    self._cases.judge(*(column.at(row) for column in columns), count=count, of_design=self._of_design)
-                    for row, count in zip(first.tolist(), np.bincount(which).tolist(), strict=True)
-                ]
-            )
-            rows = Rows(member, verdicts[:, 1][which], fields)
-            roles = [Role(role) for role in np.unique(verdicts[:, 0])]
-            for role in filter(None, roles):
-                if role is not Role.DESIGN:
-                    rows = Rows(member, rows.combo, fields | {"spread": verdicts[:, 2].astype(float)[which]})
-                if role is Role.ENVELOPE:
-                    rows.fields["bound"] = verdicts[:, 3].astype(float)[which]
-                yield role, rows if len(roles) == 1 else rows[verdicts[:, 0][which] == role]
-        if self._open_pair and not table.problems:
-            raise InputError.of(
-                "The table ends with a start that has no end.", _PASTE_WHOLE, table.sheet.place(last_row)
-            )
 
-    def _keys(self, chunk: Chunk) -> tuple[list[Names], Names]:
+            member = self._member_of_rows(chunk, keys)
+            if self._conventions.has_end_forces:
+                fields = _as_internal_forces(fields, self._end_pairs.far_ends(chunk, member, keys.combo))
+            yield from self._by_role(chunk, member, keys.combo, fields)
+
+        if self._end_pairs.is_open and not table.problems:
+            place = table.sheet.place(last_row)
+            raise InputError.of("The table ends with a start that has no end.", _PASTE_WHOLE, place)
+
+    def _keys(self, chunk: Chunk) -> _Keys:
         table = self._table
-        names = {name: table.texts(chunk, name) for name in ("id", "combo", "story", "label")}
-        if "combo" in table.uses and "id" in table.uses and table.uses["id"].index == table.uses["combo"].index:
-            # One key of the form member/node/case.
-            codes, keys = names["id"]
-            names["id"] = merged(codes, [key.split("/")[0].strip() for key in keys])
-            names["combo"] = merged(codes, [key.split("/", 2)[-1].strip() for key in keys])
-        for name in ("id" if "id" in table.uses else "label", "combo"):
-            if self._layout.sparse and name in table.uses:
-                names[name] = filled_down(names[name], self._above[name])
-                self._above[name] = names[name].at(-1)
-            if name in table.uses and "" in names[name].names:
-                table.refuse(
-                    chunk, ~names[name].where(bool), name, "is empty.", "Fill it in, or export the table again."
-                )
-        return [names["id"], names["story"], names["label"]], names["combo"]
+        uses = table.uses
+        columns = {field: table.texts(chunk, field) for field in ("id", "combo", "story", "label")}
+        if "id" in uses and "combo" in uses and uses["id"].index == uses["combo"].index:
+            codes = columns["id"].codes
+            keys = [registry.split_key(key) for key in columns["id"].names]
+            columns["id"] = merged(codes, [key.member for key in keys])
+            columns["combo"] = merged(codes, [key.case for key in keys])
+
+        for field in ("id" if "id" in uses else "label", "combo"):
+            if field in uses:
+                columns[field] = self._without_blanks(chunk, field, columns[field])
+        return _Keys(**columns)
+
+    def _without_blanks(self, chunk: Chunk, field: str, column: Names) -> Names:
+        """A blank repeats the name above it, if the program writes so. Otherwise it is refused."""
+        if self._conventions.omits_repeats:
+            column = filled_down(column, self._last_names.get(field, ""))
+            self._last_names[field] = column.at(-1)
+        if "" in column.names:
+            self._table.refuse(chunk, ~column.where(bool), field, "is empty.", "Fill it in, or export the table again.")
+        return column
 
     def _forces(self, chunk: Chunk, name: str) -> Floats:
-        values = self._table.numbers(chunk, name, required=True)
-        if out_of_bounds(FIELDS[name], np.fmax.reduce(np.abs(values))):
-            wrong = np.asarray(out_of_bounds(FIELDS[name], values))
-            self._table.refuse(chunk, wrong, name, "is beyond any real force.", "Check that the analysis is stable.")
-        sign = {"P": self._layout.compression, "Mx": self._layout.sagging}.get(name)
-        return 0.0 - values if sign == -1 else values
-
-    def _member_of(self, chunk: Chunk, ids: list[Names]) -> Indices:
-        which, first = distinct(ids)
-        members = np.zeros(len(first), dtype=np.intp)
-        order = np.argsort(first)
-        keys = zip(
-            *([column.names[code] for code in column.codes[first[order]].tolist()] for column in ids), strict=True
-        )
-        for code, row, key in zip(order.tolist(), chunk.rows[first[order]].tolist(), keys, strict=True):
-            if key not in self._known:
-                name, story, label = key
-                label = f"{story}/{label}" if story and label else label
-                place = self._table.sheet.place(row)
-                self._known[key] = self._members.index(name or label, label, place, upright=self._upright)
-            members[code] = self._known[key]
-        return members[which]
-
-    def _second_of_pairs(self, chunk: Chunk, member: Indices, combos: Names) -> Flags:
-        """Only its place in the table tells an end from a start, so the order of the rows must be beyond doubt."""
         table = self._table
-        carried = self._open_pair
-        second: Flags = (np.arange(len(member)) + (carried is not None)) % 2 == 1
-        fresh = np.zeros(len(member), dtype=bool)
-        fresh[starts_of_runs(member, combos.codes)] = True
-        fresh[0] = carried != (member[0], combos.at(0))
-        wrong = fresh == second
-        if "node" in table.uses:
-            codes, names = table.texts(chunk, "node")
-            node = np.array([self._nodes.setdefault(name, len(self._nodes)) for name in names])[codes]
-            known = self._start_node = grown(self._start_node, member.max() + 1, -1)
-            new = np.flatnonzero(~second & (known[member] < 0))[::-1]
-            known[member[new]] = node[new]
-            wrong |= (node == known[member]) == second
-        if wrong.any():
+        forces = table.numbers(chunk, name, required=True)
+        if out_of_bounds(FIELDS[name], np.fmax.reduce(np.abs(forces))):
+            is_absurd = np.asarray(out_of_bounds(FIELDS[name], forces))
+            table.refuse(chunk, is_absurd, name, "is beyond any real force.", "Check that the analysis is stable.")
+        sign = {"P": self._conventions.compression, "Mx": self._conventions.sagging}.get(name)
+        return 0.0 - forces if sign == -1 else forces  # `-forces` would turn 0 into -0
+
+    def _member_of_rows(self, chunk: Chunk, keys: _Keys) -> Indices:
+        """Members that are new are entered in the order of the table."""
+        columns = [keys.id, keys.story, keys.label]
+        group_of_row, first_rows = distinct(columns)
+        groups = np.argsort(first_rows)
+        first_rows = first_rows[groups]
+        cells = [[column.names[code] for code in column.codes[first_rows].tolist()] for column in columns]
+
+        member_of_group = np.zeros(len(groups), dtype=np.intp)
+        member_of_group[groups] = [
+            self._member_index(key, row)
+            for key, row in zip(zip(*cells, strict=True), chunk.rows[first_rows].tolist(), strict=True)
+        ]
+        return member_of_group[group_of_row]
+
+    def _member_index(self, key: tuple[str, ...], row: int) -> int:
+        if key not in self._member_indices:
+            name, story, label = key
+            if story and label:
+                label = f"{story}/{label}"
+            place = self._table.sheet.place(row)
+            index = self._members.index_of(name or label, label, place, is_upright=self._is_of_upright_members)
+            self._member_indices[key] = index
+        return self._member_indices[key]
+
+    def _by_role(self, chunk: Chunk, member: Indices, combos: Names, fields: dict[str, Floats]) -> Iterator[Block]:
+        treatments, case_of_row = self._sort_cases(chunk, combos)
+        role_of_case = np.array([treatment.role for treatment in treatments])
+        combo = np.array([treatment.code for treatment in treatments], dtype=np.intp)[case_of_row]
+        spread_of_case = np.array([treatment.spread for treatment in treatments], dtype=float)
+        is_min_of_case = np.array([treatment.is_min for treatment in treatments], dtype=float)
+
+        roles = {treatment.role for treatment in treatments}
+        for role in sorted(roles - {Role.DROPPED}):
+            rows = Rows(member, combo, dict(fields))
+            if role is not Role.DESIGN:
+                rows.fields["spread"] = spread_of_case[case_of_row]
+            if role is Role.ENVELOPE:
+                rows.fields["is_min"] = is_min_of_case[case_of_row]
+            if len(roles) > 1:
+                rows = rows[role_of_case[case_of_row] == role]
+            yield Block(role, rows)
+
+    def _sort_cases(self, chunk: Chunk, combos: Names) -> tuple[list[Treatment], Indices]:
+        """The treatment of each distinct case in the chunk, and which of them each row has."""
+        case_types = self._table.texts(chunk, "case type")
+        steps = self._table.texts(chunk, "step")
+        step_numbers = self._table.texts(chunk, "step number")
+        case_of_row, first_rows = distinct([combos, case_types, steps, step_numbers])
+
+        treatments = []
+        for row, row_count in zip(first_rows.tolist(), np.bincount(case_of_row).tolist(), strict=True):
+            case = OutputCase.of(
+                combos.at(row),
+                case_types.at(row),
+                steps.at(row),
+                step_numbers.at(row),
+                is_in_design_table=self._is_design_table,
+            )
+            treatments.append(self._cases.sort(case, row_count))
+        return treatments, case_of_row
+
+
+def _as_internal_forces(fields: dict[str, Floats], is_far_end: Flags) -> dict[str, Floats]:
+    """A force on the far end has the opposite sign to the force within the member there."""
+    forces = {name: np.where(is_far_end, -fields[name], fields[name]) for name in COMPONENTS if name in fields}
+    return forces | {"station": np.where(is_far_end, FAR_END, 0.0)}
+
+
+class _EndPairs:
+    """Only its place in the table tells an end from a start, so the order of the rows must be beyond doubt."""
+
+    def __init__(self, table: SheetTable) -> None:
+        self._table = table
+        self._open_pair: tuple[int, str] | None = None  # the member and case of a start whose end is still to come
+        self._node_codes: dict[str, int] = {}
+        self._start_node = np.zeros(0, dtype=np.intp)  # by member
+
+    @property
+    def is_open(self) -> bool:
+        return self._open_pair is not None
+
+    def far_ends(self, chunk: Chunk, member: Indices, combos: Names) -> Flags:
+        """By row, whether it is the second of its pair."""
+        is_far_end: Flags = np.arange(len(member)) % 2 == (0 if self.is_open else 1)
+        begins_a_pair = np.zeros(len(member), dtype=bool)
+        begins_a_pair[starts_of_runs(member, combos.codes)] = True
+        begins_a_pair[0] = self._open_pair != (member[0], combos.at(0))
+
+        is_out_of_order = begins_a_pair == is_far_end
+        if "node" in self._table.uses:
+            is_out_of_order |= self._is_at_start_node(chunk, member, is_far_end) == is_far_end
+        if is_out_of_order.any():
             raise InputError.of(
                 "End forces come in pairs, a member's start and then its end under one case, and here they do not.",
                 _PASTE_WHOLE,
-                table.sheet.place(int(chunk.rows[wrong.argmax()])),
+                self._table.sheet.place(int(chunk.rows[is_out_of_order.argmax()])),
             )
-        self._open_pair = None if second[-1] else (int(member[-1]), combos.at(-1))
-        return second
+        self._open_pair = None if is_far_end[-1] else (int(member[-1]), combos.at(-1))
+        return is_far_end
 
+    def _is_at_start_node(self, chunk: Chunk, member: Indices, is_far_end: Flags) -> Flags:
+        """A member starts at the node of its first row in the table."""
+        nodes = self._table.texts(chunk, "node")
+        codes = [self._node_codes.setdefault(name, len(self._node_codes)) for name in nodes.names]
+        node = np.array(codes)[nodes.codes]
 
-def _is_of_combinations(table: SheetTable) -> bool:
-    return fold(table.headers[table.uses["combo"].index]) in ("combo", "loadcombo", "designcombo", "comboname")
+        self._start_node = grown(self._start_node, member.max() + 1, _NO_NODE)
+        of_new_members = np.flatnonzero(~is_far_end & (self._start_node[member] == _NO_NODE))
+        last_to_first = of_new_members[::-1]  # of several assignments to one member, the last stands
+        self._start_node[member[last_to_first]] = node[last_to_first]
+        return np.asarray(node == self._start_node[member])

@@ -7,16 +7,31 @@ from typing import NamedTuple
 import numpy as np
 
 from shapecheck.calc.runs import starts_of_runs
-from shapecheck.job.rows import Rows
+from shapecheck.job.roster import Overshoot
+from shapecheck.job.rows import Rows, grown
 from shapecheck.job.table_options import SpanLoad
-from shapecheck.readers.force_tables.layouts import Layout
-from shapecheck.readers.spreadsheets.cells import Floats, Indices
+from shapecheck.readers.force_tables.columns import PLANES, Plane
+from shapecheck.readers.force_tables.programs.program import Conventions
+from shapecheck.readers.spreadsheets.cells import Flags, Floats, Indices
 
 END_ZONE = 0.125  # of the length: a station within this of an end shows nothing of the span
-_ROUNDING = 0.005  # of a shear, as tables print it
+_ROUNDING = 0.005  # of a force, as tables print it
 _LEAST_SHEAR = 0.002  # kips
 _OWN_WEIGHT = 1.5  # times the shape's weight, which covers its load factor
-PLANES = (("Mx", "Vy"), ("My", "Vx"))
+
+
+class _Peak(NamedTuple):
+    """Where the shear passes through zero between two sections, and how much the moment gains from each to there."""
+
+    share: Floats  # of the way from the first to the second
+    rise_from_first: Floats
+    rise_from_second: Floats
+
+
+def _peak_under_uniform_load(first_slope: Floats, second_slope: Floats, span: Floats) -> _Peak:
+    """The slopes are dM/dx at the two sections, and differ in sign. Each rise is a triangle of the shear diagram."""
+    share = first_slope / (first_slope - second_slope)
+    return _Peak(share, first_slope * share * span / 2, -second_slope * (1 - share) * span / 2)
 
 
 class SpanLoads(NamedTuple):
@@ -24,124 +39,187 @@ class SpanLoads(NamedTuple):
     peaks: Rows  # of the others, the section of zero shear
 
 
-def span_loads(rows: Rows, length: Floats, weight: Floats, layout: Layout, stated: SpanLoad | None) -> SpanLoads:
-    """For rows at the ends of their members. `length` and `weight`, in kips an inch, are by member."""
-    start, end = _pairs(rows)
-    first = rows[start]
-    second = rows[end]
-    span = second.column("station") - first.column("station")
-    L = length[first.member]
-    reaches = (span > 0) & ~(span < (1 - 2 * END_ZONE) * L)
-    are_ends = np.where(np.isnan(span), layout.by_node, reaches)
-    span = np.where(np.isfinite(span), span, L)
+class _Pairs(NamedTuple):
+    """The diagrams that have just two sections."""
+
+    first: Rows
+    second: Rows
+    span: Floats  # between the two; without stations, the member's length
+    are_ends: Flags  # of the member
+
+    def only(self, wanted: Flags) -> _Pairs:
+        return _Pairs(self.first[wanted], self.second[wanted], self.span[wanted], self.are_ends[wanted])
+
+
+def find_span_loads(
+    rows: Rows, length: Floats, weight: Floats, conventions: Conventions, load: SpanLoad | None
+) -> SpanLoads:
+    """For rows at the ends of their members. `load` is the kind that the job states, if it does.
+
+    `length` and `weight`, in kips an inch, are by member.
+    """
+    pairs = _pairs(rows, length, conventions)
+    member = pairs.first.member
+    own_weight = _OWN_WEIGHT * weight[member] * np.fmax(pairs.span, length[member])
+    is_load_stated = pairs.are_ends & np.isfinite(pairs.span) & (load is not None)
+    has_no_stations = np.isnan(pairs.first.column("station"))
+
     unseen = {}
     peaks = []
-    for moment, shear in PLANES:
-        if shear not in rows.fields:
+    for plane in PLANES:
+        if plane.shear not in rows.fields:
             continue
-        V1 = first.fields[shear]
-        V2 = second.fields[shear]
+        V1 = pairs.first.fields[plane.shear]
+        V2 = pairs.second.fields[plane.shear]
         change = np.abs(V1 - V2)
         reverses = V1 * V2 < 0
-        changes = change > np.maximum(_ROUNDING * np.maximum(np.abs(V1), np.abs(V2)), _LEAST_SHEAR)
+        is_loaded = change > np.maximum(_ROUNDING * np.maximum(np.abs(V1), np.abs(V2)), _LEAST_SHEAR)
         # Two rows with no stations may be any two sections, but a shear that reverses has a peak between them.
-        changes &= are_ends | (np.isnan(first.column("station")) & reverses)
-        is_own_weight = change <= _OWN_WEIGHT * weight[first.member] * np.fmax(span, L)
-        is_known = is_own_weight | (are_ends & np.isfinite(span) & (stated is not None))
-        if "bound" in rows.fields or moment not in rows.fields:  # there is no diagram to find the peak in
-            is_known = is_own_weight & ~reverses
-        unseen[moment] = first.member[changes & ~is_known]
-        if (at := changes & is_known & reverses).any():
-            slope = layout.slope if moment == "Mx" else None
-            peaks += _at_zero_shear(first[at], second[at], span[at], (moment, shear), slope, stated or "uniform")
+        is_loaded &= pairs.are_ends | (has_no_stations & reverses)
+
+        is_own_weight = change <= own_weight
+        is_a_diagram = plane.moment in rows.fields and "is_min" not in rows.fields  # in which a peak can be found
+        is_load_known = is_own_weight | is_load_stated if is_a_diagram else is_own_weight & ~reverses
+        unseen[plane.moment] = member[is_loaded & ~is_load_known]
+
+        has_a_peak = is_loaded & is_load_known & reverses
+        if has_a_peak.any():
+            slope = conventions.slope if plane.moment == "Mx" else None
+            for sign in (1, -1) if slope is None else (slope,):
+                peaks.append(_at_zero_shear(pairs.only(has_a_peak), plane, sign, load or "uniform"))
     return SpanLoads(unseen, Rows.join(peaks))
 
 
-def _pairs(rows: Rows) -> tuple[Indices, Indices]:
-    """The first and last row of each diagram that has just two sections."""
-    bound = np.nan_to_num(rows.column("bound"))
+def _pairs(rows: Rows, length: Floats, conventions: Conventions) -> _Pairs:
+    is_min = np.nan_to_num(rows.column("is_min"))  # an envelope's Max and Min rows are two diagrams
     station = rows.column("station")
-    order = np.lexsort((station, bound, rows.combo, rows.member))
-    starts = starts_of_runs(rows.member[order], rows.combo[order], bound[order])
+    order = np.lexsort((station, is_min, rows.combo, rows.member))
+    starts = starts_of_runs(rows.member[order], rows.combo[order], is_min[order])
     ends = np.append(starts[1:], len(order)) - 1
-    is_new = np.append(True, station[order][1:] != station[order][:-1])
-    is_new[starts] = True
-    is_pair = np.add.reduceat(is_new, starts, dtype=np.intp) == 2
-    return order[starts[is_pair]], order[ends[is_pair]]
+
+    is_new_section = np.append(True, station[order][1:] != station[order][:-1])
+    is_new_section[starts] = True
+    is_pair = np.add.reduceat(is_new_section, starts, dtype=np.intp) == 2
+    first = rows[order[starts[is_pair]]]
+    second = rows[order[ends[is_pair]]]
+
+    span = second.column("station") - first.column("station")
+    L = length[first.member]
+    falls_short = span < (1 - 2 * END_ZONE) * L  # never, if L is not known
+    are_ends = np.where(np.isnan(span), conventions.has_rows_by_node, (span > 0) & ~falls_short)
+    return _Pairs(first, second, np.where(np.isfinite(span), span, L), are_ends)
 
 
-def _at_zero_shear(
-    first: Rows, second: Rows, span: Floats, plane: tuple[str, str], slope: int | None, load: SpanLoad
-) -> list[Rows]:
-    """`slope` is the sign of dM/dx under a positive shear. Where that is not known, both are tried."""
-    moment, shear = plane
-    M1 = first.fields[moment]
-    M2 = second.fields[moment]
-    found = []
-    for sign in (slope,) if slope else (1, -1):
-        slope_1 = sign * first.fields[shear]
-        slope_2 = sign * second.fields[shear]
-        if load == "uniform":
-            share = slope_1 / (slope_1 - slope_2)
-            from_start = M1 + slope_1 * share * span / 2
-            from_end = M2 - slope_2 * (1 - share) * span / 2
-            # The two agree if the load is uniform. Otherwise the one that stands out further is taken.
-            peak = np.where(slope_1 > 0, np.maximum(from_start, from_end), np.minimum(from_start, from_end))
-        else:  # where the tangents at the two ends meet
-            share = np.clip((M2 - M1 - slope_2 * span) / ((slope_1 - slope_2) * span), 0, 1)
-            peak = M1 + slope_1 * share * span
-        fields = {name: values + share * (second.fields[name] - values) for name, values in first.fields.items()}
-        found.append(Rows(first.member, first.combo, fields | {moment: peak}))
-    return found
+def _at_zero_shear(pairs: _Pairs, plane: Plane, sign: int, load: SpanLoad) -> Rows:
+    """A row for the peak between each pair. `sign` is that of dM/dx under a positive shear."""
+    first, second, span, _ = pairs
+    M1 = first.fields[plane.moment]
+    M2 = second.fields[plane.moment]
+    first_slope = sign * first.fields[plane.shear]
+    second_slope = sign * second.fields[plane.shear]
+    if load == "uniform":
+        peak = _peak_under_uniform_load(first_slope, second_slope, span)
+        share = peak.share
+        from_first = M1 + peak.rise_from_first
+        from_second = M2 + peak.rise_from_second
+        # The two agree if the load is uniform. Otherwise the one that stands out further is taken.
+        moment = np.where(first_slope > 0, np.maximum(from_first, from_second), np.minimum(from_first, from_second))
+    else:  # where the tangents at the two ends meet
+        share = np.clip((M2 - M1 - second_slope * span) / ((first_slope - second_slope) * span), 0, 1)
+        moment = M1 + first_slope * share * span
+
+    interpolated = {name: values + share * (second.fields[name] - values) for name, values in first.fields.items()}
+    return Rows(first.member, first.combo, interpolated | {plane.moment: moment})
 
 
-def _evenly_spaced(rows: Rows, length: Floats) -> Floats:
-    """Stations for a table that has none, as RISA-3D's sections are. NaN for a diagram of fewer than three rows."""
-    starts = starts_of_runs(rows.member, rows.combo)
-    sizes = np.diff(starts, append=len(rows))
-    gaps = np.repeat(np.where(sizes > 2, sizes - 1, np.nan), sizes)
-    return np.asarray(length[rows.member] * (np.arange(len(rows)) - np.repeat(starts, sizes)) / gaps)
+class _GreatestMoments:
+    """By member, the greatest magnitude so far of Mx in one sense: sagging, or hogging."""
+
+    def __init__(self) -> None:
+        self._at_stations: Floats = np.zeros(0)
+        self._between_stations: Floats = np.zeros(0)
+
+    def grow(self, member_count: int) -> None:
+        self._at_stations = grown(self._at_stations, member_count, 0)
+        self._between_stations = grown(self._between_stations, member_count, 0)
+
+    def add_at_stations(self, member: Indices, moment: Floats) -> None:
+        np.maximum.at(self._at_stations, member, moment)
+
+    def add_between_stations(self, member: Indices, moment: Floats) -> None:
+        np.maximum.at(self._between_stations, member, moment)
+
+    def factors(self) -> Floats:
+        with np.errstate(all="ignore"):
+            return np.where(self._at_stations > 0, np.maximum(self._between_stations / self._at_stations, 1), 1)
 
 
-class Overshoot:
+class Overshoots:
     """By member, how far the peak between two stations exceeds the greatest Mx of its sign that the table lists."""
 
     def __init__(self) -> None:
-        self._listed, self._between = np.zeros((2, 0)), np.zeros((2, 0))  # sagging and hogging
+        self._sagging = _GreatestMoments()
+        self._hogging = _GreatestMoments()
 
     def add(self, rows: Rows, length: Floats) -> None:
         """Each diagram's rows are together, and in order of station. `length` is by member."""
-        members = len(length)
-        if members > self._listed.shape[1]:
-            more = ((0, 0), (0, members - self._listed.shape[1]))
-            self._listed = np.pad(self._listed, more)
-            self._between = np.pad(self._between, more)
-        x = rows.fields["station"]
+        self._sagging.grow(len(length))
+        self._hogging.grow(len(length))
         M = rows.fields["Mx"]
-        V = rows.column("Vy")
-        if np.isnan(x[0]):
-            x = _evenly_spaced(rows, length)
         starts = starts_of_runs(rows.member)
-        np.maximum.at(self._listed[0], rows.member[starts], np.maximum.reduceat(M, starts))
-        np.maximum.at(self._listed[1], rows.member[starts], -np.minimum.reduceat(M, starts))
-        at = np.flatnonzero(V[:-1] * V[1:] < 0)
-        at = at[(rows.member[at] == rows.member[at + 1]) & (rows.combo[at] == rows.combo[at + 1]) & (x[at + 1] > x[at])]
-        # Programs put a station at each point load, so the load between two is taken as uniform.
-        V1 = np.abs(V[at])
-        V2 = np.abs(V[at + 1])
-        gap = x[at + 1] - x[at]
-        rise_1, rise_2 = (shear**2 * gap / (2 * (V1 + V2)) for shear in (V1, V2))
-        # It crests on the side of the greater moment, or it is no peak that matters.
-        sign = np.where(M[at] + M[at + 1] < 0, -1.0, 1.0)
-        peak = np.minimum(sign * M[at] + rise_1, sign * M[at + 1] + rise_2)
-        is_consistent = np.abs(sign * (M[at] - M[at + 1]) + rise_1 - rise_2) <= np.abs(rise_1 - rise_2)
-        np.maximum.at(
-            self._between, ((sign < 0)[is_consistent] * 1, rows.member[at][is_consistent]), peak[is_consistent]
-        )
+        self._sagging.add_at_stations(rows.member[starts], np.maximum.reduceat(M, starts))
+        self._hogging.add_at_stations(rows.member[starts], -np.minimum.reduceat(M, starts))
 
-    def factors(self) -> dict[int, tuple[float, float]]:
-        """For sagging and for hogging, of the members that have one over 1."""
-        with np.errstate(all="ignore"):
-            factors = np.where(self._listed > 0, np.maximum(self._between / self._listed, 1), 1)
-        members = np.flatnonzero((factors > 1 + _ROUNDING).any(axis=0))
-        return dict(zip(members.tolist(), zip(*factors[:, members].tolist(), strict=True), strict=True))
+        crests = _crests_between_stations(rows, length)
+        hogs = crests.hogs
+        self._sagging.add_between_stations(crests.member[~hogs], crests.magnitude[~hogs])
+        self._hogging.add_between_stations(crests.member[hogs], crests.magnitude[hogs])
+
+    def by_member(self) -> dict[int, Overshoot]:
+        """Of the members that have a factor over 1."""
+        sagging = self._sagging.factors()
+        hogging = self._hogging.factors()
+        members = np.flatnonzero((sagging > 1 + _ROUNDING) | (hogging > 1 + _ROUNDING))
+        return {member: Overshoot(sagging.item(member), hogging.item(member)) for member in members.tolist()}
+
+
+class _Crests(NamedTuple):
+    member: Indices
+    magnitude: Floats
+    hogs: Flags
+
+
+def _crests_between_stations(rows: Rows, length: Floats) -> _Crests:
+    """One for each two stations of a diagram between which the shear changes sign, and |Mx| rises."""
+    x = rows.fields["station"]
+    if np.isnan(x[0]):
+        x = _evenly_spaced(rows, length)
+    M = rows.fields["Mx"]
+    V = rows.column("Vy")
+
+    first = np.flatnonzero(V[:-1] * V[1:] < 0)
+    is_one_diagram = (rows.member[first] == rows.member[first + 1]) & (rows.combo[first] == rows.combo[first + 1])
+    first = first[is_one_diagram & (x[first + 1] > x[first])]
+    second = first + 1
+
+    # It crests on the side of the greater moment, or it is no peak that matters. That side is made positive.
+    hogs = M[first] + M[second] < 0
+    M1 = np.where(hogs, -M[first], M[first])
+    M2 = np.where(hogs, -M[second], M[second])
+    # Programs put a station at each point load, so the load between two is taken as uniform.
+    peak = _peak_under_uniform_load(np.abs(V[first]), -np.abs(V[second]), x[second] - x[first])
+    magnitude = np.minimum(M1 + peak.rise_from_first, M2 + peak.rise_from_second)
+
+    # Reached from either station, a crest is the same. At a trough the two would be twice `unevenness` apart.
+    unevenness = peak.rise_from_first - peak.rise_from_second
+    is_a_crest = np.abs(M1 - M2 + unevenness) <= np.abs(unevenness)
+    return _Crests(rows.member[first[is_a_crest]], magnitude[is_a_crest], hogs[is_a_crest])
+
+
+def _evenly_spaced(rows: Rows, length: Floats) -> Floats:
+    """Stations for a table that only numbers its sections. NaN for a diagram of fewer than three rows."""
+    starts = starts_of_runs(rows.member, rows.combo)
+    sizes = np.diff(starts, append=len(rows))
+    gap_count = np.repeat(np.where(sizes > 2, sizes - 1, np.nan), sizes)
+    section_number = np.arange(len(rows)) - np.repeat(starts, sizes)
+    return np.asarray(length[rows.member] * section_number / gap_count)
