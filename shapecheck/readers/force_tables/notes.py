@@ -9,7 +9,7 @@ import numpy as np
 
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.readers.force_tables.columns import folded_header
-from shapecheck.readers.force_tables.model.added_columns import find_added_columns
+from shapecheck.readers.force_tables.model.added_columns import find_added_columns, reads_added_columns
 from shapecheck.readers.force_tables.programs.program import Headers, Program
 from shapecheck.readers.force_tables.table import ForceTable
 from shapecheck.readers.notes.around import is_prose, name_of, note_on_row, outside_the_cells, tail_rows
@@ -67,8 +67,10 @@ def _notes_in_column(table: SheetTable, index: int) -> Iterator[Note]:
 
 
 def _columns_read(forces: ForceTable) -> set[int]:
-    of_program = {use.index for use in forces.table.uses.values()}
-    return of_program | set(find_added_columns(forces.table).values())
+    columns = {use.index for use in forces.table.uses.values()}
+    if reads_added_columns(forces.program):
+        columns.update(find_added_columns(forces.table).values())
+    return columns
 
 
 def _footnotes(table: SheetTable) -> list[_Footnote]:

@@ -57,6 +57,17 @@ def test_a_peak_between_two_stations_must_not_overturn_a_pass(peak, status):
     assert check_forces(etabs(*rows), [BEAM]).status == status
 
 
+@pytest.mark.parametrize(
+    ("header", "cell", "message"),
+    [("Grade", "A36", "speaks of A36"), ("Length (ft)", 20, "is not read from a force table")],
+)
+def test_a_column_added_to_end_forces_is_not_dropped_unseen(header, cell, message):
+    text = f"{HEAD.strip()},{header}\n1,101 1.2D+1.6L,1,300,0,0,0,0,0,{cell}\n,,2,-300,0,0,0,0,0,{cell}\n"
+    column = {"id": "1", "shape": "W10X33", "L": 10}  # it carries 330 kips in A992, and fails in A36 or at 20 ft
+    assert message in refusal(check_forces, text, [column])
+    assert check_forces(text, [column], options={"ignore": [header]}).status == "pass"
+
+
 def test_half_an_envelope_cannot_pass():
     assert check_forces(etabs(etabs_row(0, step="Max", P=5)), [BEAM | {"U": 1, "An": 7}]).status == "unchecked"
 
