@@ -211,8 +211,9 @@ def _crests_between_stations(rows: Rows, length: Floats) -> _Crests:
     magnitude = np.minimum(M1 + peak.rise_from_first, M2 + peak.rise_from_second)
 
     # Reached from either station, a crest is the same. At a trough the two would be twice `unevenness` apart.
+    # Where rounding hides the difference, as it does in a symmetric diagram, it is taken for a crest.
     unevenness = peak.rise_from_first - peak.rise_from_second
-    is_a_crest = np.abs(M1 - M2 + unevenness) <= np.abs(unevenness)
+    is_a_crest = np.abs(M1 - M2 + unevenness) <= np.abs(unevenness) + _ROUNDING * np.maximum(M1, M2)
     return _Crests(rows.member[first[is_a_crest]], magnitude[is_a_crest], hogs[is_a_crest])
 
 

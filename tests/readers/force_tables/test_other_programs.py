@@ -57,6 +57,17 @@ def test_a_peak_between_two_stations_must_not_overturn_a_pass(peak, status):
     assert check_forces(etabs(*rows), [BEAM]).status == status
 
 
+@pytest.mark.parametrize("last_digit", [0.001, -0.001])
+def test_rounding_does_not_hide_the_peak_of_a_symmetric_diagram(last_digit):
+    rows = [
+        etabs_row(0, V2=-23.333),
+        etabs_row(10, V2=-7.778, M3=155.556),
+        etabs_row(20, V2=7.778, M3=155.556 + last_digit),
+        etabs_row(30, V2=23.333),
+    ]
+    assert check_forces(etabs(*rows), [BEAM]).status == "unchecked"  # 175 kip-ft at midspan, and φMp = 166
+
+
 @pytest.mark.parametrize(
     ("header", "cell", "message"),
     [("Grade", "A36", "speaks of A36"), ("Length (ft)", 20, "is not read from a force table")],
