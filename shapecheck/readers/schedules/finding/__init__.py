@@ -1,0 +1,1 @@
+"""Finding the schedules on a sheet, stacked, side by side or drawn as grids, and the text around each."""
