@@ -7,6 +7,7 @@ from typing import get_args
 import numpy as np
 
 from shapecheck.errors import InputError, Place, suggest
+from shapecheck.fields import Origin
 from shapecheck.job.member import Detail
 from shapecheck.job.roster import Entry, Roster
 from shapecheck.job.rows import first_of_each
@@ -24,6 +25,7 @@ def enter_members(schedule: ScheduleTable, block: Block, is_member: Flags, roste
     """Returns the member of each row, as its index in the roster. It means nothing where `is_member` is false."""
     member = _find_or_add(schedule.table.sheet, block, is_member, roster)
     entries = _Entries(schedule, block, is_member, member, roster)
+    entries.record_origins()
     for name in (*ABOUT_A_MEMBER, "note"):
         if name in block.texts:
             entries.take_texts(name)
@@ -51,6 +53,7 @@ def _find_or_add(sheet: Sheet, block: Block, is_member: Flags, roster: Roster) -
         index = roster.index.get(name)
         if index is None:
             index = roster.add(Entry(name, place=Place(title, row, f"member {name[:120]}")))
+        roster.entries[index].is_scheduled = True
         member_by_code[code] = index
     limits.require_within(len(roster.entries), limits.MEMBERS, "or more members", Place(title))
     return member_by_code[ids.codes]
@@ -68,6 +71,13 @@ class _Entries:
         self._is_member = is_member
         self._member = member
         self._entries = roster.entries
+
+    def record_origins(self) -> None:
+        """This comes before the texts are taken, so that a grade which a note only repeats is still the typed one."""
+        for name, where in self._block.from_notes.items():
+            for entry in self._entries_of(where):
+                if name != "grade" or entry.grade is None:
+                    entry.origins[name] = Origin.NOTE
 
     def take_texts(self, name: str) -> None:
         """Each distinct text that a member has under this field, such as its shape, in the order of the rows."""
