@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from shapecheck.job.roster import Roster
 from shapecheck.job.rows import first_of_each
 from shapecheck.readers.schedules.cells.sizes import Size
 from shapecheck.readers.spreadsheets.cells import Chunk, Coded, Flags, Floats, Indices
@@ -31,6 +32,7 @@ class Block:
     texts: dict[str, Names]
     sizes: list[Size]  # what each name of texts["shape"] stands for
     is_first: Flags  # the first row of its member in this table
+    roster: Roster  # it has the members of the job and of all earlier blocks
     numbers: dict[str, Floats] = field(default_factory=dict)
     second_values: dict[str, Floats] = field(default_factory=dict)  # of a force, as a cell of ±120 gives
     from_notes: dict[str, Flags] = field(default_factory=dict)  # by field, the rows that a note or remark gave it to
@@ -81,6 +83,17 @@ class Block:
         by_member = np.full(len(self.ids.names), np.nan)
         by_member[codes[first_rows]] = values[first_rows]
         return np.where(np.isnan(values), by_member[codes], values)
+
+    def given_earlier(self, name: str) -> Floats:
+        """What each row would inherit from its member's first row, where the job or an earlier block has that."""
+        try:
+            by_member = self.roster.first_values(name)
+        except KeyError:  # no earlier row gives this field
+            return np.full(len(self), np.nan)
+        unknown = len(by_member)
+        members = np.array([self.roster.index.get(member_id, unknown) for member_id in self.ids.names])
+        by_code: Floats = np.append(by_member, np.nan)[np.minimum(members, unknown)]
+        return by_code[self.ids.codes]
 
     def length(self) -> Floats:
         """The member's L, or its span."""

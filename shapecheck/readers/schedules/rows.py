@@ -104,7 +104,7 @@ class Schedule:
             written = self._marks.with_inherited_sizes(ids, texts["shape"])
             sizes = self._sizes.read(written.names)
             texts["shape"] = Names(written.codes, [size.name for size in sizes])
-        return Block(chunk.rows, texts, sizes, self._first_rows(ids))
+        return Block(chunk.rows, texts, sizes, self._first_rows(ids), self._roster)
 
     def _first_rows(self, ids: Names) -> Flags:
         """Of the members that no earlier chunk has."""

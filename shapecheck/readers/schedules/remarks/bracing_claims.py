@@ -125,8 +125,11 @@ def _fill_blanks(block: Block, name: str, where: Flags, value: Floats, *, is_row
     is_per_row = FIELDS[name].per_row
     in_cells = block.value(name) if is_per_row else block.carried_down(name)
     takes_value = where & np.isnan(in_cells) & ~_is_given_otherwise(block, name, value)
-    if not (is_rows_own or is_per_row):
-        takes_value &= block.is_first  # and from there it is carried down
+    if not is_per_row:
+        # The job or another table may give the member a greater length or K, which a blank cell is to inherit.
+        takes_value &= ~(block.given_earlier(name) > value)
+        if not is_rows_own:
+            takes_value &= block.is_first  # and from there it is carried down
     block.take_from_note(name, takes_value, value)
     if name == "Cb":
         return in_cells > value / _ROUNDED_DOWN

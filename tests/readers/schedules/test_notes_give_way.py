@@ -1,0 +1,32 @@
+"""A note fills in only what is given nowhere: not in the row, nor in the job, nor in another table."""
+
+import pytest
+
+from tests.readers.helpers import as_typed, check, csv_text, figures, xlsx
+
+BRACED = "Continuously braced"
+HEADER = ["Mark", "Size", "Span (ft)", "Mu (k-ft)", "Remarks"]
+BEAM = {"shape": "W18X35", "L": 30, "Mx": 200}
+
+
+@pytest.mark.parametrize(("title", "remark"), [("All beams are continuously braced", ""), ("", BRACED)])
+def test_words_do_not_shorten_an_unbraced_length_that_the_job_gives(title, remark):
+    rows = [[title], HEADER, ["B1", "W18X35", 30, 200, remark], ["B2", "W18X35", 30, 200, remark]]
+    result = check(csv_text(rows), members=[{"id": "B1", "shape": "W18X35", "L": 30, "Lb": 30}])
+    assert [member.status for member in result.members] == ["fail", "pass"]
+    assert figures(result) == as_typed(BEAM | {"id": "B1", "Lb": 30}, BEAM | {"id": "B2", "Lb": 0})
+
+
+def test_a_title_does_not_shorten_an_unbraced_length_that_another_sheet_gives():
+    sizes = [["Mark", "Size", "Span (ft)", "Lb (ft)"], ["B1", "W18X35", 30, 30], ["B2", "W18X35", 30, ""]]
+    forces = [["All beams are continuously braced"], ["Mark", "Mu (k-ft)"], ["B1", 200], ["B2", 200]]
+    result = check(xlsx({"Sizes": sizes, "Forces": forces}))
+    assert [member.status for member in result.members] == ["fail", "pass"]
+
+
+@pytest.mark.parametrize(("in_job", "in_title"), [(2.0, 1.2), (1.2, 2.0)])
+def test_the_greater_of_the_jobs_K_and_a_titles_is_used(in_job, in_title):
+    rows = [[f"K = {in_title}"], ["Mark", "Size", "Height (ft)", "Pu (k)"], ["C1", "W10X49", 14, 200]]
+    column = {"id": "C1", "shape": "W10X49", "L": 14}
+    result = check(csv_text(rows), members=[column | {"Kx": in_job, "Ky": in_job}])
+    assert figures(result) == as_typed(column | {"P": 200, "Kx": 2.0, "Ky": 2.0})
