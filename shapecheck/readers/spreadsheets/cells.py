@@ -16,12 +16,19 @@ from shapecheck.errors import Place
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
-HEAD_ROWS = 400
+
+HEAD_ROWS = 400  # the top of a sheet, in which a header is looked for and columns are sampled
 CHUNK_ROWS = 200_000
 TITLE = "TABLE:"  # how ETABS and SAP2000 begin each table
-_DASHES = {"", "-", "--", "–", "—", "−"}
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+_BLANKS = {"", "-", "--", "–", "—", "−"}
+_LARGEST_EXACT_INTEGER = 2**53  # that a float can hold
+_LETTERS = 26
 # Invisible characters go, and the wide digits and punctuation of East Asian keyboards become the usual ones.
-_PLAINER = dict.fromkeys(map(ord, "\u200b\ufeff"), "") | {ord(char) + 0xFEE0: char for char in "0123456789.-()[]"}
+_WIDE_OFFSET = 0xFEE0  # in Unicode, from a character to its wide form
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\ufeff"), "")
+_PLAINER = _INVISIBLE | {ord(character) + _WIDE_OFFSET: character for character in "0123456789.-()[]"}
 
 
 @dataclass(frozen=True)
@@ -29,7 +36,7 @@ class Unreadable:
     """A cell that is neither empty nor usable."""
 
     text: str
-    cause: str
+    cause: str  # it goes on from the cell's address: "Cell D4 holds ..."
     mend: str = "Correct the cell."
 
     @classmethod
@@ -43,7 +50,6 @@ UNSAVED_FORMULA = Unreadable(
     "Open the workbook in a spreadsheet program, recalculate it and save it.",
 )
 Cell = str | float | Unreadable
-SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 
 class Aside(NamedTuple):
@@ -53,6 +59,11 @@ class Aside(NamedTuple):
     text: str
     row: int | None = None  # of the cell that it is attached to
 
+    @classmethod
+    def comment(cls, text: str, row: int, column: int) -> Aside:
+        """The row and the column are counted from 0."""
+        return cls(f"a comment on {column_letters(column)}{row + 1}", text, row + 1)
+
 
 def as_cell(value: object) -> Cell:
     """A value from a workbook or a data frame. An empty cell is the empty string."""
@@ -61,7 +72,7 @@ def as_cell(value: object) -> Cell:
     if isinstance(value, bool | np.bool_):
         return str(value).lower()
     if isinstance(value, int | np.integer):
-        return str(value) if abs(int(value)) > 2**53 else float(value)
+        return str(value) if abs(int(value)) > _LARGEST_EXACT_INTEGER else float(value)
     if isinstance(value, np.floating):
         return float(value)
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
@@ -78,21 +89,24 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, float):
         return f"{cell:.15g}"
     text = cell if isinstance(cell, str) else cell.text
-    return " ".join((text if text.isascii() else text.translate(_PLAINER)).split())
+    if not text.isascii():
+        text = text.translate(_PLAINER)
+    return " ".join(text.split())
 
 
 def texts_of(cells: Sequence[Cell]) -> list[str]:
     """`text_of` for many. Names such as ids seldom need tidying, and that is told for all of them at once."""
     strings = [cell for cell in cells if isinstance(cell, str)]
-    whole = "".join(strings)
-    if len(strings) == len(cells) and whole.isascii() and whole.isprintable() and " " not in whole:
+    all_text = "".join(strings)
+    are_tidy = all_text.isascii() and all_text.isprintable() and " " not in all_text
+    if are_tidy and len(strings) == len(cells):
         return strings
     return list(map(text_of, cells))
 
 
 def is_blank(cell: Cell) -> bool:
     """Empty, or the dash that schedules put where there is nothing to say."""
-    return isinstance(cell, str) and text_of(cell) in _DASHES
+    return isinstance(cell, str) and text_of(cell) in _BLANKS
 
 
 def raised(text: str) -> str:
@@ -101,7 +115,18 @@ def raised(text: str) -> str:
 
 
 def column_letters(index: int) -> str:
-    return ("" if index < 26 else column_letters(index // 26 - 1)) + chr(ord("A") + index % 26)
+    """A for 0, and AA for 26."""
+    rounds, letter = divmod(index, _LETTERS)
+    leading = column_letters(rounds - 1) if rounds > 0 else ""
+    return leading + chr(ord("A") + letter)
+
+
+def column_index(letters: str) -> int:
+    """0 for A, and 26 for AA."""
+    number = 0
+    for letter in letters.upper():
+        number = number * _LETTERS + ord(letter) - ord("A") + 1
+    return number - 1
 
 
 class Coded(NamedTuple):
@@ -112,10 +137,12 @@ class Coded(NamedTuple):
 
     @classmethod
     def of(cls, cells: Sequence[Cell]) -> Coded:
-        distinct = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
-        return cls(np.fromiter(map(distinct.__getitem__, cells), np.intp, len(cells)), list(distinct))
+        code_of = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
+        codes = np.fromiter(map(code_of.__getitem__, cells), np.intp, len(cells))
+        return cls(codes, list(code_of))
 
     def where(self, test: Callable[[Cell], object]) -> Flags:
+        """The rows whose cell passes a test, which is made once for each distinct cell."""
         return np.array([bool(test(cell)) for cell in self.cells], dtype=bool)[self.codes]
 
 
@@ -130,13 +157,21 @@ class Chunk:
     columns: dict[int, Column]
 
     def keep(self, wanted: Flags) -> Chunk:
+        """The chunk with the flagged rows alone."""
         if wanted.all():
             return self
-        columns: dict[int, Column] = {
-            index: Coded(column.codes[wanted], column.cells) if isinstance(column, Coded) else column[wanted]
-            for index, column in self.columns.items()
-        }
+        columns: dict[int, Column] = {}
+        for index, column in self.columns.items():
+            if isinstance(column, Coded):
+                columns[index] = Coded(column.codes[wanted], column.cells)
+            else:
+                columns[index] = column[wanted]
         return Chunk(self.rows[wanted], columns)
+
+
+class ChunkRead(NamedTuple):
+    chunk: Chunk
+    share_read: float  # of the sheet, by the end of this chunk
 
 
 @dataclass(frozen=True)
@@ -144,10 +179,10 @@ class Wanted:
     """The part of a sheet that is to be read."""
 
     start: int  # how many rows to pass over
-    width: int
-    texts: frozenset[int]
-    numbers: frozenset[int]
-    decimal: Callable[[], str | None]  # the mark by which plain numbers may be read, as far as is known yet
+    width: int  # of the header
+    texts: frozenset[int]  # the columns that are read as text
+    numbers: frozenset[int]  # and as numbers
+    decimal_mark: Callable[[], str | None]  # by which plain numbers may be read, as far as is known yet
 
 
 class Sheet:
@@ -173,16 +208,19 @@ class Sheet:
         return self.file if self.name is None else f"{self.file}, sheet {self.name}"
 
     def place(self, row: int | None = None, field: str | None = None) -> Place:
-        return Place(file=self.title, row=row and self.row_in_file(row), field=field)
+        if row:
+            row = self.row_in_file(row)
+        return Place(file=self.title, row=row, field=field)
 
     def row_in_file(self, row: int) -> int:
-        """It differs only in a sheet that was made from another."""
+        """The number by which the user knows a row. It differs only in a sheet that was made from another."""
         return row
 
     def rows_in_file(self, rows: Indices) -> Indices:
         return rows
 
     def address(self, row: int, column: int) -> str:
+        """A cell, to begin a sentence with. The row is counted from 1, and the column from 0."""
         return f"Cell {column_letters(column)}{row}"
 
     def rows(self) -> list[list[Cell]]:
@@ -208,18 +246,25 @@ class Sheet:
     def is_held_whole(self) -> bool:
         return True
 
-    def chunks(self, wanted: Wanted) -> Iterator[tuple[Chunk, float]]:
-        """Each chunk, with the share of the sheet that has been read by its end."""
+    def chunks(self, wanted: Wanted) -> Iterator[ChunkRead]:
         rows = self.rows()
         for start in range(wanted.start, len(rows), CHUNK_ROWS):
             piece = rows[start : start + CHUNK_ROWS]
-            yield self.chunk_of(piece, self.above + start + 1, wanted), (start + len(piece)) / len(rows)
+            chunk = self.chunk_of(piece, self.above + start + 1, wanted)
+            yield ChunkRead(chunk, (start + len(piece)) / len(rows))
 
-    def chunk_of(self, rows: Sequence[Sequence[Cell]], first: int, wanted: Wanted) -> Chunk:
+    def chunk_of(self, rows: Sequence[Sequence[Cell]], first_row: int, wanted: Wanted) -> Chunk:
+        """The wanted columns of some rows, the first of which has the number `first_row`."""
         columns: dict[int, Column] = {}
         for index in wanted.texts | wanted.numbers:
             cells = [row[index] if index < len(row) else "" for row in rows]
-            plain = index not in wanted.texts and set(map(type, cells)) == {float}
-            numbers = np.array(cells, dtype=float) if plain else None
-            columns[index] = Coded.of(cells) if numbers is None or np.isnan(numbers).any() else numbers
-        return Chunk(np.arange(first, first + len(rows)), columns)
+            columns[index] = Coded.of(cells) if index in wanted.texts else _as_numbers_if_plain(cells)
+        return Chunk(np.arange(first_row, first_row + len(rows)), columns)
+
+
+def _as_numbers_if_plain(cells: list[Cell]) -> Column:
+    if set(map(type, cells)) == {float}:
+        numbers = np.array(cells, dtype=float)
+        if not np.isnan(numbers).any():  # among plain numbers, a NaN would pass for an empty cell
+            return numbers
+    return Coded.of(cells)

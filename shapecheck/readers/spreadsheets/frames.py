@@ -13,6 +13,7 @@ from shapecheck.readers.spreadsheets.cells import (
     HEAD_ROWS,
     Cell,
     Chunk,
+    ChunkRead,
     Coded,
     Column,
     Sheet,
@@ -24,36 +25,46 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
+_FIRST_DATA_ROW = 2  # the labels are row 1
+
+
 class FrameSheet(Sheet):
     def __init__(self, name: str, frame: pd.DataFrame) -> None:
-        super().__init__(name, None, lambda: self._first(len(frame)))
+        super().__init__(name, None, lambda: self._top_rows(len(frame)))
         limits.require_within(len(frame), limits.ROWS, "rows", self.place())
         limits.require_within(frame.shape[1], limits.COLUMNS, "columns", self.place())
-        named = [level for level in frame.index.names if level is not None and level not in frame.columns]
-        self._labels = frame.index
-        self._frame = frame.reset_index(named) if named else frame
+        # An index that has a name, such as id, is read as a column.
+        named_levels = [level for level in frame.index.names if level is not None and level not in frame.columns]
+        self._index = frame.index
+        self._frame = frame.reset_index(named_levels) if named_levels else frame
 
     @property
     def is_held_whole(self) -> bool:
         return False
 
     def address(self, row: int, column: int) -> str:
-        return f"The value at index {self._labels[row - 2]}" if row > 1 else "The header"
+        if row < _FIRST_DATA_ROW:
+            return "The header"
+        return f"The value at index {self._index[row - _FIRST_DATA_ROW]}"
 
     def head(self) -> list[list[Cell]]:
-        return self._first(HEAD_ROWS)
+        return self._top_rows(HEAD_ROWS)
 
-    def chunks(self, wanted: Wanted) -> Iterator[tuple[Chunk, float]]:
+    def chunks(self, wanted: Wanted) -> Iterator[ChunkRead]:
         for start in range(wanted.start - 1, len(self._frame), CHUNK_ROWS):
             piece = self._frame.iloc[start : start + CHUNK_ROWS]
             columns: dict[int, Column] = {}
             for index in wanted.texts | wanted.numbers:
                 series = piece.iloc[:, index]
-                plain = index not in wanted.texts and series.dtype.kind in "iuf"
-                columns[index] = series.to_numpy(dtype=float, na_value=np.nan) if plain else _coded(series)
-            yield Chunk(np.arange(len(piece)) + start + 2, columns), (start + len(piece)) / len(self._frame)
+                if index not in wanted.texts and series.dtype.kind in "iuf":
+                    columns[index] = series.to_numpy(dtype=float, na_value=np.nan)
+                else:
+                    columns[index] = _coded(series)
+            row_numbers = np.arange(len(piece)) + start + _FIRST_DATA_ROW
+            yield ChunkRead(Chunk(row_numbers, columns), (start + len(piece)) / len(self._frame))
 
-    def _first(self, count: int) -> list[list[Cell]]:
+    def _top_rows(self, count: int) -> list[list[Cell]]:
+        """The labels, and so many rows under them."""
         piece = self._frame.iloc[:count]
         columns = [_coded(piece.iloc[:, index]) for index in range(piece.shape[1])]
         rows = [[column.cells[column.codes[row]] for column in columns] for row in range(len(piece))]
@@ -61,9 +72,12 @@ class FrameSheet(Sheet):
 
 
 def _header(label: object) -> str:
-    """Two levels of labels are a name and its unit."""
+    """Two levels of labels are a name and its unit. pandas calls an empty label `Unnamed: 3`."""
     levels = label if isinstance(label, tuple) else (label,)
-    name, *units = [str(level) for level in levels if not str(level).startswith("Unnamed: ") and level != ""] or [""]
+    texts = [str(level) for level in levels if not str(level).startswith("Unnamed: ") and level != ""]
+    if not texts:
+        return ""
+    name, *units = texts
     return f"{name} ({units[0].strip('()[]')})" if units else name
 
 

@@ -11,9 +11,14 @@ from shapecheck.readers.spreadsheets import limits
 from shapecheck.readers.spreadsheets.cells import Sheet
 from shapecheck.readers.spreadsheets.delimited import TextSheet
 from shapecheck.readers.spreadsheets.model_files import refuse_model_file
+from shapecheck.readers.spreadsheets.text import START_BYTES
 
-_ZIP = b"PK\x03\x04"
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+# How files begin.
+_ZIP = b"PK\x03\x04"  # xlsx and ods
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # xls
+_DOCUMENTS = (b"<?xml", b"<html", b"<!doctype", b"<table", b"%pdf")
+_BEFORE_THE_TEXT = b"\xef\xbb\xbf \r\n"  # a byte-order mark, and white space
+
 _SAVE_AGAIN = "Save the table as .xlsx or .csv."
 
 
@@ -22,25 +27,8 @@ def read_sheets(name: str, content: Path | bytes, encoding: str | None = None) -
     place = Place(file=name)
     try:
         if isinstance(content, Path) and not content.is_file():
-            content = _whole(content, place)
-
-        def open_file() -> BinaryIO:
-            return io.BytesIO(content) if isinstance(content, bytes) else content.open("rb")
-
-        size = len(content) if isinstance(content, bytes) else content.stat().st_size
-        with open_file() as stream:
-            start = stream.read(400)
-            refuse_model_file(name, start)
-            if start.startswith((_ZIP, _COMPOUND_FILE)):
-                limits.require_within(size, limits.WORKBOOK_BYTES, "bytes", place)
-                return _workbook_sheets(name, start + stream.read())
-        if (
-            start.lstrip(b"\xef\xbb\xbf \r\n")
-            .lower()
-            .startswith((b"<?xml", b"<html", b"<!doctype", b"<table", b"%pdf"))
-        ):
-            raise InputError.of("This is a web page, XML or a PDF, not a table.", _SAVE_AGAIN, place)
-        return [TextSheet(name, open_file, size, encoding)]
+            content = _read_pipe(content, place)
+        return _sheets_by_format(name, content, encoding)
     except FileNotFoundError:
         raise InputError.of("The file does not exist.", "Check its name and folder.", place) from None
     except OSError as error:
@@ -51,8 +39,25 @@ def read_sheets(name: str, content: Path | bytes, encoding: str | None = None) -
         ) from error
 
 
-def _whole(pipe: Path, place: Place) -> bytes:
-    """What is not a plain file cannot be read twice."""
+def _sheets_by_format(name: str, content: Path | bytes, encoding: str | None) -> list[Sheet]:
+    def open_file() -> BinaryIO:
+        return io.BytesIO(content) if isinstance(content, bytes) else content.open("rb")
+
+    place = Place(file=name)
+    size = len(content) if isinstance(content, bytes) else content.stat().st_size
+    with open_file() as stream:
+        start = stream.read(START_BYTES)
+        refuse_model_file(name, start)
+        if start.startswith((_ZIP, _COMPOUND_FILE)):
+            limits.require_within(size, limits.WORKBOOK_BYTES, "bytes", place)
+            return _workbook_sheets(name, start + stream.read())
+    if start.lstrip(_BEFORE_THE_TEXT).lower().startswith(_DOCUMENTS):
+        raise InputError.of("This is a web page, XML or a PDF, not a table.", _SAVE_AGAIN, place)
+    return [TextSheet(name, open_file, size, encoding)]
+
+
+def _read_pipe(pipe: Path, place: Place) -> bytes:
+    """What is not a plain file cannot be read twice, so all of it is held."""
     with pipe.open("rb") as stream:
         data = stream.read(limits.WORKBOOK_BYTES + 1)
     limits.require_within(len(data), limits.WORKBOOK_BYTES, "or more bytes", place)
@@ -62,11 +67,11 @@ def _whole(pipe: Path, place: Place) -> bytes:
 def _workbook_sheets(name: str, data: bytes) -> list[Sheet]:
     from zipfile import ZipFile
 
-    from shapecheck.readers.spreadsheets import opendocument, workbooks
+    from shapecheck.readers.spreadsheets import opendocument, workbooks, xls, xlsx
 
     with workbooks.refusing_damage(name):
         if data.startswith(_COMPOUND_FILE):
-            return workbooks.xls_sheets(name, data)
+            return xls.xls_sheets(name, data)
         archive = ZipFile(io.BytesIO(data))
         unpacked = sum(entry.file_size for entry in archive.infolist())
         limits.require_within(unpacked, limits.UNPACKED_BYTES, "bytes when unpacked", Place(file=name))
@@ -74,7 +79,7 @@ def _workbook_sheets(name: str, data: bytes) -> list[Sheet]:
         if archive.testzip() is not None:
             raise ValueError("a part of the archive fails its checksum")
         if "xl/workbook.xml" in archive.namelist():
-            return workbooks.xlsx_sheets(name, data, archive)
+            return xlsx.xlsx_sheets(name, data, archive)
         if "content.xml" in archive.namelist():
             return opendocument.ods_sheets(name, archive)
     raise InputError.of("This is not an xlsx, xls or ods workbook.", _SAVE_AGAIN, Place(file=name))

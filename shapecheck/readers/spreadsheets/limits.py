@@ -15,6 +15,7 @@ PROBLEMS = 1_000  # reading stops once this many are known
 
 
 def require_within(count: int, limit: int, what: str, place: Place) -> None:
+    """`what` is what was counted, as in `It has 3,000 columns`."""
     if count > limit:
         raise InputError.of(
             f"It has {count:,} {what}; the limit is {limit:,}.",

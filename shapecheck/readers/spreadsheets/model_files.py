@@ -21,7 +21,7 @@ _TO_BE_MAPPED = "to a spreadsheet, and map its columns under [forces] in a job f
 class _ModelFile(NamedTuple):
     what: str
     endings: tuple[str, ...]
-    start: str  # a pattern for its first lines, whatever the file is called
+    start: str  # a pattern for its first lines, whatever the file is called; empty if there is none
     mend: str
 
 
@@ -51,12 +51,14 @@ _MODEL_FILES = (
     ),
     _ModelFile("a Revit model", (".rvt",), "", "Export a schedule of marks, sizes and forces, as .xlsx or .csv."),
 )
-MODEL_ENDINGS = tuple(ending for each in _MODEL_FILES for ending in each.endings)
+MODEL_ENDINGS = tuple(ending for model in _MODEL_FILES for ending in model.endings)
 
 
 def refuse_model_file(name: str, start: bytes) -> None:
-    """`start` is the file's first bytes."""
+    """Says what to export instead, if the name or the first bytes of a file are those of a model."""
+    # Without its zeros and its byte-order mark, UTF-16 reads as any other text.
     text = start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \r\n").decode("latin-1")
-    for each in _MODEL_FILES:
-        if name.lower().endswith(each.endings) or (each.start and re.match(each.start, text, re.IGNORECASE)):
-            raise InputError.of(f"This is {each.what}, not a table of member forces.", each.mend, Place(name))
+    for model in _MODEL_FILES:
+        has_its_ending = name.lower().endswith(model.endings)
+        if has_its_ending or (model.start and re.match(model.start, text, re.IGNORECASE)):
+            raise InputError.of(f"This is {model.what}, not a table of member forces.", model.mend, Place(name))
