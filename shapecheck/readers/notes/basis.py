@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from shapecheck.codes.aisc360.batch import Method
 from shapecheck.job.given import GivenJob
-from shapecheck.readers.notes.method import edition_named, loads_edition_named, methods_named
+from shapecheck.readers.notes.method import MethodClaim, edition_named, loads_edition_named, methods_named
 from shapecheck.readers.notes.note import Ledger, Note
 
 _OLDER_SNOW = (
@@ -22,13 +22,15 @@ class Witness(NamedTuple):
 
     ledger: Ledger
     gives_forces: bool  # and not only loads by case, or lengths
-    gives_loads: bool = False
+    gives_loads: bool = False  # by case
     named_columns: Sequence[tuple[Method, Note]] = ()  # such as Pu and Ma
-    names_every_force: bool = False
+    names_every_force: bool = False  # each column of forces is one of those
     has_snow: bool = False
 
 
-class _Said(NamedTuple):
+class _Statement(NamedTuple):
+    """A note or a header that names the method."""
+
     method: Method
     note: Note
     ledger: Ledger
@@ -36,83 +38,127 @@ class _Said(NamedTuple):
 
 
 def with_basis_of_tables(job: GivenJob, witnesses: Sequence[Witness]) -> GivenJob:
-    """The job with the method and edition that it leaves to its tables."""
-    stated = job.spec.method if "method" in job.spec.model_fields_set else None
-    said = [each for witness in witnesses for each in _said_by(witness, stated)]
-    # A column's name is the surer witness, so a note that differs from it is the one to be questioned.
-    said.sort(key=lambda each: not each.is_header)
-    method = stated or (said[0].method if said else None)
-    for each in said:
-        if each.method != method:
-            _refuse(each, None if stated else said[0])
-        elif not each.is_header:
-            each.ledger.read_as(each.note, f"the method is {method}")
-    update: dict[str, object] = {"method": "ASD"} if method == "ASD" else {}
-    if "code" not in job.spec.model_fields_set:
-        update |= _edition(witnesses, "code", edition_named)
-    if job.spec.loads_code is None and not job.spec.combinations:
-        update |= _edition(
-            [each for each in witnesses if each.gives_loads or each.has_snow], "loads_code", loads_edition_named
-        )
-        for witness in (each for each in witnesses if each.has_snow and "loads_code" not in update):
-            update["loads_code"] = "ASCE 7-16"
-            witness.ledger.say(_OLDER_SNOW)
-    return replace(job, spec=job.spec.model_copy(update=update), tables_name_method=bool(said))
+    """The job with the method and editions that it leaves to its tables."""
+    spec = job.spec
+    job_method = spec.method if "method" in spec.model_fields_set else None
+    statements = [statement for witness in witnesses for statement in _statements_of(witness, job_method)]
+
+    update: dict[str, object] = {}
+    if _settle_method(statements, job_method) == "ASD":
+        update["method"] = "ASD"
+    if "code" not in spec.model_fields_set:
+        code = _agreed_edition(witnesses, edition_named)
+        if code:
+            update["code"] = code
+    if spec.loads_code is None and not spec.combinations:
+        loads_code = _loads_edition(witnesses)
+        if loads_code:
+            update["loads_code"] = loads_code
+    return replace(job, spec=spec.model_copy(update=update), tables_name_method=bool(statements))
 
 
-def _said_by(witness: Witness, stated: Method | None) -> list[_Said]:
+def _statements_of(witness: Witness, job_method: Method | None) -> list[_Statement]:
+    """What one table says of the method. A note that cannot be taken for either method is refused here."""
     ledger = witness.ledger
-    said = [_Said(method, note, ledger, is_header=True) for method, note in witness.named_columns]
-    for note in ledger.on("method"):
-        if note.standing == "other":  # the table that it stands with speaks for it
-            continue
+    statements = [_Statement(method, note, ledger, is_header=True) for method, note in witness.named_columns]
+    has_only_loads = witness.gives_loads and not witness.gives_forces
+    is_settled = bool(job_method) or witness.names_every_force
+    for note in _notes_on_method(ledger):
         claims = methods_named(note.text)
-        # Beside loads by case, "unfactored" is true of those. Columns such as Pu speak for themselves.
-        is_of_forces = witness.gives_forces and not (witness.gives_loads and witness.names_every_force)
-        methods = {claim.method for claim in claims if claim.is_outright or is_of_forces}
-        levels = {claim.method for claim in claims if not claim.is_outright}
-        if witness.gives_loads and not witness.gives_forces and levels == {"LRFD"}:
+        methods = _methods_claimed(claims, witness)
+        load_levels = {claim.method for claim in claims if not claim.is_outright}
+        if has_only_loads and load_levels == {"LRFD"}:
             cause = "says that the loads are factored, but loads by case are factored when they are combined."
             ledger.stop(note, "method", cause, "Give them unfactored.")
         elif len(methods) == 1:
-            said.append(_Said(methods.pop(), note, ledger))
-        elif methods and not (stated or witness.names_every_force):
+            statements.append(_Statement(methods.pop(), note, ledger))
+        elif methods and not is_settled:
             cause = "speaks of both ASD and LRFD."
             ledger.stop(note, "method", cause, "Say which the forces are for, with --method or `method` in the job.")
-        elif levels == {"ASD"} and not methods:
+        elif not methods and load_levels == {"ASD"}:
             ledger.read_as(note, "the loads are unfactored")
-    return said
+    return statements
 
 
-def _refuse(said: _Said, rival: _Said | None) -> None:
-    other = "LRFD" if said.method == "ASD" else "ASD"
-    if said.is_header:
-        cause = f"{said.note.text} is an {said.method} force, but "
-        if rival is None:
-            cause += f"the method is {other}."
-            mend = f"Set the method to {said.method}, or head {other} forces P, Mx and so on."
-        else:
-            cause += f"{rival.note.text} is an {other} one."
-            ignore = f'ignore = ["{said.note.text}"]'
-            mend = f"A job has one method. Under [schedule] in a job file, choose a `sheet`, or add {ignore}."
-        said.ledger.problems.add(cause, mend, said.note.place)
-    elif rival is None:
-        cause = f"speaks of {said.method}, but the job's method is {other}."
-        said.ledger.stop(said.note, "method", cause, f"Set the method to {said.method}.")
+def _notes_on_method(ledger: Ledger) -> list[Note]:
+    """Less those that stand with another table, which speaks for them."""
+    return [note for note in ledger.on("method") if note.standing != "other"]
+
+
+def _methods_claimed(claims: frozenset[MethodClaim], witness: Witness) -> set[Method]:
+    """`Factored` or `unfactored` names a method only where it is said of forces.
+
+    Beside loads by case, "unfactored" is true of those, and columns such as Pu speak for themselves.
+    """
+    is_of_forces = witness.gives_forces and not (witness.gives_loads and witness.names_every_force)
+    return {claim.method for claim in claims if claim.is_outright or is_of_forces}
+
+
+def _settle_method(statements: list[_Statement], job_method: Method | None) -> Method | None:
+    """The job's method, or else that of the first statement. Each statement that differs from it is refused."""
+    if not statements:
+        return job_method
+    # A column's name is the surer witness, so a note that differs from it is the one to be questioned.
+    headers_first = sorted(statements, key=lambda statement: not statement.is_header)
+    method = job_method or headers_first[0].method
+    rival = None if job_method else headers_first[0]
+    for statement in headers_first:
+        if statement.method != method and statement.is_header:
+            _refuse_header(statement, method, rival)
+        elif statement.method != method:
+            _refuse_note(statement, method, rival)
+        elif not statement.is_header:
+            statement.ledger.read_as(statement.note, f"the method is {method}")
+    return method
+
+
+def _refuse_header(header: _Statement, method: Method, rival: _Statement | None) -> None:
+    """`rival` is the statement that set the method; None if the job did."""
+    if rival is None:
+        conflict = f"the method is {method}"
+        mend = f"Set the method to {header.method}, or head {method} forces P, Mx and so on."
     else:
-        cause = f"speaks of {said.method}, but {rival.note.quoted}, speaks of {other}."
-        said.ledger.stop(said.note, "method", cause, "A job has one method: correct the one that is wrong.")
+        conflict = f"{rival.note.text} is an {method} one"
+        ignore = f'ignore = ["{header.note.text}"]'
+        mend = f"A job has one method. Under [schedule] in a job file, choose a `sheet`, or add {ignore}."
+    cause = f"{header.note.text} is an {header.method} force, but {conflict}."
+    header.ledger.problems.add(cause, mend, header.note.place)
 
 
-def _edition(witnesses: Sequence[Witness], field: str, edition_named: Callable[[str], str | None]) -> dict[str, object]:
-    named = [
-        (edition, note, witness.ledger)
-        for witness in witnesses
-        for note in witness.ledger.on("method")
-        if note.standing != "other" and (edition := edition_named(note.text))
-    ]
-    if len({edition for edition, _, _ in named}) != 1:
-        return {}
-    for edition, note, ledger in named:
-        ledger.read_as(note, f"the edition is {edition}")
-    return {field: named[0][0]}
+def _refuse_note(statement: _Statement, method: Method, rival: _Statement | None) -> None:
+    if rival is None:
+        conflict = f"the job's method is {method}"
+        mend = f"Set the method to {statement.method}."
+    else:
+        conflict = f"{rival.note.quoted}, speaks of {method}"
+        mend = "A job has one method: correct the one that is wrong."
+    statement.ledger.stop(statement.note, "method", f"speaks of {statement.method}, but {conflict}.", mend)
+
+
+def _loads_edition(witnesses: Sequence[Witness]) -> str | None:
+    """The edition of ASCE 7 that the tables of loads name. Where they name none, snow takes the safer one."""
+    with_loads = [witness for witness in witnesses if witness.gives_loads or witness.has_snow]
+    if edition := _agreed_edition(with_loads, loads_edition_named):
+        return edition
+    for witness in witnesses:
+        if witness.has_snow:
+            witness.ledger.say(_OLDER_SNOW)
+            return "ASCE 7-16"
+    return None
+
+
+def _agreed_edition(witnesses: Sequence[Witness], edition_in: Callable[[str], str | None]) -> str | None:
+    """The edition that the notes name, if they name just one. Those notes are then recorded as read."""
+    editions = set()
+    naming: list[tuple[Ledger, Note]] = []
+    for witness in witnesses:
+        for note in _notes_on_method(witness.ledger):
+            if edition := edition_in(note.text):
+                editions.add(edition)
+                naming.append((witness.ledger, note))
+    if len(editions) != 1:
+        return None
+    agreed = editions.pop()
+    for ledger, note in naming:
+        ledger.read_as(note, f"the edition is {agreed}")
+    return agreed

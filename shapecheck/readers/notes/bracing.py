@@ -9,12 +9,14 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from shapecheck.errors import InputError
-from shapecheck.readers.notes.note import says_no_more, sentences
 from shapecheck.readers.tables.phrases import phrase
+from shapecheck.readers.tables.prose.sentences import says_no_more, sentences
 from shapecheck.units import SPAN, System, parse_quantity
 
 
 class Bracing(Enum):
+    """The kinds of thing that a note can say."""
+
     VALUE = auto()  # of fields, such as Lb = 0 or K = 2.1
     SHARE = auto()  # Lb is a share of the length
     NONE = auto()  # between the ends
@@ -33,8 +35,11 @@ class BracingClaim:
     only_for: frozenset[str] = frozenset()  # words that narrow it, such as roof or girder
 
 
-_LENGTH = r"[0-9.]+ ?'[- ]*[0-9]+(?: [0-9]/[0-9])? ?\"?|[0-9]*\.?[0-9]+ ?(?:'|\"|ft\b|feet\b|in\b|inches\b|mm\b|m\b)?"
-_SYMBOLS = {
+_LENGTH = (
+    r"[0-9.]+ ?'[- ]*[0-9]+(?: [0-9]/[0-9])? ?\"?"  # 12'-6 1/2"
+    r"|[0-9]*\.?[0-9]+ ?(?:'|\"|ft\b|feet\b|in\b|inches\b|mm\b|m\b)?"  # 12.5 ft, or a bare number
+)
+_FIELDS_BY_SYMBOL = {
     "lb": ("Lb",),
     "lu": ("Lb",),
     "cb": ("Cb",),
@@ -48,45 +53,57 @@ _SYMBOLS = {
     "kly": ("Lcy",),
     "lcy": ("Lcy",),
 }
-_IN_WORDS = (
+_FACTORS = ("Cb", "Kx", "Ky")  # the other fields are lengths
+_SYMBOLS_IN_WORDS = (
     (phrase(r"effective length factors?,? (?:\(?k\)?)?|\bk[- ]factors?"), "k "),
     (phrase(r"effective lengths?"), "kl"),
     (phrase(r"(?:un-?braced|unsupported) (?:lengths?|heights?)(?:,? \(?lb\)?)?"), "lb"),
 )
-_VALUE = phrase(rf"\b({'|'.join(_SYMBOLS)}) *(?:=|:|of|is|are|taken as) *({_LENGTH})(?![0-9./]| ?[x×*l]\b)")
+# `Lb = 10 ft` or `K of 2.1`, but not `KL = 2 x L`. Its groups are the symbol and the value.
+_VALUE = phrase(rf"\b({'|'.join(_FIELDS_BY_SYMBOL)}) *(?:=|:|of|is|are|taken as) *({_LENGTH})(?![0-9./]| ?[x×*l]\b)")
+
 _HELD = r"(?:braced|bracing|braces|brace|restrained|restraint|laterally supported|lateral support)"
 _NOT_HELD = phrase(
-    rf"\bun-?(?:braced|supported|restrained)\b|\b(?:not|no|without|non)[- ](?:\w+ ){{0,3}}{_HELD}|\b(?:does"
-    r"|do) not brace"
-    rf"|{_HELD} (?:only )?at (?:\w+ )?(?:ends|supports)(?: only)?|\blb *(?:=|is"
-    r"|equals?)(?: to)? (?:the )?(?:full )?(?:l|span|length|member length)\b"
+    r"\bun-?(?:braced|supported|restrained)\b"
+    rf"|\b(?:not|no|without|non)[- ](?:\w+ ){{0,3}}{_HELD}"  # no intermediate bracing
+    r"|\b(?:does|do) not brace"
+    rf"|{_HELD} (?:only )?at (?:\w+ )?(?:ends|supports)(?: only)?"  # braced at the ends
+    r"|\blb *(?:=|is|equals?)(?: to)? (?:the )?(?:full )?(?:l|span|length|member length)\b"  # Lb = L
 )
+# `fully braced`, `braced by the metal deck`
 _CONTINUOUS = phrase(
     rf"(?:fully|continuously|continuous|full)(?: lateral(?:ly)?)? {_HELD}|{_HELD} continuously"
     rf"|{_HELD} by (?:the )?(?:\w+ )?(?:deck|slab)"
 )
+# `braced by joists at 5 ft o.c.`
 _AT_SPACING = phrase(rf"{_HELD} (?:by \w+ )?(?:at|every|@) ({_LENGTH})(?: o\.?c\b| on center| centers| max\w*)*")
 _AT_SHARE = phrase(
     rf"{_HELD} (?:at |@ ?)(?:the )?(mid-? ?span|third[- ]points|1/3 points|quarter[- ]points|1/4 points)"
     r"(?: only$)?"
 )
-_SHARES = {"m": 1 / 2, "t": 1 / 3, "1/3": 1 / 3, "q": 1 / 4, "1/4": 1 / 4}
+_SHARES = {"mid": 1 / 2, "third": 1 / 3, "1/3": 1 / 3, "quarter": 1 / 4, "1/4": 1 / 4}  # by how the words begin
 _CANTILEVER = phrase(
     r"cantilever|\bcant\b|\bcantil\b|overhang|flag ?pole|free[- ]standing|free at (?:the )?(?:top|tip|end)"
     r"|fixed[- ]free|top (?:is )?free"
 )
+# But not `non-sway` or `sway is prevented`.
 _SWAY = phrase(
     r"(?<!non-)(?<!non )(?<!no )\b(?:side-? ?)?sway\b(?! (?:is )?(?:prevented|inhibited|brac))|\bun-?braced frames?"
 )
+# The unbraced length may be longer than the table's.
 _LONGER = phrase(
+    # two-story columns; braced over two floors; double height
     r"\b(?:two|2|three|3|double|multi)[- ](?:stor(?:y|ey|ies)|height|levels?|floors?)\b.*(?:column|brac|\blb\b|\bkl\b)"
     r"|(?:column|brac|\blb\b|\bkl\b).*\b(?:two|2|three|3|double)[- ](?:stor(?:y|ey|ies)|height|levels|floors)\b"
     r"|^double[- ]height|^(?:two|2|three|3)[- ]stor(?:y|ey|ies)(?: high| tall)?$"
-    rf"|{_HELD} only|only (?:\w+ ){{0,2}}{_HELD}|{_HELD} (?:\w+ ){{0,3}}(?:removed|omitted|deleted)|\b(?:lb|kl"
-    r"|k) *(?:=|is) *(?:twice|double|[0-9.]+ ?[x×*]? ?[lh]\b)"
+    rf"|{_HELD} only|only (?:\w+ ){{0,2}}{_HELD}"
+    rf"|{_HELD} (?:\w+ ){{0,3}}(?:removed|omitted|deleted)"
+    r"|\b(?:lb|kl|k) *(?:=|is) *(?:twice|double|[0-9.]+ ?[x×*]? ?[lh]\b)"  # KL = 2L
     rf"|{_HELD} (?:\w+ ){{0,2}}(?:every (?:other|second)|alternate)"
 )
+# Any other word that there are braces.
 _SOME = phrase(rf"{_HELD} (?:\w+ )?(?:at|by|every|against|@)\b|(?:fully|continuously|laterally) {_HELD}")
+# The deck that braces other members may not brace this one.
 _NO_DECK = phrase(
     r"(?:\bno|\bwithout|\bw/o) (?:\w+ )?(?:deck|slab|floor|diaphragm)|open to below|\b(?:at|of|along) (?:\w+ )?opening"
     r"|\bgrating\b|\bnot (?:attached|connected|fastened|welded)|below (?:the )?(?:deck|slab)"
@@ -98,82 +115,90 @@ _BESIDE_THE_POINT = phrase(
 _OF_FIRE = phrase(r"\bfire|\bul [a-z]?[0-9]|\bhour\b")
 _NARROWING = phrase(r"\b(floor|roof|composite|girder|column)s?\b")
 _AN_EXCEPTION = phrase(r"\b(?:not|except|only|excluding)\b", re.IGNORECASE)
+
+# The words that may be left over in a statement that is taken as it stands.
 _OF_BRACING = frozenset(
     {
-        *("along", "assumed", "beam", "beams", "between", "compression", "composite", "concrete", "deck", "entire"),
-        *("flange", "flanges", "floor", "full", "girder", "girders", "lateral", "laterally", "length", "metal", "over"),
-        *(
-            "roof",
-            "slab",
-            "span",
-            "steel",
-            "supports",
-            "throughout",
-            "top",
-            "taken",
-            "provided",
-            "provides",
-            "considered",
-        ),
-        *("column", "columns", "design", "designed", "both", "axes", "about", "ltb", "against", "intermediate"),
+        *("about", "against", "along", "assumed", "axes", "beam", "beams", "between", "both", "column", "columns"),
+        *("composite", "compression", "concrete", "considered", "deck", "design", "designed", "entire", "flange"),
+        *("flanges", "floor", "full", "girder", "girders", "intermediate", "lateral", "laterally", "length", "ltb"),
+        *("metal", "over", "provided", "provides", "roof", "slab", "span", "steel", "supports", "taken"),
+        *("throughout", "top"),
     }
 )
+_BESIDE_A_VALUE = _OF_BRACING | {"frame", "frames", "pinned", "ends", "ed", "s"}  # the last two end "cantilever"
+_BESIDE_NO_BRACES = _OF_BRACING | {"only", "ends", "at", "bottom", "uplift", "under"}
 
 
 @lru_cache(maxsize=4096)
 def bracing_named(text: str, units: System) -> tuple[BracingClaim, ...]:
+    """All that a note says of bracing. A bare length is in `units`."""
     claims = []
     for sentence in sentences(text):
         # The floor of "braced by the floor deck" narrows nothing.
-        only_for = frozenset(_NARROWING.findall(re.split(r"\bby\b", sentence)[0]))
+        subject = re.split(r"\bby\b", sentence)[0]
+        only_for = frozenset(_NARROWING.findall(subject))
         claims += [replace(claim, only_for=only_for) for claim in _claims(sentence, units)]
+    # An exception in one sentence may take back what another says.
     if claims and len(sentences(text)) > 1 and _AN_EXCEPTION.search(text):
         claims.append(BracingClaim(Bracing.SOME))
     return tuple(claims)
 
 
 def _claims(sentence: str, units: System) -> Iterator[BracingClaim]:
-    for words, symbol in _IN_WORDS:
+    for words, symbol in _SYMBOLS_IN_WORDS:
         sentence = words.sub(symbol, sentence)
     if _OF_FIRE.search(sentence):
         sentence = re.sub(r"(?:un-?)?restrained", "", sentence)  # which are kinds of rating
-    if _LONGER.search(sentence) and not _NOT_HELD.search(sentence):
+    denies_braces = bool(_NOT_HELD.search(sentence))
+
+    if _LONGER.search(sentence) and not denies_braces:
         yield BracingClaim(Bracing.UNCLEAR)
+    elif _VALUE.search(sentence):
+        yield from _values(sentence, units)
+    elif _BESIDE_THE_POINT.search(sentence) and not denies_braces:
         return
-    if values := list(_VALUE.finditer(sentence)):
-        yield from _values(values, _VALUE.sub("", sentence), units)
-        return
-    if _BESIDE_THE_POINT.search(sentence) and not _NOT_HELD.search(sentence):
-        return
-    if _CANTILEVER.search(sentence):
+    elif _CANTILEVER.search(sentence):
         yield BracingClaim(Bracing.CANTILEVER)
     elif _SWAY.search(sentence):
         yield BracingClaim(Bracing.SWAY)
-    elif _NOT_HELD.search(sentence):
+    elif denies_braces:
         yield from _without_braces(sentence)
-    elif claim := _with_braces(sentence, units):
+    elif claim := _placed_braces(sentence, units):
         yield claim
-    elif _NO_DECK.search(sentence):
+    elif _SOME.search(sentence) or _NO_DECK.search(sentence):
         yield BracingClaim(Bracing.SOME)
 
 
-def _values(matches: list[re.Match[str]], rest: str, units: System) -> Iterator[BracingClaim]:
-    explained = _SWAY.sub("", _CANTILEVER.sub("", _CONTINUOUS.sub("", rest)))
-    is_plain = says_no_more(explained, {*_OF_BRACING, "frame", "frames", "ed", "s", "pinned", "ends"})
-    for match in matches:
-        fields = _SYMBOLS[match[1]]
-        is_factor = fields[0] in ("Cb", "Kx", "Ky")
+def _values(sentence: str, units: System) -> Iterator[BracingClaim]:
+    """Of a sentence such as `K = 2.1 for cantilevers`. Words that only give the reason do not narrow it."""
+    rest = sentence
+    for understood in (_VALUE, _CONTINUOUS, _CANTILEVER, _SWAY):
+        rest = understood.sub("", rest)
+    is_plain = says_no_more(rest, _BESIDE_A_VALUE)
+
+    for symbol, text in _VALUE.findall(sentence):
+        fields = _FIELDS_BY_SYMBOL[symbol]
         try:
-            value = float(match[2]) if is_factor else parse_quantity(match[2], SPAN, units)
+            value = float(text) if fields[0] in _FACTORS else parse_quantity(text, SPAN, units)
         except (InputError, ValueError):
             yield BracingClaim(Bracing.UNCLEAR)
             continue
-        # For some members only, a value is harmless if the default is no less safe.
-        is_harmless = value >= 1 if fields == ("Cb",) else value <= 1 if is_factor else value == 0
         if is_plain:
             yield BracingClaim(Bracing.VALUE, fields, value)
+        elif _is_safe_to_leave_out(fields[0], value):
+            yield BracingClaim(Bracing.SOME)
         else:
-            yield BracingClaim(Bracing.SOME if is_harmless else Bracing.UNCLEAR)
+            yield BracingClaim(Bracing.UNCLEAR)
+
+
+def _is_safe_to_leave_out(field: str, value: float) -> bool:
+    """Whether the field's default is no less safe than a value that is for some members only."""
+    if field == "Cb":
+        return value >= 1
+    if field in _FACTORS:
+        return value <= 1
+    return value == 0
 
 
 def _without_braces(sentence: str) -> Iterator[BracingClaim]:
@@ -184,26 +209,29 @@ def _without_braces(sentence: str) -> Iterator[BracingClaim]:
                 yield BracingClaim(Bracing.SOME)
             continue
         rest = _NOT_HELD.sub("", clause)
-        if says_no_more(rest, {*_OF_BRACING, "only", "ends", "at", "bottom", "uplift", "under"}):
-            yield BracingClaim(Bracing.NONE_BELOW if "bottom" in rest and "top" not in rest else Bracing.NONE)
+        if says_no_more(rest, _BESIDE_NO_BRACES):
+            is_of_the_bottom = "bottom" in rest and "top" not in rest
+            yield BracingClaim(Bracing.NONE_BELOW if is_of_the_bottom else Bracing.NONE)
         elif not re.search("erection|temporar", clause):
             yield BracingClaim(Bracing.UNCLEAR)
 
 
-def _with_braces(sentence: str, units: System) -> BracingClaim | None:
-    for pattern in (_AT_SHARE, _AT_SPACING, _CONTINUOUS):
-        if (match := pattern.search(sentence)) is None:
-            continue
-        rest = pattern.sub("", sentence)
-        # Of a column it does not say about which axis.
-        if "column" in rest or not says_no_more(rest, _OF_BRACING):
-            break
-        if pattern is _CONTINUOUS:
-            return BracingClaim(Bracing.VALUE, ("Lb",), 0.0)
-        if pattern is _AT_SHARE:
-            return BracingClaim(Bracing.SHARE, ("Lb",), _SHARES.get(match[1][:3]) or _SHARES[match[1][0]])
+def _placed_braces(sentence: str, units: System) -> BracingClaim | None:
+    """The unbraced length, if the sentence says where the braces are and says no more."""
+    if match := _AT_SHARE.search(sentence):
+        share = next(share for start, share in _SHARES.items() if match[1].startswith(start))
+        claim = BracingClaim(Bracing.SHARE, ("Lb",), share)
+    elif match := _AT_SPACING.search(sentence):
         try:
-            return BracingClaim(Bracing.VALUE, ("Lb",), parse_quantity(match[1], SPAN, units))
+            claim = BracingClaim(Bracing.VALUE, ("Lb",), parse_quantity(match[1], SPAN, units))
         except InputError:
-            break
-    return BracingClaim(Bracing.SOME) if _SOME.search(sentence) else None
+            return None
+    elif match := _CONTINUOUS.search(sentence):
+        claim = BracingClaim(Bracing.VALUE, ("Lb",), 0.0)
+    else:
+        return None
+    rest = match.re.sub("", sentence)
+    # Of a column it does not say about which axis.
+    if "column" in rest or not says_no_more(rest, _OF_BRACING):
+        return None
+    return claim

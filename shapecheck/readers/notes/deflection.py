@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from shapecheck.readers.notes.note import says_no_more, sentences
 from shapecheck.readers.tables.phrases import phrase
+from shapecheck.readers.tables.prose.sentences import says_no_more, sentences
 
 LIVE = "deflection_live"
 TOTAL = "deflection_total"
-USUAL = {LIVE: 360, TOTAL: 240}
+USUAL = {LIVE: 360, TOTAL: 240}  # the span is divided by these
+
+# Such as 3/4", 1 1/2 in or 20 mm. Its groups are the number and the unit.
 _LENGTH = phrase(r"(?<![\w/.])((?:[0-9][- ])?[0-9]/[0-9]+|[0-9]*\.?[0-9]+) ?(\"|in\b|inch(?:es)?|mm\b)")
+# Beside these words, a length is something other than a limit on the member.
 _NOT_A_LIMIT = phrase(r"camber|gap|track|slip|clear|actual|calc|accommodate|allow for|joist|deck")
-_SHARE = phrase(r"(?<![a-z])(?:l|span) ?/ ?([1-9][0-9]{2,3})\b")
+_SHARE = phrase(r"(?<![a-z])(?:l|span) ?/ ?([1-9][0-9]{2,3})\b")  # L/480
 _OF_DEFLECTION = phrase(r"defl|δ")
 _LIVE = phrase(r"\b(?:live|ll|snow)\b")
 _TOTAL = phrase(r"\b(?:total|tl|(?:dl?|dead) ?\+ ?(?:ll?|live))\b")
+# The words that may be left over in a limit that is for every member.
 _WORDS = frozenset(
     {
         *("allowable", "beam", "beams", "criteria", "defl", "deflection", "deflections", "exceed", "limit", "limited"),
@@ -35,19 +40,31 @@ class Limit(NamedTuple):
 @lru_cache(maxsize=4096)
 def limits_named(text: str) -> tuple[Limit, ...]:
     """Those that may be tighter than the usual ones. One that does not say under which load is for both."""
-    limits = []
+    limits: list[Limit] = []
     for sentence in filter(_OF_DEFLECTION.search, sentences(text)):
-        rest = _LENGTH.sub("", _SHARE.sub("", sentence))
-        is_plain = says_no_more(_LIVE.sub("", _TOTAL.sub("", rest)), _WORDS)
+        rest = sentence
+        for understood in (_SHARE, _LENGTH, _TOTAL, _LIVE):
+            rest = understood.sub("", rest)
+        is_plain = says_no_more(rest, _WORDS)
+        are_lengths_limits = not _NOT_A_LIMIT.search(sentence)
         for clause in re.split(r",|\band\b", sentence):
-            is_total = _TOTAL.search(clause)
-            is_live = _LIVE.search(_TOTAL.sub("", clause))
-            fields = [field for field, is_named in ((LIVE, is_live), (TOTAL, is_total)) if is_named] or [LIVE, TOTAL]
-            lengths = [] if _NOT_A_LIMIT.search(sentence) else _LENGTH.findall(clause)
-            # A bare L/360 is the usual limit under live load, and not a tighter one on the total.
-            usual = USUAL if is_total else dict.fromkeys(fields, USUAL[LIVE])
-            for field in fields:
-                texts = [f"L/{divisor}" for divisor in _SHARE.findall(clause) if int(divisor) > usual[field]]
-                texts += [f"{number} {'mm' if unit == 'mm' else 'in'}" for number, unit in lengths]
-                limits += [Limit(field, each, is_plain) for each in texts]
+            limits += _limits_in(clause, is_plain, are_lengths_limits)
     return tuple(limits)
+
+
+def _limits_in(clause: str, is_plain: bool, are_lengths_limits: bool) -> Iterator[Limit]:
+    names_total = bool(_TOTAL.search(clause))
+    names_live = bool(_LIVE.search(_TOTAL.sub("", clause)))  # and not only as in "dead + live"
+    fields = [LIVE, TOTAL]
+    if names_live != names_total:
+        fields = [LIVE] if names_live else [TOTAL]
+
+    lengths = _LENGTH.findall(clause) if are_lengths_limits else []
+    for field in fields:
+        # A bare L/360 is the usual limit under live load, and not a tighter one on the total.
+        usual_divisor = USUAL[field] if names_total else USUAL[LIVE]
+        for divisor in _SHARE.findall(clause):
+            if int(divisor) > usual_divisor:
+                yield Limit(field, f"L/{divisor}", is_plain)
+        for number, unit in lengths:
+            yield Limit(field, f"{number} mm" if unit == "mm" else f"{number} in", is_plain)

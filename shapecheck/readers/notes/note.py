@@ -2,39 +2,22 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Literal
 
 from shapecheck.errors import Place, Problems
 from shapecheck.job.reading import Reading
 from shapecheck.job.table_options import Topic
-from shapecheck.readers.tables.phrases import phrase
+from shapecheck.readers.tables.prose.sentences import sentences
 
-_LONGEST = 32_767  # characters that are read of one note: all that an Excel cell can hold
-_LONGEST_SENTENCE = 2_000
-_QUOTED = 70
+__all__ = ["Ledger", "Note", "Standing", "sentences"]
+
+_LONGEST_QUOTATION = 70  # characters
 _MOST_LISTED = 12
-_ABBREVIATIONS = phrase(
-    r"\b(gr|misc|approx|incl|excl|typ|no|max|min|exist|neg|pos|comp|tens|defl|ft|in|o\.c|u\.n\.o|u\.o\.n)\.",
-    re.IGNORECASE,
-)
-_NUMBERED = phrase(
-    r"^[*†‡•#\s]*(?:(?:general |steel )?notes?\b[:.,\s]*)?(?:\(?[0-9]{1,2}[.):](?![0-9]))?,?\s*", re.IGNORECASE
-)
-_END = phrase(r"[;\n|]|\.\s+|\.$")
-_UNLESS_NOTED = phrase(r"\bu\.?[no]\.?[no]\b|unless (?:otherwise )?(?:noted|shown|indicated)(?: otherwise)?")
-_FILLER = frozenset(
-    {
-        *("a", "all", "an", "and", "are", "as", "assume", "assumed", "be", "by", "each", "for", "in", "is", "its"),
-        *("member", "members", "note", "of", "or", "schedule", "shall", "structural", "the", "their", "this", "to"),
-        *("typ", "typical", "use", "used", "with"),
-    }
-)
 
 Standing = Literal["own", "general", "other"]
+"""What a note is to the table that reads it: its own, one for every table, or one that stands with another table."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +25,6 @@ class Note:
     text: str
     where: str  # as a sentence would have it: "row 5", "the sheet's name"
     place: Place
-    # To the table that reads it: its own, one for every table, or one that stands with another table.
     standing: Standing = "own"
     is_title: bool = False  # it stands over its rows, and so describes them
     is_listed: bool = True  # if it is not read. A whole sheet or column is listed under its name instead.
@@ -51,28 +33,16 @@ class Note:
 
     @property
     def quoted(self) -> str:
+        """Such as `row 5, 'All loads ASD'`."""
         text = " ".join(self.text.split())
-        return f"{self.where}, {text[:_QUOTED] + '…' if len(text) > _QUOTED else text!r}"
+        if len(text) > _LONGEST_QUOTATION:
+            text = text[:_LONGEST_QUOTATION] + "…"
+        return f"{self.where}, {text!r}"
 
     @property
     def subject(self) -> str:
         """To begin a sentence with."""
         return self.quoted[0].upper() + self.quoted[1:] + ","
-
-
-@lru_cache(maxsize=4096)
-def sentences(text: str) -> tuple[str, ...]:
-    """In lower case, without their numbers in a list of notes."""
-    text = _ABBREVIATIONS.sub(r"\1", text[:_LONGEST]).lower()
-    text = text.translate(str.maketrans("−–—’”″′", "---'\"\"'"))
-    parts = (_NUMBERED.sub("", part[:_LONGEST_SENTENCE]) for part in _END.split(text))
-    return tuple(" ".join(part.split()) for part in parts if part.strip(" 0123456789"))
-
-
-def says_no_more(rest: str, also: Collection[str] = ()) -> bool:
-    """Whether what is left of a sentence, once its known phrases are out, could not narrow or reverse it."""
-    words = re.findall(r"[^\W_]+", _UNLESS_NOTED.sub("", rest))
-    return all(word in _FILLER or word in also for word in words)
 
 
 class Ledger:
@@ -93,9 +63,11 @@ class Ledger:
         return topic not in self._disregarded
 
     def on(self, topic: Topic) -> list[Note]:
+        """The notes to read for a topic: all of them, or none if the job disregards it."""
         return self.notes if self.heeds(topic) else []
 
     def read_as(self, note: Note, meaning: str) -> None:
+        """Records that a note was applied, and what it was taken to mean."""
         self._heeded.add(note)
         self._reading.note(f"Read from {note.quoted}: {meaning}.")
 
@@ -103,20 +75,20 @@ class Ledger:
         self._reading.note(text)
 
     def way_out(self, topic: Topic) -> str:
+        """The sentence that tells the user how to have a topic disregarded."""
         return f'If it does not apply, add disregard = ["{topic}"] under [{self._option}] in a job file.'
 
     def stop(self, note: Note, topic: Topic, cause: str, mend: str) -> None:
-        """The cause goes on from the note: `Row 5, 'All loads ASD', ...`."""
+        """Refuses the table for a note. The cause goes on from the note: `Row 5, 'All loads ASD', ...`."""
         self.problems.add(f"{note.subject} {cause}", f"{mend} {self.way_out(topic)}".strip(), note.place)
 
     def close(self) -> None:
+        """Lists the table's own notes of which nothing was made, so that the user can see what was passed over."""
         listed = (note for note in self.notes if note.is_listed and note.standing == "own")
         unread = [note.quoted for note in listed if note not in self._heeded]
-        if unread:
-            self._reading.note(f"Passed over as headings, totals or remarks: {_some(unread)}.")
-
-
-def _some(texts: Iterable[str]) -> str:
-    every = list(texts)
-    more = f"; and {len(every) - _MOST_LISTED:,} more" if len(every) > _MOST_LISTED else ""
-    return "; ".join(every[:_MOST_LISTED]) + more
+        if not unread:
+            return
+        shown = unread[:_MOST_LISTED]
+        if len(unread) > _MOST_LISTED:
+            shown.append(f"and {len(unread) - _MOST_LISTED:,} more")
+        self._reading.note(f"Passed over as headings, totals or remarks: {'; '.join(shown)}.")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -18,11 +18,15 @@ from shapecheck.readers.notes.note import Ledger, Note
 from shapecheck.readers.notes.steel import SteelClaim, steels_named
 from shapecheck.units import STRESS, format_quantity
 
-_USUAL_FY = 50.5  # ksi
+_USUAL_FY = 50.5  # ksi: 50, or 345 MPa
+_HIGH_STRENGTH = "5[5-9]|[67][0-9]$"  # what follows the Gr of a grade
+# Yield stresses within a hundredth of one another are one steel, rounded in other units.
+_JUST_BELOW = 0.99
+_JUST_ABOVE = 1.01
 _GIVE_THE_GRADE = "Give each member's steel in a column Grade or Fy, or one for all with --grade or `grade` in the job."
 
 
-class _Said(NamedTuple):
+class _Statement(NamedTuple):
     claim: SteelClaim
     note: Note
 
@@ -43,31 +47,17 @@ class SteelNotes:
         self._ledger = ledger
         self._code = job.spec.code
         self._units = job.spec.units
-        self._of_job = JobDefaults(job, Problems())
-        self._job_states_grade = isinstance(job.spec.grade, str)
-        self._said: list[_Said] = []
+        self._job_defaults = JobDefaults(job, Problems())
+        self._job_has_one_grade = isinstance(job.spec.grade, str)
+        self._statements = list(_statements(notes, role, marks_existing)) if ledger.heeds("steel") else []
         self._chosen: dict[tuple[str, bool], SteelClaim | None] = {}
-        for note in notes if ledger.heeds("steel") else ():
-            for claim in steels_named(note.text):
-                if role and claim.roles and not any(_is_same_role(role, each) for each in claim.roles):
-                    continue
-                is_narrowed = bool(claim.roles and not role) or (bool(claim.is_existing) and not marks_existing)
-                if role is None and note.standing == "own" and claim.roles >= {"beam", "column"}:
-                    is_narrowed = False
-                # A title's other words only say which table this is. Still, only a plain one may raise the steel.
-                describes_table = note.is_title and note.standing == "own" and claim.is_label and _is_ordinary(claim)
-                is_plain = (
-                    (claim.is_plain or describes_table)
-                    and not is_narrowed
-                    and note.standing != "other"
-                    and not note.may_be_for_some
-                )
-                self._said.append(_Said(replace(claim, is_plain=is_plain), note))
 
     def __bool__(self) -> bool:
-        return bool(self._said)
+        """Whether the notes say anything of the steel."""
+        return bool(self._statements)
 
     def steel_for(self, shape: Shape, *, is_existing: bool = False) -> SteelClaim | None:
+        """The steel that the notes give to a member of this shape; None if it keeps the job's, or the usual one."""
         key = (shape.name, is_existing)
         if key not in self._chosen:
             self._chosen[key] = self._choose(shape, is_existing)
@@ -75,83 +65,141 @@ class SteelNotes:
 
     def of_one_member(self, text: str, shape: Shape) -> SteelClaim | None:
         """From a remark on the member's own row. One that is not plain may lower the steel, and never raise it."""
-        usual = preferred_grade(shape, self._code).Fy
-        claims = [
-            claim
-            for claim in steels_named(text)
-            if self._covers(replace(claim, is_existing=None), shape, False, math.inf)
-            and (claim.is_plain or self.yield_stress(claim, shape) <= usual)
-        ]
+        usual_Fy = preferred_grade(shape, self._code).Fy
+        claims = []
+        for claim in steels_named(text):
+            if not self._is_for_shape(claim, shape, default_Fy=math.inf):
+                continue
+            if claim.is_plain or self.yield_stress(claim, shape) <= usual_Fy:
+                claims.append(claim)
         return min(claims, key=lambda claim: self.yield_stress(claim, shape), default=None)
 
     def yield_stress(self, claim: SteelClaim, shape: Shape) -> float:
-        """0 for a steel that is not known."""
+        """The lesser of its grade's and of any Fy that it gives. 0 for a steel that is not known."""
         if claim.grade:
-            of_grade = get_grade(claim.grade, shape, self._code).Fy
-            return min(of_grade, claim.Fy or of_grade)
+            grade_Fy = get_grade(claim.grade, shape, self._code).Fy
+            return min(grade_Fy, claim.Fy or grade_Fy)
         return claim.Fy or 0.0
 
     def _choose(self, shape: Shape, is_existing: bool) -> SteelClaim | None:
-        job_grade = self._of_job.grade_for(shape)
-        otherwise = (get_grade(job_grade, shape, self._code) if job_grade else preferred_grade(shape, self._code)).Fy
-        said = [each for each in self._said if self._covers(each.claim, shape, is_existing, otherwise)]
-        plain = _most_particular(each for each in said if each.claim.is_plain and not each.claim.unknown)
-        chosen = min(plain, key=lambda each: self.yield_stress(each.claim, shape), default=None)
-        Fy = self.yield_stress(chosen.claim, shape) if chosen else otherwise
-        if job_grade or self._job_states_grade:  # it settles every doubt, and stands unless a plain note is weaker
-            return self._taken(chosen, shape) if chosen and Fy < otherwise else None
-        for each in said:
-            stress = self.yield_stress(each.claim, shape)
-            if each in plain and chosen and not same_stress(stress, Fy):
-                cause = f"and {chosen.note.quoted}, give {shape.name} different steels."
-                self._ledger.stop(each.note, "steel", cause, _GIVE_THE_GRADE)
-            elif each.claim.unknown:
-                cause = f"speaks of {each.claim.unknown}, which is not a known grade of steel."
-                self._ledger.stop(each.note, "steel", cause, _GIVE_THE_GRADE)
-            elif not each.claim.is_plain and stress < 0.99 * Fy and not (each.note.standing == "other" and chosen):
-                cause = f"speaks of {self._named(each.claim)}, and it is not clear for which members."
-                self._ledger.stop(each.note, "steel", cause, _GIVE_THE_GRADE)
-        return chosen and self._taken(chosen, shape)
+        job_grade = self._job_defaults.grade_for(shape)
+        default = get_grade(job_grade, shape, self._code) if job_grade else preferred_grade(shape, self._code)
+        statements = [
+            statement
+            for statement in self._statements
+            if _suits_age(statement.claim, is_existing) and self._is_for_shape(statement.claim, shape, default.Fy)
+        ]
+        candidates = _candidates(statements)
+        chosen = min(candidates, key=lambda statement: self.yield_stress(statement.claim, shape), default=None)
+        Fy = self.yield_stress(chosen.claim, shape) if chosen else default.Fy
 
-    def _covers(self, claim: SteelClaim, shape: Shape, is_existing: bool, otherwise: float) -> bool:
-        if claim.is_plain and claim.is_existing not in (None, is_existing):
-            return False
+        if job_grade or self._job_has_one_grade:  # it settles every doubt, and stands unless a plain note is weaker
+            return self._apply(chosen, shape) if chosen and Fy < default.Fy else None
+        for statement in statements:
+            if doubt := self._doubt(statement, shape, chosen, Fy, is_candidate=statement in candidates):
+                self._ledger.stop(statement.note, "steel", doubt, _GIVE_THE_GRADE)
+        return self._apply(chosen, shape) if chosen else None
+
+    def _doubt(
+        self, statement: _Statement, shape: Shape, chosen: _Statement | None, Fy: float, *, is_candidate: bool
+    ) -> str | None:
+        """Why a statement keeps the shape from being checked at `Fy`, the chosen steel's or the default; if it does."""
+        claim = statement.claim
+        claimed_Fy = self.yield_stress(claim, shape)
+        if is_candidate and chosen and not same_stress(claimed_Fy, Fy):
+            return f"and {chosen.note.quoted}, give {shape.name} different steels."
+        if claim.unknown:
+            return f"speaks of {claim.unknown}, which is not a known grade of steel."
+        is_overruled = statement.note.standing == "other" and chosen is not None
+        if claimed_Fy < _JUST_BELOW * Fy and not claim.is_plain and not is_overruled:
+            return f"speaks of {self._describe(claim)}, and it is not clear for which members."
+        return None
+
+    def _is_for_shape(self, claim: SteelClaim, shape: Shape, default_Fy: float) -> bool:
+        """`default_Fy` is what the shape would have without the claim."""
         if claim.types is not None:
-            return ("round HSS" if shape.type == "HSS" and shape.is_round else shape.type) in claim.types
-        if claim.unknown or self.yield_stress(claim, shape) < otherwise:
+            is_round_hss = shape.type == "HSS" and shape.is_round
+            return ("round HSS" if is_round_hss else shape.type) in claim.types
+        if claim.unknown or self.yield_stress(claim, shape) < default_Fy:
             # A tube's grade, such as A500, says nothing of the W shapes beside it.
             return not claim.grade or is_made_for(claim.grade, shape) or shape.type in ("HSS", "PIPE")
         # One steel for all is that of the rolled shapes, and does not raise a tube's.
         return is_made_for(claim.grade or "A36", shape)
 
-    def _taken(self, said: _Said, shape: Shape) -> SteelClaim:
-        claim = said.claim
-        if claim.grade and claim.Fy and self.yield_stress(replace(claim, Fy=None), shape) < 1.01 * claim.Fy:
-            claim = replace(claim, Fy=None)  # it only repeats the grade's
-        whose = "members" if claim.types is None else f"{shape.type} shapes"
-        self._ledger.read_as(said.note, f"{self._named(claim)} for {whose} that give no steel")
+    def _apply(self, statement: _Statement, shape: Shape) -> SteelClaim:
+        """Its steel. The note is recorded as read."""
+        claim = statement.claim
+        if claim.grade and claim.Fy:
+            grade_alone = replace(claim, Fy=None)
+            if self.yield_stress(grade_alone, shape) < _JUST_ABOVE * claim.Fy:  # Fy does not lower the grade's
+                claim = grade_alone
+        members = "members" if claim.types is None else f"{shape.type} shapes"
+        self._ledger.read_as(statement.note, f"{self._describe(claim)} for {members} that give no steel")
         return claim
 
-    def _named(self, claim: SteelClaim) -> str:
-        Fy = claim.Fy and f"Fy = {format_quantity(claim.Fy, STRESS, self._units, trim=True)}"
-        return " with ".join(part for part in (claim.grade, Fy) if part)
+    def _describe(self, claim: SteelClaim) -> str:
+        """Such as `A500 Gr. B with Fy = 42 ksi`."""
+        parts = []
+        if claim.grade:
+            parts.append(claim.grade)
+        if claim.Fy:
+            parts.append(f"Fy = {format_quantity(claim.Fy, STRESS, self._units, trim=True)}")
+        return " with ".join(parts)
+
+
+def _statements(notes: Iterable[Note], role: str | None, marks_existing: bool) -> Iterator[_Statement]:
+    """The claims that may be about this table's members, each marked as plain or not for this table."""
+    for note in notes:
+        for claim in steels_named(note.text):
+            is_for_other_roles = role and claim.roles and not any(_is_same_role(role, other) for other in claim.roles)
+            if is_for_other_roles:
+                continue
+            is_plain = _is_plainly_put(claim, note) and _can_tell_members(claim, note, role, marks_existing)
+            yield _Statement(replace(claim, is_plain=is_plain), note)
+
+
+def _is_plainly_put(claim: SteelClaim, note: Note) -> bool:
+    if note.standing == "other" or note.may_be_for_some:
+        return False
+    # A title's other words only say which table this is. Still, only a plain one may raise the steel.
+    is_own_title = note.is_title and note.standing == "own"
+    return claim.is_plain or (is_own_title and claim.is_label and _is_ordinary(claim))
+
+
+def _can_tell_members(claim: SteelClaim, note: Note, role: str | None, marks_existing: bool) -> bool:
+    """Whether the table shows which of its members a claim for beams, or for existing members, is for."""
+    is_for_whole_table = role is None and note.standing == "own" and claim.roles >= {"beam", "column"}
+    if is_for_whole_table:
+        return True
+    lacks_roles = claim.roles and not role
+    lacks_ages = claim.is_existing and not marks_existing
+    return not lacks_roles and not lacks_ages
+
+
+def _suits_age(claim: SteelClaim, is_existing: bool) -> bool:
+    """A claim that is not plain may be for any member."""
+    return not claim.is_plain or claim.is_existing in (None, is_existing)
 
 
 def _is_ordinary(claim: SteelClaim) -> bool:
-    return (claim.Fy or 0) <= _USUAL_FY and not re.search("5[5-9]|[67][0-9]$", (claim.grade or "").partition("Gr")[2])
+    """Whether it is no stronger than the usual 50 ksi."""
+    _, _, strength = (claim.grade or "").partition("Gr")
+    return (claim.Fy or 0) <= _USUAL_FY and not re.search(_HIGH_STRENGTH, strength)
 
 
 def _is_same_role(one: str, other: str) -> bool:
+    """Only the upright members are told from the rest."""
     return (one in ("column", "post")) == (other in ("column", "post"))
 
 
-def _most_particular(said: Iterable[_Said]) -> list[_Said]:
+def _candidates(statements: list[_Statement]) -> list[_Statement]:
+    """Of the plain statements of a known steel, the most particular."""
+    plain = [statement for statement in statements if statement.claim.is_plain and not statement.claim.unknown]
+    highest = max(map(_precedence, plain), default=None)
+    return [statement for statement in plain if _precedence(statement) == highest]
+
+
+def _precedence(statement: _Statement) -> tuple[bool, ...]:
     """A table's own note comes before a general one, and `HSS: A500` before `all steel`."""
-
-    def rank(each: _Said) -> tuple[bool, ...]:
-        claim = each.claim
-        return claim.is_existing is True, each.note.standing == "own", claim.types is not None, bool(claim.roles)
-
-    every = list(said)
-    best = max(map(rank, every), default=None)
-    return [each for each in every if rank(each) == best]
+    claim = statement.claim
+    return claim.is_existing is True, statement.note.standing == "own", claim.types is not None, bool(claim.roles)

@@ -18,27 +18,38 @@ def is_ditto(cell: Cell) -> bool:
 
 
 class Dittos:
+    """Resolves the ditto marks of a table's chunks, which must come in order."""
+
     def __init__(self) -> None:
-        self._last: dict[int, Cell] = {}  # by column, the last cell of the chunk before
+        self._last_cells: dict[int, Cell] = {}  # by column, of the chunk before
 
     def resolved(self, chunk: Chunk) -> Chunk:
         columns: dict[int, Column] = {}
         for index, column in chunk.columns.items():
             if isinstance(column, Coded):
-                columns[index] = filled = self._filled(column, self._last.get(index, ""))
-                self._last[index] = filled.cells[filled.codes[-1]]
-            else:
-                columns[index] = column
-                self._last[index] = "" if np.isnan(column[-1]) else float(column[-1])
+                column = _without_dittos(column, self._last_cells.get(index, ""))
+            columns[index] = column
+            self._last_cells[index] = _last_cell(column)
         return Chunk(chunk.rows, columns)
 
-    @staticmethod
-    def _filled(column: Coded, carried: Cell) -> Coded:
-        if not any(map(is_ditto, column.cells)):
-            return column
-        ditto = column.where(is_ditto)
-        filled = Coded(column.codes, [*column.cells, carried, _NOTHING_ABOVE])
-        source = np.maximum.accumulate(np.where(ditto, -1, np.arange(len(ditto))))
-        codes = np.where(source < 0, len(column.cells), column.codes[source])
-        is_lost = ditto & Coded(codes, filled.cells).where(lambda cell: cell == "")
-        return Coded(np.where(is_lost, len(column.cells) + 1, codes), filled.cells)
+
+def _last_cell(column: Column) -> Cell:
+    if isinstance(column, Coded):
+        return column.cells[int(column.codes[-1])]
+    return "" if np.isnan(column[-1]) else float(column[-1])
+
+
+def _without_dittos(column: Coded, cell_above: Cell) -> Coded:
+    """`cell_above` stands over the first row."""
+    if not any(map(is_ditto, column.cells)):
+        return column
+    cells = [*column.cells, cell_above, _NOTHING_ABOVE]
+    code_of_cell_above = len(column.cells)
+    code_of_nothing_above = len(column.cells) + 1
+
+    has_ditto = column.where(is_ditto)
+    # For each row, the last up to it that has no ditto mark; -1 if there is none.
+    source_rows = np.maximum.accumulate(np.where(has_ditto, -1, np.arange(len(has_ditto))))
+    codes = np.where(source_rows < 0, code_of_cell_above, column.codes[source_rows])
+    repeats_nothing = has_ditto & Coded(codes, cells).where(lambda cell: cell == "")
+    return Coded(np.where(repeats_nothing, code_of_nothing_above, codes), cells)

@@ -12,12 +12,21 @@ EITHER_WAY = phrase(_EITHER_WAY, re.IGNORECASE)
 
 
 class Mark(Enum):
+    """Each has the pattern of its words, in lower case."""
+
     WEAK = r"\b(?:weak|minor|y-?y)\b|^(?:about )?y(?:[ -]axis)?$"
     SIDEWAYS = r"^(?:lateral|horizontal|out[- ]of[- ]plane)(?: bending| moments?)?$"  # its axis, or only its cause
     STRONG = r"\b(?:strong|major|x-?x)\b|^(?:about )?x(?:[ -]axis)?$"
-    BOTH = rf"{_EITHER_WAY}|^(?:t|tens\w*\.?) ?(?:/|or|&|and) ?c(?:omp\w*\.?)?$|^c(?:omp\w*\.?)? ?(?:/|or|&|and) ?t"
+    BOTH = (
+        rf"{_EITHER_WAY}"
+        r"|^(?:t|tens\w*\.?) ?(?:/|or|&|and) ?c(?:omp\w*\.?)?$"  # T/C, tension or compression
+        r"|^c(?:omp\w*\.?)? ?(?:/|or|&|and) ?t"  # C/T
+    )
     NEGATIVE = (
-        r"^[-−–](?: ?ve)?$|\b(?:neg(?:ative)?|hogging|cant(?:ilever)?|overhang)\b|^(?:at )?supports?$|bot\w* fl.*comp"
+        r"^[-−–](?: ?ve)?$"
+        r"|\b(?:neg(?:ative)?|hogging|cant(?:ilever)?|overhang)\b"
+        r"|^(?:at )?supports?$"
+        r"|bot\w* fl.*comp"  # bottom flange in compression
     )
     POSITIVE = r"^\+(?: ?ve)?$|\b(?:pos(?:itive)?|sagging)\b"
     UPLIFT = r"\buplift\b"
@@ -26,5 +35,7 @@ class Mark(Enum):
 
 
 def marks_in(text: str) -> set[Mark]:
-    found = {mark for mark in Mark if re.search(mark.value, text.lower())}
-    return found - {Mark.TENSION, Mark.COMPRESSION} if Mark.BOTH in found else found
+    marks = {mark for mark in Mark if re.search(mark.value, text.lower())}
+    if Mark.BOTH in marks:  # "tension or compression" is neither of them alone
+        marks -= {Mark.TENSION, Mark.COMPRESSION}
+    return marks

@@ -18,6 +18,7 @@ class Names(NamedTuple):
     names: list[str]
 
     def where(self, test: Callable[[str], object]) -> Flags:
+        """The rows whose name passes a test, which is made once for each distinct name."""
         return np.array([bool(test(name)) for name in self.names], dtype=bool)[self.codes]
 
     def at(self, row: int) -> str:
@@ -25,26 +26,37 @@ class Names(NamedTuple):
 
 
 def merged(codes: Indices, names: list[str]) -> Names:
-    """With one code for each name, however often the list has it."""
+    """The column with one code for each name, however often `names` has it."""
     code_of = {name: code for code, name in enumerate(dict.fromkeys(names))}
-    return Names(np.array([code_of[name] for name in names], dtype=np.intp)[codes], list(code_of))
+    new_codes = np.array([code_of[name] for name in names], dtype=np.intp)
+    return Names(new_codes[codes], list(code_of))
 
 
-def distinct(columns: Sequence[Names]) -> tuple[Indices, Indices]:
-    """For each row, which of the distinct sets of cells it holds; and the first row of each of those."""
+class RowGroups(NamedTuple):
+    group_of_row: Indices
+    first_rows: Indices  # of each group
+
+
+def distinct(columns: Sequence[Names]) -> RowGroups:
+    """Groups the rows that have the same names in all of these columns."""
     key = np.zeros(len(columns[0].codes), dtype=np.intp)
     for column in columns:
         if len(column.names) > 1:
             key = key * len(column.names) + column.codes
-    starts = starts_of_runs(key)
-    _, first, which = np.unique(key[starts], return_index=True, return_inverse=True)
-    return np.repeat(which, np.diff(starts, append=len(key))), starts[first]
+    # Rows that are alike mostly stand together, so only the first of each run of them is sorted.
+    run_starts = starts_of_runs(key)
+    run_lengths = np.diff(run_starts, append=len(key))
+    _, first_runs, group_of_run = np.unique(key[run_starts], return_index=True, return_inverse=True)
+    return RowGroups(np.repeat(group_of_run, run_lengths), run_starts[first_runs])
 
 
 def filled_down(names: Names, carried: str) -> Names:
     """Each empty name replaced by the one above it; `carried` is the last of the chunk before."""
     if "" not in names.names:
         return names
-    table = names.names if carried in names.names else [*names.names, carried]
-    source = np.maximum.accumulate(np.where(names.where(bool), np.arange(len(names.codes)), -1))
-    return Names(np.where(source < 0, table.index(carried), names.codes[source]), table)
+    all_names = names.names if carried in names.names else [*names.names, carried]
+    is_filled = names.where(bool)
+    # For each row, the last up to it that is filled; -1 if there is none.
+    source_rows = np.maximum.accumulate(np.where(is_filled, np.arange(len(is_filled)), -1))
+    codes = np.where(source_rows < 0, all_names.index(carried), names.codes[source_rows])
+    return Names(codes, all_names)

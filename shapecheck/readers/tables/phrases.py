@@ -11,6 +11,8 @@ from typing import Any, cast
 
 
 class _Deferred:
+    """Stands in for a compiled pattern. Each method is fetched from the real one on its first use, and kept."""
+
     def __init__(self, pattern: str, flags: int) -> None:
         self._pattern = pattern
         self._flags = flags
@@ -22,4 +24,5 @@ class _Deferred:
 
 
 def phrase(pattern: str, flags: int = 0) -> re.Pattern[str]:
+    """As `re.compile`, but the work is put off."""
     return cast("re.Pattern[str]", _Deferred(pattern, flags))

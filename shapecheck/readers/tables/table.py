@@ -1,54 +1,48 @@
-"""A table within a sheet: its header, the units of its columns, and their values a chunk at a time."""
+"""A table within a sheet, and its values a chunk of rows at a time.
+
+It is read in three steps, each with its class. `TableHead` has the headers and a sample of the cells, by which a
+reader tells what each column is. `TableColumns` gives each column its field and unit. `SheetTable` reads the rows.
+"""
 
 from __future__ import annotations
 
 import math
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shapecheck.errors import InputError, Problems, suggest
-from shapecheck.job.reading import ColumnReading, Reading
+from shapecheck.errors import InputError, Problems
 from shapecheck.job.table_options import TableOptions
 from shapecheck.readers.spreadsheets import limits
 from shapecheck.readers.spreadsheets.cells import (
-    Cell,
     Chunk,
     Coded,
+    Column,
     Flags,
     Floats,
+    Indices,
     Sheet,
     Unreadable,
     Wanted,
-    column_letters,
     is_blank,
     text_of,
     texts_of,
 )
-from shapecheck.readers.spreadsheets.text import WINDOWS_WESTERN
-from shapecheck.readers.tables.cell_values import fault_of, quantity_of
+from shapecheck.readers.tables.columns.cell_values import FIRST_LETTERS_OF_FAULTS, fault_of, quantity_of
+from shapecheck.readers.tables.columns.uses import TableColumns, Use
 from shapecheck.readers.tables.dittos import Dittos
-from shapecheck.readers.tables.header_marks import EITHER_WAY
-from shapecheck.readers.tables.headers import fold, is_metric, other_unit_named, split_header
 from shapecheck.readers.tables.names import Names, merged
-from shapecheck.readers.tables.numbers import DecimalMark, marks_shown
-from shapecheck.readers.tables.units_row import is_units_row, says_no_unit
-from shapecheck.units import FORCE, RATIO, Kind, System, parse_unit, unit_factor
+from shapecheck.readers.tables.numbers import marks_shown
+from shapecheck.units import System
 from shapecheck.units.parsing import LARGEST
 
+# A number that can be read in only one way: 12, 0.125 or 12.5. Not 1.200, whose point could mark thousands.
 _PLAIN_NUMBER = re.compile(r"-?(?:[0-9]{1,15}|0\.[0-9]+|[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,}))")
+_FIELDS_LOOKED_UP = ("shape", "grade")  # a faulty cell is left empty, or its name would be refused a second time
 
 
-@dataclass(frozen=True)
-class Use:
-    index: int
-    kind: Kind | None  # None for text
-    size: float | None = None  # of a bare number, in kips and inches; None if the unit is not known
-
-
-class SheetTable:
+class SheetTable(TableColumns):
     def __init__(
         self,
         sheet: Sheet,
@@ -61,315 +55,172 @@ class SheetTable:
         system: System | None = None,
     ) -> None:
         """`header` is its index among the sheet's rows. `known` columns will be read. `system` is the job's."""
-        self.sheet = sheet
-        self.options = options
-        self.problems = problems
-        self.uses: dict[str, Use] = {}
-        self.watched: list[int] = []  # columns of text that are not read, but may have something to say
-        self.answers: list[int] = []  # of those, the ones whose cells mean something only with their header
+        super().__init__(sheet, header, options, layout, problems, known=known, system=system)
         self.takes_dittos = False
         self.share_read = 0.0
         self.refused_rows: list[int] = []
-        self._head = head = sheet.head()
-        self._header = header
-        self.headers = [text_of(cell) for cell in head[header]]
-        self.plain_headers: dict[int, str] = {}  # where a header has words besides its name and unit
-        self.header_row = sheet.above + header + 1
-        below = next((index for index in range(header + 1, len(head)) if any(map(text_of, head[index]))), header)
-        has_units = below > header and is_units_row(head[below], self.headers, known)
-        self._units_row = [text_of(cell) for cell in head[below]] if has_units else []
-        self._start = below + 1 if has_units else header + 1
-        units = [unit for index in range(len(self.headers)) for unit in self.stated_units(index) if parse_unit(unit)]
-        self._metric_units = [unit for unit in units if is_metric(unit)]
-        in_us_units = not self._metric_units and (system == "us" or bool(units))
-        self._mark = DecimalMark(sheet.delimiter, options.decimal, in_us_units=in_us_units)
-        self._bare: dict[str, System] = {}  # the fields whose numbers follow the job's units
-        self._read_as: dict[int, ColumnReading] = {}
-        self.reading = Reading(sheet.file, sheet.name, layout, sheet.row_in_file(self.header_row))
-        if sheet.encoding == WINDOWS_WESTERN and not options.encoding:
-            self.reading.note(
-                "The file is not UTF-8 and was read as Windows-1252. If names look wrong, state its encoding."
-            )
-
-    def has_column(self, header: str) -> bool:
-        return any(fold(header) in (fold(text), fold(split_header(text)[0])) for text in self.headers)
-
-    def plain_header(self, index: int) -> str:
-        return self.plain_headers.get(index, self.headers[index])
-
-    def named(self, header: str, option: str) -> int | None:
-        """The column that an option of the job names, with or without its unit."""
-        for key, wanted in (
-            (str, header),
-            (fold, fold(header)),
-            (lambda text: fold(split_header(text)[0]), fold(header)),
-        ):
-            found = [index for index, text in enumerate(self.headers) if wanted and key(text) == wanted]
-            if len(found) == 1:
-                return found[0]
-            if found:
-                self.refuse_header(f"More than one column is headed {header!r}.", "Rename all but one.", option)
-                return None
-        self.refuse_header(f"No column is headed {header!r}.", suggest(header, filter(None, self.headers)), option)
-        return None
-
-    def is_ignored(self, index: int) -> bool:
-        header = self.headers[index]
-        names = {fold(header), fold(split_header(header)[0]), fold(f"column {column_letters(index)}")}
-        return bool(names & set(filter(None, map(fold, self.options.ignore))))
-
-    def filled_cells(self, index: int) -> Iterator[tuple[int, str]]:
-        """The row and text of each filled cell of a column; of a sheet that is not held whole, those at the top."""
-        rows = self.sheet.rows() if self.sheet.is_held_whole else self._head
-        for number, row in enumerate(rows[self._start :], self.sheet.above + self._start + 1):
-            if index < len(row) and row[index] != "" and (text := text_of(row[index])):
-                yield number, text
-
-    def sample(self, index: int) -> list[Cell]:
-        """The filled cells at the top of a column."""
-        return [row[index] for row in self._head[self._start :] if index < len(row) and text_of(row[index])]
-
-    def repeats_column(self, index: int, other: int) -> bool:
-        """As it does where each cell is merged across the two."""
-        rows = (row for row in self._head[self._start :] if index < len(row) and text_of(row[index]))
-        return self.sheet.name is not None and all(row[index] == row[other] for row in rows)
-
-    def under_header(self, index: int) -> str:
-        """In the row of units."""
-        return self._units_row[index] if index < len(self._units_row) else ""
-
-    def stated_units(self, index: int) -> list[str]:
-        below = EITHER_WAY.sub("", self.under_header(index))
-        own = split_header(self.plain_header(index))[1] or ""
-        stated = (
-            "" if own.lower() in ("top", "bottom") and fold(self.headers[index])[:2] == "lb" else own,
-            "" if below == self.headers[index] else below.strip("()[] "),
-        )
-        return [unit for unit in stated if not says_no_unit(unit)]
-
-    def use(self, field: str, index: int, kind: Kind | None, system: System | None, note: str | None = None) -> None:
-        """Read a column as `field`. With no unit stated it follows `system`; without that, each cell needs its own."""
-        unit = None
-        size = None
-        if kind is not None:
-            self._mark.learn(self.sample(index))
-            with self.problems.catching(self.sheet.place(self.header_row, self.headers[index])):
-                unit, size = self._unit_of(field, index, kind, system)
-        self.uses[field] = Use(index, kind, size)
-        earlier = self._read_as.get(index)
-        fields = f"{earlier.field} and {field}" if earlier else field
-        self._read_as[index] = ColumnReading(column_letters(index), self.headers[index], fields, unit or None, note)
-
-    def forget_units(self, columns: Collection[int]) -> None:
-        """Their numbers are to be read as they stand."""
-        self._units_row = ["" if index in columns else text for index, text in enumerate(self._units_row)]
-
-    def describe(self, field: str, note: str) -> None:
-        index = self.uses[field].index
-        self._read_as[index] = replace(self._read_as[index], note=note)
-        self.close_header()
-
-    def refuse_idle_units(self, read: Collection[str]) -> None:
-        for field in self.options.column_units.keys() - set(read):
-            self.refuse_header(f"No column is read as {field!r}.", suggest(field, read), "column_units")
-
-    def close_header(self) -> None:
-        self.reading.columns = [
-            self._read_as.get(index)
-            or ColumnReading(column_letters(index), header, "remark" if index in self.answers else None)
-            for index in range(max(map(len, self._head[self._header :])))
-            if (header := "".join(self.headers[index : index + 1])) or self.sample(index)
-        ]
-
-    def refuse_bare_beside_metric(self) -> None:
-        """For a job that states no units: beside a force in kN, a bare length is hardly in feet."""
-        stated = (unit for use in self.uses.values() if use.kind for unit in self.stated_units(use.index))
-        if metric := next(filter(is_metric, (*stated, *self.options.column_units.values())), None):
-            for field in self._bare:
-                self._refuse_bare(field, f"another column is in {metric} and the job does not state its units")
-
-    def heed_units(self, text: str, where: str) -> None:
-        """Of a note such as `All forces in kN`."""
-        for field, system in list(self._bare.items()):
-            if "units" in self.options.disregard:
-                return
-            if named := other_unit_named(text, self.uses[field].kind or RATIO, system):
-                self._refuse_bare(field, f"{where} speaks of {named}")
-                del self._bare[field]
-
-    def _refuse_bare(self, field: str, doubt: str) -> None:
-        use = self.uses[field]
-        if use.kind and use.kind is not RATIO and self.sample(use.index):
-            self.refuse_header(
-                f"The column has no unit, so it would be read in {use.kind.label(self._bare[field])}, but {doubt}.",
-                "Put the unit in the column's header, or give the job the table's units.",
-                self.headers[use.index],
-            )
 
     def chunks(self, only: Collection[str] | None = None) -> Iterator[Chunk]:
-        """The rows that hold something in a column that is read, less any repeats of the header."""
+        """The rows that hold something in a column that is read, less any repeats of the header.
+
+        They have the columns of the fields in `only`; or else those of every field, and the watched ones.
+        """
         uses = {field: use for field, use in self.uses.items() if only is None or field in only}
-        texts = frozenset(use.index for use in uses.values() if use.kind is None)
-        numbers = frozenset(use.index for use in uses.values() if use.kind is not None)
-        watched = frozenset(self.watched if only is None else ())
-        wanted = Wanted(self._start, len(self.headers), texts | watched, numbers, self._mark.for_plain_numbers)
+        wanted = self._wanted(uses.values(), self.watched if only is None else ())
+        columns_read = {use.index for use in uses.values()}
         dittos = Dittos()
-        # The mark by which numbers have been read already; pandas reads a block before its other cells are seen.
-        used = None if self.sheet.is_held_whole else self._mark.for_plain_numbers()
-        for chunk, share in self.sheet.chunks(wanted):
-            self.share_read = share
-            for field, use in uses.items():
-                if use.kind and isinstance(column := chunk.columns[use.index], Coded):
-                    self._mark.learn(column.cells)
-                    if used and self._mark.for_plain_numbers() != used:
-                        self._refuse_other_mark(chunk, column, field, used)
-                        return
-            used = self._mark.for_plain_numbers()
-            read = Chunk(chunk.rows, {index: chunk.columns[index] for index in texts | numbers})
-            passed_over = self._rows_like(read, []) | self._rows_like(read, self.headers)
-            if self._units_row:
-                passed_over |= self._rows_like(read, self._units_row)
-            if not passed_over.all():
-                kept = chunk.keep(~passed_over)
-                yield dittos.resolved(kept) if self.takes_dittos else kept
-            if len(self.problems) >= limits.PROBLEMS:
+        # pandas reads the numbers of a block before its other cells are seen, so a mark is in use from the start.
+        mark_in_use = None if self.sheet.is_held_whole else self._decimal_mark.for_plain_numbers()
+
+        for chunk, share_read in self.sheet.chunks(wanted):
+            self.share_read = share_read
+            if not self._keeps_to_decimal_mark(chunk, uses, mark_in_use):
                 return
-        if self._mark.proven == ",":
+            mark_in_use = self._decimal_mark.for_plain_numbers()
+            is_data = self._rows_of_data(chunk, columns_read)
+            if is_data.any():
+                data = chunk.keep(is_data)
+                yield dittos.resolved(data) if self.takes_dittos else data
+            if self._has_problems_enough:
+                return
+        if self._decimal_mark.proven == ",":
             self.reading.note("Numbers were read with a decimal comma.")
 
+    def _wanted(self, uses: Collection[Use], watched: Collection[int]) -> Wanted:
+        texts = frozenset(use.index for use in uses if use.kind is None) | frozenset(watched)
+        numbers = frozenset(use.index for use in uses if use.kind is not None)
+        return Wanted(self._data_start, len(self.headers), texts, numbers, self._decimal_mark.for_plain_numbers)
+
+    def _keeps_to_decimal_mark(self, chunk: Chunk, uses: dict[str, Use], mark_in_use: str | None) -> bool:
+        """Learns from the chunk's numbers. If they belie the mark that earlier ones were read by, that is a problem."""
+        for field, use in uses.items():
+            column = chunk.columns[use.index]
+            if not use.kind or not isinstance(column, Coded):
+                continue
+            self._decimal_mark.learn(column.cells)
+            if mark_in_use and self._decimal_mark.for_plain_numbers() != mark_in_use:
+                self._refuse_other_mark(chunk, column, field, mark_in_use)
+                return False
+        return True
+
+    def _refuse_other_mark(self, chunk: Chunk, column: Coded, field: str, mark_in_use: str) -> None:
+        has_other_mark = column.where(lambda cell: marks_shown(cell) - {mark_in_use})
+        is_the_first = has_other_mark & (np.cumsum(has_other_mark) == 1)
+        other_mark = "comma" if mark_in_use == "." else "point"
+        cause = (
+            f"has a decimal {other_mark} and the rows before it were read with the other mark, so a number such as "
+            "1,200 or 1.200 is ambiguous."
+        )
+        self.refuse(chunk, is_the_first, field, cause, "Write all the numbers of the table in one way.")
+
+    def _rows_of_data(self, chunk: Chunk, columns_read: Collection[int]) -> Flags:
+        """Those that are not empty, and repeat neither the header nor its units, as a new page would."""
+        is_passed_over = _rows_like(chunk, columns_read, []) | _rows_like(chunk, columns_read, self.headers)
+        if self._units_row:
+            is_passed_over |= _rows_like(chunk, columns_read, self._units_row)
+        return ~is_passed_over
+
     def texts(self, chunk: Chunk, field: str) -> Names:
+        """A field's tidied text in each row; empty if it has no column. A faulty cell is added to the problems."""
         if field not in self.uses:
             return Names(np.zeros(len(chunk.rows), np.intp), [""])
         column = chunk.columns[self.uses[field].index]
         assert isinstance(column, Coded)
-        present = np.flatnonzero(np.bincount(column.codes))
-        cells = [column.cells[code] for code in present.tolist()]
+        codes_present = _codes_present(column)
+        cells = [column.cells[code] for code in codes_present.tolist()]
         names = texts_of(cells)
-        for at, name in enumerate(names):
-            may_be_faulty = name[:1] in "#EnN" or isinstance(cells[at], Unreadable)
-            if may_be_faulty and (fault := fault_of(cells[at], name)) and len(self.problems) < limits.PROBLEMS:
-                self.refuse(chunk, column.codes == present[at], field, f"{fault.cause}.", fault.mend)
-                names[at] = "" if field in ("shape", "grade") else name  # one message for one fault
-        codes = np.zeros(len(column.cells), np.intp)
-        codes[present], distinct = merged(np.arange(len(names)), names)
-        return Names(codes.take(column.codes), distinct)
+
+        for position, (cell, name) in enumerate(zip(cells, names, strict=True)):
+            may_be_faulty = name[:1] in FIRST_LETTERS_OF_FAULTS or isinstance(cell, Unreadable)
+            fault = fault_of(cell, name) if may_be_faulty else None
+            if fault and not self._has_problems_enough:
+                self.refuse(chunk, column.codes == codes_present[position], field, f"{fault.cause}.", fault.mend)
+                if field in _FIELDS_LOOKED_UP:
+                    names[position] = ""
+
+        # Cells that differ may have one name, as 13.0 and "13 " do.
+        distinct = merged(np.arange(len(names)), names)
+        name_code_of_cell = np.zeros(len(column.cells), np.intp)
+        name_code_of_cell[codes_present] = distinct.codes
+        return Names(name_code_of_cell.take(column.codes), distinct.names)
 
     def numbers(self, chunk: Chunk, field: str, *, required: bool = False) -> Floats:
         """In kips and inches; NaN for an empty cell, and for a bad one, which is added to the problems."""
         use = self.uses[field]
         column = chunk.columns[use.index]
         if not isinstance(column, Coded) and (use.size is None or (np.abs(column) >= LARGEST).any()):
+            # With no unit, or with a number beyond belief, each cell has to be judged on its own.
             column = Coded.of(["" if math.isnan(value) else value for value in column.tolist()])
         values = self._parsed(chunk, column, field) if isinstance(column, Coded) else column * (use.size or 1.0)
-        if required and (missing := np.isnan(values)).any():
-            empty = column.where(is_blank) if isinstance(column, Coded) else missing
-            self.refuse(
-                chunk, empty, field, "is empty.", "Fill it in, with 0 if that is meant, or export the table again."
-            )
+
+        if required and np.isnan(values).any():
+            is_empty = column.where(is_blank) if isinstance(column, Coded) else np.isnan(values)
+            mend = "Fill it in, with 0 if that is meant, or export the table again."
+            self.refuse(chunk, is_empty, field, "is empty.", mend)
         return values
 
-    def refuse(self, chunk: Chunk, where: Flags, field: str, cause: str, mend: str) -> None:
-        """A problem for each of some cells. The cause goes on from the cell's address: `Cell D4 ...`."""
-        index = self.uses[field].index
-        for row in chunk.rows[where][: max(limits.PROBLEMS - len(self.problems), 0)].tolist():
-            self.refused_rows.append(row)
-            address = self.sheet.address(row, index)
-            text = f"{address}{cause}" if cause.startswith(":") else f"{address} {cause}"
-            self.problems.add(text, mend, self.sheet.place(row, self.headers[index]))
-
-    def refuse_header(self, cause: str, mend: str, field: str | None = None) -> None:
-        self.problems.add(cause, mend, self.sheet.place(self.header_row, field))
-
-    def _refuse_other_mark(self, chunk: Chunk, column: Coded, field: str, used: str) -> None:
-        contrary = column.where(lambda cell: marks_shown(cell) - {used})
-        self.refuse(
-            chunk,
-            contrary & (np.cumsum(contrary) == 1),
-            field,
-            f"has a decimal {'comma' if used == '.' else 'point'} and the rows before it were read with the other "
-            "mark, so a number such as 1,200 or 1.200 is ambiguous.",
-            "Write all the numbers of the table in one way.",
-        )
-
     def _parsed(self, chunk: Chunk, column: Coded, field: str) -> Floats:
+        """Each distinct cell is parsed once."""
         use = self.uses[field]
-        values = np.full(len(column.cells), np.nan)
         assert use.kind is not None
-        for code in np.flatnonzero(np.bincount(column.codes)).tolist():
+        may_have_points = self.options.decimal != ","
+        values = np.full(len(column.cells), np.nan)
+        for code in _codes_present(column).tolist():
             cell = column.cells[code]
-            if use.size and isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) and self.options.decimal != ",":
+            is_plain = may_have_points and isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell)
+            if is_plain and use.size:
                 values[code] = float(cell) * use.size
-            elif len(self.problems) >= limits.PROBLEMS or is_blank(cell):
+            elif self._has_problems_enough or is_blank(cell):
                 continue
             elif fault := fault_of(cell, text_of(cell)):
                 self.refuse(chunk, column.codes == code, field, f"{fault.cause}.", fault.mend)
             else:
                 try:
-                    values[code] = quantity_of(cell, field, use.kind, use.size, self._mark)
+                    values[code] = quantity_of(cell, field, use.kind, use.size, self._decimal_mark)
                 except InputError as error:
-                    self.refuse(
-                        chunk, column.codes == code, field, f": {error.problems[0].cause}", error.problems[0].mend
-                    )
+                    problem = error.problems[0]
+                    self.refuse(chunk, column.codes == code, field, f": {problem.cause}", problem.mend)
         return values[column.codes]
 
-    def _as_a_tonne(self, unit: str) -> str:
-        """Beside t·m, a T or a ton is a tonne. So is a small t beside any metric unit."""
-        has_tonne_metres = any(re.match("to?n?[-·./ ]?c?m", other, re.IGNORECASE) for other in self._metric_units)
-        is_a_tonne = unit.lower() in ("t", "ton", "tons") if has_tonne_metres else unit == "t" and self._metric_units
-        return "tonf" if is_a_tonne else unit
+    def refuse(self, chunk: Chunk, where: Flags, field: str, cause: str, mend: str) -> None:
+        """A problem for each of some cells. The cause goes on from the cell's address: `Cell D4 ...`."""
+        index = self.uses[field].index
+        room = max(limits.PROBLEMS - len(self.problems), 0)
+        gap = "" if cause.startswith(":") else " "
+        for row in chunk.rows[where][:room].tolist():
+            self.refused_rows.append(row)
+            address = self.sheet.address(row, index)
+            self.problems.add(f"{address}{gap}{cause}", mend, self.sheet.place(row, self.headers[index]))
 
-    def _unit_of(self, field: str, index: int, kind: Kind, system: System | None) -> tuple[str | None, float | None]:
-        stated = self.stated_units(index)
-        if field in self.options.column_units:
-            stated = [self.options.column_units[field], *filter(parse_unit, stated)]
-        if kind is FORCE:
-            stated = [self._as_a_tonne(unit) for unit in stated]
-        if stated:
-            size, *others = (unit_factor(unit, kind) for unit in stated)
-            if not all(math.isclose(size, other) for other in others):
-                raise InputError.of(f"The column is given the units {' and '.join(stated)}.", "Keep the right one.")
-            return stated[0], size
-        if system is None:
-            if self.sample(index) and all(map(_has_unit, self.sample(index))):
-                return None, None
-            raise InputError.of(
-                "The column has no unit, and a program's table need not be in the job's units.",
-                f'Copy the row of units too, or state column_units = {{ {field} = "{kind.label("us")}", ... }}.',
-            )
-        if not self.sample(index) or not all(map(_has_unit, self.sample(index))):
-            self._bare[field] = system
-        above = "; ".join(text_of(cell) for row in self._head[: self._header] for cell in row)
-        # A format such as 0.0" kN" shows a unit that the cell does not hold. Inches are mostly those of a depth.
-        shown = "; ".join(f"({text})" for text in self.sheet.format_texts if text.rstrip(".") != "in")
-        for prose, source in ((above, "the text above the table"), (shown, "a number format of the workbook")):
-            if "units" in self.options.disregard:
-                break
-            if field not in self._bare or (named := other_unit_named(prose, kind, system)) is None:
-                continue
-            raise InputError.of(
-                f"The column has no unit, so it would be read in {kind.label(system)}, but {source} speaks of {named}.",
-                "Put the unit in the column's header, or give the job the table's units.",
-            )
-        return kind.label(system), kind.size(system)
-
-    @staticmethod
-    def _rows_like(chunk: Chunk, model: Sequence[str]) -> Flags:
-        alike = np.ones(len(chunk.rows), dtype=bool)
-        # The column with the fewest texts is the quickest to rule rows out.
-        texts = {
-            index: len(column.cells) if isinstance(column, Coded) else 0 for index, column in chunk.columns.items()
-        }
-        for index in sorted(texts, key=texts.__getitem__):
-            column = chunk.columns[index]
-            text = model[index].casefold() if index < len(model) else ""
-            if isinstance(column, Coded):
-                alike &= column.where(lambda cell, text=text: text_of(cell).casefold() == text)  # type: ignore[misc]
-            else:
-                alike &= np.isnan(column) if not text else False
-            if not alike.any():
-                break
-        return alike
+    @property
+    def _has_problems_enough(self) -> bool:
+        return len(self.problems) >= limits.PROBLEMS
 
 
-def _has_unit(cell: Cell) -> bool:
-    return bool(re.search(r"[0-9]\s*[a-zA-Z'\"′″’”].*(?<![0-9])$", text_of(cell)))
+def _codes_present(column: Coded) -> Indices:
+    """A column keeps the cells of rows that were dropped from it, and those are not to be judged."""
+    return np.flatnonzero(np.bincount(column.codes))
+
+
+def _rows_like(chunk: Chunk, columns: Collection[int], model: Sequence[str]) -> Flags:
+    """The rows that have the model's text in each of these columns. Past its end, the model is empty."""
+
+    def distinct_cells(index: int) -> int:
+        column = chunk.columns[index]
+        return len(column.cells) if isinstance(column, Coded) else 0
+
+    is_alike = np.ones(len(chunk.rows), dtype=bool)
+    for index in sorted(columns, key=distinct_cells):  # the column with the fewest is the quickest to rule rows out
+        text = model[index] if index < len(model) else ""
+        is_alike &= _rows_with_text(chunk.columns[index], text.casefold())
+        if not is_alike.any():
+            break
+    return is_alike
+
+
+def _rows_with_text(column: Column, casefolded: str) -> Flags:
+    if isinstance(column, Coded):
+        return column.where(lambda cell: text_of(cell).casefold() == casefolded)
+    if casefolded:
+        return np.zeros(len(column), dtype=bool)
+    return np.isnan(column)

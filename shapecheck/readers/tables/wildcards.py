@@ -20,27 +20,41 @@ def wildcard(pattern: str) -> re.Pattern[str]:
 
 
 class Patterns:
-    """Each is filed under the rarest of its literal parts, so a name is tried only against those that may match."""
+    """Many patterns, to try many names against.
+
+    Each is filed under the rarest of its literal parts, so a name is tried only against those that may match.
+    """
 
     def __init__(self, patterns: Iterable[tuple[int, str]]) -> None:
         """Each pattern comes with a number, and the least number wins."""
         self._patterns = dict(patterns)
-        parts = {number: re.split(r"[*?]", text.lower()) for number, text in self._patterns.items()}
-        counts = Counter(part for each in parts.values() for part in set(each))
-        self._by_part: dict[str, list[int]] = defaultdict(list)
-        for number, each in parts.items():
-            rarest = min(filter(None, each), key=lambda part: (counts[part], -len(part)), default="")
-            self._by_part[rarest].append(number)
-        self._lengths = {len(part) for part in self._by_part}
+        literal_parts = {number: re.split(r"[*?]", pattern.lower()) for number, pattern in self._patterns.items()}
+        counts = Counter(part for parts in literal_parts.values() for part in set(parts))
+        self._numbers_by_part: dict[str, list[int]] = defaultdict(list)
+        for number, parts in literal_parts.items():
+            rarest = min(filter(None, parts), key=lambda part: (counts[part], -len(part)), default="")
+            self._numbers_by_part[rarest].append(number)
+        self._part_lengths = {len(part) for part in self._numbers_by_part}
 
     def first_match(self, names: Sequence[str], with_story: str | None = None) -> int | None:
-        """Only a pattern with a / is tried on `with_story`: B* is for the beams, and not for Basement/C1."""
-        every = [*names, with_story] if with_story else names
-        parts = {
-            name[at : at + size] for name in map(str.lower, every) for size in self._lengths for at in range(len(name))
-        }
-        for number in sorted(number for part in parts for number in self._by_part.get(part, ())):
+        """The least number of a pattern that matches one of a member's names.
+
+        Only a pattern with a / is tried on `with_story`: B* is for the beams, and not for Basement/C1.
+        """
+        all_names = [*names, with_story] if with_story else names
+        for number in self._candidates(all_names):
             pattern = self._patterns[number]
-            if any(map(wildcard(pattern).match, every if "/" in pattern else names)):
+            names_to_try = all_names if "/" in pattern else names
+            if any(map(wildcard(pattern).match, names_to_try)):
                 return number
         return None
+
+    def _candidates(self, names: Sequence[str]) -> list[int]:
+        """In order, the numbers of the patterns that are filed under some piece of these names."""
+        pieces = {
+            name[start : start + length]
+            for name in map(str.lower, names)
+            for length in self._part_lengths
+            for start in range(len(name))
+        }
+        return sorted(number for piece in pieces for number in self._numbers_by_part.get(piece, ()))
