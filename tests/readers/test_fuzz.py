@@ -52,23 +52,28 @@ CELLS = st.sampled_from(ODD.split("|")) | st.text(max_size=5) | st.integers(-99,
 
 @st.composite
 def spoiled(draw, table):
+    """The table as a text file, with a few rows dropped, doubled or cut short, or cells put in or replaced."""
     rows = [list(row) for row in table]
     for _ in range(draw(st.integers(1, 3))):
         row = draw(st.sampled_from(rows))
-        column, change = draw(st.integers(0, 12)) % max(len(row), 1), draw(st.integers(0, 9))
+        column = draw(st.integers(0, 12)) % max(len(row), 1)
+        change = draw(st.integers(0, 9))
         if change == 0:
             rows.remove(row)
         elif change == 1:
             rows.insert(draw(st.integers(0, len(rows))), list(row))
         elif change == 2:
             del row[column:]
+        elif change == 3:
+            row.insert(column, draw(CELLS))
         else:
-            row[column : column + (change > 3)] = [draw(CELLS)]
+            row[column : column + 1] = [draw(CELLS)]
     delimiter = draw(st.sampled_from(",,;\t"))
     return "".join(delimiter.join(map(str, row)) + "\n" for row in rows).encode(errors="replace")
 
 
 def outcome(function, *arguments, **options):
+    """The figures of a result, or None for a proper refusal."""
     try:
         result = function(*arguments, **options)
     except InputError as error:
