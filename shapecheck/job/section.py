@@ -1,14 +1,11 @@
-"""The section file, as a model. It checks the form; `reading` gives the numbers their meaning."""
+"""The fields of a section file. These models check its form; `readers.sections` gives the numbers their meaning."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, SkipValidation, StrictBool, ValidationError
-from pydantic_core import ErrorDetails
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, SkipValidation, StrictBool
 
-from shapecheck.errors import MOST_PROBLEMS_SHOWN, InputError, Place, Problem, suggest
 from shapecheck.mechanics.sections.geometry.joints import MOST_EDGES
 
 MOST_POINTS = 1000
@@ -19,6 +16,7 @@ def _lowered(value: object) -> object:
     return value.strip().lower() if isinstance(value, str) else value
 
 
+# A quantity is checked where it is read, since only there is its kind known.
 Quantity = Annotated[SkipValidation[float | str], Field(description='A number, or text with a unit such as "3/8 in".')]
 Point = tuple[Quantity, Quantity]
 Name = Annotated[str, Field(max_length=200)]
@@ -27,17 +25,17 @@ Anchor = Literal[
 ]
 
 
-class _Table(BaseModel):
+class _StrictModel(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
-class SectionMaterial(_Table):
+class SectionMaterial(_StrictModel):
     E: Quantity | None = None
     G: Quantity | None = None
     Fy: Quantity | None = None
 
 
-class SectionArc(_Table):
+class SectionArc(_StrictModel):
     """Counter-clockwise from start to end, in degrees."""
 
     center: Point
@@ -46,7 +44,7 @@ class SectionArc(_Table):
     end: Quantity = 360
 
 
-class SectionWall(_Table):
+class SectionWall(_StrictModel):
     """A path or an arc along the wall's centerline."""
 
     path: list[Point] | None = Field(None, min_length=2, max_length=MOST_EDGES + 1)
@@ -56,12 +54,12 @@ class SectionWall(_Table):
     name: Name | None = None
 
 
-class SectionCircle(_Table):
+class SectionCircle(_StrictModel):
     center: Point = (0, 0)
     diameter: Quantity
 
 
-class SectionHole(_Table):
+class SectionHole(_StrictModel):
     """A polygon, a circle, or a rectangle as [width, height]. Mirror, rotation and position apply in that order."""
 
     polygon: list[Point] | None = Field(None, min_length=3, max_length=MOST_EDGES + 1)
@@ -84,7 +82,7 @@ class SectionSolid(SectionHole):
     material: Name | None = None
 
 
-class SectionForces(_Table):
+class SectionForces(_StrictModel):
     N: Quantity = 0
     Mx: Quantity = 0
     My: Quantity = 0
@@ -94,14 +92,14 @@ class SectionForces(_Table):
     B: Quantity = 0
 
 
-class SectionElastoplastic(_Table):
+class SectionElastoplastic(_StrictModel):
     """One of the two."""
 
     Mx: Quantity | None = None
     core_depth: Quantity | None = None
 
 
-class SectionDocument(_Table):
+class SectionDocument(_StrictModel):
     """One of walls, solids, shape or template. Bare numbers are in kip and inch, or in N and mm."""
 
     name: Name | None = None
@@ -119,59 +117,3 @@ class SectionDocument(_Table):
     forces: SectionForces | None = None
     points: list[Point] = Field(default_factory=list, max_length=MOST_POINTS)
     elastoplastic: SectionElastoplastic | None = None
-
-
-def validated(document: Mapping[str, Any] | SectionDocument) -> SectionDocument:
-    try:
-        return SectionDocument.model_validate(document)
-    except ValidationError as error:
-        faults = error.errors(include_url=False)[: MOST_PROBLEMS_SHOWN + 1]
-        raise InputError(dict.fromkeys(map(_problem, faults))) from None
-
-
-def _problem(fault: ErrorDetails) -> Problem:
-    location = fault["loc"]
-    kind = fault["type"]
-    limits = fault.get("ctx", {})
-    of_point = kind == "tuple_type" or limits.get("field_type") == "Tuple"
-    if kind == "missing" and isinstance(location[-1], int):
-        location = location[:-1]
-        of_point = True
-    if of_point:
-        cause = "This is not a pair of numbers."
-        mend = "Write it as [x, y]."
-    elif kind == "extra_forbidden":
-        cause = "This field is not known."
-        mend = suggest(str(location[-1]), _fields_at(location[:-1]))
-    elif kind == "missing":
-        cause = "This field is missing."
-        mend = "Add it."
-    elif kind == "too_long":
-        cause = f"There are more than the limit of {limits['max_length']:,} entries."
-        mend = "Simplify the section."
-    elif kind == "too_short":
-        cause = f"It needs at least {limits['min_length']} points."
-        mend = "Add the missing points."
-    elif kind == "bool_type":
-        cause = "This is not true or false."
-        mend = "Write true to swap left for right; add a rotation for any other."
-    elif kind in ("model_type", "dict_type"):
-        cause = "This is not a table of fields."
-        mend = "Write it as { field = value, ... }."
-    else:
-        cause = f"{fault['msg']}."
-        mend = "Correct it."
-    path = "".join(f"[{step}]" if isinstance(step, int) else f".{step[:80]}" for step in location)
-    return Problem(cause, mend, Place(item=path.lstrip(".") or None))
-
-
-def _fields_at(location: tuple[int | str, ...]) -> list[str]:
-    model: type[_Table] = SectionDocument
-    steps = iter(location)
-    for step in steps:
-        if isinstance(step, str):
-            annotation = model.model_fields[step].annotation
-            model = next(each for each in get_args(annotation) if isinstance(each, type) and issubclass(each, _Table))
-            if step == "materials":
-                next(steps)
-    return list(model.model_fields)

@@ -1,115 +1,159 @@
-"""The working that a checker can follow with a calculator. Tests hold it equal to the general solvers."""
+"""The working of a section's properties, which a checker can follow with a calculator."""
 
 from __future__ import annotations
 
+import math
+from typing import NamedTuple
+
+import numpy as np
+
 from shapecheck.calc import Term, Working, atan, explain, given, pi, provision, sqrt, step
+from shapecheck.engine.sections.agreement import check_agreement, checked_step
+from shapecheck.engine.sections.tally import MOST_ROWS
 from shapecheck.mechanics.sections.centerline.thin_wall import ThinWall
 from shapecheck.mechanics.sections.geometry.body import Body
 from shapecheck.mechanics.sections.plastic import Profile
+from shapecheck.mechanics.sections.properties import relative_strength
 from shapecheck.mechanics.sections.records import Properties
-from shapecheck.mechanics.sections.rolled import CHANNELS, I_SHAPES
-from shapecheck.mechanics.sections.tally import Tally, plastic_halves
-from shapecheck.results.section.analysis import ShapeComparison
+from shapecheck.results.section.working import PartFigures
 from shapecheck.units import AREA, INERTIA, LENGTH, MODULUS, RATIO, STRESS, System
 
 
-def plate_working(result: ShapeComparison) -> Working:
-    """For an I or a channel of the catalog; empty for other shapes."""
-    shape = result.shape
-    if shape.type not in (*I_SHAPES, *CHANNELS):
-        return Working()
-    names = {"d": "d", "bf": "b_f", "tf": "t_f", "tw": "t_w"}
-    d, bf, tf, tw = (given(symbol, shape[name], LENGTH, role="property") for name, symbol in names.items())
-    with provision("", "Centerline model"):
-        h = step("h", d - tf, note="between the flange centerlines")
-        if shape.type in CHANNELS:
-            b = step("b", bf - tw / 2, note="from the web centerline to the toe")
-            Ix = step("I_x", tw * h**3 / 12 + b * tf * h**2 / 2)
-            e = step("e", b**2 * h**2 * tf / (4 * Ix), note="shear center, from the web centerline, away from the toes")
-            shown = [step("e_o", e - tw / 2, note="from the back of the web")]
-            shown.append(step("C_w", tf * b**3 * h**2 * (3 * b * tf + 2 * h * tw) / (12 * (6 * b * tf + h * tw))))
-        else:
-            b = bf
-            shown = [step("I_x", tw * h**3 / 12 + b * tf * h**2 / 2), step("C_w", tf * b**3 * h**2 / 24)]
-        shown.append(step("J", (2 * b * tf**3 + h * tw**3) / 3))
-    Fy = None if result.Fy is None else given("F_y", result.Fy, STRESS)
-    with provision("", "Solid model"):
-        hw = step("h_w", d - 2 * tf, note="between the flanges")
-        Sx = step("S_x", 2 * step("I_x", (bf * d**3 - (bf - tw) * hw**3) / 12) / d)
-        shown += _moments(Sx, step("Z_x", bf * tf * (d - tf) + tw * hw**2 / 4), Fy)
-    if "Sx" in shape and "Zx" in shape:
-        with provision("", "Tabulated"):
-            Sx, Zx = (given(f"{name[0]}_x", shape[name], MODULUS, role="property") for name in ("Sx", "Zx"))
-            shown += _moments(Sx, Zx, Fy)
-    return explain(shown, system=result.units)
+class Bending(NamedTuple):
+    """A model's figures for bending about one axis, which the working must arrive at."""
+
+    axis: str
+    up: complex  # a unit vector square to the axis
+    I: float | None
+    S: float | None
+    Z: float | None
+    MY: float | None
+    MP: float | None
+    shape_factor: float | None
 
 
-def _moments(S: Term, Z: Term, Fy: Term | None, axis: str = "x") -> list[Term]:
-    moments = [] if Fy is None else [step(f"M_Y,{axis}", Fy * S), step(f"M_P,{axis}", Fy * Z)]
-    return [*moments, step(f"f_{axis}", Z / S, note="shape factor")]
+def about_x(solved: Properties) -> Bending:
+    return Bending("x", 1j, solved.Ix, solved.Sx, solved.Zx, solved.MYx, solved.MPx, solved.shape_factor_x)
 
 
-def tally_working(body: Body, parts: Tally, system: System) -> Working:
-    """From the sums of the table of parts to the principal axes."""
-    A = given("ΣA", parts.total("A"), AREA)
-    Ax, Ay = (given(f"ΣA {axis}", parts.total(f"A{axis}"), MODULUS) for axis in "xy")
-    shown = [step("x_C", Ax / A, note="centroid"), step("y_C", Ay / A)]
-
-    def inertia(axes: str, transfer: str) -> Term:
-        own = parts.total(f"I{axes}")
-        moved = parts.total(f"I{axes}_transfer")
-        return step(f"I_{axes}", given(f"ΣI_{axes}0", own, INERTIA) + given(f"ΣA {transfer}", moved, INERTIA))
-
-    Ix = inertia("x", "Δy²")
-    Iy = inertia("y", "Δx²")
-    shown += [Ix, Iy]
-    if body.inertia.Ixy:
-        Ixy = inertia("xy", "Δx Δy")
-        R = step("R", sqrt(((Ix - Iy) / 2) ** 2 + Ixy**2), note="radius of Mohr's circle")
-        I1 = step("I_1", (Ix + Iy) / 2 + R)
-        shown += [I1] if body.inertia.flat else [step("I_2", (Ix + Iy) / 2 - R)]
-        shown.append(step("theta", 180 / pi * atan((Ix - I1) / Ixy), note="degrees from x to the major axis"))
-    return explain(shown, system=system)
+def about_y(solved: Properties) -> Bending:
+    return Bending("y", 1 + 0j, solved.Iy, solved.Sy, solved.Zy, solved.MYy, solved.MPy, solved.shape_factor_y)
 
 
-def bending_working(body: Body, found: Properties, system: System) -> Working:
-    shown = []
-    uniform = len({(material.E, material.Fy) for material in (body.reference, *body.materials)}) == 1
-    Fy = given("F_y", body.reference.Fy, STRESS) if body.reference.Fy and body.Fy is not None else None
-    for axis, up, inertia, modulus in (("x", 1j, found.Ix, found.Sx), ("y", 1 + 0j, found.Iy, found.Sy)):
-        if not inertia or not modulus or found.plastic_center is None:
-            continue
-        half, high, low = plastic_halves(body, up, found.plastic_center)
-        with provision("", f"About {axis}"):
-            c = given("c", inertia / modulus, LENGTH)
-            S = step(f"S_{axis}", given(f"I_{axis}", inertia, INERTIA) / c, note="to the farthest fiber")
-            levers = given("a_1", high, LENGTH) + given("a_2", low, LENGTH)
-            Z = step(f"Z_{axis}", given("A_half", half, AREA) * levers)
-            if uniform:
-                shown += _moments(S, Z, Fy, axis)
-            elif Fy is None:
-                shown += [S, Z]
-            else:
-                MY = _first_to_yield(body, up, inertia, axis)
-                MP = step(f"M_P,{axis}", Fy * Z)
-                shown += [S, step(f"f_{axis}", MP / MY, note="shape factor")]
-    return explain(shown, system=system)
+class _Halves(NamedTuple):
+    """The two sides of the plastic neutral axis, with their areas weighted by yield stress."""
+
+    area: float  # of each
+    upper_lever: float  # from the axis to the half's centroid
+    lower_lever: float
 
 
-def _first_to_yield(body: Body, up: complex, inertia: float, axis: str) -> Term:
+def inertia_working(body: Body, totals: PartFigures, solved: Properties, system: System) -> Working:
+    """From the totals of the table of parts to the centroid and the principal axes."""
+    # Each row of the table shows as zero what is within rounding error, and the totals lack all of those.
+    length_noise = 2 * MOST_ROWS * body.edges.hair
+    inertia_noise = 2 * MOST_ROWS * body.inertia.small
+
+    def transferred(axes: str, own: float, arms: str, transfer: float, solved_I: float | None) -> Term:
+        total = given(f"ΣI_{axes}0", own, INERTIA) + given(f"ΣA {arms}", transfer, INERTIA)
+        return checked_step(f"I_{axes}", total, solved_I, noise=inertia_noise)
+
+    A = given("ΣA", totals.A, AREA)
+    check_agreement("ΣA", A, solved.A)
+    assert solved.centroid is not None
+    x = checked_step("x_C", given("ΣA x", totals.Ax, MODULUS) / A, solved.centroid.real, "centroid", noise=length_noise)
+    y = checked_step("y_C", given("ΣA y", totals.Ay, MODULUS) / A, solved.centroid.imag, noise=length_noise)
+    Ix = transferred("x", totals.Ix, "Δy²", totals.Ix_transfer, solved.Ix)
+    Iy = transferred("y", totals.Iy, "Δx²", totals.Iy_transfer, solved.Iy)
+    steps = [x, y, Ix, Iy]
+    if not solved.Ixy:
+        return explain(steps, system=system)
+
+    Ixy = transferred("xy", totals.Ixy, "Δx Δy", totals.Ixy_transfer, solved.Ixy)
+    R = step("R", sqrt(((Ix - Iy) / 2) ** 2 + Ixy**2), note="radius of Mohr's circle")
+    I1 = checked_step("I_1", (Ix + Iy) / 2 + R, solved.I1, noise=inertia_noise)
+    steps.append(I1)
+    if not body.inertia.flat:
+        steps.append(checked_step("I_2", (Ix + Iy) / 2 - R, solved.I2, noise=inertia_noise))
+    theta = step("theta", 180 / pi * atan((Ix - I1) / Ixy), note="degrees from x to the major axis")
+    if abs(solved.Ixy) > inertia_noise:  # or else the angle is one rounding error over another
+        check_agreement("theta", theta, solved.theta, noise=math.degrees(inertia_noise / abs(solved.Ixy)))
+    return explain([*steps, theta], system=system)
+
+
+def bending_working(body: Body, solved: Properties, system: System) -> Working:
+    """The section moduli, the yield and plastic moments and the shape factor, about each axis that has them."""
+    steps = []
+    for bending in (about_x(solved), about_y(solved)):
+        if solved.plastic_center is not None:
+            with provision("", f"About {bending.axis}"):
+                steps += _about_axis(body, bending, solved.plastic_center)
+    return explain(steps, system=system)
+
+
+def _about_axis(body: Body, solved: Bending, plastic_center: complex) -> list[Term]:
+    if not solved.I or not solved.S:  # a flat wall has no depth in one direction
+        return []
+    axis = solved.axis
+    I = given(f"I_{axis}", solved.I, INERTIA)
+    S = checked_step(f"S_{axis}", I / given("c", solved.I / solved.S, LENGTH), solved.S, "to the farthest fiber")
+    halves = _plastic_halves(body, solved.up, plastic_center)
+    levers = given("a_1", halves.upper_lever, LENGTH) + given("a_2", halves.lower_lever, LENGTH)
+    Z = checked_step(f"Z_{axis}", given("A_half", halves.area, AREA) * levers, solved.Z)
+
+    Fy = None
+    if body.reference.Fy and body.Fy is not None:
+        Fy = given("F_y", body.reference.Fy, STRESS)
+    is_homogeneous = len({(material.E, material.Fy) for material in (body.reference, *body.materials)}) == 1
+    if is_homogeneous:
+        return moments_and_shape_factor(S, Z, Fy, solved)
+    if Fy is None:
+        return [S, Z]
+    MY = _first_to_yield(body, I, solved)
+    MP = checked_step(f"M_P,{axis}", Fy * Z, solved.MP)
+    return [S, checked_step(f"f_{axis}", MP / MY, solved.shape_factor, "shape factor")]
+
+
+def moments_and_shape_factor(S: Term, Z: Term, Fy: Term | None, solved: Bending) -> list[Term]:
+    """For a section of one material."""
+    steps = []
+    if Fy is not None:
+        steps.append(checked_step(f"M_Y,{solved.axis}", Fy * S, solved.MY))
+        steps.append(checked_step(f"M_P,{solved.axis}", Fy * Z, solved.MP))
+    steps.append(checked_step(f"f_{solved.axis}", Z / S, solved.shape_factor, "shape factor"))
+    return steps
+
+
+def _plastic_halves(body: Body, up: complex, plastic_center: complex) -> _Halves:
+    profile = Profile.of(body, up)
+    level = ((plastic_center - body.inertia.centroid) / up).real
+    # Two rows of samples: of what lies below the axis, and of the whole.
+    dA, _, y = profile.samples(0, profile.crossing(np.array([[level], [profile.top + 1]])))
+    _, dA_whole = dA
+    strength = relative_strength(body)[profile.parent]
+    half = float(dA_whole.sum(axis=1) @ strength) / 2
+    moment_below, moment_of_whole = ((dA * (y - level)).sum(axis=2) @ strength).tolist()
+    return _Halves(half, (moment_of_whole - moment_below) / half, -moment_below / half)
+
+
+def _first_to_yield(body: Body, I: Term, solved: Bending) -> Term:
     """The yield moment of several materials, from the part that reaches its own Fy first."""
     assert body.Fy is not None
-    profile = Profile.of(body, up)
-    first = int((profile.reach * (body.n / body.Fy)[profile.parent]).argmax())
+    profile = Profile.of(body, solved.up)
+    stress_over_Fy = profile.reach * (body.n / body.Fy)[profile.parent]
+    first = int(stress_over_Fy.argmax())
     edge = profile.parent[first]
-    c = given("c_i", float(profile.reach[first]), LENGTH)
-    lever = c if body.n[edge] == 1 else given("n_i", float(body.n[edge]), RATIO) * c
-    MY = given("F_yi", float(body.Fy[edge]), STRESS) * given(f"I_{axis}", inertia, INERTIA) / lever
-    return step(f"M_Y,{axis}", MY, note=f"part i yields first: {body.names[body.part[edge]]}")
+
+    lever = given("c_i", float(profile.reach[first]), LENGTH)
+    if body.n[edge] != 1:
+        lever = given("n_i", float(body.n[edge]), RATIO) * lever
+    MY = given("F_yi", float(body.Fy[edge]), STRESS) * I / lever
+    return checked_step(f"M_Y,{solved.axis}", MY, solved.MY, f"part i yields first: {body.names[body.part[edge]]}")
 
 
-def torsion_working(walls: ThinWall, system: System) -> Working:
+def torsion_working(walls: ThinWall, solved: Properties, system: System) -> Working:
     J = step("J_walls", given("ΣL t³", 3 * walls.J_walls, INERTIA) / 3)
     if walls.network.cells:
         J = step("J", given("J_cells", walls.J_cells, INERTIA) + J, note="the cells' part is from compatibility")
+    check_agreement("J", J, solved.J)
     return explain([J], system=system)

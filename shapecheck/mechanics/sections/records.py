@@ -5,12 +5,11 @@ Values are in kips and inches, and a point is x + iy. None is a value that the m
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, fields
-from functools import cache
+from dataclasses import dataclass, field
 from typing import Any
 
 from shapecheck.units import AREA, BIMOMENT, FORCE, INERTIA, LENGTH, MODULUS, MOMENT, RATIO, STRESS, WARPING
-from shapecheck.units.kinds import Dim, Kind, System
+from shapecheck.units.kinds import Dim, Kind
 
 ANGLE = Kind("angle", Dim(), ("°", 1), ("°", 1))
 CURVATURE = Kind("curvature", Dim(0, -1))
@@ -18,17 +17,14 @@ FLOW = Kind("shear flow", Dim(1, -1))
 COUNT = Kind("count", Dim())
 
 
-def _is(kind: Kind, symbol: str = "", meaning: str = "") -> dict[str, Any]:
-    """A field without a symbol is left out of tables."""
-    return {"kind": kind, "symbol": symbol, "meaning": meaning}
-
-
 def _optional(kind: Kind, symbol: str = "", meaning: str = "") -> Any:
-    return field(default=None, metadata=_is(kind, symbol, meaning))
+    """A figure that is None unless it is given. One without a symbol is left out of tables."""
+    return field(default=None, metadata={"kind": kind, "symbol": symbol, "meaning": meaning})
 
 
 def _zero(kind: Kind, symbol: str = "", meaning: str = "") -> Any:
-    return field(default=0.0, metadata=_is(kind, symbol, meaning))
+    """The same, but zero unless it is given."""
+    return field(default=0.0, metadata={"kind": kind, "symbol": symbol, "meaning": meaning})
 
 
 @dataclass(frozen=True)
@@ -171,25 +167,3 @@ class PartlyPlastic:
     sense: int = 1  # 1 if the bending stretches the top, -1 if the bottom
     left_out: tuple[str, ...] = ()  # the given forces that do not enter
     curve: tuple[CurvePoint, ...] = ()
-
-
-@cache
-def _scales(record: type, system: System) -> tuple[tuple[str, float], ...]:
-    return tuple((each.name, each.metadata.get("kind", RATIO).dim.scale(system)) for each in fields(record))
-
-
-def plain(value: Any, system: System, scale: float = 1) -> Any:
-    """A record as JSON, in the system's consistent units. Adding zero turns -0 into 0."""
-    if isinstance(value, float):
-        return float(value) * scale + 0.0
-    if value is None or isinstance(value, (str, int)):
-        return value
-    if isinstance(value, complex):
-        return [float(value.real) * scale + 0.0, float(value.imag) * scale + 0.0]
-    if isinstance(value, tuple):
-        return [plain(item, system, scale) for item in value]
-    record = dict(value.__dict__)
-    for name, size in _scales(value.__class__, system):
-        if (item := record[name]) is not None:
-            record[name] = item * size + 0.0 if type(item) is float else plain(item, system, size)
-    return record

@@ -1,116 +1,98 @@
-"""A catalog shape's own figures, in the axes of its models, and why the models differ from them."""
+"""A catalog shape's own figures, in the axes of its models, and how far a model departs from them."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any, NamedTuple
 
 from shapecheck.catalog import Shape
 from shapecheck.mechanics.sections.geometry.body import Inertia
 from shapecheck.mechanics.sections.geometry.parts import show_percent
 from shapecheck.mechanics.sections.records import Properties
-from shapecheck.mechanics.sections.rolled import CHANNELS, I_SHAPES, TEES
+from shapecheck.mechanics.sections.rolled import CHANNELS, TEES
 
-_OVERSTATED = 0.05
 _COPIED = ("A", "Ix", "Iy", "rx", "ry", "Sx", "Sy", "Zx", "Zy", "J", "Cw")
-_FILLETS = "The table includes the fillets between web and flange, which add a little to A, I and Z and much to J."
-_TAPER = (
-    "The flanges are tapered and tf is their average. The table follows the real outline, with its fillets and its "
-    "metal nearer the web, so parallel plates overstate Iy, Sy and Zy."
-)
-_ANGLES = "The table's J includes the fillet at the heel; its other figures are close to those of square corners."
-_WHY = {
-    **dict.fromkeys(("W", "M", "HP", "WT", "MT"), _FILLETS),
-    **dict.fromkeys(("S", "ST"), _TAPER),
-    **dict.fromkeys(CHANNELS, f"{_TAPER} The tabulated eo and Cw do assume parallel flanges."),
-    **dict.fromkeys(("L", "2L"), _ANGLES),
-    "HSS": "The table has rounded corners; both models have square ones, which add area far from the centroid. "
-    "All three use the design wall thickness.",
-}
+_LEAST_DEPARTURE = 5e-4  # a table of three figures cannot show less
+
+
+class _Centers(NamedTuple):
+    centroid: complex | None = None
+    plastic_center: complex | None = None
+    shear_center: complex | None = None
 
 
 def tabulated_properties(shape: Shape, Fy: float | None) -> Properties:
-    p = shape.properties
-    found = Properties(**{name: p.get(name) for name in _COPIED})  # type: ignore[arg-type]
-    centroid, plastic_center, shear_center = _centers(shape)
-    found = replace(found, centroid=centroid, plastic_center=plastic_center, shear_center=shear_center)
-    if shape.type in CHANNELS and "eo" in p:
-        found = replace(found, eo=p["eo"], e=p["eo"] + p["tw"] / 2)
+    """What the table does not list, or give the means to work out, is None."""
+    copied: dict[str, Any] = {name: shape.get(name) for name in _COPIED}
+    table = Properties(**copied, **_centers(shape)._asdict(), omega_max=shape.get("Wno"))
+    if shape.type in CHANNELS and "eo" in shape:
+        table = replace(table, eo=shape["eo"], e=shape["eo"] + shape["tw"] / 2)
     if shape.type == "L":
-        found = _with_angle_axes(found, shape)
-    elif found.Ix and found.Iy:
-        inertia = Inertia(0, 0, found.Ix, found.Iy, 0.0, 0)
-        found = replace(found, Ixy=0.0, I1=inertia.I1, I2=inertia.I2, theta=inertia.theta)
+        table = _with_angle_axes(table, shape)
+    elif table.Ix and table.Iy:
+        inertia = Inertia(A=0, centroid=0, Ix=table.Ix, Iy=table.Iy, Ixy=0.0, small=0)
+        table = replace(table, Ixy=0.0, I1=inertia.I1, I2=inertia.I2, theta=inertia.theta)
     return replace(
-        found,
-        omega_max=p.get("Wno"),
-        shape_factor_x=found.Zx and found.Sx and found.Zx / found.Sx,
-        shape_factor_y=found.Zy and found.Sy and found.Zy / found.Sy,
-        MYx=Fy and found.Sx and Fy * found.Sx,
-        MYy=Fy and found.Sy and Fy * found.Sy,
-        MPx=Fy and found.Zx and Fy * found.Zx,
-        MPy=Fy and found.Zy and Fy * found.Zy,
+        table,
+        shape_factor_x=_shape_factor(table.Zx, table.Sx),
+        shape_factor_y=_shape_factor(table.Zy, table.Sy),
+        MYx=_moment(Fy, table.Sx),
+        MYy=_moment(Fy, table.Sy),
+        MPx=_moment(Fy, table.Zx),
+        MPy=_moment(Fy, table.Zy),
     )
 
 
-def _centers(shape: Shape) -> tuple[complex | None, complex | None, complex | None]:
-    """The centroid, the plastic center and the shear center."""
-    p = shape.properties
+def _shape_factor(Z: float | None, S: float | None) -> float | None:
+    return Z / S if Z and S else None
 
-    def point(x: str | None, y: str | None, *, from_top: bool = False) -> complex | None:
-        if any(name and name not in p for name in (x, y)):
-            return None
-        height = p[y] if y else 0.0
-        return complex(p[x] if x else 0.0, p["d"] - height if from_top else height)
 
+def _moment(Fy: float | None, modulus: float | None) -> float | None:
+    return None if Fy is None or modulus is None else Fy * modulus
+
+
+def _centers(shape: Shape) -> _Centers:
     if shape.type in CHANNELS:
-        return point("x", None), point("xp", None), complex(-p["eo"]) if "eo" in p else None
+        shear_center = complex(-shape["eo"]) if "eo" in shape else None
+        return _Centers(_point(shape.get("x"), 0.0), _point(shape.get("xp"), 0.0), shear_center)
     if shape.type in (*TEES, "2L"):
-        return point(None, "y", from_top=True), point(None, "yp", from_top=True), None
+        return _Centers(_below_top(shape, "y"), _below_top(shape, "yp"))
     if shape.type == "L":
-        return point("x", "y"), point("xp", "yp"), None
-    return (None, None, None) if "bf_top" in p else (0j, 0j, 0j)
+        return _Centers(_point(shape.get("x"), shape.get("y")), _point(shape.get("xp"), shape.get("yp")))
+    if "bf_top" in shape:  # its flanges may be unequal
+        return _Centers()
+    return _Centers(0j, 0j, 0j)
 
 
-def _with_angle_axes(found: Properties, shape: Shape) -> Properties:
-    p = shape.properties
-    if not all(name in p for name in ("Ix", "Iy", "Iz", "tan(α)")):
-        return found
-    I1 = p.get("Iw", p["Ix"] + p["Iy"] - p["Iz"])
-    alpha = math.atan(p["tan(α)"])
-    return replace(found, I1=I1, I2=p["Iz"], theta=math.degrees(alpha), Ixy=(p["Iz"] - I1) / 2 * math.sin(2 * alpha))
+def _point(x: float | None, y: float | None) -> complex | None:
+    return None if x is None or y is None else complex(x, y)
 
 
-def differences(shape: Shape, tabulated: Properties, solid: Properties) -> tuple[str, ...]:
-    said = ["The solid model is a ring of the design wall thickness." if shape.is_round else _WHY.get(shape.type, "")]
-    if changes := _changes(tabulated, solid, ("A", "Ix", "Zx", "Iy")):
-        said.append(f"Against the table, which is rounded to three figures, the solid model has {_listed(changes)}.")
-    if shape.type != "ROD":
-        flanged = shape.type in (*I_SHAPES, *CHANNELS, *TEES)
-        said.append(
-            "The centerline model puts each wall's area on its middle line, so a wall's face is not its extreme fiber "
-            "and S may be too high." + (" A web runs on to the middle of the flange." if flanged else "")
-        )
-    if shape.type in (*TEES, "L", "2L") and tabulated.Cw:
-        said.append("The tabulated Cw is warping through the thickness, which centerline theory leaves out.")
-    return tuple(filter(None, said))
+def _below_top(shape: Shape, distance: str) -> complex | None:
+    """The table measures from the top face, and the models from the bottom."""
+    return complex(0.0, shape["d"] - shape[distance]) if distance in shape else None
 
 
-def as_plates(shape: Shape, plates: Inertia) -> tuple[str, bool]:
-    """How a shape that is placed in a section differs from the table, and whether much is on the unsafe side."""
-    changes = _changes(tabulated_properties(shape, None), plates, ("A", "Ix", "Iy"))
-    if not changes:
-        return "", False
-    drawn = "a ring" if shape.is_round else "plain rectangles, without fillets, taper or rounded corners"
-    note = f"{shape.name} is drawn as {drawn}. Against the table, in its own axes, it has {_listed(changes)}."
-    return note, max(changes.values()) > _OVERSTATED
+def _with_angle_axes(table: Properties, angle: Shape) -> Properties:
+    if not all(name in angle for name in ("Ix", "Iy", "Iz", "tan(α)")):
+        return table
+    I2 = angle["Iz"]
+    I1 = angle["Iw"] if "Iw" in angle else angle["Ix"] + angle["Iy"] - I2
+    alpha = math.atan(angle["tan(α)"])
+    return replace(table, I1=I1, I2=I2, theta=math.degrees(alpha), Ixy=(I2 - I1) / 2 * math.sin(2 * alpha))
 
 
-def _changes(tabulated: Properties, computed: Properties | Inertia, names: tuple[str, ...]) -> dict[str, float]:
-    listed = {name: value for name in names if (value := getattr(tabulated, name))}
-    changes = {name: getattr(computed, name) / value - 1 for name, value in listed.items()}
-    return {name: change for name, change in changes.items() if abs(change) >= 5e-4}
+def departures(table: Properties, model: Properties | Inertia, names: Sequence[str]) -> dict[str, float]:
+    """The fraction by which the model exceeds the table, for each of the named figures in which they differ."""
+    fractions = {name: getattr(model, name) / getattr(table, name) - 1 for name in names if getattr(table, name)}
+    return {name: fraction for name, fraction in fractions.items() if abs(fraction) >= _LEAST_DEPARTURE}
 
 
-def _listed(changes: dict[str, float]) -> str:
-    return ", ".join(f"{name} {show_percent(abs(by))} {'more' if by > 0 else 'less'}" for name, by in changes.items())
+def show_departures(fractions: Mapping[str, float]) -> str:
+    """Such as `A 1.2% less, Iy 14% more`."""
+    return ", ".join(
+        f"{name} {show_percent(abs(fraction))} {'more' if fraction > 0 else 'less'}"
+        for name, fraction in fractions.items()
+    )

@@ -1,21 +1,20 @@
-"""The results of a section analysis."""
+"""The result of analysing a section: one model of it, or a catalog shape three ways. It is data alone."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
+from shapecheck.calc import Working
 from shapecheck.catalog import Shape
 from shapecheck.catalog.shape import html_table
-from shapecheck.mechanics.sections.centerline.thin_wall import ThinWall
-from shapecheck.mechanics.sections.geometry.body import Body
-from shapecheck.mechanics.sections.records import PartlyPlastic, Properties, SectorialPoint, Stresses, plain
-from shapecheck.mechanics.sections.request import Request
-from shapecheck.mechanics.sections.stress_fields import Field
-from shapecheck.mechanics.sections.templates import Template
-from shapecheck.results.section.tables import Table, frame, tables
+from shapecheck.job.section_request import Request
+from shapecheck.mechanics.sections.overstress import limit_name
+from shapecheck.mechanics.sections.records import PartlyPlastic, Properties, SectorialPoint, Stresses
+from shapecheck.results.section.export import as_frame, as_json
+from shapecheck.results.section.tables import ModelColumn, TextTable, text_tables
+from shapecheck.results.section.working import ModelWorking
 from shapecheck.units import System, consistent_units
 from shapecheck.version import PROGRAM
 
@@ -23,11 +22,19 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Model = Literal["centerline", "solid", "tabulated"]
-_FORMAT = 1
-_units = cache(consistent_units)
+
+NO_FY = "The yield and plastic moments and the load factor at first yield are not given, because there is no Fy"
+SOLID_HAS_NO_TORSION = "The solid model gives no J, Cw, shear center or shear areas; the centerline model does."
+_ROUTINE_WARNINGS = frozenset({f"{NO_FY}.", SOLID_HAS_NO_TORSION})
+
+_JSON_FORMAT = 1
+_AFTER_PROPERTIES = ("sectorial", "stress", "elastoplastic", "assumptions", "warnings")  # in JSON
+_unit_names = cache(consistent_units)
 
 
-class _Shown:
+class _Presentable:
+    """What both kinds of result can be shown as."""
+
     name: str
     units: System
     warnings: tuple[str, ...]
@@ -41,23 +48,35 @@ class _Shown:
         """All that a reader should be told besides the warnings."""
         raise NotImplementedError
 
-    def tables(self) -> list[Table]:
-        return tables(self.models, self.units)
+    def tables(self) -> list[TextTable]:
+        return text_tables(self._columns(), self.units)
 
     def to_frame(self) -> pd.DataFrame:
         """A row for each property and a column for each model, in the units of `to_dict`."""
-        return frame(self.models, self.units)
+        return as_frame(self._columns(), self.units)
+
+    def _columns(self) -> list[ModelColumn]:
+        return [
+            ModelColumn(
+                result.model, result.properties, result.stress, result.elastoplastic, result.has_connected_walls
+            )
+            for result in self.models
+        ]
 
     def _repr_html_(self) -> str:
-        *others, last = ((f"{self.name}: {table.title}", table.heads, table.cells) for table in self.tables())
-        return "".join(html_table(*table) for table in others) + html_table(*last, (*self.warnings, *self.notes))
+        tables = self.tables()
+        html = ""
+        for table in tables:
+            remarks = (*self.warnings, *self.notes) if table is tables[-1] else ()
+            html += html_table(f"{self.name}: {table.title}", table.heads, table.cells, remarks)
+        return html
 
     def _header(self) -> dict[str, Any]:
-        return {"format": _FORMAT, "program": PROGRAM, "name": self.name, "units": dict(_units(self.units))}
+        return {"format": _JSON_FORMAT, "program": PROGRAM, "name": self.name, "units": dict(_unit_names(self.units))}
 
 
 @dataclass(frozen=True)
-class SectionResult(_Shown):
+class SectionResult(_Presentable):
     """One model of a section. Attributes are in kips and inches; `to_dict` and `to_frame` follow `units`."""
 
     name: str
@@ -69,13 +88,10 @@ class SectionResult(_Shown):
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     sectorial: tuple[SectorialPoint, ...] | None = field(default=None, repr=False)
-    template: Template | None = field(default=None, repr=False, compare=False)
-    dimensions: Mapping[str, float] = field(default_factory=dict, repr=False)
-    # What the sheet is drawn from.
-    drawn: Request | None = field(default=None, repr=False, compare=False)
-    body: Body | None = field(default=None, repr=False, compare=False)
-    walls: ThinWall | None = field(default=None, repr=False, compare=False)
-    stress_field: Field | None = field(default=None, repr=False, compare=False)
+    # What was solved. None where nothing was: for a shape's tabulated figures, and the centerline model of a rod.
+    request: Request | None = field(default=None, repr=False, compare=False)
+    # Only a sheet or a picture needs this, so it is None until `engine.sections.working.with_working` adds it.
+    working: ModelWorking | None = field(default=None, repr=False, compare=False)
 
     @property
     def models(self) -> tuple[SectionResult, ...]:
@@ -85,17 +101,21 @@ class SectionResult(_Shown):
     def notes(self) -> tuple[str, ...]:
         return self.assumptions
 
+    @property
+    def has_connected_walls(self) -> bool:
+        """Whether the model gives torsion, warping and shear flow."""
+        return self.sectorial is not None
+
     def to_dict(self) -> dict[str, Any]:
         return self._header() | {"model": self.model} | self._figures()
 
     def _figures(self) -> dict[str, Any]:
-        figures: dict[str, Any] = plain(self.properties, self.units)
-        rest = ("sectorial", "stress", "elastoplastic", "assumptions", "warnings")
-        return figures | {name: plain(getattr(self, name), self.units) for name in rest}
+        properties: dict[str, Any] = as_json(self.properties, self.units)
+        return properties | {name: as_json(getattr(self, name), self.units) for name in _AFTER_PROPERTIES}
 
 
 @dataclass(frozen=True)
-class ShapeComparison(_Shown):
+class ShapeComparison(_Presentable):
     """A catalog shape three ways."""
 
     name: str
@@ -107,6 +127,8 @@ class ShapeComparison(_Shown):
     Fy: float | None
     differences: tuple[str, ...]
     warnings: tuple[str, ...]
+    # The textbook's formulas for an I or a channel; empty for other shapes. None until `with_working` adds it.
+    plate_working: Working | None = field(default=None, repr=False, compare=False)
 
     @property
     def models(self) -> tuple[SectionResult, ...]:
@@ -117,15 +139,30 @@ class ShapeComparison(_Shown):
         return tuple(dict.fromkeys((*self.differences, *self.centerline.assumptions, *self.solid.assumptions)))
 
     def to_dict(self) -> dict[str, Any]:
-        about = {"type": self.shape.type, "source": self.shape.source}
-        models = {model.model: model._figures() for model in self.models}
-        return (
-            self._header() | about | models | {"differences": list(self.differences), "warnings": list(self.warnings)}
-        )
+        return {
+            **self._header(),
+            "type": self.shape.type,
+            "source": self.shape.source,
+            **{result.model: result._figures() for result in self.models},
+            "differences": list(self.differences),
+            "warnings": list(self.warnings),
+        }
 
 
 Analysis: TypeAlias = SectionResult | ShapeComparison
 
 
-def has_stress_above_yield(result: Analysis) -> bool:
-    return any(model.stress and model.stress.above_yield for model in result.models)
+def has_stress_above_yield(analysis: Analysis) -> bool:
+    return any(result.stress.above_yield for result in analysis.models if result.stress)
+
+
+def has_only_routine_warnings(analysis: Analysis) -> bool:
+    """Whether the warnings do no more than say why a value is absent."""
+    return _ROUTINE_WARNINGS.issuperset(analysis.warnings)
+
+
+def exceeded_limit(stress: Stresses, component: Literal["sigma", "tau"]) -> str | None:
+    """The name of the limit, such as `Fy/√3`, if the normal or the shear stress is above it by itself."""
+    if any(overstress.kind.startswith(component) for overstress in stress.above_yield):
+        return limit_name(component)
+    return None

@@ -1,172 +1,262 @@
-"""A drawing with a section on it, to scale, and the marks that the section's pictures share."""
+"""A drawing with a section on it, to scale, and the marks that the section's pictures share.
+
+A point of the section is in inches, and a point of the page in points. Both are complex numbers here.
+"""
 
 from __future__ import annotations
 
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
-from shapecheck.mechanics.sections.diagrams import Block, Ring, centerlines, clipped, patches
-from shapecheck.mechanics.sections.geometry.body import Body
+from shapecheck.results.section.pictures import Outline, StressDiagram
 from shapecheck.results.section.tables import show
 from shapecheck.sheets.typeset import paths
 from shapecheck.sheets.typeset.drawing import OUTLINE, THIN, Drawing, Pen
 from shapecheck.sheets.typeset.paths import Point
-from shapecheck.sheets.typeset.text import BLUE, GREY, INK, PALE, RED, STEEL, WHITE, Rich
-from shapecheck.units import STRESS, System
+from shapecheck.sheets.typeset.text import BLUE, GREEN, GREY, INK, NAVY, PALE, RED, STEEL, WHITE, Rich
+from shapecheck.units import LENGTH, STRESS, System, format_number
 
-TENSION, COMPRESSION = "#f3b9b5", "#d5e5f8"  # they differ in lightness too
-MATERIAL_FILLS = (STEEL, "#efe3c4", "#8d9bab", "#d3e6d0", "#e3cfe6", PALE)
-_BLOCK_WIDTH, _LINE = 42, 9  # points
-_SLIT = (1.3 + 4j, 1.3 - 4j, -1.3 - 4j, -1.3 + 4j)  # a gap in a wall that runs along x
+# These two differ in lightness too, for a print without color.
+TENSION = "#f3b9b5"
+COMPRESSION = "#d5e5f8"
+PRINCIPAL_AXIS = Pen(NAVY, 0.5, (7, 1.5, 1.2, 1.5))
+PLASTIC_AXIS = Pen(GREEN, 0.7, (3, 2))
+NEUTRAL_AXIS = Pen(INK, 0.7, (7, 1.5, 1.2, 1.5))
 
-Area = tuple[list[complex], list[complex], list[float]]  # a base line, the tips of its ordinates, and their values
+_MATERIAL_FILLS = (STEEL, "#efe3c4", "#8d9bab", "#d3e6d0", "#e3cfe6", PALE)
+_MOST_STRESS_LABELS = 12
+# In points:
+_LARGEST_STRESS = 42
+_GAP_TO_DIAGRAM = 22
+_LABEL_HEIGHT = 9
+_SLIT_LIPS = ((1.3 + 4j, 1.3 - 4j), (-1.3 - 4j, -1.3 + 4j))  # in a wall that runs along x
 
 
-def xy(z: complex) -> Point:
-    return z.real, z.imag
+@dataclass(frozen=True)
+class SectionFigure:
+    name: str
+    title: str
+    caption: str
+    drawing: Drawing
+
+
+class Ordinate(NamedTuple):
+    """One value of a diagram, drawn on the page from its foot on the base line to its tip."""
+
+    foot: complex
+    tip: complex
+    value: float
+
+
+class Extent(NamedTuple):
+    """How far the section reaches along a direction, in points."""
+
+    back: float
+    forth: float
+
+
+class _Lobe(NamedTuple):
+    """A part of a diagram that has one sign."""
+
+    ring: list[complex]
+    is_positive: bool
+
+
+def xy(point: complex) -> Point:
+    return point.real, point.imag
 
 
 def degrees(direction: complex) -> float:
     return math.degrees(cmath.phase(direction))
 
 
-def _of_one_sign(area: Area) -> Iterator[tuple[Ring, bool]]:
-    """An area's outline in pieces, cut where it crosses its base line, and whether each is positive."""
-    stations = list(zip(*area, strict=True))
-    stretches = [stations[:1]]
-    for (z0, _, v0), (z1, tip, v1) in pairwise(stations):
-        if v0 * v1 < 0:
-            zero = z0 + (z1 - z0) * v0 / (v0 - v1)
-            stretches[-1].append((zero, zero, 0))
-            stretches.append([(zero, zero, 0)])
-        stretches[-1].append((z1, tip, v1))
-        if v1 == 0:
-            stretches.append([(z1, tip, v1)])
-    for stretch in stretches:
-        base, tips, values = zip(*stretch, strict=True)
-        if sum(values):
-            yield [*base, *reversed(tips)], sum(values) > 0
-
-
 class Canvas:
-    """Drawing points are complex here, like the section's own."""
-
     def __init__(
-        self, title: str, body: Body, system: System, size: tuple[float, float], also: Iterable[complex] = ()
+        self, title: str, section: Outline, system: System, size: tuple[float, float], also: Iterable[complex] = ()
     ) -> None:
         """The section, and the points `also`, fill the width and height `size`."""
         self.drawing = Drawing(title)
-        self.body = body
+        self.section = section
         self.system = system
-        self.patches = patches(body)
-        self.corners = [point for patch in self.patches for ring in patch.rings for point in ring]
+        self.corners = [point for patch in section.patches for ring in patch.rings for point in ring]
         self._view = paths.View(paths.bounds_of(map(xy, [*self.corners, *also])), *size)
         self.fills = {
-            material: MATERIAL_FILLS[number % len(MATERIAL_FILLS)]
-            for number, material in enumerate(dict.fromkeys(body.materials))
+            material: _MATERIAL_FILLS[index % len(_MATERIAL_FILLS)] for index, material in enumerate(section.materials)
         }
 
-    def __call__(self, z: complex) -> complex:
-        return complex(*self._view(z.real, z.imag))
+    def figure(self, name: str, caption: str) -> SectionFigure:
+        return SectionFigure(name, self.drawing.title, caption, self.drawing)
 
-    def extent(self, origin: complex, direction: complex) -> tuple[float, float]:
-        """How far the section reaches from a point of its own, back and forth along a direction, in points."""
-        along = [((corner - origin) / direction).real * self._view.scale for corner in self.corners]
-        return min(along), max(along)
+    def on_page(self, point: complex) -> complex:
+        return complex(*self._view(point.real, point.imag))
 
-    def _path(self, rings: Iterable[Ring], *, closed: bool = True) -> paths.Path:
-        return [step for ring in rings for step in paths.polyline((xy(self(z)) for z in ring), closed=closed)]
+    def extent(self, origin: complex, direction: complex) -> Extent:
+        """From a point of the section."""
+        distances = [((corner - origin) / direction).real * self._view.scale for corner in self.corners]
+        return Extent(min(distances), max(distances))
+
+    def length_label(self, length: float) -> str:
+        return format_number(length / LENGTH.size(self.system), 4, trim=True)
+
+    # These take points of the section.
 
     def fill(self, color: str | None = None) -> None:
         """In one color, or each material in its own."""
-        for patch in self.patches:
+        for patch in self.section.patches:
             shade = color or self.fills[patch.material]
-            self.drawing.path(self._path(patch.rings), None if self.body.t is None else Pen(shade, 0.3), shade)
+            seam = None if self.section.is_solid else Pen(shade, 0.3)  # hides the joints between a wall's patches
+            self.drawing.path(self._path(patch.rings), seam, shade)
 
     def shade(self, through: complex, toward: complex, color: str) -> None:
         """The material on one side of a line."""
-        for patch in self.patches:
-            self.drawing.path(self._path(clipped(ring, through, toward) for ring in patch.rings), None, color)
+        for patch in self.section.patches:
+            self.drawing.path(self._path(_clipped(ring, through, toward) for ring in patch.rings), None, color)
 
     def outline(self) -> None:
-        if self.body.t is None:
-            self.drawing.path(self._path(ring for patch in self.patches for ring in patch.rings), Pen(width=0.5))
+        """A solid's boundary or the walls' centerlines, with any slits."""
+        if self.section.is_solid:
+            rings = (ring for patch in self.section.patches for ring in patch.rings)
+            self.drawing.path(self._path(rings), Pen(width=0.5))
         else:
-            self.centerlines(self.body, Pen(width=0.9))
-        for at, heading in self.body.slits:
-            self.drawing.polygon((xy(self(at) + heading * corner) for corner in _SLIT), None, WHITE)
-            for lip in (_SLIT[:2], _SLIT[2:]):
-                self.line((self(at) + heading * corner for corner in lip), Pen(width=0.6))
+            self.centerlines(self.section, Pen(width=0.9))
+        for slit in self.section.slits:
+            lips = [[self.on_page(slit.at) + slit.heading * end for end in lip] for lip in _SLIT_LIPS]
+            self.drawing.polygon((xy(end) for lip in lips for end in lip), None, WHITE)
+            for lip in lips:
+                self.line(lip, Pen(width=0.6))
 
-    def centerlines(self, body: Body, pen: Pen) -> None:
-        self.drawing.path(self._path(centerlines(body), closed=False), pen)
-
-    def line(self, points: Iterable[complex], pen: Pen = OUTLINE) -> None:
-        self.drawing.line(map(xy, points), pen)
+    def centerlines(self, walls: Outline, pen: Pen) -> None:
+        self.drawing.path(self._path(walls.centerlines, closed=False), pen)
 
     def axis(self, through: complex, angle: float, pen: Pen, name: Rich = "", overhang: float = 10) -> None:
         """A line right across the section, named at its forward end."""
         direction = cmath.rect(1, math.radians(angle))
-        back, forth = self.extent(through, direction)
-        tip = self(through) + (max(forth, 0) + overhang) * direction
-        self.line([self(through) + (min(back, 0) - overhang) * direction, tip], pen)
+        extent = self.extent(through, direction)
+        tail = self.on_page(through) + (min(extent.back, 0) - overhang) * direction
+        tip = self.on_page(through) + (max(extent.forth, 0) + overhang) * direction
+        self.line([tail, tip], pen)
         if name:
             self.drawing.label_near(xy(tip), name, angle, gap=2, color=pen.color)
 
-    def note(self, at: complex, text: Rich, toward: complex, color: str = INK) -> None:
-        """A dot at a point of the section, with words beside it."""
-        self.drawing.circle(xy(self(at)), 1.6, None, color)
-        self.drawing.label_near(xy(self(at)), text, degrees(toward), gap=5, color=color)
+    def note(self, point: complex, text: Rich, toward: complex, color: str = INK) -> None:
+        """A dot, with words beside it."""
+        dot = xy(self.on_page(point))
+        self.drawing.circle(dot, 1.6, None, color)
+        self.drawing.label_near(dot, text, degrees(toward), gap=5, color=color)
 
-    def signed_areas(self, areas: Iterable[Area]) -> None:
-        """Shaded by sign. The lines come last, so that one area does not hide the shape of another."""
-        stretches = [stretch for area in areas for stretch in _of_one_sign(area)]
-        for ring, positive in stretches:
-            self.drawing.polygon(map(xy, ring), None, TENSION if positive else COMPRESSION)
-        for ring, positive in stretches:
-            self.drawing.polygon(map(xy, ring), Pen(RED if positive else BLUE, 0.5))
-
-    def blocks(self, blocks: Sequence[Block], up: complex, *, signed: bool = True, symbolic: bool = False) -> complex:
-        """Stress against distance along `up`, drawn beside the section. Gives the centroid's place on the base line."""
-        centroid = self.body.inertia.centroid
+    def stress_diagram(self, diagram: StressDiagram, *, signed: bool = True, in_Fy: bool = False) -> complex:
+        """Draws it beside the section. Gives the point of the page where its base line passes the centroid's level."""
+        centroid = self.section.centroid
+        up = diagram.up
         across = up * -1j
-        stresses = [stress for block in blocks for _, stress in block.outline]
-        scale = _BLOCK_WIDTH / (max(map(abs, stresses)) or 1)
-        origin = self(centroid) + across * (self.extent(centroid, across)[1] + 22 - min(0, *stresses) * scale)
-        labels: dict[str, tuple[complex, float]] = {}
-        areas = []
-        for block in blocks:
-            base = [origin + up * level * self._view.scale for level, _ in block.outline]
-            values = [stress for _, stress in block.outline]
-            tips = [z + across * value * scale for z, value in zip(base, values, strict=True)]
-            areas.append((base, tips, values))
-            # A thin layer has room beside it for one number.
-            both_ends = signed and (values[0] * values[-1] < 0 or abs(base[-1] - base[0]) > _LINE)
-            for k in (0, -1) if both_ends else (values.index(max(values, key=abs)),):
-                text = show(values[k], STRESS, self.system, 3)
-                text = ("−Fy" if values[k] < 0 else "Fy") if symbolic else text
-                labels[text] = tips[k], values[k]
+        stresses = [stress for block in diagram.blocks for stress in block.stresses]
+        scale = _LARGEST_STRESS / (max(map(abs, stresses)) or 1)
+        distance = self.extent(centroid, across).forth + _GAP_TO_DIAGRAM - min(0, *stresses) * scale
+        origin = self.on_page(centroid) + across * distance
+
+        def ordinate_at(level: float, stress: float) -> Ordinate:
+            foot = origin + up * level * self._view.scale
+            return Ordinate(foot, foot + across * stress * scale, stress)
+
+        areas = [list(map(ordinate_at, block.levels, block.stresses)) for block in diagram.blocks]
         self.signed_areas(areas)
-        low, high = self.extent(centroid, up)
-        self.line([origin + up * (low - 4), origin + up * (high + 4)], Pen(width=0.6))
-        for text, (tip, value) in list(labels.items())[:12]:
+        depth = self.extent(centroid, up)
+        self.line([origin + up * (depth.back - 4), origin + up * (depth.forth + 4)], Pen(width=0.6))
+
+        by_label = {
+            self._stress_label(ordinate.value, in_Fy=in_Fy): ordinate
+            for area in areas
+            for ordinate in _worth_a_number(area, signed=signed)
+        }
+        for label, (_, tip, stress) in list(by_label.items())[:_MOST_STRESS_LABELS]:
             # A negative ordinate points at the section, so its number goes on the free side of the base line.
-            at = tip if value >= 0 else tip - across * value * scale
-            self.drawing.label_near(xy(at), text, degrees(across), color=RED if value >= 0 else BLUE)
+            point = tip if stress >= 0 else tip - across * stress * scale
+            self.drawing.label_near(xy(point), label, degrees(across), color=RED if stress >= 0 else BLUE)
         return origin
 
-    def centroid_mark(self, at: complex) -> None:
-        self.drawing.circle(xy(at), 3.2, Pen(width=0.6), WHITE)
+    def _stress_label(self, stress: float, *, in_Fy: bool) -> str:
+        if in_Fy:
+            return "−Fy" if stress < 0 else "Fy"
+        return show(stress, STRESS, self.system, 3)
+
+    def _path(self, lines: Iterable[Sequence[complex]], *, closed: bool = True) -> paths.Path:
+        path: paths.Path = []
+        for line in lines:
+            path += paths.polyline((xy(self.on_page(point)) for point in line), closed=closed)
+        return path
+
+    # These take points of the page.
+
+    def line(self, points: Iterable[complex], pen: Pen = OUTLINE) -> None:
+        self.drawing.line(map(xy, points), pen)
+
+    def signed_areas(self, areas: Iterable[Sequence[Ordinate]]) -> None:
+        """Shaded by sign. The lines come last, so that one area does not hide the shape of another."""
+        lobes = [lobe for area in areas for lobe in _lobes(area)]
+        for lobe in lobes:
+            self.drawing.polygon(map(xy, lobe.ring), None, TENSION if lobe.is_positive else COMPRESSION)
+        for lobe in lobes:
+            self.drawing.polygon(map(xy, lobe.ring), Pen(RED if lobe.is_positive else BLUE, 0.5))
+
+    def centroid_mark(self, point: complex) -> None:
+        center = xy(point)
+        radius = 3.2
+        self.drawing.circle(center, radius, Pen(width=0.6), WHITE)
         for start in (0, 180):
-            self.drawing.path([*paths.arc(xy(at), 3.2, start, start + 90), ("L", (xy(at),)), ("Z", ())], None, INK)
+            quarter = paths.arc(center, radius, start, start + 90)
+            self.drawing.path([*quarter, ("L", (center,)), ("Z", ())], None, INK)
 
-    def shear_center_mark(self, at: complex) -> None:
+    def shear_center_mark(self, point: complex) -> None:
         for arm in (4.4 + 4.4j, 4.4 - 4.4j):
-            self.line([at - arm, at + arm], Pen(RED, 1.1))
+            self.line([point - arm, point + arm], Pen(RED, 1.1))
 
-    def origin_mark(self, at: complex) -> None:
+    def origin_mark(self, point: complex) -> None:
         for name, direction in (("x", 1), ("y", 1j)):
-            self.drawing.arrow(xy(at), xy(at + 15 * direction), THIN, 3.5)
-            self.drawing.label_near(xy(at + 15 * direction), name, degrees(direction), gap=1.5, size=7, color=GREY)
+            tip = xy(point + 15 * direction)
+            self.drawing.arrow(xy(point), tip, THIN, 3.5)
+            self.drawing.label_near(tip, name, degrees(direction), gap=1.5, size=7, color=GREY)
+
+
+def _clipped(ring: Sequence[complex], through: complex, toward: complex) -> list[complex]:
+    """What lies on the `toward` side of the line through a point."""
+    kept = []
+    for start, end in pairwise([*ring, *ring[:1]]):
+        start_height = ((start - through) / toward).real
+        end_height = ((end - through) / toward).real
+        if start_height >= 0:
+            kept.append(start)
+        if start_height * end_height < 0:
+            kept.append(start + (end - start) * start_height / (start_height - end_height))
+    return kept
+
+
+def _lobes(area: Sequence[Ordinate]) -> Iterator[_Lobe]:
+    """An area in pieces, cut where it meets its base line."""
+    pieces = [[area[0]]]
+    for before, after in pairwise(area):
+        if before.value * after.value < 0:
+            crossing = before.foot + (after.foot - before.foot) * before.value / (before.value - after.value)
+            zero = Ordinate(crossing, crossing, 0)
+            pieces[-1].append(zero)
+            pieces.append([zero])
+        pieces[-1].append(after)
+        if after.value == 0:
+            pieces.append([after])
+    for piece in pieces:
+        feet, tips, values = zip(*piece, strict=True)
+        if sum(values):
+            yield _Lobe([*feet, *reversed(tips)], is_positive=sum(values) > 0)
+
+
+def _worth_a_number(area: Sequence[Ordinate], *, signed: bool) -> list[Ordinate]:
+    """Both ends of a block of normal stress. A thin layer, or a diagram of shear, gets only its largest."""
+    first = area[0]
+    last = area[-1]
+    has_room_for_two = first.value * last.value < 0 or abs(last.foot - first.foot) > _LABEL_HEIGHT
+    if signed and has_room_for_two:
+        return [first, last]
+    return [max(area, key=lambda ordinate: abs(ordinate.value))]

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from shapecheck.engine.sections.analysis import analyse
+from shapecheck.engine.sections.solving import assemble
 from shapecheck.mechanics.sections.geometry.edges import cross
 from tests.mechanics.sections.helpers import block, disc, random_polygon, random_walls, solve, wall
 
@@ -27,6 +28,10 @@ def random_forces(seed):
     rng = random.Random(-seed)
     sizes = {"N": 20, "Mx": 100, "My": 100, "Vx": 20, "Vy": 20, "T": 1, "B": 100}
     return {name: rng.uniform(-size, size) for name, size in sizes.items()}
+
+
+def stress_field(result):
+    return assemble(result.request, result.units).stress_field(result.stress.forces)
 
 
 def transformed(section, scale=1.0, degrees=0.0, shift=0j, mirror=False):
@@ -104,7 +109,8 @@ def test_stresses_integrate_back_to_the_forces(seed):
     walls[1]["material"] = walls[-1]["material"] = "soft"
     materials = {"steel": {"Fy": 50}, "soft": {"E": 10000, "G": 3000, "Fy": 20}}
     result = analyse({"walls": walls, "materials": materials, "forces": forces})
-    field, solver, body = result.stress_field, result.walls, result.body
+    field = stress_field(result)
+    solver, body = field.walls, field.body
     u = np.tile((np.arange(2000) + 0.5) / 2000, (len(body.t), 1))
     sample, ds = field.along(np.arange(len(u)), u), body.edges.column.velocity(u) / 2000
     force, z = sample.sigma * body.t[:, None] * np.abs(ds), sample.z - result.properties.centroid
@@ -128,7 +134,7 @@ def test_extremes_bound_every_point_and_are_reached(seed):
     if "solids" in section:
         forces |= {"T": 0, "B": 0, "Vx": forces["Vx"] * 10, "Vy": forces["Vy"] * 10}
     result = analyse(section | {"forces": forces})
-    field, stress = result.stress_field, result.stress
+    field, stress = stress_field(result), result.stress
     count = len(field.edges)
     samples = [field.along(np.arange(count), np.tile(np.linspace(0, 1, 500), (count, 1)))]
     if "solids" in section:
@@ -144,7 +150,7 @@ def test_extremes_bound_every_point_and_are_reached(seed):
 @pytest.mark.parametrize("seed", [2, 5])
 def test_solid_shear_stress_integrates_to_the_shear(seed):
     result = analyse({"solids": random_section(seed)["solids"], "forces": {"Vy": 7}})
-    field = result.stress_field
+    field = stress_field(result)
     u = np.tile((np.arange(200) + 0.5) / 200, (len(field.edges), 1))
     sample = field.along(np.arange(len(u)), u)
     assert (sample.tau * sample.z.real * field.edges.column.velocity(u).imag).sum() / 200 == pytest.approx(7, rel=1e-3)

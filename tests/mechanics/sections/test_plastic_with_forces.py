@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import shapecheck
+from shapecheck.engine.sections.working import with_working
 from shapecheck.errors import InputError
 from shapecheck.sheets.section.figures import figures
 from tests.mechanics.sections.helpers import block, disc, pdf_text, refusal, said, solve, wall
@@ -130,7 +131,7 @@ def test_tee_of_two_materials_against_fibers(N, share):
     assert found["sense"] * found["MP"] == pytest.approx(most if found["sense"] > 0 else least, abs=1e-3)
     core = (fibers.y > found["core_bottom"]) & (fibers.y < found["core_top"])
     assert (np.abs(stress[core]) < fibers.Fy[core]).all()
-    assert {"stress_block", "curve"} <= {figure.name for figure in figures(result)}
+    assert {"stress_block", "curve"} <= {figure.name for figure in figures(with_working(result))}
 
 
 @pytest.mark.parametrize("sense", [1, -1])

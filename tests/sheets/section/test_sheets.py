@@ -10,8 +10,8 @@ import pytest
 
 import shapecheck
 from shapecheck.cli import main
-from shapecheck.engine.sections import hand, hand_stresses
-from shapecheck.mechanics.sections.tally import MOST_ROWS, tally
+from shapecheck.engine.sections.tally import MOST_ROWS
+from shapecheck.engine.sections.working import with_working
 from shapecheck.mechanics.sections.templates import TEMPLATES
 from shapecheck.sheets.section.figures import figures, plot_svg
 from tests.mechanics.sections.helpers import block, disc, pdf_text, random_polygon, random_walls, wall
@@ -48,6 +48,10 @@ SYMBOLS = {
 KEYS = {symbol: key for key, symbol in SYMBOLS.items()}
 
 
+def worked(source, **options):
+    return with_working(shapecheck.section(source, **options))
+
+
 def check_steps(steps, document):
     """Every line evaluates as printed, and each that the solver also gives is equal to it. Says how many those were."""
     for step in steps:
@@ -60,8 +64,8 @@ def check_steps(steps, document):
 @pytest.mark.parametrize("units", ["us", "si"])
 @pytest.mark.parametrize("name", ["W16X77", "S12X35", "C12X20.7", "MC8X8.5"])
 def test_plate_formulas_equal_the_general_solvers(name, units):
-    result = shapecheck.section(name, Fy="36 ksi", units=units)
-    steps, document = hand.plate_working(result).steps, result.to_dict()
+    result = worked(name, Fy="36 ksi", units=units)
+    steps, document = result.plate_working.steps, result.to_dict()
     for model in ("centerline", "solid", "tabulated"):
         assert (
             check_steps([step for step in steps if step.heading.title.lower().startswith(model)], document[model]) >= 3
@@ -70,25 +74,22 @@ def test_plate_formulas_equal_the_general_solvers(name, units):
 
 @pytest.mark.parametrize("name", SECTIONS)
 def test_working_equals_the_general_solvers(name):
-    result = shapecheck.section(SECTIONS[name])
-    document, parts = result.to_dict(), tally(result.body)
-    assert parts.total("A") == pytest.approx(document["A"])
+    result = worked(SECTIONS[name])
+    document, parts = result.to_dict(), result.working.tally
+    assert parts.totals.A == pytest.approx(document["A"])
     assert len(parts.rows) <= MOST_ROWS
-    steps = [
-        *hand.tally_working(result.body, parts, "us").steps,
-        *hand.bending_working(result.body, result.properties, "us").steps,
-    ]
+    steps = [*result.working.inertia.steps, *result.working.bending.steps]
     assert [step.value for step in steps[:2]] == pytest.approx(document["centroid"])
     assert check_steps(steps, document) >= 4
-    if result.walls:
-        assert hand.torsion_working(result.walls, "us").steps[-1].value == pytest.approx(document["J"])
+    if result.has_connected_walls:
+        assert result.working.torsion.steps[-1].value == pytest.approx(document["J"])
     if result.stress and name != "flat":
         largest = max(result.stress.sigma_max, result.stress.sigma_min, key=abs)
-        assert hand_stresses.stress_working(result).steps[-1].value == pytest.approx(largest)
+        assert result.working.stresses.normal.steps[-1].value == pytest.approx(largest)
 
 
 def test_one_polygon_is_tabulated_as_its_rectangles():
-    rows = tally(shapecheck.section(SECTIONS["box"]).body).rows
+    rows = worked(SECTIONS["box"]).working.tally.rows
     assert [row.A for row in rows] == pytest.approx([16, 18, 8])
     assert [row.Ix for row in rows] == pytest.approx([8 * 8 / 12, 2 * 729 / 12, 8 / 12])
 
@@ -99,7 +100,7 @@ def template(name):
 
 @pytest.mark.parametrize("source", [*SECTIONS, *TEMPLATES, "2L4X4X1/4X3/8", "Pipe6STD"])
 def test_pictures_are_svg_and_no_labels_overlap(source):
-    result = shapecheck.section(SECTIONS.get(source) or (template(source) if source in TEMPLATES else source))
+    result = worked(SECTIONS.get(source) or (template(source) if source in TEMPLATES else source))
     assert ElementTree.fromstring(plot_svg(result)).tag.endswith("svg")
     for figure in figures(result):
         for a, b in combinations((label.bounds for label in figure.drawing.labels), 2):
@@ -163,20 +164,20 @@ LOADED = {
 @pytest.mark.parametrize("forces", [{"Vy": 8}, {"Vx": 3, "Mx": 20}, FORCES, FORCES | {"T": 5}, {"T": -5}])
 @pytest.mark.parametrize("name", LOADED)
 def test_working_of_shear_and_first_yield_equals_the_solver(name, forces):
-    result = shapecheck.section(LOADED[name] | {"forces": forces})
+    result = worked(LOADED[name] | {"forces": forces})
     stress = result.stress
     for working, found in (
-        (hand_stresses.shear_working, stress.tau_max),
-        (hand_stresses.yield_working, stress.first_yield_factor or stress.von_mises_max),
+        (result.working.stresses.shear, stress.tau_max),
+        (result.working.stresses.first_yield, stress.first_yield_factor or stress.von_mises_max),
     ):
-        steps = working(result).steps
+        steps = working.steps
         check_steps(steps, {})
         assert [step.value for step in steps[-1:]] == pytest.approx([found] if found else [], rel=1e-5)
 
 
 def test_working_gives_the_textbook_first_moment():
-    result = shapecheck.section({"solids": [{"rectangle": [2, 6]}], "forces": {"Vy": 8}})
-    assert hand_stresses.shear_working(result).steps[-1].to_dict()["substituted"] == "8*9/(36*2)"
+    result = worked({"solids": [{"rectangle": [2, 6]}], "forces": {"Vy": 8}})
+    assert result.working.stresses.shear.steps[-1].to_dict()["substituted"] == "8*9/(36*2)"
 
 
 def test_sheet_names_the_legs_of_an_angle_as_drawn(tmp_path):
