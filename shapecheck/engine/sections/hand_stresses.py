@@ -12,6 +12,7 @@ from shapecheck.calc import Term, Working, explain, given, sqrt, step
 from shapecheck.engine.sections.agreement import check_agreement, checked_step
 from shapecheck.mechanics.sections.geometry.body import Inertia
 from shapecheck.mechanics.sections.records import FLOW, Forces, Stresses
+from shapecheck.mechanics.sections.solid.cuts import Cuts
 from shapecheck.mechanics.sections.stress_fields import SolidField, WallField
 from shapecheck.results.section.working import StressWorking
 from shapecheck.units import AREA, BIMOMENT, FORCE, INERTIA, LENGTH, MODULUS, MOMENT, RATIO, STRESS, WARPING, System
@@ -135,7 +136,11 @@ def _across_cuts(field: SolidField, point: complex, n: float, peak: float) -> Te
     def miss(passages: Sequence[tuple[float, float]]) -> float:
         return abs(n * hypot(*(flow / width for flow, width in passages)) - peak)
 
-    passages = min(product(*field.passages(point)), key=miss)
+    candidates = [
+        [*on_either_side, *_through_slivers(cuts, point)]
+        for cuts, on_either_side in zip(field.cuts, field.passages(point), strict=True)
+    ]
+    passages = min(product(*candidates), key=miss)
     terms = [
         _across_cut(field, flow, width, is_level=cuts.up == 1j)
         for cuts, (flow, width) in zip(field.cuts, passages, strict=True)
@@ -146,6 +151,16 @@ def _across_cuts(field: SolidField, point: complex, n: float, peak: float) -> Te
         from_Vy, from_Vx = terms
         tau = sqrt(step("tau_y", from_Vy) ** 2 + step("tau_x", from_Vx) ** 2)
     return tau if n == 1 else given("n", n, RATIO) * tau
+
+
+def _through_slivers(cuts: Cuts, point: complex) -> list[tuple[float, float]]:
+    """The flow and width in any slab at a point that is too thin to be on either side of it.
+
+    Corners that are all but level leave such a slab between them, and it may be the narrowest.
+    """
+    nearby = point + 3 * cuts.profile.hair * cuts.up * np.array([-1, 0, 1])
+    flows, widths = cuts.flow_and_width(np.full(len(nearby), point), cuts.slab_of(nearby))
+    return [(abs(flow), width) for flow, width in zip(flows.tolist(), widths.tolist(), strict=True) if width > 0]
 
 
 def _across_cut(field: SolidField, flow: float, width: float, *, is_level: bool) -> Term:

@@ -143,3 +143,11 @@ def test_working_agrees_with_the_solvers_on_random_sections(seed):
     assert bool(result.working.stresses.shear.steps) == bool(result.stress.tau_max)
     assert bool(result.working.stresses.normal.steps) == bool(result.stress.sigma_max or result.stress.sigma_min)
     assert bool(result.working.stresses.first_yield.steps) == bool(result.stress.von_mises_max)
+
+
+@pytest.mark.parametrize("rotation", [2e-7, 2.6e-7, 3e-7, 3.6e-7, 5e-7])
+def test_shear_working_finds_the_neck_between_corners_that_are_all_but_level(rotation):
+    offset_plates = [[0, 0], [5, 0], [5, 1], [9, 1], [9, 3], [4, 3], [4, 1], [0, 1]]
+    section = {"solids": [{"polygon": offset_plates, "rotation": rotation}], "forces": {"Vy": 5}}
+    result = with_working(shapecheck.section(section))
+    assert result.working.stresses.shear.steps[-1].value == pytest.approx(result.stress.tau_max)
