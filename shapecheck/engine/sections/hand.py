@@ -48,21 +48,43 @@ class _Halves(NamedTuple):
     lower_lever: float
 
 
+class _Noise(NamedTuple):
+    """How far the table of parts may be from the solver although both are right."""
+
+    length: float
+    area: float
+    inertia: float
+
+
+def _tally_noise(body: Body) -> _Noise:
+    edges = body.edges
+    # Where a hole all but touches a curved face, the boundary is left with a tiny gap. An integral round it then
+    # depends on its origin, and the table's is not the solver's.
+    area = 0.0
+    if body.t is None:
+        gap = float(np.abs(np.sort(edges.end.imag) - np.sort(edges.start.imag)).sum())
+        area = 2 * gap * edges.size * float(body.n.max())
+    # Besides, each row shows as zero what is within rounding error, and the totals lack all of those.
+    return _Noise(
+        length=area * edges.size / body.inertia.A + 2 * MOST_ROWS * edges.hair,
+        area=area,
+        inertia=area * edges.size**2 + 2 * MOST_ROWS * body.inertia.small,
+    )
+
+
 def inertia_working(body: Body, totals: PartFigures, solved: Properties, system: System) -> Working:
     """From the totals of the table of parts to the centroid and the principal axes."""
-    # Each row of the table shows as zero what is within rounding error, and the totals lack all of those.
-    length_noise = 2 * MOST_ROWS * body.edges.hair
-    inertia_noise = 2 * MOST_ROWS * body.inertia.small
+    noise = _tally_noise(body)
 
     def transferred(axes: str, own: float, arms: str, transfer: float, solved_I: float | None) -> Term:
         total = given(f"ΣI_{axes}0", own, INERTIA) + given(f"ΣA {arms}", transfer, INERTIA)
-        return checked_step(f"I_{axes}", total, solved_I, noise=inertia_noise)
+        return checked_step(f"I_{axes}", total, solved_I, noise=noise.inertia)
 
     A = given("ΣA", totals.A, AREA)
-    check_agreement("ΣA", A, solved.A)
+    check_agreement("ΣA", A, solved.A, noise=noise.area)
     assert solved.centroid is not None
-    x = checked_step("x_C", given("ΣA x", totals.Ax, MODULUS) / A, solved.centroid.real, "centroid", noise=length_noise)
-    y = checked_step("y_C", given("ΣA y", totals.Ay, MODULUS) / A, solved.centroid.imag, noise=length_noise)
+    x = checked_step("x_C", given("ΣA x", totals.Ax, MODULUS) / A, solved.centroid.real, "centroid", noise=noise.length)
+    y = checked_step("y_C", given("ΣA y", totals.Ay, MODULUS) / A, solved.centroid.imag, noise=noise.length)
     Ix = transferred("x", totals.Ix, "Δy²", totals.Ix_transfer, solved.Ix)
     Iy = transferred("y", totals.Iy, "Δx²", totals.Iy_transfer, solved.Iy)
     steps = [x, y, Ix, Iy]
@@ -71,13 +93,13 @@ def inertia_working(body: Body, totals: PartFigures, solved: Properties, system:
 
     Ixy = transferred("xy", totals.Ixy, "Δx Δy", totals.Ixy_transfer, solved.Ixy)
     R = step("R", sqrt(((Ix - Iy) / 2) ** 2 + Ixy**2), note="radius of Mohr's circle")
-    I1 = checked_step("I_1", (Ix + Iy) / 2 + R, solved.I1, noise=inertia_noise)
+    I1 = checked_step("I_1", (Ix + Iy) / 2 + R, solved.I1, noise=noise.inertia)
     steps.append(I1)
     if not body.inertia.flat:
-        steps.append(checked_step("I_2", (Ix + Iy) / 2 - R, solved.I2, noise=inertia_noise))
+        steps.append(checked_step("I_2", (Ix + Iy) / 2 - R, solved.I2, noise=noise.inertia))
     theta = step("theta", 180 / pi * atan((Ix - I1) / Ixy), note="degrees from x to the major axis")
-    if abs(solved.Ixy) > inertia_noise:  # or else the angle is one rounding error over another
-        check_agreement("theta", theta, solved.theta, noise=math.degrees(inertia_noise / abs(solved.Ixy)))
+    if abs(solved.Ixy) > noise.inertia:  # or else the angle is one rounding error over another
+        check_agreement("theta", theta, solved.theta, noise=math.degrees(noise.inertia / abs(solved.Ixy)))
     return explain([*steps, theta], system=system)
 
 

@@ -1,6 +1,7 @@
 """A section's result is data alone, and its hand working cannot differ from the solvers in silence."""
 
 import dataclasses
+import math
 import pickle
 import random
 
@@ -151,3 +152,9 @@ def test_shear_working_finds_the_neck_between_corners_that_are_all_but_level(rot
     section = {"solids": [{"polygon": offset_plates, "rotation": rotation}], "forces": {"Vy": 5}}
     result = with_working(shapecheck.section(section))
     assert result.working.stresses.shear.steps[-1].value == pytest.approx(result.stress.tau_max)
+
+
+@pytest.mark.parametrize("angle", [0.002, 0.003, 0.005])
+def test_working_agrees_where_a_hole_all_but_touches_a_curved_face(angle):
+    hole = disc(2 * math.cos(angle), 2 * math.sin(angle), 2)
+    assert with_working(shapecheck.section({"solids": [disc(0, 0, 6)], "holes": [hole]})).working.inertia.steps
