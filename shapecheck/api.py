@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from shapecheck.catalog import Shape, ShapeList
     from shapecheck.readers.job_file import JobInput, TableInput
     from shapecheck.results.job import Result
-    from shapecheck.results.section.analysis import Analysis
+    from shapecheck.results.section.analysis import SectionAnalysis
 
 
 def shape(name: str, *, units: System = "us") -> Shape:
@@ -45,7 +45,7 @@ def section(
     *,
     Fy: float | str | None = None,
     units: str | None = None,
-) -> Analysis:
+) -> SectionAnalysis:
     """Analyse a cross-section: a catalog name, a section file, or a dict of a file's fields."""
     from shapecheck.catalog import get_shape
     from shapecheck.engine.sections.analysis import analyse

@@ -27,7 +27,7 @@ from shapecheck.sheets.typeset.fonts import read_font
 from shapecheck.units import System
 
 if TYPE_CHECKING:
-    from shapecheck.results.section.analysis import Analysis
+    from shapecheck.results.section.analysis import SectionAnalysis
     from shapecheck.sheets.package.appendices import Appended
 
 _T = TypeVar("_T")
@@ -82,11 +82,11 @@ def _single_sheet(subject: object, options: PackageOptions, date: str, max_pages
     return write_sheet(document, title, blocks, date, preliminary=options.preliminary)
 
 
-def _worked_section(subject: object) -> Analysis:
+def _worked_section(subject: object) -> SectionAnalysis:
     from shapecheck.engine.sections import working
-    from shapecheck.results.section.analysis import Analysis
+    from shapecheck.results.section.analysis import SectionAnalysis
 
-    if not isinstance(subject, Analysis):
+    if not isinstance(subject, SectionAnalysis):
         cause = f"A {type(subject).__name__} cannot be printed."
         raise InputError.of(cause, "Give what shape, section, check or size returns.")
     return working.with_working(subject)

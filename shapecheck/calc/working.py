@@ -123,10 +123,17 @@ def explain(
             givens = [*derived.givens, *givens]
         else:
             first_use = next(node for node in nodes if node in reader.users[derivation.symbol])
-            start = [step.heading for step in steps].index(first_use.heading)
+            start = _start_of_provision(steps, reader.steps[first_use])
             steps[start:start] = derived.steps
             givens += derived.givens
     return Working(tuple(steps), tuple(dict.fromkeys(givens)))
+
+
+def _start_of_provision(steps: list[Step], step: Step) -> int:
+    start = steps.index(step)
+    while start and steps[start - 1].heading == step.heading:
+        start -= 1
+    return start
 
 
 def _require_the_same(derivation: Derivation, used: Given) -> None:

@@ -12,7 +12,7 @@ from shapecheck.errors import InputError, Place
 from shapecheck.output import write_together
 
 if TYPE_CHECKING:
-    from shapecheck.results.section.analysis import Analysis
+    from shapecheck.results.section.analysis import SectionAnalysis
 
 app = typer.Typer()
 _PROSE = ("Meaning", "Stress")  # the columns that may wrap
@@ -60,7 +60,7 @@ def section(
         _show(result, list(files))
 
 
-def _show(result: Analysis, written: list[Path]) -> None:
+def _show(result: SectionAnalysis, written: list[Path]) -> None:
     from rich import box
     from rich.table import Table
     from rich.text import Text

@@ -96,7 +96,7 @@ class Roster:
     entries: list[Entry] = field(default_factory=list)
     index: dict[str, int] = field(default_factory=dict)
     combos: list[str | None] = field(default_factory=lambda: [None])
-    beams: list[tuple[AnyMember, Place]] = field(default_factory=list)  # not yet entries
+    typed_members: list[tuple[AnyMember, Place]] = field(default_factory=list)  # not yet entries
     readings: list[Reading] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     names_method: bool = False  # some force is called Pu, Ma or the like

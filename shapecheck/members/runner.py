@@ -34,7 +34,7 @@ from shapecheck.results.member import MemberResult
 from shapecheck.results.record import Record
 
 if TYPE_CHECKING:
-    from shapecheck.results.section.analysis import Analysis
+    from shapecheck.results.section.analysis import SectionAnalysis
 
 
 def check_job(job: GivenJob, *, steps: bool = False, progress: Progress | None = None) -> Result:
@@ -114,7 +114,7 @@ class Runner:
 
     def _enrol_typed_members(self) -> None:
         run = self.run
-        for typed, place in run.roster.beams:
+        for typed, place in run.roster.typed_members:
             if typed.id in run.roster.index:
                 run.problems.add("Another member or beam has this id.", "Give each its own.", place.at("id"))
                 continue
@@ -147,7 +147,7 @@ class Runner:
             members[index] = held_to_limits(member, entry, run)
         return members
 
-    def _sections(self) -> dict[str, Analysis]:
+    def _sections(self) -> dict[str, SectionAnalysis]:
         job = self.run.job
         if not job.spec.sections:
             return {}
@@ -174,7 +174,9 @@ def _roster_of(job: GivenJob) -> Roster:
     """`[[members]]` are read as rows, with the tables. The others join once all of those are in."""
     roster = Roster(warnings=list(job.warnings))
     for table in (model.TABLE for model in MEMBER_MODELS if model is not Member):
-        roster.beams += [(typed, job.place(table, number)) for number, typed in enumerate(getattr(job.spec, table))]
+        roster.typed_members += [
+            (typed, job.place(table, number)) for number, typed in enumerate(getattr(job.spec, table))
+        ]
     return roster
 
 

@@ -59,7 +59,9 @@ def _from_force_tables(tables: Tables, roster: Roster, problems: Problems, progr
 
 def _members_of_force_tables(tables: Tables, roster: Roster, problems: Problems) -> Members:
     """The job's and the schedules' entries then only describe members, so they go into a roster of their own."""
-    describing = Roster(beams=roster.beams, readings=roster.readings, listed_forces=roster.listed_forces)
+    describing = Roster(
+        typed_members=roster.typed_members, readings=roster.readings, listed_forces=roster.listed_forces
+    )
     schedules = _schedules(tables, describing)
     rows = Rows.join(list(_typed_rows(tables, schedules, describing, problems, lambda _: None)))
     descriptions = Descriptions(describing, rows)

@@ -143,6 +143,7 @@ class BeamWorking:
 
 @dataclass(frozen=True, eq=False)
 class BeamResult(KindResult):
+    JSON_KEY = "beam"
     IS_ANALYSED = True
 
     units: System
@@ -176,4 +177,4 @@ class BeamResult(KindResult):
                 "Lb": segment.Lb * length,
                 "Cb": self.governing.Cb,
             }
-        return {"beam": document}
+        return document

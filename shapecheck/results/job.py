@@ -23,7 +23,7 @@ from shapecheck.version import PROGRAM
 if TYPE_CHECKING:
     import pandas as pd
 
-    from shapecheck.results.section.analysis import Analysis
+    from shapecheck.results.section.analysis import SectionAnalysis
 
 _MOST_ROWS_IN_A_NOTEBOOK = 60
 
@@ -34,7 +34,7 @@ class Result:
 
     job: GivenJob = field(repr=False, compare=False)
     members: tuple[MemberResult, ...]
-    sections: Mapping[str, Analysis] = field(default_factory=dict)
+    sections: Mapping[str, SectionAnalysis] = field(default_factory=dict)
     readings: tuple[Reading, ...] = ()  # how each table's columns were read
     warnings: tuple[str, ...] = ()
     record: Record = field(default_factory=Record, repr=False, compare=False)

@@ -10,11 +10,13 @@ from shapecheck.job.member import ColumnLoad
 
 @dataclass(frozen=True, eq=False)
 class KindResult:
+    JSON_KEY: ClassVar[str | None] = None
+    """Under which the member's JSON has `to_dict()`, if at all."""
+
     IS_ANALYSED: ClassVar[bool] = False
     """Whether its forces and lengths vary along it, and come from an analysis of its own."""
 
     def to_dict(self) -> dict[str, Any]:
-        """Further keys of the member's JSON."""
         return {}
 
 

@@ -192,8 +192,8 @@ class MemberResult:
             "unchecked": list(self.unchecked),
             "failures": list(self.failures),
         }
-        if self.of_kind is not None:
-            document |= self.of_kind.to_dict()
+        if self.of_kind is not None and self.of_kind.JSON_KEY:
+            document[self.of_kind.JSON_KEY] = self.of_kind.to_dict()
         if self.sizing is not None:
             document["sizing"] = self.sizing.to_dict(system)
         return document

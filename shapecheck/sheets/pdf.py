@@ -21,7 +21,7 @@ from shapecheck.sheets.typeset.text import entered
 from shapecheck.version import PROGRAM
 
 if TYPE_CHECKING:
-    from shapecheck.results.section.analysis import Analysis
+    from shapecheck.results.section.analysis import SectionAnalysis
     from shapecheck.sheets.package.appendices import Appended
 
 _DATE_FORMATS = ("%Y-%m-%d", "%B %d, %Y", "%b %d, %Y", "%d %B %Y", "%d %b %Y", "%d.%m.%Y")
@@ -43,7 +43,7 @@ class Package:
     date: str
     selection: Selection
     members: Iterable[MemberResult]
-    sections: Iterable[tuple[str, Analysis]]
+    sections: Iterable[tuple[str, SectionAnalysis]]
     logo: Logo | None
     changes: Changes | None
     appendices: Sequence[Appended]

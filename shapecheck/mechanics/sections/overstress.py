@@ -14,7 +14,7 @@ import numpy as np
 from shapecheck.mechanics.sections.geometry.edges import Floats
 from shapecheck.mechanics.sections.geometry.parts import Material, show_point
 from shapecheck.mechanics.sections.records import Overstress
-from shapecheck.mechanics.sections.stress_fields import Field, Measure, Peak, Sample, WallField
+from shapecheck.mechanics.sections.stress_fields import Measure, Peak, Sample, StressField, WallField
 from shapecheck.units import STRESS, System, format_quantity
 from shapecheck.words import uncapitalized
 
@@ -46,7 +46,9 @@ def is_above_yield(kind: str, stress: float | None, Fy: float | None) -> bool:
     return stress is not None and Fy is not None and abs(stress) > limit_of(kind, Fy) * (1 + _ROUNDING)
 
 
-def overstresses(field: Field, measures: Mapping[str, Measure], peaks: Mapping[str, Peak]) -> tuple[Overstress, ...]:
+def overstresses(
+    field: StressField, measures: Mapping[str, Measure], peaks: Mapping[str, Peak]
+) -> tuple[Overstress, ...]:
     """`peaks` are those of the `measures` over the whole section."""
     above_yield: list[Overstress] = []
     for material in dict.fromkeys(field.body.materials):
@@ -57,7 +59,7 @@ def overstresses(field: Field, measures: Mapping[str, Measure], peaks: Mapping[s
 
 
 def _in_material(
-    field: Field, material: Material, measures: Mapping[str, Measure], peaks: Mapping[str, Peak]
+    field: StressField, material: Material, measures: Mapping[str, Measure], peaks: Mapping[str, Peak]
 ) -> Iterator[Overstress]:
     is_only_material = set(field.body.materials) == {material}
     for kind in MEANINGS:
@@ -67,7 +69,7 @@ def _in_material(
             yield from _if_above(field, material, kind, peak)
 
 
-def _at_faces(field: Field, material: Material) -> list[Overstress]:
+def _at_faces(field: StressField, material: Material) -> list[Overstress]:
     if not isinstance(field, WallField) or field.no_sigma or not material.Fy:
         return []
 
@@ -78,7 +80,7 @@ def _at_faces(field: Field, material: Material) -> list[Overstress]:
     return _if_above(field, material, AT_FACE, peak)
 
 
-def _peak_in(field: Field, material: Material, kind: str, measure: Measure) -> Peak:
+def _peak_in(field: StressField, material: Material, kind: str, measure: Measure) -> Peak:
     is_of_material = np.array([part_material == material for part_material in field.body.materials])  # [part]
 
     def in_material(sample: Sample) -> Floats:
@@ -87,7 +89,7 @@ def _peak_in(field: Field, material: Material, kind: str, measure: Measure) -> P
     return field.peak(in_material, with_shear=involves_shear(kind))
 
 
-def _if_above(field: Field, material: Material, kind: str, peak: Peak) -> list[Overstress]:
+def _if_above(field: StressField, material: Material, kind: str, peak: Peak) -> list[Overstress]:
     """The peak as an overstress, or nothing if it is not above yield."""
     if not material.Fy or not is_above_yield(kind, max(peak.value, 0), material.Fy):
         return []

@@ -13,14 +13,14 @@ import numpy as np
 from shapecheck.mechanics.sections.geometry.parts import show_point
 from shapecheck.mechanics.sections.overstress import involves_shear, is_above_yield, overstresses
 from shapecheck.mechanics.sections.records import Line, PointStress, Stresses
-from shapecheck.mechanics.sections.stress_fields import Field, Measure, Peak, Sample, WallField
+from shapecheck.mechanics.sections.stress_fields import Measure, Peak, Sample, StressField, WallField
 from shapecheck.units import System
 
 _NEXT_TO_ZERO = 1e-200  # too small to divide by
 _FIRST_YIELD = "first_yield_factor"
 
 
-def stresses(field: Field, points: Sequence[complex], system: System) -> tuple[Stresses, list[str]]:
+def stresses(field: StressField, points: Sequence[complex], system: System) -> tuple[Stresses, list[str]]:
     """The stresses that are reported, and any warnings."""
     measures = _measures(field)
     peaks = {name: field.peak(measure, with_shear=involves_shear(name)) for name, measure in measures.items()}
@@ -48,7 +48,7 @@ def stresses(field: Field, points: Sequence[complex], system: System) -> tuple[S
     return reported, warnings + point_warnings
 
 
-def _measures(field: Field) -> dict[str, Measure]:
+def _measures(field: StressField) -> dict[str, Measure]:
     """For each extreme that the field can give, by its name in `Stresses`: what is greatest there."""
     measures: dict[str, Measure] = {}
     if not field.no_sigma:
@@ -64,7 +64,7 @@ def _measures(field: Field) -> dict[str, Measure]:
     return measures
 
 
-def _extremes(field: Field, peaks: dict[str, Peak], small: float) -> dict[str, Any]:
+def _extremes(field: StressField, peaks: dict[str, Peak], small: float) -> dict[str, Any]:
     """The fields of `Stresses` for each extreme and its place. One that is zero has no place."""
     extremes: dict[str, Any] = {}
     for name, (value, point) in peaks.items():
@@ -79,7 +79,7 @@ def _extremes(field: Field, peaks: dict[str, Peak], small: float) -> dict[str, A
     return extremes
 
 
-def _deformations(field: Field) -> dict[str, Any]:
+def _deformations(field: StressField) -> dict[str, Any]:
     """The fields of `Stresses` for the strain, the curvatures and the twist."""
     reference = field.body.reference
     deformations = {"strain": field.mean / reference.E}
@@ -96,7 +96,7 @@ def _tidy(value: SupportsFloat, small: float) -> float:
     return float(value) if abs(float(value)) > small else 0.0
 
 
-def _neutral_axis(field: Field) -> Line | None:
+def _neutral_axis(field: StressField) -> Line | None:
     """The line on which the plane of normal stress is zero; None if the stress is all but uniform."""
     gradient = field.gradient
     change_across_section = abs(gradient) * field.edges.size
@@ -110,7 +110,7 @@ def _neutral_axis(field: Field) -> Line | None:
 
 
 def _at_points(
-    field: Field, points: Sequence[complex], small: float, system: System
+    field: StressField, points: Sequence[complex], small: float, system: System
 ) -> tuple[tuple[PointStress, ...], list[str]]:
     point_stresses = []
     warnings = []
@@ -129,7 +129,7 @@ def _at_points(
     return tuple(point_stresses), warnings
 
 
-def _worst_side(field: Field, point: complex, sample: Sample, small: float) -> PointStress:
+def _worst_side(field: StressField, point: complex, sample: Sample, small: float) -> PointStress:
     """Stress jumps at a joint, at a step in width and between materials. A side that is above yield comes first."""
     by_stress = np.argsort(-sample.von_mises.ravel(), kind="stable").tolist()
     sides = {side: _on_side(field, point, sample, side, small) for side in by_stress}
@@ -137,7 +137,7 @@ def _worst_side(field: Field, point: complex, sample: Sample, small: float) -> P
     return replace(sides[worst], omega=field.omega(point, worst))
 
 
-def _on_side(field: Field, point: complex, sample: Sample, side: int, small: float) -> PointStress:
+def _on_side(field: StressField, point: complex, sample: Sample, side: int, small: float) -> PointStress:
     part = sample.part.flat[side]
     sigma = None if field.no_sigma else _tidy(sample.sigma.flat[side], small)
     tau = None if field.no_tau else _tidy(sample.tau.flat[side], small)

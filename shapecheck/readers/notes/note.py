@@ -9,9 +9,6 @@ from typing import Literal
 from shapecheck.errors import Place, Problems
 from shapecheck.job.reading import Reading
 from shapecheck.job.table_options import Topic
-from shapecheck.readers.tables.prose.sentences import sentences
-
-__all__ = ["Ledger", "Note", "Standing", "sentences"]
 
 _LONGEST_QUOTATION = 70  # characters
 _MOST_LISTED = 12

@@ -23,7 +23,7 @@ from shapecheck.sheets.typeset.document import Document
 from shapecheck.sheets.typeset.text import clipped
 
 if TYPE_CHECKING:
-    from shapecheck.results.section.analysis import Analysis
+    from shapecheck.results.section.analysis import SectionAnalysis
     from shapecheck.sheets.package.appendices import Appended
 
 _FEW_MEMBERS = 10  # whose take-off fits under their summary
@@ -68,7 +68,7 @@ def _grouped(members: Sequence[MemberResult], order: str) -> Groups:
     return list(groups.items())
 
 
-def section_sheet(name: str, section: Analysis) -> Iterator[Block]:
+def section_sheet(name: str, section: SectionAnalysis) -> Iterator[Block]:
     from shapecheck.sheets.section.sheet import section_blocks
 
     yield Heading(clipped(name), 1)
@@ -122,7 +122,7 @@ class Assembly:
             document.flow_strips(member_title(member), strips, *self._take_bookmarks())
             progress(done, len(self._selection.details))
 
-    def sections(self, worked: Iterable[tuple[str, Analysis]]) -> None:
+    def sections(self, worked: Iterable[tuple[str, SectionAnalysis]]) -> None:
         if self._result.sections:
             self._list("Cross-sections", "sections", keep=True)
         for name, section in worked:

@@ -7,13 +7,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from shapecheck.sheets.typeset import paths
-from shapecheck.sheets.typeset.labels import LABEL_SIZE, Anchor, Label, Level, make_label, text_width
+from shapecheck.sheets.typeset.labels import LABEL_SIZE, Anchor, Label, Level, make_label
 from shapecheck.sheets.typeset.paths import Bounds, Path, Point
-from shapecheck.sheets.typeset.strokes import CENTERLINE, DASHED, HEAVY, OUTLINE, THIN, Pen, Stroke
+from shapecheck.sheets.typeset.strokes import OUTLINE, THIN, Pen, Stroke
 from shapecheck.sheets.typeset.svg import svg_of
 from shapecheck.sheets.typeset.text import INK, Rich
-
-__all__ = ["CENTERLINE", "DASHED", "HEAVY", "OUTLINE", "THIN", "Drawing", "Pen", "text_width"]
 
 _MOST_LABEL_RINGS = 40  # how many distances from its point a label is tried at
 _LABEL_TURNS = (0, 45, -45, 90, -90)  # degrees from the direction asked for, in order of preference

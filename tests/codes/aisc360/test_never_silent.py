@@ -128,7 +128,7 @@ def test_a_blank_property_never_raises_a_strength(family):
             if check.applies[row]:
                 assert not check.applies[0] or ratio[row] >= ratio[0] * 0.99, (check.name, name)
             elif check.applies[0]:
-                assert any(note.applies[row] and name in note.text(row) for note in reasons), (check.name, name)
+                assert any(note.applies[row] and name in note.text_of(row) for note in reasons), (check.name, name)
 
 
 def test_a_default_is_printed_only_where_it_is_used():

@@ -132,8 +132,8 @@ def test_odd_beams_give_a_finite_result_or_a_mechanism(seed):
         return
     json.dumps(result.to_dict(), allow_nan=False)
     found = result["B1"].beam
-    assert len(found.combinations) >= 1 <= len(found.reactions)
-    assert all(row.required >= 0 for row in found.segments)
+    assert len(found.working.combinations) >= 1 <= len(found.reactions)
+    assert all(row.required >= 0 for row in found.working.segments)
     assert not any("nan" in figure.to_svg().replace("dominant", "") for figure in figures(found))
 
 

@@ -40,7 +40,7 @@ def test_the_labelled_peaks_are_the_exact_ones():
 
 def test_a_cases_name_stays_text_in_a_figure():
     job = {"combinations": [{"factors": {"<b>&": 1}}]}
-    svg = stacked(figures(check(job, loads=[{"case": "<b>&", "w": 1}]).beam)).to_svg()
+    svg = stacked(figures(check(job, steps=True, loads=[{"case": "<b>&", "w": 1}]).beam)).to_svg()
     assert "&lt;b&gt;&amp;" in svg
     assert "<b>" not in svg
 

@@ -16,12 +16,13 @@ from shapecheck.mechanics.sections.centerline.thin_wall import ThinWall
 from shapecheck.mechanics.sections.geometry.body import Body
 from shapecheck.mechanics.sections.geometry.edges import Floats, Indices, dot
 from shapecheck.mechanics.sections.records import Forces
-from shapecheck.mechanics.sections.stress_fields.field import Field, Sample
+from shapecheck.mechanics.sections.stress_fields import StressField
+from shapecheck.mechanics.sections.stress_fields.field import Sample
 
 _WALL_REACH = 0.75  # of the thickness: from the centerline as far as the outside of a square corner
 
 
-class WallField(Field):
+class WallField(StressField):
     """`t` is each edge's thickness. `walls` is None if some are loose."""
 
     def __init__(self, body: Body, t: Floats, walls: ThinWall | None, forces: Forces) -> None:

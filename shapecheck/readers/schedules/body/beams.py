@@ -38,7 +38,7 @@ def enter_beams(table: SheetTable, block: Block, where: Flags, roster: Roster) -
             beam = _beam_of(_cells_of(block, row))
             if messages := _messages_of(block, row):
                 beam = beam.model_copy(update={"remarks": Remarks.model_validate(messages)})
-            roster.beams.append((beam, place))
+            roster.typed_members.append((beam, place))
 
 
 def _cells_of(block: Block, row: int) -> _Cells:

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from shapecheck.readers.notes.note import Note, sentences
+from shapecheck.readers.notes.note import Note
 from shapecheck.readers.notes.steel import steels_named
 from shapecheck.readers.schedules.remarks.wording import SAYS_ALL
 from shapecheck.readers.spreadsheets.cells import SUPERSCRIPTS, text_of
 from shapecheck.readers.tables.phrases import phrase
+from shapecheck.readers.tables.prose.sentences import sentences
 from shapecheck.readers.tables.table import SheetTable
 
 _WORD = phrase(r"[A-Za-z0-9]+(?:[-.][A-Za-z0-9]+)*")  # a mark such as RB-1.2 is one word
