@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import shapecheck
-from shapecheck.engine.sections.agreement import MismatchError
+from shapecheck.calc import MismatchError
 from shapecheck.engine.sections.working import with_working
 from shapecheck.mechanics.sections.geometry.edges import Edges
 from shapecheck.sheets.section.figures import plot_svg

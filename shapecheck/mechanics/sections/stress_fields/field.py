@@ -54,7 +54,7 @@ class Peak(NamedTuple):
     point: complex
 
 
-class Field(ABC):
+class StressField(ABC):
     """`no_sigma` and `no_tau` say why a stress cannot be given; they are empty if it can."""
 
     def __init__(self, body: Body, forces: Forces) -> None:

@@ -16,8 +16,7 @@ from shapecheck.mechanics.sections.geometry.numerics import spread
 from shapecheck.mechanics.sections.plastic import Profile
 from shapecheck.mechanics.sections.records import Forces
 from shapecheck.mechanics.sections.solid.cuts import NO_PART, Cuts
-from shapecheck.mechanics.sections.stress_fields import StressField
-from shapecheck.mechanics.sections.stress_fields.field import Measure, Peak, Sample
+from shapecheck.mechanics.sections.stress_fields.field import Measure, Peak, Sample, StressField
 
 _MOST_CROSSINGS = 200_000
 _AS_TYPED = 1e-3  # of the section's size: how far off a curve a point may be, typed to a few figures

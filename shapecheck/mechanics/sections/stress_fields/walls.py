@@ -16,8 +16,7 @@ from shapecheck.mechanics.sections.centerline.thin_wall import ThinWall
 from shapecheck.mechanics.sections.geometry.body import Body
 from shapecheck.mechanics.sections.geometry.edges import Floats, Indices, dot
 from shapecheck.mechanics.sections.records import Forces
-from shapecheck.mechanics.sections.stress_fields import StressField
-from shapecheck.mechanics.sections.stress_fields.field import Sample
+from shapecheck.mechanics.sections.stress_fields.field import Sample, StressField
 
 _WALL_REACH = 0.75  # of the thickness: from the centerline as far as the outside of a square corner
 
