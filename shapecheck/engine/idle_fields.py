@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import partial
 
 import numpy as np
 
-from shapecheck.calc import Mask
+from shapecheck.calc import Mask, Values
 from shapecheck.codes.aisc360.batch import ANALYSED
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.aisc360.member import NOISE
@@ -31,29 +32,32 @@ _WORDS: dict[Action, str] = {
 
 
 def _actions_by_row(rows: Rows, is_flanged: Mask) -> dict[Action, Mask]:
-    def acts(*names: str, sign: int = 0) -> Mask:
-        found = np.zeros(len(rows), dtype=np.bool_)
-        for values in (rows.fields[name] for name in names if name in rows.fields):
-            found |= (sign * values if sign else np.abs(values)) > NOISE
-        return found
+    def exceeds_noise(size: Callable[[Values], Values], *names: str) -> Mask:
+        acts = np.zeros(len(rows), dtype=np.bool_)
+        for name in rows.fields.keys() & names:
+            acts |= size(rows.fields[name]) > NOISE
+        return acts
 
-    compression = acts("P", sign=1)
-    tension = acts("P", sign=-1)
-    moment = acts("Mx", "My", "Mw", "Mz")
+    has = partial(exceeds_noise, np.abs)
+    positive = partial(exceeds_noise, np.positive)
+    negative = partial(exceeds_noise, np.negative)
+    compression = positive("P")
+    tension = negative("P")
+    moment = has("Mx", "My", "Mw", "Mz")
     return {
         "compression": compression,
         "tension": tension,
         "moment": moment,
-        "buckling moment": np.where(is_flanged, acts("Mx"), moment),
+        "buckling moment": np.where(is_flanged, has("Mx"), moment),
         # Either geometric moment can compress either leg of an angle.
-        "hogging": acts("Mx", "Mw", sign=-1) | (acts("My") & ~is_flanged),
+        "hogging": negative("Mx", "Mw") | (has("My") & ~is_flanged),
         "compression and moment": compression & moment,
-        "tension and moment": tension & acts("Mx"),
-        "shear": acts("Vy", "Vx"),
-        "torque": acts("T"),
-        "R": acts("R"),
-        "pushing R": acts("R", sign=1),
-        "holes": acts("Afn"),
+        "tension and moment": tension & has("Mx"),
+        "shear": has("Vy", "Vx"),
+        "torque": has("T"),
+        "R": has("R"),
+        "pushing R": positive("R"),
+        "holes": has("Afn"),
     }
 
 

@@ -22,6 +22,8 @@ from shapecheck.job.rows import Indices, Rows, grown
 from shapecheck.job.steel import Steel
 
 AMPLE_FOR_BASIS = 0.55  # ASD takes a third off a strength, and A36 less
+AT_ONE_SECTION = "Afn"  # holes may well be at a splice alone, which then has a row of its own
+
 BY_ASD = Assumption.of(
     "method",
     METHOD,
@@ -30,18 +32,18 @@ BY_ASD = Assumption.of(
     as_adverse="if the forces are for ASD",
     mend="Give the method.",
 )
-_SAME_LENGTH = {"Kx": "Lcx", "Lcx": "Kx", "Ky": "Lcy", "Lcy": "Ky"}  # a row that gives one has no use for the other
-_TOGETHER = ("Tension", "Angles", "Shear")  # the fields of each of these topics describe one detail
-AT_ONE_SECTION = "Afn"  # holes may well be at a splice alone, which then has a row of its own
 _P_ON_EVERY_ROW = Assumption(
-    "P",
-    Sort.UNKNOWABLE,
-    "0",
-    "P",
-    "with no axial force where P is blank",
-    "with that of the combination's other rows",
-    "Give P on each row, if only as 0.",
+    field="P",
+    sort=Sort.UNKNOWABLE,
+    assumed="0",
+    adverse="P",
+    as_assumed="with no axial force where P is blank",
+    as_adverse="with that of the combination's other rows",
+    mend="Give P on each row, if only as 0.",
 )
+
+_SAME_LENGTH = {"Kx": "Lcx", "Lcx": "Kx", "Ky": "Lcy", "Lcy": "Ky"}  # a row that gives one has no use for the other
+_ONE_DETAIL = ("Tension", "Angles", "Shear")  # the fields of each of these topics go together
 
 
 def grade_assumption(assumed: Steel, adverse: Steel) -> Assumption:
@@ -69,26 +71,37 @@ def given_elsewhere(rows: Rows, roster: Roster) -> Iterator[Adverse]:
 
     `rows` are as they were given, without the job's own values.
     """
-    together: dict[str, list[str]] = defaultdict(list)
-    for name in (name for name in FIELDS if name in roster.given_late):
-        topic = FIELDS[name].topic
-        together[topic if topic in _TOGETHER and name != AT_ONE_SECTION else name].append(name)
-    for names in together.values():
-        lacking = np.zeros(len(rows), dtype=np.bool_)
+    for names in _late_fields_by_detail(roster):
+        lacks_one = np.zeros(len(rows), dtype=np.bool_)
         values = {}
         for name in names:
-            own = rows.column(name)
+            of_row = rows.column(name)
             late = grown(roster.given_late[name], len(roster.entries), np.nan)[rows.member]
-            lacking |= np.isnan(own) & ~np.isnan(late) & np.isnan(rows.column(_SAME_LENGTH.get(name, name)))
-            values[name] = np.where(np.isnan(own), late, own)
-        if lacking.any():
-            yield Adverse(_on_every_row(names[0]), lacking, values)
+            lacks_one |= np.isnan(of_row) & ~np.isnan(late) & np.isnan(rows.column(_SAME_LENGTH.get(name, name)))
+            values[name] = np.where(np.isnan(of_row), late, of_row)
+        if lacks_one.any():
+            yield Adverse(_on_every_row(names[0]), lacks_one, values)
+
+
+def _late_fields_by_detail(roster: Roster) -> list[list[str]]:
+    details: dict[str, list[str]] = defaultdict(list)
+    for name, field in FIELDS.items():
+        if name in roster.given_late:
+            goes_with_its_topic = field.topic in _ONE_DETAIL and name != AT_ONE_SECTION
+            details[field.topic if goes_with_its_topic else name].append(name)
+    return list(details.values())
 
 
 def _on_every_row(name: str) -> Assumption:
-    sort = Sort.USUAL if name == AT_ONE_SECTION else Sort.UNKNOWABLE
-    mend = f"Give {name} on the member's first row."
-    return Assumption(name, sort, "default", name, f"with {name} on some rows", "with it on all", mend)
+    return Assumption(
+        field=name,
+        sort=Sort.USUAL if name == AT_ONE_SECTION else Sort.UNKNOWABLE,
+        assumed="default",
+        adverse=name,
+        as_assumed=f"with {name} on some rows",
+        as_adverse="with it on all",
+        mend=f"Give {name} on the member's first row.",
+    )
 
 
 def lacks_axial_force(rows: Rows) -> Mask:
@@ -98,19 +111,23 @@ def lacks_axial_force(rows: Rows) -> Mask:
 
 def axial_force_elsewhere(rows: Rows, owner: Indices) -> Iterator[Adverse]:
     """An axial force runs through a member, so a blank beside a P of the same combination is rarely a zero."""
-    if "P" not in rows.fields or not (blank := lacks_axial_force(rows)).any():
+    if "P" not in rows.fields:
         return
     P = rows.fields["P"]
-    is_mixed = np.zeros(owner.max() + 1, dtype=np.bool_)
-    is_mixed[owner[blank]] = True
-    is_mixed &= np.bincount(owner[np.abs(P) > NOISE], minlength=len(is_mixed)) > 0
-    if not len(among := np.flatnonzero(is_mixed[owner])):
+    is_blank = lacks_axial_force(rows)
+    if not is_blank.any():
         return
-    cases, of_row = np.unique(owner[among] * (rows.combo.max() + 1) + rows.combo[among], return_inverse=True)
-    pushed = np.zeros(len(cases))
-    pulled = np.zeros(len(cases))
-    np.fmax.at(pushed, of_row, P[among])
-    np.fmin.at(pulled, of_row, P[among])
+    owners_with_both = np.intersect1d(owner[is_blank], owner[np.abs(P) > NOISE])
+    theirs = np.flatnonzero(np.isin(owner, owners_with_both))
+    if not len(theirs):
+        return
+
+    # A group is the rows of one owner under one combination.
+    groups, group_of_row = np.unique(owner[theirs] * (rows.combo.max() + 1) + rows.combo[theirs], return_inverse=True)
+    compression = np.zeros(len(groups))
+    tension = np.zeros(len(groups))
+    np.fmax.at(compression, group_of_row, P[theirs])
+    np.fmin.at(tension, group_of_row, P[theirs])
     elsewhere = np.zeros(len(rows))
-    elsewhere[among] = np.where(pushed > 0, pushed, pulled)[of_row]
-    yield Adverse(_P_ON_EVERY_ROW, blank & (elsewhere != 0), {"P": elsewhere})
+    elsewhere[theirs] = np.where(compression > 0, compression, tension)[group_of_row]
+    yield Adverse(_P_ON_EVERY_ROW, is_blank & (elsewhere != 0), {"P": elsewhere})

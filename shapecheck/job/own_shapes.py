@@ -13,7 +13,8 @@ from shapecheck.job.shape_forms import OwnShape
 from shapecheck.job.tabulated import doubts, require_possible
 from shapecheck.units import LENGTH, System, format_quantity, parse_quantity
 
-_THINNEST, _WIDEST = 0.01, 1000.0  # inches
+_THINNEST = 0.01  # inches
+_WIDEST = 1000.0
 
 
 def own_shapes(job: GivenJob, problems: Problems) -> dict[str, Shape]:
@@ -45,13 +46,14 @@ def _with_warnings(job: GivenJob, problems: Problems) -> list[tuple[Shape, list[
 def _build(name: str, described: OwnShape, system: System) -> Shape:
     from shapecheck.codes.aisc360.shapes import bar, rod, welded_i
 
+    def shown(inches: float) -> str:
+        return format_quantity(inches, LENGTH, system, trim=True)
+
     def size(typed: float | str) -> float:
         inches = parse_quantity(typed, LENGTH, system)
         if not _THINNEST <= inches <= _WIDEST:
-            least, most, given = (
-                format_quantity(each, LENGTH, system, trim=True) for each in (_THINNEST, _WIDEST, inches)
-            )
-            raise InputError.of(f"A dimension is {given}.", f"Give one from {least} to {most}.")
+            cause = f"A dimension is {shown(inches)}."
+            raise InputError.of(cause, f"Give one from {shown(_THINNEST)} to {shown(_WIDEST)}.")
         return inches
 
     def plate(typed: list[float | str]) -> tuple[float, float]:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from shapecheck.words import counted, some_of
+
 _MOST_UNREAD_NAMED = 12
 
 
@@ -19,12 +21,14 @@ class ColumnReading:
     @property
     def meaning(self) -> str:
         if self.field is None:
-            return "not read" + (f": {self.note}" if self.note else "")
-        return self.field + (f" in {self.unit}" if self.unit else "") + (f", {self.note}" if self.note else "")
+            return f"not read: {self.note}" if self.note else "not read"
+        meaning = f"{self.field} in {self.unit}" if self.unit else self.field
+        return f"{meaning}, {self.note}" if self.note else meaning
 
     def __str__(self) -> str:
-        plain = self.header.casefold() == (self.field or "").casefold() or self.header == f"{self.field} ({self.unit})"
-        return self.meaning if plain else f"{self.header} → {self.meaning}"
+        is_its_own_name = self.header.casefold() == (self.field or "").casefold()
+        is_plain = is_its_own_name or self.header == f"{self.field} ({self.unit})"
+        return self.meaning if is_plain else f"{self.header} → {self.meaning}"
 
 
 @dataclass
@@ -46,14 +50,13 @@ class Reading:
     @property
     def title(self) -> str:
         sheet = "" if self.sheet is None else f", sheet {self.sheet}"
-        return f"{self.file}{sheet}: {self.layout}, {self.rows:,} row{'s' * (self.rows != 1)}"
+        return f"{self.file}{sheet}: {self.layout}, {counted(self.rows, 'row')}"
 
     def lines(self) -> list[str]:
         """What to print under the title."""
         read = [str(column) for column in self.columns if column.field]
         unread = [column.header or f"column {column.column}" for column in self.columns if not column.field]
-        more = f" and {len(unread) - _MOST_UNREAD_NAMED} more" * (len(unread) > _MOST_UNREAD_NAMED)
-        not_read = [f"Not read: {', '.join(unread[:_MOST_UNREAD_NAMED])}{more}."] if unread else []
+        not_read = [f"Not read: {some_of(unread, _MOST_UNREAD_NAMED)}."] if unread else []
         return ["; ".join(read), *not_read, *self.notes]
 
     def __str__(self) -> str:

@@ -16,6 +16,9 @@ from shapecheck.codes.aisc360.member import NOISE
 from shapecheck.job.values import LOADS
 
 Indices: TypeAlias = NDArray[np.intp]
+TYPED_ROW = "typed_row"
+"""A column that is 1 in the rows that a job or schedule types for a member of a force table, beside that table's."""
+
 _Scalar = TypeVar("_Scalar", bound=np.generic)
 
 

@@ -20,7 +20,7 @@ Progress = Callable[[float], None]
 
 def tables_of(job: GivenJob, problems: Problems) -> Tables | None:
     """None if the job has none, or if they are at fault."""
-    if all(table is None for table in (job.schedule, job.forces, job.spec.schedule, job.spec.forces)):
+    if not job.has_schedule and not job.has_force_table:
         return None
     from shapecheck.readers.books import open_tables
 
@@ -37,7 +37,7 @@ def gather(
         from shapecheck.readers.rows_of_tables import rows_of_tables
 
         yield from rows_of_tables(tables, roster, problems, progress)
-    elif job.forces is None and not job.spec.forces:  # otherwise its entries only describe the members of the table
+    elif not job.has_force_table:  # otherwise its entries only describe the members of the table
         agreement = Agreement(roster)
         inline = agreement.carried_down(inline_rows(job, roster, problems))
         agreement.report(problems)

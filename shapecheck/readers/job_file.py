@@ -52,9 +52,7 @@ def read_job(
         schedule = source
 
     options = {"code": code, "method": method, "units": units, "grade": grade}
-    asked_for = {name: value for name, value in options.items() if value is not None}
-    _refuse_contrary_options(asked_for, content, document)
-    content |= asked_for
+    content |= _asked_for(options, content, document)
     if confirm:
         content["confirm"] = _all_confirmed(content.get("confirm", []), confirm)
 
@@ -75,8 +73,9 @@ def read_job(
     )
 
 
-def _refuse_contrary_options(asked_for: dict[str, str], content: dict[str, Any], document: Document | None) -> None:
-    """An option may change the edition, but not what the job's own numbers mean."""
+def _asked_for(options: dict[str, str | None], content: dict[str, Any], document: Document | None) -> dict[str, str]:
+    """The options that were given. One may change the edition, but not what the job's own numbers mean."""
+    asked_for = {name: value for name, value in options.items() if value is not None}
     problems = Problems()
     for name in ("method", "units"):
         if name in asked_for and name in content and str(content[name]).strip().lower() != asked_for[name].lower():
@@ -89,6 +88,7 @@ def _refuse_contrary_options(asked_for: dict[str, str], content: dict[str, Any],
         cause = f"The job states its grade, but {asked_for['grade']!r} was asked for."
         problems.add(cause, "Leave the option out, or change the job.", place_in(content, document, ("grade",)))
     problems.raise_any()
+    return asked_for
 
 
 def _all_confirmed(by_job: object, by_option: Sequence[str]) -> list[object]:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
@@ -13,6 +14,7 @@ from shapecheck.errors import Place, Problems, suggest
 from shapecheck.job.document import Location
 
 Model = TypeVar("Model", bound=BaseModel)
+_Path = tuple[str | int, ...]
 
 _EXPECTED = {
     "float_type": "a number",
@@ -26,8 +28,9 @@ _EXPECTED = {
     "dict_type": "a table of fields",
     "model_type": "a table of fields",
 }
-_MOST_ROUNDS = 6
+_MOST_ROUNDS = 6  # removing a part may leave its table without a required field, which then goes too
 _MOST_FAULTS = 300  # wording one is slow, and no more are shown
+_LONGEST_MEND = 300
 
 
 def validate(
@@ -35,33 +38,38 @@ def validate(
 ) -> tuple[Model | None, list[Location]]:
     """The model of whatever is sound, so that later stages can report their problems too, and where it is not."""
     faulty: list[Location] = []
-    for attempt in range(_MOST_ROUNDS):
+    for _ in range(_MOST_ROUNDS):
         try:
             return model.model_validate(document), faulty
         except ValidationError as error:
-            by_location: dict[tuple[str | int, ...], list[ErrorDetails]] = {}
-            for finding in error.errors(include_url=False):
-                by_location.setdefault(_location(finding, document), []).append(finding)
-                if len(by_location) > _MOST_FAULTS:
-                    break
-        if attempt == 0:
-            faulty = list(by_location)
-            for location, findings in by_location.items():
-                problems.add(*_explain(model, location, findings), locate(location))
-        if len(by_location) > _MOST_FAULTS:
+            findings = _by_location(error, document)
+        if not faulty:  # those of later rounds only follow from these
+            faulty = list(findings)
+            for location, there in findings.items():
+                problems.add(*_cause_and_mend(model, location, there), locate(location))
+        if len(findings) > _MOST_FAULTS:
             break
-        document = _without(document, list(by_location))
+        document = _without(document, findings)
     return None, faulty
 
 
-def _location(finding: ErrorDetails, document: Any) -> tuple[str | int, ...]:
+def _by_location(error: ValidationError, document: dict[str, Any]) -> dict[_Path, list[ErrorDetails]]:
+    findings: dict[_Path, list[ErrorDetails]] = defaultdict(list)
+    for finding in error.errors(include_url=False):
+        findings[_location(finding, document)].append(finding)
+        if len(findings) > _MOST_FAULTS:
+            break
+    return findings
+
+
+def _location(finding: ErrorDetails, document: Any) -> _Path:
     """The path in the document, without the labels that pydantic gives to the sides of a union."""
     path: list[str | int] = []
-    for position, part in enumerate(finding["loc"], 1):
+    for depth, part in enumerate(finding["loc"], 1):
         if _holds(document, part):
             path.append(part)
             document = document[part]
-        elif finding["type"] == "missing" and position == len(finding["loc"]):
+        elif finding["type"] == "missing" and depth == len(finding["loc"]):
             path.append(part)
     return tuple(path)
 
@@ -72,24 +80,29 @@ def _holds(container: Any, key: str | int) -> bool:
     return isinstance(container, dict) and key in container
 
 
-def _explain(model: type[BaseModel], location: Location, findings: list[ErrorDetails]) -> tuple[str, str]:
+def _cause_and_mend(model: type[BaseModel], location: Location, findings: list[ErrorDetails]) -> tuple[str, str]:
+    """There are several findings where a value fits no side of a union."""
     first = findings[0]
     shown = repr(first["input"])[:60]
     if first["type"] == "extra_forbidden":
-        known = _field_names(model, location[:-1])
-        mend = suggest(str(location[-1]), known)
-        if len(location) > 1 and location[-1] in model.model_fields and location[-1] not in known:
-            mend = "It belongs to the job: move it to the top of the file, above the first [table]."
-        return "There is no such field here.", mend if len(mend) < 300 else "Check its spelling against the manual."
+        return "There is no such field here.", _mend_for_unknown_field(model, location)
     if first["type"] == "missing":
         return "This field is required.", "Add it."
     if first["type"] == "literal_error":
         return f"{shown} is not one of this field's choices.", f"Use {first['ctx']['expected']}."
-    if all(finding["type"] in _EXPECTED for finding in findings):
-        expected = " or ".join(dict.fromkeys(_EXPECTED[finding["type"]] for finding in findings))
-        return f"{shown} is the wrong kind of value.", f"Give {expected}."
-    message = next(finding for finding in findings if finding["type"] not in _EXPECTED)["msg"]
-    return f"{message.removeprefix('Value error, ').rstrip('.')}.", "Correct it."
+    for finding in findings:
+        if finding["type"] not in _EXPECTED:
+            return f"{finding['msg'].removeprefix('Value error, ').rstrip('.')}.", "Correct it."
+    expected = " or ".join(dict.fromkeys(_EXPECTED[finding["type"]] for finding in findings))
+    return f"{shown} is the wrong kind of value.", f"Give {expected}."
+
+
+def _mend_for_unknown_field(model: type[BaseModel], location: Location) -> str:
+    *table, name = location
+    if table and name in model.model_fields:
+        return "It belongs to the job: move it to the top of the file, above the first [table]."
+    mend = suggest(str(name), _field_names(model, table))
+    return mend if len(mend) < _LONGEST_MEND else "Check its spelling against the manual."
 
 
 def _field_names(model: type[BaseModel], location: Location) -> list[str]:
@@ -106,19 +119,28 @@ def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
         yield from _models_in(argument)
 
 
-def _without(document: dict[str, Any], locations: list[tuple[str | int, ...]]) -> dict[str, Any]:
+def _without(document: dict[str, Any], locations: Iterable[_Path]) -> dict[str, Any]:
     """A missing field takes its whole table with it."""
     pruned = copy.deepcopy(document)
-    doomed: dict[tuple[int, str | int], Any] = {}
+    doomed: dict[tuple[int, str | int], Any] = {}  # by a container's identity and a key in it, that container
     for location in locations:
-        parent = None
-        key = None
-        container = pruned
-        for part in location:
-            if _holds(container, part):
-                parent, key, container = container, part, container[part]  # type: ignore[index]
-        if key is not None and isinstance(parent, dict | list):
-            doomed[id(parent), key] = parent
-    for (_, key), parent in sorted(doomed.items(), key=lambda item: -item[0][1] if isinstance(item[0][1], int) else 0):
-        del parent[key]
+        container, key = _last_that_exists(pruned, location)
+        if key is not None and isinstance(container, dict | list):
+            doomed[id(container), key] = container
+    # From the end of each list, so that the other indices hold.
+    for identity, key in sorted(doomed, key=lambda pair: -pair[1] if isinstance(pair[1], int) else 0):
+        del doomed[identity, key][key]
     return pruned
+
+
+def _last_that_exists(document: Any, location: _Path) -> tuple[Any, str | int | None]:
+    """The last part of the location that the document has, as its container and its key."""
+    container = None
+    key = None
+    value = document
+    for part in location:
+        if _holds(value, part):
+            container = value
+            key = part
+            value = value[part]
+    return container, key

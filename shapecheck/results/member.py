@@ -12,6 +12,7 @@ from shapecheck.catalog.shape import Shape
 from shapecheck.fields import Origin
 from shapecheck.job.member import Detail
 from shapecheck.job.roster import in_the_model
+from shapecheck.job.rows import TYPED_ROW
 from shapecheck.results.beam import BeamResult
 from shapecheck.results.check import CheckResult, passes
 from shapecheck.results.check_columns import Checks
@@ -37,7 +38,10 @@ class Inputs:
     origins: Mapping[str, Origin] = field(default_factory=dict)  # by field; one that is absent has its default
     rows: tuple[ForceRow, ...] = ()  # all of them if they are few, so that those that do not govern are shown too
 
-    def is_given(self, name: str) -> bool:
+    def is_given(self, name: str, row: Mapping[str, float] | None = None) -> bool:
+        """Of the member, or in one of its rows. A force table's Cb is worked out, but not that of a row beside it."""
+        if row is not None and TYPED_ROW in row and name in row:
+            return True
         return name in self.origins and self.origins[name].is_input
 
 

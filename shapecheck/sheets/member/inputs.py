@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from shapecheck.calc import Given
@@ -54,8 +54,8 @@ class InputTables:
         # An analysed member's lengths and forces belong to one of its segments.
         return self._member.is_analysed or field is None or field.name in LOADS
 
-    def _shaded_if_given(self, text: str, name: str) -> Rich:
-        return entered(text) if self._inputs.is_given(name) else text
+    def _shaded_if_given(self, text: str, name: str, row: Mapping[str, float] | None = None) -> Rich:
+        return entered(text) if self._inputs.is_given(name, row) else text
 
     def of_check(self, check: CheckResult) -> list[Rich]:
         givens = check.working.givens if check.working else ()
@@ -64,7 +64,7 @@ class InputTables:
     def _in_a_line(self, given: Given, check: CheckResult) -> Rich:
         field = _field_of(given)
         name = field.name if field and field.name in check.inputs else ""
-        value = self._shaded_if_given(amount(given.value, given.kind, self._system), name)
+        value = self._shaded_if_given(amount(given.value, given.kind, self._system), name, check.inputs)
         if name == "P" and given.value:
             meaning = "compression" if given.value > 0 else "tension"
         else:
@@ -115,7 +115,9 @@ class InputTables:
         substituted = _as_substituted(value, field.kind, self._system)
         if is_assumed:
             return _symbol(field), (text, substituted), f"{field.label} (assumed)"
-        return _symbol(field), (self._shaded_if_given(text, field.name), substituted), field.label
+        # The value is that of every check, so any one's row tells where it came from.
+        row = self._governing_rows[0].fields if self._governing_rows else None
+        return _symbol(field), (self._shaded_if_given(text, field.name, row), substituted), field.label
 
     def forces(self) -> Iterator[Block]:
         """Every row if they are few, and else those that govern a check."""
@@ -146,13 +148,11 @@ class InputTables:
         value = row.fields.get(field.name)
         if value is None:
             return muted("–")
-        if field.choices:
-            return self._shaded_if_given(_choice(field, value), field.name)
-        return self._shaded_if_given(format_number(value / field.kind.size(self._system), 4, trim=True), field.name)
+        number = format_number(value / field.kind.size(self._system), 4, trim=True)
+        return self._shaded_if_given(_choice(field, value) if field.choices else number, field.name, row.fields)
 
     def properties(self, columns: int) -> Iterator[Block]:
-        by_symbol = {given.symbol: given for given in self._common_givens if given.role == "property"}
-        by_symbol |= {given.symbol: given for given in self._common_givens if given.role == "constant"}
+        by_symbol = self._with_role("property") | self._with_role("constant")
         if not self._member.section or not by_symbol:
             return
         yield Heading("Properties and constants used", 3, muted(self._member.section.provenance))
@@ -161,6 +161,9 @@ class InputTables:
             yield grid([(sym(given.symbol), amount(given.value, given.kind, self._system)) for given in plain], columns)
         if constants := [given for given in by_symbol.values() if given not in plain]:
             yield self._constants(constants)
+
+    def _with_role(self, role: str) -> dict[str, Given]:
+        return {given.symbol: given for given in self._common_givens if given.role == role}
 
     def _constants(self, constants: Sequence[Given]) -> Table:
         """Each with what it is for, since a subscript does not tell one limit state's factor from another's."""

@@ -79,19 +79,19 @@ def demand_rows(beams: Sequence[BeamDemands], roster: Roster) -> Rows:
         ROW: np.concatenate([np.arange(count, dtype=np.float64) for count in counts]),
         TRIAL: trial.astype(np.float64),
     }
-    # A load along +x compresses the side that it comes from.
-    for name, sign in (("My", -1), ("Vx", 1), ("T", 1), ("P", 1)):
-        if table[:, Column[name]].any():
-            fields[name] = sign * table[:, Column[name]]
-
+    fields |= _other_forces(table)
     _add_typed_fields(fields, [beam.beam.given.fields for beam in beams], counts)
     if any(beam.beam.given.is_braced_at_a_flange for beam in beams):
-        offset = np.array([_brace_offset(beam, section) for beam, section in sections])[trial]
-        fields[OFFSET_BY_ANALYSIS] = np.where(np.isnan(offset), np.nan, 1.0)
-        fields["brace_offset_y"] = np.where(offset > 0, offset, fields.get("brace_offset_y", np.nan))
+        _add_brace_offsets(fields, np.array([_brace_offset(beam, section) for beam, section in sections])[trial])
     if "tension_field" in fields:
         fields["end_panel"] = np.zeros(len(table))  # the end panels have rows of their own
     return Rows(np.repeat(np.array([beam.member for beam in beams], dtype=np.intp), counts), combo, fields)
+
+
+def _other_forces(table: Values) -> dict[str, Values]:
+    """Those that some beam has. A load along +x compresses the side that it comes from, so My changes sign."""
+    forces = {"My": -table[:, Column.My], "Vx": table[:, Column.Vx], "T": table[:, Column.T], "P": table[:, Column.P]}
+    return {name: values for name, values in forces.items() if values.any()}
 
 
 def _by_stretch(beams: Sequence[BeamDemands], table: Values, roster: Roster) -> tuple[Values, Indices, Indices]:
@@ -122,6 +122,11 @@ def _add_typed_fields(fields: dict[str, Values], by_beam: list[Mapping[str, floa
     for name in dict.fromkeys(name for of_beam in by_beam for name in of_beam):
         typed = np.repeat([of_beam.get(name, np.nan) for of_beam in by_beam], counts)
         fields[name] = np.where(np.isnan(typed), fields[name], typed) if name in fields else typed
+
+
+def _add_brace_offsets(fields: dict[str, Values], offset: Values) -> None:
+    fields[OFFSET_BY_ANALYSIS] = np.where(np.isnan(offset), np.nan, 1.0)
+    fields["brace_offset_y"] = np.where(offset > 0, offset, fields.get("brace_offset_y", np.nan))
 
 
 def _brace_offset(beam: LoadedBeam, section: BeamSection) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.job.roster import Roster
-from shapecheck.job.rows import Rows, RowView, first_of_each
+from shapecheck.job.rows import TYPED_ROW, Rows, RowView, first_of_each
 from shapecheck.job.values import LOADS
 from shapecheck.readers.spreadsheets.cells import Floats, Indices
 from shapecheck.readers.tables.wildcards import Patterns, is_pattern
@@ -99,7 +99,7 @@ class Descriptions:
         member = np.repeat(np.arange(len(descriptions)), stops - starts)
         place_within_member = np.arange(len(member)) - np.searchsorted(member, member)
         copies = rows[loaded[starts[member] + place_within_member]]
-        return Rows(member, copies.combo, copies.fields)
+        return Rows(member, copies.combo, copies.fields | {TYPED_ROW: np.ones(len(copies))})
 
 
 def without_story(label: str) -> str:
