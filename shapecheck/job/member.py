@@ -94,7 +94,9 @@ class _Member(AnyMember):
     id: str = declare(
         "Mark", help="Rows with the same id are one member under several combinations.", if_absent=..., min_length=1
     )
-    label: str | None = declare("Name", help="The name that sheets show in place of the id, such as Story1/G1.")
+    label: str | None = declare(
+        "Name", help="The name that sheets show in place of the id, such as Story1/G1.", in_schedules=False
+    )
     combo: str | None = declare("Combination", help="The name of the load combination.")
     station: Quantity | None = declare("Station", SPAN, help="Where along the member these forces act.")
     loads: list[ColumnLoad] | None = declare("Loads", help="Axial loads by case, in place of P.", in_schedules=False)

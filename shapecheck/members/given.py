@@ -11,4 +11,4 @@ class GivenForces(MemberKind):
 
     @staticmethod
     def includes(entry: Entry) -> bool:
-        return entry.typed is None and not entry.loads
+        return True  # any that no other kind has taken

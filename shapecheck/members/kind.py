@@ -45,7 +45,7 @@ class MemberKind(ABC):
     @staticmethod
     @abstractmethod
     def includes(entry: Entry) -> bool:
-        """True for exactly one kind."""
+        """Whether the member is of this kind."""
 
     def __init__(self, run: Run, members: Sequence[int], given: Rows) -> None:
         """Reads the members, and adds any faults to the run's problems. `given` are their rows as the job has them."""

@@ -9,10 +9,11 @@ from shapecheck.members.given import GivenForces
 from shapecheck.members.kind import MemberKind
 
 KINDS: list[type[MemberKind]] = [
-    GivenForces,
     LoadedColumns,
     Beams,
+    GivenForces,
 ]
+"""A member is of the first kind that includes it."""
 
 
 def kind_for(entry: Entry) -> type[MemberKind]:

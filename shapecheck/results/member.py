@@ -40,9 +40,10 @@ class Inputs:
 
     def is_given(self, name: str, row: Mapping[str, float] | None = None) -> bool:
         """Of the member, or in one of its rows. A force table's Cb is worked out, but not that of a row beside it."""
-        if row is not None and TYPED_ROW in row and name in row:
-            return True
-        return name in self.origins and self.origins[name].is_input
+        if name not in self.origins:
+            return False
+        is_typed_in_row = row is not None and TYPED_ROW in row and name in row
+        return is_typed_in_row or self.origins[name].is_input
 
 
 @dataclass(frozen=True)
