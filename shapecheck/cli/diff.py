@@ -11,7 +11,7 @@ from shapecheck.errors import Problems
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from shapecheck.revisions.compare import Changes, Standing
+    from shapecheck.results.changes import Change, Changes, Standing
 
 app = typer.Typer()
 
@@ -31,26 +31,55 @@ def diff(
     from shapecheck.revisions.snapshot import read_snapshot
 
     problems = Problems()
-    sides = []
+    snapshots = []
     for path in (old, new):
         with problems.catching():
-            sides.append(read_snapshot(Source.of(path)))
+            snapshots.append(read_snapshot(Source.of(path)))
     problems.raise_any()
-    changes = compare(*sides)
+
+    changes = compare(*snapshots)
     if as_json:
         print_json(changes.to_dict())
     else:
-        print("\n".join(map(printable, (*_report(changes), *_of_earlier_releases(changes)))))
-    raise typer.Exit(0 if changes.new.results["status"] == "pass" else 1)
+        print("\n".join(map(printable, _report(changes))))
+    raise typer.Exit(0 if changes.new.status == "pass" else 1)
 
 
-def _of_earlier_releases(changes: "Changes") -> "Iterator[str]":
+def _report(changes: "Changes") -> "Iterator[str]":
+    from shapecheck.revisions.releases import as_quoted
+
+    yield f"From {changes.old.label} to {changes.new.label}"
+    if changes.job:
+        yield ""
+        yield "The job"
+        for value in changes.job:
+            yield f"  {value.what}: {value.old_text} -> {value.new_text}"
+
+    for change in changes.items:
+        yield ""
+        yield _heading(change)
+        for value in (*change.inputs, *change.ratios):
+            yield f"  {value.what}: {change.text_of(value)}"
+
+    yield ""
+    yield changes.sentence()
+    if changes.note:
+        yield changes.note
     for side in (changes.old, changes.new):
         if side.is_of_earlier_release:
             yield (
-                f"{side.name} is compared as {side.program[:40]} recorded it. "
+                f"{side.name} is compared as {as_quoted(side.program)} recorded it. "
                 "`shapecheck verify` shows what this release corrects or refuses in it."
             )
+
+
+def _heading(change: "Change") -> str:
+    """Such as `B1 changed: W18X50 0.702 pass -> W18X35 1.067 FAIL`."""
+    heading = f"{change.label} {change.how}"
+    if change.kind == "section":
+        return heading
+    standings = [_standing(standing) for standing in (change.old, change.new) if standing]
+    return f"{heading}: {' -> '.join(standings)}"
 
 
 def _standing(standing: "Standing") -> str:
@@ -59,19 +88,3 @@ def _standing(standing: "Standing") -> str:
     status = standing.status if standing.status in ("pass", None) else standing.status.upper()
     ratio = None if standing.ratio is None else format_ratio(standing.ratio)
     return " ".join(part for part in (standing.shape_label, ratio, status) if part)
-
-
-def _report(changes: "Changes") -> "Iterator[str]":
-    yield f"From {changes.old.label} to {changes.new.label}"
-    if changes.job:
-        yield from ("", "The job")
-        yield from (f"  {value.what}: {value.old_text} -> {value.new_text}" for value in changes.job)
-    for change in changes.items:
-        sides = " -> ".join(filter(None, (_standing(side) for side in (change.old, change.new) if side)))
-        yield from ("", f"{change.label} {change.how}{': ' if sides else ''}{sides}")
-        for value in (*change.inputs, *change.ratios):
-            one_side = {"added": value.new_text, "removed": value.old_text}
-            yield f"  {value.what}: {one_side.get(change.how) or f'{value.old_text} -> {value.new_text}'}"
-    yield from ("", changes.sentence())
-    if changes.note:
-        yield changes.note

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass, replace
-from typing import Any, Literal, get_args
+from dataclasses import replace
+from typing import Any
 
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.errors import InputError
 from shapecheck.job.schema import FOR_JOB
+from shapecheck.results.changes import Change, Changes, Side, Standing, Value
 from shapecheck.revisions.snapshot import Snapshot
 from shapecheck.units import (
     AREA_LOAD,
@@ -22,12 +23,9 @@ from shapecheck.units import (
     SPAN,
     Kind,
     System,
-    format_number,
-    format_ratio,
     parse_quantity,
 )
 
-How = Literal["added", "removed", "changed"]
 _HEADER = ("code", "method", "units", "loads_code", "SDS", "grade", "confirm", *FOR_JOB, "combinations")
 _DESCRIPTIVE = ("shape", "grade", "group", "note", "loads")
 _ALONG_A_BEAM = ("spans", "braces_top", "braces_bottom", "sag_rods", "twist_braces", "width")
@@ -50,127 +48,6 @@ _LOAD_KINDS = {
     for name in names.split()
 }
 _TOLERANCE = 1e-9
-
-
-@dataclass(frozen=True)
-class Value:
-    """An input or a ratio before and after; None where there was none. Numbers are in `unit`."""
-
-    what: str
-    old: Any
-    new: Any
-    unit: str = ""
-    is_ratio: bool = False
-
-    def _text(self, value: Any, other: Any) -> str:
-        if value is None:
-            return "–"
-        if not isinstance(value, float):
-            numbers = isinstance(value, list) and value and all(isinstance(each, float) for each in value)
-            return f"{_as_text(value)} {self.unit if numbers else ''}".strip()
-        if self.is_ratio:
-            return format_ratio(value)
-        distinct = (n for n in range(4, 12) if not isinstance(other, float) or f"{value:.{n}g}" != f"{other:.{n}g}")
-        return f"{format_number(value, next(distinct, 12), trim=True)} {self.unit}".strip()
-
-    @property
-    def old_text(self) -> str:
-        return self._text(self.old, self.new)
-
-    @property
-    def new_text(self) -> str:
-        return self._text(self.new, self.old)
-
-    def to_dict(self) -> dict[str, Any]:
-        return {"what": self.what, "old": self.old, "new": self.new, "unit": self.unit}
-
-
-@dataclass(frozen=True)
-class Standing:
-    """All None for a cross-section."""
-
-    shape: str | None = None
-    status: str | None = None
-    ratio: float | None = None
-    governs: str | None = None
-    shape_label: str | None = None
-
-
-@dataclass(frozen=True)
-class Change:
-    kind: Literal["member", "section"]
-    id: str
-    how: How
-    old: Standing | None
-    new: Standing | None
-    inputs: tuple[Value, ...] = ()
-    ratios: tuple[Value, ...] = ()
-
-    @property
-    def label(self) -> str:
-        return self.id if self.kind == "member" else f"Section {self.id}"
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "id": self.id,
-            "kind": self.kind,
-            "old": self.old and asdict(self.old),
-            "new": self.new and asdict(self.new),
-            "inputs": [value.to_dict() for value in self.inputs],
-            "ratios": [value.to_dict() for value in self.ratios],
-        }
-
-
-@dataclass(frozen=True)
-class Changes:
-    old: Snapshot
-    new: Snapshot
-    job: tuple[Value, ...]
-    items: tuple[Change, ...]
-    unchanged: int
-
-    def sentence(self) -> str:
-        if not self.items and not self.job:
-            return "No input or result has changed."
-        counts = Counter(change.how for change in self.items)
-        return f"{', '.join(f'{counts[how]:,} {how}' for how in get_args(How))}, {self.unchanged:,} unchanged."
-
-    @property
-    def note(self) -> str:
-        rows = (value for change in self.items if change.how == "changed" for value in change.inputs)
-        if any(value.what.startswith("forces") for value in rows):
-            return (
-                "Of a big force table only the rows that govern are recorded, so a row may come or go for that reason."
-            )
-        return ""
-
-    def to_dict(self) -> dict[str, Any]:
-        sides = {"old": self.old, "new": self.new}
-        return (
-            {"format": 1}
-            | {key: {"file": s.name, "program": s.program, "status": s.results["status"]} for key, s in sides.items()}
-            | {"job": [value.to_dict() for value in self.job]}
-            | {how: [each.to_dict() for each in self.items if each.how == how] for how in get_args(How)}
-            | {"unchanged": self.unchanged}
-        )
-
-
-def _as_text(value: Any) -> str:
-    if isinstance(value, Mapping):
-        return ", ".join(f"{key} = {_bracketed(each)}" for key, each in value.items() if each is not None)
-    if isinstance(value, list):
-        return ("; " if any(isinstance(each, Mapping) for each in value) else ", ").join(map(_listed, value))
-    return (
-        str(value).lower() if isinstance(value, bool) else f"{value:.10g}" if isinstance(value, float) else str(value)
-    )
-
-
-def _bracketed(value: Any) -> str:
-    return f"[{_as_text(value)}]" if isinstance(value, list | Mapping) else _as_text(value)
-
-
-def _listed(value: Any) -> str:
-    return _as_text(value) if isinstance(value, Mapping) else _bracketed(value)
 
 
 def _same(old: Any, new: Any) -> bool:
@@ -348,4 +225,9 @@ def compare(old: Snapshot, new: Snapshot) -> Changes:
     found = [_member(member_id, before, after) for member_id in after.results | before.results]
     found += _sections(old, new, system)
     job = tuple(_values(_header(old), _header(new), system))
-    return Changes(old, new, job, tuple(change for change in found if change), found.count(None))
+    return Changes(_side(old), _side(new), job, tuple(change for change in found if change), found.count(None))
+
+
+def _side(snapshot: Snapshot) -> Side:
+    status = snapshot.results["status"]
+    return Side(snapshot.name, snapshot.label, snapshot.program, status, snapshot.is_of_earlier_release)

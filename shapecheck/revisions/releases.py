@@ -6,18 +6,24 @@ import re
 
 from shapecheck.version import PROGRAM
 
-_NAMED = re.compile(r"shapecheck ([0-9]{1,6})\.([0-9]{1,6})\.([0-9]{1,6})")
+_RELEASE = re.compile(r"shapecheck ([0-9]{1,6})\.([0-9]{1,6})\.([0-9]{1,6})")  # shapecheck 0.1.0
+_NO_RELEASE: tuple[int, ...] = ()  # which sorts before every release
+_LONGEST_QUOTED = 40
 
 
 def is_earlier(program: str) -> bool:
-    return () < _number(program) < _number(PROGRAM)
+    return _NO_RELEASE < _release(program) < _release(PROGRAM)
 
 
 def is_later(program: str) -> bool:
-    return _number(program) > _number(PROGRAM)
+    return _release(program) > _release(PROGRAM)
 
 
-def _number(program: str) -> tuple[int, ...]:
-    """Empty if the text names no release."""
-    named = _NAMED.match(program)
-    return tuple(map(int, named.groups())) if named else ()
+def as_quoted(program: object) -> str:
+    """For a message. A package can name anything as its program, at any length."""
+    return str(program)[:_LONGEST_QUOTED]
+
+
+def _release(program: str) -> tuple[int, ...]:
+    match = _RELEASE.match(program)
+    return tuple(map(int, match.groups())) if match else _NO_RELEASE

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from shapecheck.job.package import PackageOptions, Project
+from shapecheck.results.changes import Changes
 from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
-from shapecheck.revisions.compare import Changes
 from shapecheck.sheets.package.assembly import Assembly, Selection
 from shapecheck.sheets.package.cover import TITLE, cover
 from shapecheck.sheets.package.title_block import Logo, TitleBlock

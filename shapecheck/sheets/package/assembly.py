@@ -9,9 +9,9 @@ from string import ascii_uppercase
 from typing import TYPE_CHECKING
 
 from shapecheck.job.package import PackageOptions
+from shapecheck.results.changes import Changes
 from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
-from shapecheck.revisions.compare import Changes
 from shapecheck.sheets.member.sheet import MemberSheet, member_title
 from shapecheck.sheets.package.basis import design_basis, key_to_sheets
 from shapecheck.sheets.package.changes import changes_page
