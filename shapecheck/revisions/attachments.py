@@ -7,7 +7,7 @@ import json
 import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from shapecheck.errors import InputError, Place
 from shapecheck.job.files import Source
@@ -18,8 +18,16 @@ if TYPE_CHECKING:
 JOB = "shapecheck-job.json"
 RESULTS = "shapecheck-results.json"
 
+_HEADER_WITHIN = 1024  # bytes; readers allow other matter before a PDF's header
+
+
+class Attached(NamedTuple):
+    job: dict[str, Any]
+    results: dict[str, Any]
+
 
 def attachments(job: Mapping[str, Any], results: Mapping[str, Any]) -> dict[str, bytes]:
+    """The files to attach, by name."""
     return {
         name: json.dumps(document, allow_nan=False, separators=(",", ":")).encode()
         for name, document in ((JOB, job), (RESULTS, results))
@@ -27,7 +35,7 @@ def attachments(job: Mapping[str, Any], results: Mapping[str, Any]) -> dict[str,
 
 
 def is_pdf(content: bytes) -> bool:
-    return b"%PDF-" in content[:1024]
+    return b"%PDF-" in content[:_HEADER_WITHIN]
 
 
 @contextmanager
@@ -36,8 +44,10 @@ def reading_pdf(source: Source) -> Iterator[PdfReader]:
     from pypdf import PdfReader
 
     # It logs each flaw that it works round; our own message says what matters.
-    if not (logger := logging.getLogger("pypdf")).handlers:
+    logger = logging.getLogger("pypdf")
+    if not logger.handlers:
         logger.addHandler(logging.NullHandler())
+
     place = Place(file=source.name)
     content = source.read()
     if not is_pdf(content):
@@ -56,31 +66,39 @@ def reading_pdf(source: Source) -> Iterator[PdfReader]:
         raise InputError.of("The PDF is damaged, and cannot be read.", "Get a fresh copy of it.", place) from error
 
 
-def read_attachments(source: Source) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The job and the results."""
+def read_attachments(source: Source) -> Attached:
     place = Place(file=source.name)
     with reading_pdf(source) as reader:
-        attached = reader.attachments
-        if JOB not in attached or RESULTS not in attached:
-            if reader.metadata and str(reader.metadata.creator).startswith("shapecheck"):
-                raise InputError.of(
-                    "This shapecheck PDF has no input and results attached: it is a single sheet, it was made with "
-                    "--no-embed, or another program removed them.",
-                    "Ask for the package with its attachments, or for the job file.",
-                    place,
-                )
-            raise InputError.of(
-                "This PDF is not a shapecheck package: it has no input and results attached.",
-                "Use the PDF as shapecheck wrote it; printing to PDF and merging remove attachments.",
-                place,
-            )
-        if len(attached[JOB]) > 1 or len(attached[RESULTS]) > 1:
+        files = reader.attachments  # a list of contents for each name
+        if JOB not in files or RESULTS not in files:
+            raise _nothing_attached(reader, place)
+        if len(files[JOB]) > 1 or len(files[RESULTS]) > 1:
             raise InputError.of("This PDF holds the data of several packages.", "Use each package alone.", place)
-        contents = attached[JOB][0], attached[RESULTS][0]
+        (job,) = files[JOB]
+        (results,) = files[RESULTS]
+    return Attached(_parsed(job, place), _parsed(results, place))
+
+
+def _nothing_attached(reader: PdfReader, place: Place) -> InputError:
+    if reader.metadata and str(reader.metadata.creator).startswith("shapecheck"):
+        return InputError.of(
+            "This shapecheck PDF has no input and results attached: it is a single sheet, it was made with "
+            "--no-embed, or another program removed them.",
+            "Ask for the package with its attachments, or for the job file.",
+            place,
+        )
+    return InputError.of(
+        "This PDF is not a shapecheck package: it has no input and results attached.",
+        "Use the PDF as shapecheck wrote it; printing to PDF and merging remove attachments.",
+        place,
+    )
+
+
+def _parsed(content: bytes, place: Place) -> dict[str, Any]:
     try:
-        job, results = (json.loads(content, parse_constant=int) for content in contents)
+        document = json.loads(content, parse_constant=int)  # int refuses NaN and Infinity
     except (ValueError, RecursionError):
-        job = results = None
-    if not isinstance(job, dict) or not isinstance(results, dict):
+        document = None
+    if not isinstance(document, dict):
         raise InputError.of("The data attached to this PDF is damaged.", "Get a fresh copy of the package.", place)
-    return job, results
+    return document

@@ -6,29 +6,27 @@ number or verdict.
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Literal, TypeGuard
+from functools import cached_property
+from typing import Any, Literal, TypeAlias
 
 from shapecheck.catalog.shape import provenance
-from shapecheck.codes.aisc360.fields import FIELDS
-from shapecheck.errors import InputError
-from shapecheck.results.check import passes
+from shapecheck.revisions.agreement import REMARKS, Disagreement, Json, agree, disagreements
+from shapecheck.revisions.impossible import is_impossible, status_with
 from shapecheck.revisions.snapshot import Snapshot
-from shapecheck.units import System, parse_quantity
 
-TOLERANCE = 1e-7  # relative; the last figures of a float differ between machines
-REMARKS = {"assumptions", "warnings", "unchecked", "failures", "hinges_on"}
 # A later release may reword any other text without changing a result.
 _BINDING_TEXT = {"code", "method", "system", "shape", "grade", "status", "governs", "equation", "combo", "unit"}
-_NOT_RECOMPUTED = {"program", "format", "readings", "sizing", "steps", "not_applicable"}
 _ECHOED = {"code", "method", "units", "id", "shape"}  # every release repeats these from the input
-_FORCES = ("P", "Mx", "My", "Vx", "Vy")
 
-Kind = Literal["added", "corrected", "mismatch", "refused", "reworded"]
-Record = Mapping[str, Any]
-Path = tuple[str, ...]
+Kind: TypeAlias = Literal[
+    "added",  # this release checks more than the package's did
+    "corrected",  # this release computes it differently
+    "mismatch",  # nothing explains it
+    "refused",  # this release does not take the input
+    "reworded",  # only the words differ
+]
 
 
 @dataclass(frozen=True)
@@ -43,160 +41,95 @@ class Difference:
 class Comparison:
     """The record of one member, one section or the job's header, against its recomputation."""
 
-    def __init__(self, package: Snapshot, item: str, old: Record, new: Record) -> None:
-        self.package = package
-        self.item = item
-        self.old = old
-        self.new = new
-        self.is_member = item.startswith("member ")
-        self.added_checks = new["checks"].keys() - old["checks"].keys() if self.is_member else set()
+    def __init__(self, package: Snapshot, item: str, recorded: Json, recomputed: Json) -> None:
+        self._package = package
+        self._item = item
+        self._recorded = recorded
+        self._recomputed = recomputed
+        self._is_member = item.startswith("member ")
+        self._added_checks = recomputed["checks"].keys() - recorded["checks"].keys() if self._is_member else set()
 
     def differences(self) -> Iterator[Difference]:
-        old = self.old
-        if self.is_member and self.package.is_of_this_release:
-            old = dict.fromkeys(self.new) | dict(old)  # a key that is missing was removed
-        found = list(_differing((), old, self.new, 0))
-        # The release that a package names explains nothing in a record that no release could have written.
-        by_release = bool(found) and self.package.is_of_earlier_release and not self._is_impossible()
-        for path, before, now in found:
-            if path != ("source",) or not _is_recorded_import(before, now):
-                yield Difference(self.item, ".".join(path), before, now, self._kind(path, before, now, by_release))
+        recorded = self._recorded
+        if self._is_member and self._package.is_of_this_release:
+            # This release wrote every key, so one that is missing was removed.
+            recorded = dict.fromkeys(self._recomputed) | dict(recorded)
+        for disagreement in disagreements((), recorded, self._recomputed):
+            if not _is_an_attached_import(disagreement):
+                result = ".".join(disagreement.path)
+                kind = self._kind_of(disagreement)
+                yield Difference(self._item, result, disagreement.recorded, disagreement.recomputed, kind)
 
-    def _kind(self, path: Path, before: Any, now: Any, by_release: bool) -> Kind:
-        if self.package.is_of_this_release:
-            if path == ("source",):
-                return "mismatch"
-            if path == ("hinges_on",) and _hides_a_hinge(before, now):
-                return "mismatch"
-        is_wording = isinstance(before, str) and isinstance(now, str) and path[-1] not in _BINDING_TEXT
-        if is_wording or path[-1] in REMARKS:
-            return "reworded"
-        if not by_release or path[0] in _ECHOED:
+    def _kind_of(self, disagreement: Disagreement) -> Kind:
+        path = disagreement.path
+        if self._package.is_of_this_release and (path == ("source",) or _hides_a_hinge(disagreement)):
             return "mismatch"
-        if _has_only_grown(path, before, now) or self._comes_of_added_check(path, before):
+        if _is_only_wording(disagreement):
+            return "reworded"
+        if not self._release_may_explain or path[0] in _ECHOED:
+            return "mismatch"
+        if _has_only_grown(disagreement) or self._comes_of_added_check(disagreement):
             return "added"
         return "corrected"
 
-    def _comes_of_added_check(self, path: Path, before: Any) -> bool:
+    @cached_property
+    def _release_may_explain(self) -> bool:
+        """The release that a package names explains nothing in a record that no release could have written."""
+        if not self._package.is_of_earlier_release:
+            return False
+        return not (self._is_member and is_impossible(self._package, self._recorded, self._recomputed))
+
+    def _comes_of_added_check(self, disagreement: Disagreement) -> bool:
         """Whether this is an added check, or a result that would be as recorded without those checks."""
-        if not self.added_checks:
+        if not self._added_checks:
             return False
+        path = disagreement.path
         if path[0] == "checks":
-            return path[1] in self.added_checks
-        ratios = {name: check["ratio"] for name, check in self.new["checks"].items() if name not in self.added_checks}
-        greatest = max(ratios.values(), default=None)
+            return path[1] in self._added_checks
+
+        checks = self._recomputed["checks"]
+        other_ratios = {name: check["ratio"] for name, check in checks.items() if name not in self._added_checks}
+        greatest_ratio = max(other_ratios.values(), default=None)
         if path == ("ratio",):
-            return _agree(path, before, greatest)
+            return agree(path, disagreement.recorded, greatest_ratio)
         if path == ("governs",):
-            return bool(before == max(ratios, key=ratios.__getitem__, default=None))
-        return path == ("status",) and before == _status(self.new, greatest)
-
-    def _is_impossible(self) -> bool:
-        if not self.is_member:
-            return False
-        return _contradicts_itself(self.old) or self._contradicts_given_forces() or self._contradicts_statics()
-
-    def _contradicts_given_forces(self) -> bool:
-        """Whether a check that only repeats a force of the input is recorded with a force that is not there."""
-        given = _given_forces(self.package, self.old["id"])
-        for name in self.old["checks"].keys() & self.new["checks"].keys():
-            recorded = self.old["checks"][name].get("required")
-            recomputed = self.new["checks"][name]["required"]
-            if _is_among(recomputed, given) and not _is_among(recorded, [0.0, *given]):
-                return True
+            governs = max(other_ratios, key=other_ratios.__getitem__, default=None)
+            return bool(disagreement.recorded == governs)
+        if path == ("status",):
+            return bool(disagreement.recorded == status_with(self._recomputed, greatest_ratio))
         return False
 
-    def _contradicts_statics(self) -> bool:
-        """A beam's supports, and its reactions with every span loaded, owe nothing to a standard."""
-        return any(
-            path[1:2] == ("supports",) or "cases" in path
-            for path, _, _ in _differing(("beam",), self.old.get("beam"), self.new.get("beam"), 0)
-        )
+
+def _is_only_wording(disagreement: Disagreement) -> bool:
+    key = disagreement.path[-1]
+    is_text = isinstance(disagreement.recorded, str) and isinstance(disagreement.recomputed, str)
+    return key in REMARKS or (is_text and key not in _BINDING_TEXT)
 
 
-def _status(member: Record, greatest: float | None) -> str:
-    if member.get("failures") or not passes(greatest or 0):
-        return "fail"
-    return "unchecked" if member.get("unchecked") or greatest is None else "pass"
-
-
-def _contradicts_itself(member: Record) -> bool:
-    """Whether a ratio or the verdict does not follow from the numbers beside it."""
-    for check in member["checks"].values():
-        required = check.get("required")
-        available = check.get("available")
-        has_quotient = _is_number(required) and _is_number(available) and available > 0
-        if has_quotient and not _agree(("ratio",), check["ratio"], required / available):
-            return True
-    greatest = max((check["ratio"] for check in member["checks"].values()), default=None)
-    return bool(member["ratio"] != greatest or member["status"] != _status(member, greatest))
-
-
-def _given_forces(package: Snapshot, member_id: str) -> list[float]:
-    """Their magnitudes, in the units of the JSON. It is empty where they are combined by case, or amplified."""
-    rows = package.rows_by_member.get(member_id, [])
-    if any(row.get("loads") or row.get("B1") for row in rows):
-        return []
-    system: System = "si" if package.job.get("units") == "si" else "us"
-    forces = []
-    for row in rows:
-        for name in row.keys() & _FORCES:
-            kind = FIELDS[name].kind
-            try:
-                force = parse_quantity(row[name], kind, system)
-            except InputError:  # a blank
-                continue
-            forces.append(abs(force) * kind.dim.scale(system))
-    return forces
-
-
-def _is_among(force: Any, forces: Sequence[float]) -> bool:
-    return any(_agree(("required",), force, each) for each in forces)
-
-
-def _has_only_grown(path: Path, before: Any, now: Any) -> bool:
+def _has_only_grown(disagreement: Disagreement) -> bool:
     """Whether a list, such as of a beam's combinations, still has every entry that was recorded."""
-    if not isinstance(before, list) or not isinstance(now, list) or len(now) <= len(before):
+    path, recorded, recomputed = disagreement
+    if not isinstance(recorded, list) or not isinstance(recomputed, list) or len(recomputed) <= len(recorded):
         return False
-    return all(any(_agree(path, entry, each) for each in now) for entry in before)
+    return all(any(agree(path, entry, candidate) for candidate in recomputed) for entry in recorded)
 
 
-def _is_recorded_import(before: Any, now: Any) -> bool:
-    """A shape that was imported is attached as one of the job's own, under the same source."""
-    if not isinstance(now, str):
+def _is_an_attached_import(disagreement: Disagreement) -> bool:
+    """A shape that was imported is attached as one of the job's own, under the same source. That is no difference."""
+    path, recorded, recomputed = disagreement
+    if path != ("source",) or not isinstance(recomputed, str):
         return False
-    source = now.partition("“")[2].removesuffix("”")
+    _, _, quoted = recomputed.partition("“")
+    source = quoted.removesuffix("”")
     as_imported = (provenance(source, "imported"), provenance(source, "substitute"))
-    return now == provenance(source, "job") and before in as_imported
+    return recomputed == provenance(source, "job") and recorded in as_imported
 
 
-def _hides_a_hinge(recorded: Any, recomputed: Any) -> bool:
-    """The record may have more than is recomputed: some come of how a table was read."""
-    stated = [each.get("field") for each in recorded if isinstance(each, dict)] if isinstance(recorded, list) else []
-    return any(hinge["field"] not in stated for hinge in recomputed or ())
-
-
-def _is_number(value: object) -> TypeGuard[float]:
-    return isinstance(value, float) or (isinstance(value, int) and abs(value) < 2**63)
-
-
-def _agree(path: Path, old: Any, new: Any) -> bool:
-    return not any(_differing(path, old, new, 0))
-
-
-def _differing(path: Path, old: Any, new: Any, noise: float) -> Iterator[tuple[Path, Any, Any]]:
-    """`noise` is what rounding leaves of a zero, judged by the size of the numbers beside it."""
-    if isinstance(old, dict) and isinstance(new, dict):
-        noise = max([noise, *(1e-14 * abs(value) for value in new.values() if _is_number(value))])
-        # A key that a later release adds is no difference, unless it is a check.
-        for key in old | new if path == ("checks",) else old:
-            if key not in _NOT_RECOMPUTED:
-                yield from _differing((*path, key), old.get(key), new.get(key), noise)
-    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new) and path[-1] not in REMARKS:
-        for index, (before, now) in enumerate(zip(old, new, strict=True)):
-            yield from _differing((*path, str(index)), before, now, noise)
-    elif _is_number(old) and _is_number(new):
-        if not math.isclose(old, new, rel_tol=TOLERANCE, abs_tol=1e-9 if path[-1] == "ratio" else 1e-9 + noise):
-            yield path, old, new
-    elif old != new:
-        yield path, old, new
+def _hides_a_hinge(disagreement: Disagreement) -> bool:
+    """Whether the record lacks one that is recomputed. It may have more, since some come of how a table was read."""
+    path, recorded, recomputed = disagreement
+    if path != ("hinges_on",):
+        return False
+    recorded_hinges = recorded if isinstance(recorded, list) else []
+    recorded_fields = [hinge.get("field") for hinge in recorded_hinges if isinstance(hinge, dict)]
+    return any(hinge["field"] not in recorded_fields for hinge in recomputed or ())

@@ -7,70 +7,119 @@ import json
 import os
 from collections.abc import Iterator, MutableMapping, MutableSequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import tomlkit
 
 from shapecheck.errors import InputError, Place
 from shapecheck.job.files import FolderFiles, Source
+from shapecheck.job.given import GivenJob
+from shapecheck.job.schema import MEMBER_TABLES
 from shapecheck.results.job import Result
+from shapecheck.revisions.nulls import without_nulls
+
+
+class _Slot(NamedTuple):
+    """Where a value stands in the job's content."""
+
+    holder: Any  # a table or a list
+    key: str | int
 
 
 def sized_job(result: Result, path: Path) -> bytes:
     """The content for `path`, TOML or JSON by its ending, with file names that hold from its folder."""
-    if path.suffix.lower() not in (".toml", ".json"):
+    ending = path.suffix.lower()
+    if ending not in (".toml", ".json"):
         raise InputError.of("A job is written as TOML or JSON.", "End its name in .toml or .json.", Place(str(path)))
-    job = result.job
-    as_json = path.suffix.lower() == ".json"
-    keeps_layout = job.document is not None and not job.document.is_json and not as_json
-    content: Any = (
-        tomlkit.parse(job.document.text) if job.document and keeps_layout else copy.deepcopy(dict(job.content))
-    )
-    # A method that was only assumed is not written, since that would settle it unseen.
-    for name in ("code", "units", *sorted(job.spec.model_fields_set & {"method", "grade", "confirm"})):
-        if content.get(name) != getattr(job.spec, name):
-            content[name] = getattr(job.spec, name)
 
+    document = result.job.document
+    if ending == ".toml" and document is not None and not document.is_json:
+        with_comments = tomlkit.parse(document.text)
+        _revise(with_comments, result, path)
+        return tomlkit.dumps(with_comments).encode()
+
+    content = copy.deepcopy(dict(result.job.content))
+    _revise(content, result, path)
+    if ending == ".toml":
+        return tomlkit.dumps(without_nulls(content)).encode()
+    return (json.dumps(content, indent=2, default=str, ensure_ascii=False) + "\n").encode()
+
+
+def _revise(content: Any, result: Result, path: Path) -> None:
+    _write_settings(content, result.job)
+    _write_file_names(content, result.job, path)
+    _write_shapes(content, result)
+
+
+def _write_settings(content: Any, job: GivenJob) -> None:
+    """Those that the run had, which flags may have set."""
+    # A method that was only assumed is not written, since that would settle it unseen.
+    if_given = sorted(job.spec.model_fields_set & {"method", "grade", "confirm"})
+    for name in ("code", "units", *if_given):
+        value = getattr(job.spec, name)
+        if content.get(name) != value:
+            content[name] = value
+
+
+def _write_file_names(content: Any, job: GivenJob, path: Path) -> None:
     if isinstance(job.files, FolderFiles):
-        for table, key in _file_names(content):
-            table[key] = _relative(job.files.folder / table[key].replace("\\", "/"), path)
+        for holder, key in _slots_naming_files(content):
+            file = job.files.folder / holder[key].replace("\\", "/")
+            holder[key] = _relative(file, path)
+
+    # A table that was given beside the job, and not in it, must be named in the new one.
     for name, source in (("schedule", job.schedule), ("forces", job.forces)):
         if isinstance(source, Source) and isinstance(source.content, Path):
-            table, key = (content[name], "file") if isinstance(content.get(name), MutableMapping) else (content, name)
-            table[key] = _relative(source.content, path)
-
-    chosen = {member.id: member.shape for member in result.members if member.sizing and member.sizing.candidates}
-    in_tables = dict(chosen)
-    elsewhere = {entry.id for entry in result.record.roster.entries if entry.is_scheduled} | job.spec.chosen.keys()
-    for entry in (*content.get("members", ()), *content.get("beams", ())):
-        member_id = str(entry["id"]).strip()
-        if member_id in chosen and member_id not in elsewhere and "shape" in entry:
-            entry["shape"] = chosen[member_id]
-            in_tables.pop(member_id, None)
-    if in_tables:
-        content.setdefault("chosen", {}).update(in_tables)
-    text = (
-        json.dumps(content, indent=2, default=str, ensure_ascii=False) + "\n"
-        if as_json
-        else tomlkit.dumps(_without_nulls(content) if not keeps_layout else content)
-    )
-    return text.encode()
+            file_name = _relative(source.content, path)
+            if isinstance(content.get(name), MutableMapping):
+                content[name]["file"] = file_name
+            else:
+                content[name] = file_name
 
 
-def _file_names(content: Any) -> Iterator[tuple[Any, str | int]]:
-    """Each place that names a file, as its table and its key."""
+def _write_shapes(content: Any, result: Result) -> None:
+    """Each in its member's own entry where that will do, and otherwise under `[chosen]`."""
+    sized = {member.id: member.shape for member in result.members if member.sizing and member.sizing.candidates}
+    # A shape in a schedule would contradict one in the entry, and one under [chosen] would override it.
+    scheduled = {entry.id for entry in result.record.roster.entries if entry.is_scheduled}
+    may_be_in_entry = sized.keys() - scheduled - result.job.spec.chosen.keys()
+
+    chosen = dict(sized)
+    for table in MEMBER_TABLES:
+        for entry in content.get(table, ()):
+            member_id = str(entry["id"]).strip()
+            if member_id in may_be_in_entry and "shape" in entry:
+                entry["shape"] = sized[member_id]
+                chosen.pop(member_id, None)
+    if chosen:
+        content.setdefault("chosen", {}).update(chosen)
+
+
+def _slots_naming_files(content: Any) -> Iterator[_Slot]:
     project = content.get("project", {})
     package = content.get("package", {})
-    places: list[tuple[Any, str | int]] = [(content, "schedule"), (content, "forces"), (project, "logo")]
-    places += [(package, name) for name in ("font", "previous", "append")]
-    for table, key in places:
-        value = table.get(key) if isinstance(table, MutableMapping) else table[key]
-        if isinstance(value, str):
-            yield table, key
-        elif isinstance(value, MutableMapping):
-            places.append((value, "file"))
-        elif isinstance(value, MutableSequence):
-            places += [(value, index) for index in range(len(value))]
+    for slot in (
+        _Slot(content, "schedule"),
+        _Slot(content, "forces"),
+        _Slot(project, "logo"),
+        _Slot(package, "font"),
+        _Slot(package, "previous"),
+        _Slot(package, "append"),
+    ):
+        yield from _file_names_within(slot)
+
+
+def _file_names_within(slot: _Slot) -> Iterator[_Slot]:
+    """A file is given by its bare name, by a table with a `file`, or in a list of either."""
+    holder, key = slot
+    value = holder.get(key) if isinstance(holder, MutableMapping) else holder[key]
+    if isinstance(value, str):
+        yield slot
+    elif isinstance(value, MutableMapping):
+        yield from _file_names_within(_Slot(value, "file"))
+    elif isinstance(value, MutableSequence):
+        for index in range(len(value)):
+            yield from _file_names_within(_Slot(value, index))
 
 
 def _relative(file: Path, job_path: Path) -> str:
@@ -78,9 +127,3 @@ def _relative(file: Path, job_path: Path) -> str:
         return Path(os.path.relpath(file, job_path.parent)).as_posix()
     except ValueError:  # on another drive
         return file.absolute().as_posix()
-
-
-def _without_nulls(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _without_nulls(item) for key, item in value.items() if item is not None}
-    return [_without_nulls(item) for item in value] if isinstance(value, list) else value
