@@ -3,24 +3,29 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from functools import cache
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from shapecheck.catalog import Shape, is_bundled
 from shapecheck.codes.aisc360.fields import FIELDS, STATION
-from shapecheck.job.member import AnyMember, Remarks
+from shapecheck.job.member import AnyMember, Member, Remarks, SizeLimits
 from shapecheck.job.roster import Entry
 from shapecheck.job.rows import Rows, RowView
 from shapecheck.job.schema import FORMAT, MEMBER_TABLES
-from shapecheck.job.values import typed_value
+from shapecheck.job.values import FORCE_ALIASES, typed_value
 from shapecheck.results.job import Result
 
 # Every other field of a job is kept. These are files, or are written out in the members.
 _RESOLVED_AWAY = {"format", "method", "schedule", "forces", "package", "chosen", *MEMBER_TABLES}
 
-Typed = dict[str, Any]
+# The fields of a `[[members]]` entry that are written from its rows, and from the roster. Any other is kept as typed.
+_IN_ROWS = {"combo", STATION.name, *FIELDS, *FORCE_ALIASES}
+_IN_ROSTER = {"id", "label", "shape", "grade", "group", "note", "detail", "loads", "remarks", *SizeLimits.model_fields}
+
+Typed: TypeAlias = dict[str, Any]  # one table of a job, as it would be typed
 
 
 def resolved_job(result: Result) -> Typed:
@@ -28,7 +33,9 @@ def resolved_job(result: Result) -> Typed:
     record = result.record
     document = _header(result)
     rows = _rows_by_member(result)
+    other_fields = _other_fields_by_id(result.job.spec.members)
     is_in_the_catalog = cache(is_bundled)
+
     entries: dict[str, list[Typed]] = {table: [] for table in MEMBER_TABLES}
     for index, (entry, member) in enumerate(zip(record.roster.entries, result.members, strict=True)):
         name: object = member.shape
@@ -42,8 +49,10 @@ def resolved_job(result: Result) -> Typed:
         if entry.typed is not None:
             entries[entry.typed.TABLE].append(_as_typed(entry.typed, entry, name))
         else:
-            first, *others = rows.get(index) or [{}]
-            entries["members"] += [_described(entry, name) | first, *({"id": entry.id} | row for row in others)]
+            first_row, *later_rows = rows.get(index) or [{}]
+            description = _described(entry, name) | other_fields.get(entry.id, {})
+            entries[Member.TABLE].append(description | first_row)
+            entries[Member.TABLE] += [{"id": entry.id} | row for row in later_rows]
     return document | {table: listed for table, listed in entries.items() if listed}
 
 
@@ -55,8 +64,8 @@ def _header(result: Result) -> Typed:
         values["method"] = spec.method
     # A 0 or a false is left out only where it is what silence means.
     can_be_unset = {name for name, field in type(spec).model_fields.items() if field.default is None}
-    said = {name: value for name, value in values.items() if value or (name in can_be_unset and value not in ("", {}))}
-    return {"format": FORMAT} | said
+    kept = {name: value for name, value in values.items() if value or (name in can_be_unset and value not in ("", {}))}
+    return {"format": FORMAT} | kept
 
 
 def _tabulated(shape: Shape) -> Typed:
@@ -98,6 +107,16 @@ def _described(entry: Entry, shape: object) -> Typed:
     return {key: value for key, value in described.items() if value} | dict(entry.limits or {})
 
 
+def _other_fields_by_id(members: Iterable[Member]) -> dict[str, Typed]:
+    """What neither the rows nor the roster holds, from whichever of a member's rows gives it."""
+    names = Member.model_fields.keys() - _IN_ROWS - _IN_ROSTER
+    by_id: dict[str, Typed] = defaultdict(dict)
+    for member in members:
+        if given := names & member.model_fields_set:
+            by_id[member.id] |= member.model_dump(mode="json", include=given, exclude_unset=True, exclude_none=True)
+    return by_id
+
+
 def _rows_by_member(result: Result) -> dict[int, list[Typed]]:
     """As they were given, and not with any loads added."""
     record = result.record
@@ -105,17 +124,18 @@ def _rows_by_member(result: Result) -> dict[int, list[Typed]]:
     with_given_forces = record.checked_rows[~takes_loads[record.checked_rows.member]]
     by_member: dict[int, list[Typed]] = defaultdict(list)
     for rows in (with_given_forces, record.rows_without_loads):
-        for position, index in enumerate(rows.member.tolist()):
-            by_member[index].append(_row(rows, position, result))
+        for index, row in zip(rows.member.tolist(), _typed_rows(rows, result), strict=True):
+            by_member[index].append(row)
     return by_member
 
 
-def _row(rows: Rows, position: int, result: Result) -> Typed:
-    row: Typed = {}
-    if combo := result.record.roster.combos[rows.combo[position]]:
-        row["combo"] = combo
-    given = RowView(rows.fields, position)
-    for field in (*FIELDS.values(), STATION):
-        if field.name in rows.fields and field.name in given:
-            row[field.name] = typed_value(field, given[field.name], result.units)
-    return row
+def _typed_rows(rows: Rows, result: Result) -> Iterator[Typed]:
+    columns = [field for field in (*FIELDS.values(), STATION) if field.name in rows.fields]
+    for position, combo_index in enumerate(rows.combo.tolist()):
+        combo = result.record.roster.combos[combo_index]
+        row: Typed = {} if combo is None else {"combo": combo}
+        given = RowView(rows.fields, position)
+        for field in columns:
+            if field.name in given:
+                row[field.name] = typed_value(field, given[field.name], result.units)
+        yield row

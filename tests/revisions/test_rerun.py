@@ -54,6 +54,10 @@ def test_every_kind_of_job_recomputes_from_its_pdf_alone(make, tmp_path, monkeyp
     assert verified(made).differences == ()
 
 
+def test_a_combination_with_an_empty_name_verifies():
+    assert verified(package(BEAM | {"combo": ""}, detail="summary").content).differences == ()
+
+
 def test_a_package_of_format_1_still_verifies():
     """Made by 0.1.0 from format-1.toml. Never remake it: it stands for the packages that users have filed."""
     found = verified((HERE / "format-1.pdf").read_bytes())
