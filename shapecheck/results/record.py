@@ -30,6 +30,12 @@ class Record:
         position = self.steel_of_member.item(member)
         return None if position == NO_STEEL else self.steels[position]
 
+    def rows_as_given(self) -> tuple[Rows, Rows]:
+        """Those that were checked as they stood, and those to which loads were then added."""
+        is_worked_out = np.array([entry.typed is not None for entry in self.roster.entries], dtype=np.bool_)
+        is_worked_out[self.rows_without_loads.member] = True
+        return self.checked_rows[~is_worked_out[self.checked_rows.member]], self.rows_without_loads
+
     def combinations_of(self, members: Sequence[int]) -> tuple[list[str], bool]:
         """Their names, and whether those are all."""
         codes = self.checked_rows.combo[np.isin(self.checked_rows.member, members)].tolist()

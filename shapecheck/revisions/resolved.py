@@ -7,8 +7,6 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any, TypeAlias
 
-import numpy as np
-
 from shapecheck.catalog import Shape, is_bundled
 from shapecheck.codes.aisc360.fields import FIELDS, STATION
 from shapecheck.job.member import AnyMember, Member, Remarks, SizeLimits
@@ -118,12 +116,8 @@ def _other_fields_by_id(members: Iterable[Member]) -> dict[str, Typed]:
 
 
 def _rows_by_member(result: Result) -> dict[int, list[Typed]]:
-    """As they were given, and not with any loads added."""
-    record = result.record
-    takes_loads = np.array([entry.typed is not None or bool(entry.loads) for entry in record.roster.entries], np.bool_)
-    with_given_forces = record.checked_rows[~takes_loads[record.checked_rows.member]]
     by_member: dict[int, list[Typed]] = defaultdict(list)
-    for rows in (with_given_forces, record.rows_without_loads):
+    for rows in result.record.rows_as_given():
         for index, row in zip(rows.member.tolist(), _typed_rows(rows, result), strict=True):
             by_member[index].append(row)
     return by_member
