@@ -46,7 +46,7 @@ def sample(family, basis):
 def findings(outcome, row, basis):
     checks = [(check, explain(terms_of(check), row, basis.units)) for check in outcome.checks if at(check.applies, row)]
     notes = [note for note in outcome.notes if at(note.applies, row)]
-    return checks, {(note.kind, note.text if isinstance(note.text, str) else note.text(row)) for note in notes}
+    return checks, {(note.kind, note.text if isinstance(note.text, str) else note.text.wording(row)) for note in notes}
 
 
 def steps_of(checks):
