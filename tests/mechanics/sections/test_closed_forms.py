@@ -1,5 +1,6 @@
 """The general solvers against the formulas of the textbooks."""
 
+import cmath
 import math
 
 import pytest
@@ -255,3 +256,22 @@ def test_shear_passes_through_the_contact_of_offset_plates(as_one):
     stress = solve(solids=solids, Fy=50, forces={"Vy": 10}, points=[[9.95, 1]])["stress"]
     assert [stress["tau_max"], stress["points"][0]["tau"]] == pytest.approx([tau, tau])
     assert stress["first_yield_factor"] == pytest.approx(50 / math.sqrt(3) / tau)
+
+
+@pytest.mark.parametrize("overlap", [0, 6e-9, 1.1e-8, 2e-8])
+def test_shear_where_a_disc_grazes_a_plate_that_is_all_but_level(overlap):
+    """The narrowest cut is through the disc, at the level of the plate's higher corner, where the steel just ends."""
+    tilt = 6.7473e-5
+    turn = cmath.exp(1j * tilt)
+    corners = [corner * turn for corner in (-3, 3, 3 + 4j, -3 + 4j)]
+    center = (5 - overlap) * 1j * turn
+    plate = {"polygon": [[corner.real, corner.imag] for corner in corners], "material": "steel"}
+    solids = [plate, disc(center.real, center.imag, 2, material="soft")]
+    stress = solve(solids=solids, materials={"steel": {}, "soft": {"E": 5000}}, forces={"Vy": 1})["stress"]
+
+    n = 5000 / 29000
+    disc_area = n * math.pi
+    y = (24 * 2 + disc_area * 5) / (24 + disc_area)
+    Ix = 32 + 24 * (y - 2) ** 2 + disc_area / 4 + disc_area * (5 - y) ** 2
+    chord = 2 * math.sqrt(2 * 3 * tilt)
+    assert stress["tau_max"] == pytest.approx(disc_area * (5 - y) / (Ix * n * chord), rel=5e-3)

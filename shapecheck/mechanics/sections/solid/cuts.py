@@ -164,8 +164,24 @@ class Cuts:
         steps[1, len(below.cut) :] = -above.profile.part_steps
 
         order = np.lexsort((x, joint))
-        parts = NO_PART + np.cumsum(steps[:, order], axis=1)
-        return _Intervals(joint[order][:-1], left=x[order][:-1], right=x[order][1:], parts=parts[:, :-1])
+        joint = joint[order]
+        x = x[order]
+        parts = self._parts_after(steps[:, order], joint)
+        return _Intervals(joint[:-1], left=x[:-1], right=x[1:], parts=parts[:, :-1])
+
+    def _parts_after(self, steps: Indices, joint: Indices) -> Indices:
+        """The part to the right of each meeting, on both sides of its joint.
+
+        Where an arc all but touches a face, two parts may overlap by a hair, or leave their boundary open by one.
+        The steps then add up to no part at all, and that must not spread to the joints above.
+        """
+        total = np.cumsum(steps, axis=1)
+        first_of_joint = np.searchsorted(joint, joint)
+        last_of_joint = np.searchsorted(joint, joint, side="right") - 1
+        parts = NO_PART + total - (total - steps)[:, first_of_joint]
+        is_closed = parts[:, last_of_joint] == NO_PART
+        is_a_part = (parts >= 0) & (parts < len(self.profile.body.names))
+        return np.where(is_closed & is_a_part, parts, NO_PART)
 
     def _intervals_at_necks(self, intervals: _Intervals) -> Indices:
         """Those with material on both sides, at a joint where they add up to less than the width of either slab."""
