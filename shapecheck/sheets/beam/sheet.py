@@ -11,8 +11,10 @@ from shapecheck.results.beam import BeamResult, BeamWorking
 from shapecheck.results.job import Result
 from shapecheck.results.member import Inputs, MemberResult
 from shapecheck.sheets.beam import tables
-from shapecheck.sheets.beam.figures import caption, diagram_figure, figures, loading_sketch, stacked
+from shapecheck.sheets.beam.diagrams import caption, diagram_figure
+from shapecheck.sheets.beam.figures import figures, stacked
 from shapecheck.sheets.beam.inputs import layout_table, loads_table, on_levers
+from shapecheck.sheets.beam.loading_sketch import loading_sketch
 from shapecheck.sheets.beam.wording import limit_words, load_in_words, number, position
 from shapecheck.sheets.kind import KindSheet
 from shapecheck.sheets.typeset.blocks import Block, Figure, Heading, Paragraph, Together
