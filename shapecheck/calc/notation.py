@@ -195,9 +195,7 @@ def _write(expression: Expression, digits: int | None, *, cramped: bool) -> tupl
         case "neg":
             return row(Text("−", "upright"), operand(0, PRODUCT)), SUM
         case "*":
-            right = operand(1, PRODUCT)
-            times = Text("×", "operator") if digits or _starts_with_number(right) else GAP
-            return row(operand(0, PRODUCT), times, right), PRODUCT
+            return _product(operand(0, PRODUCT), operand(1, PRODUCT), in_numbers=bool(digits)), PRODUCT
         case "/" if cramped and _is_of_plain_values(expression):
             return row(operand(0, ATOM), Text("/", "upright"), operand(1, ATOM)), SUM
         case "/":
@@ -214,6 +212,12 @@ def _write(expression: Expression, digits: int | None, *, cramped: bool) -> tupl
 
 def _is_of_plain_values(operation: Operation) -> bool:
     return not any(isinstance(operand, Operation) for operand in operation.operands)
+
+
+def _product(left: Notation, right: Notation, *, in_numbers: bool) -> Notation:
+    """Symbols stand side by side. Numbers need a sign between them."""
+    needs_sign = in_numbers or _starts_with_number(right)
+    return row(left, Text("×", "operator") if needs_sign else GAP, right)
 
 
 def _raised(base: Notation, power: Notation) -> Script:

@@ -152,21 +152,22 @@ def _choose(branches: tuple[Branch, ...]) -> Term:
     undecided: Any = np.True_
     value: Any = None
     terms: list[Term | None] = []
-    every: list[Term] = []
+    computed: list[Term] = []  # taken or not, so that all their dimensions are checked
     for branch in branches:
         taken = _both(undecided, branch.condition.value)
         is_taken = bool(taken.any())
         if callable(branch.result) and not is_taken:
             terms.append(None)
             continue
-        every.append(term := as_term(branch.result() if callable(branch.result) else branch.result))
+        term = as_term(branch.result() if callable(branch.result) else branch.result)
+        computed.append(term)
         terms.append(term if is_taken else None)
         if is_taken:
             value = term.value if value is None else np.where(taken, term.value, value)
             undecided = _both(undecided, ~branch.condition.value)
     if value is None or undecided.any():
         value = np.where(undecided, np.nan, np.nan if value is None else value)
-    return Term(value, common_dim(*every), Choice(branches, tuple(terms)))
+    return Term(value, common_dim(*computed), Choice(branches, tuple(terms)))
 
 
 def _both(one: Any, other: Any) -> Any:

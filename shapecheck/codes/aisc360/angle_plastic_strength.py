@@ -11,8 +11,10 @@ import numpy as np
 
 from shapecheck.calc import Values
 
-_ALONG, _ACROSS = 40, 4  # fibers of a leg
-_TURNS, _SHIFTS = 60, 33  # trial neutral axes
+_FIBERS_ALONG = 40  # a leg
+_FIBERS_ACROSS = 4
+_TURNS = 60  # of the trial neutral axis
+_SHIFTS = 33  # of it, at each turn
 
 
 def plastic_usage(long: float, short: float, t: float, forces: Values) -> float:
@@ -23,10 +25,14 @@ def plastic_usage(long: float, short: float, t: float, forces: Values) -> float:
 @lru_cache(maxsize=256)
 def _mechanisms(long: float, short: float, t: float) -> Values:
     """For each neutral axis, the work of a unit P, Mw and Mz over the work that the section absorbs at a unit Fy."""
-    along, across = (grid.ravel() for grid in np.meshgrid(*((np.arange(n) + 0.5) / n for n in (_ALONG, _ACROSS))))
+    # The middle of each fiber, as shares of a leg's length and thickness.
+    along = np.tile(_midpoints(_FIBERS_ALONG), _FIBERS_ACROSS)
+    across = np.repeat(_midpoints(_FIBERS_ACROSS), _FIBERS_ALONG)
     x = np.concatenate([t * across, t + (short - t) * along])
     y = np.concatenate([long * along, t * across])
     area = np.repeat([long * t, (short - t) * t], len(along)) / len(along)
+
+    # From the centroid, and then on the principal axes.
     x = x - area @ x / area.sum()
     y = y - area @ y / area.sum()
     alpha = np.arctan2(-2 * area @ (x * y), area @ (y**2 - x**2)) / 2
@@ -40,3 +46,8 @@ def _mechanisms(long: float, short: float, t: float) -> Values:
         work = np.column_stack([-shifts, np.full(_SHIFTS, np.cos(turn)), np.full(_SHIFTS, np.sin(turn))])
         mechanisms.append(work / (np.abs(strain - shifts[:, None]) @ area)[:, None])
     return np.concatenate(mechanisms)
+
+
+def _midpoints(count: int) -> Values:
+    """Of equal divisions from 0 to 1."""
+    return (np.arange(count, dtype=np.float64) + 0.5) / count

@@ -33,14 +33,11 @@ def check_tension(m: Member, rows: Mask) -> tuple[Usage, Usage]:
 
 def _advise_on_slenderness(m: Member, rows: Mask) -> None:
     """Section D1."""
-    if m.family != families.ROD:
-        slenderness = m.input("L") / (m.s.rz if m.family == families.ANGLE else least(m.s.rx, m.s.ry))
-        m.warn(
-            rows & (slenderness.value > 300),
-            ByRow(
-                "slender in tension",
-                lambda row: (
-                    f"L/r = {m.quantity(slenderness, row, RATIO)} is over the 300 that D1 suggests for tension."
-                ),
-            ),
-        )
+    if m.family == families.ROD:
+        return
+    slenderness = m.input("L") / (m.s.rz if m.family == families.ANGLE else least(m.s.rx, m.s.ry))
+
+    def advice(row: int) -> str:
+        return f"L/r = {m.quantity(slenderness, row, RATIO)} is over the 300 that D1 suggests for tension."
+
+    m.warn(rows & (slenderness.value > 300), ByRow("slender in tension", advice))

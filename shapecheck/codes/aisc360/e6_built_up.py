@@ -21,25 +21,21 @@ def modified_slenderness(m: Member, rows: Mask, Lcx_r: Term, Lcy_r: Term) -> tup
     a_ri = step("a/r_i", a / ri, note="slenderness of one angle between connectors")
 
     rows = rows & is_known(widest) & (widest.value > 0)
-    m.assume(
-        rows & ~spaced,
-        ByRow(
-            "connectors required",
-            lambda row: f"Connectors are required at no more than {m.limit(widest, row, LENGTH)} apart (E6.2).",
-        ),
-    )
+
+    def requirement(row: int) -> str:
+        return f"Connectors are required at no more than {m.limit(widest, row, LENGTH)} apart (E6.2)."
+
+    m.assume(rows & ~spaced, ByRow("connectors required", requirement))
     m.assume(rows & ~m.gives("connectors"), "The connectors are welded, or pretensioned on Class A or B surfaces.")
     m.assume(rows, "The end connections are welded, or pretensioned on Class A or B surfaces (E6.2).")
-    m.fail(
-        rows & (a.value > widest.value * (1 + 1e-9)),
-        ByRow(
-            "connectors too far apart",
-            lambda row: (
-                f"The connectors are {m.quantity(a, row, LENGTH)} apart; "
-                f"E6.2 allows at most {m.limit(widest, row, LENGTH)}."
-            ),
-        ),
-    )
+
+    def failure(row: int) -> str:
+        return (
+            f"The connectors are {m.quantity(a, row, LENGTH)} apart; "
+            f"E6.2 allows at most {m.limit(widest, row, LENGTH)}."
+        )
+
+    m.fail(rows & (a.value > widest.value * (1 + 1e-9)), ByRow("connectors too far apart", failure))
     modified = cases(
         "L_cy,m/r_y",
         when(Lcy_r.value == 0, Lcy_r, note="braced about y, so the connectors carry no shear"),

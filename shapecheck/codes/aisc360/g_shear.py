@@ -6,7 +6,8 @@ from shapecheck.calc import Mask, Term, greatest, least, pick, provision, sqrt, 
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.b4_classification import flange_slenderness, flat_widths, wall_slenderness
 from shapecheck.codes.aisc360.f13_proportions import needs_stiffeners
-from shapecheck.codes.aisc360.g2_webs import SHEAR, buckling_coefficient, check_web
+from shapecheck.codes.aisc360.g2_panels import buckling_coefficient
+from shapecheck.codes.aisc360.g2_webs import SHEAR, check_web
 from shapecheck.codes.aisc360.member import E, Member, Usage, any_of, magnitude, once
 
 

@@ -6,7 +6,7 @@ from shapecheck.calc import Mask, Term, cases, greatest, least, pi, pick, provis
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.b4_classification import flat_widths, root, wall_slenderness
 from shapecheck.codes.aisc360.batch import ANALYSED
-from shapecheck.codes.aisc360.d3_effective_area import thickest_element
+from shapecheck.codes.aisc360.d3_connections import thickest_element
 from shapecheck.codes.aisc360.member import E, Factors, Member, Usage, magnitude
 from shapecheck.units import STRESS
 

@@ -158,16 +158,14 @@ def _guard_plastic_strength(m: Member, rows: Mask, forces: tuple[Term, Term, Ter
     usage = np.zeros(count)
     for row in np.flatnonzero(np.broadcast_to(rows, count)):
         usage[row] = plastic_usage(legs[row, 0], legs[row, 1], legs[row, 2], scaled[row])
-    m.leave_unchecked(
-        usage > 1,
-        ByRow(
-            "offsetting forces",
-            lambda row: (
-                "H2-1 passes only because the forces offset one another, and cannot be relied on here: together they "
-                f"take {format_ratio(usage[row])} of the section's available plastic strength."
-            ),
-        ),
-    )
+
+    def reason(row: int) -> str:
+        return (
+            "H2-1 passes only because the forces offset one another, and cannot be relied on here: together they "
+            f"take {format_ratio(usage[row])} of the section's available plastic strength."
+        )
+
+    m.leave_unchecked(usage > 1, ByRow("offsetting forces", reason))
 
 
 def _advise_on_relief(m: Member, rows: Mask, a: Term, w: Term, z: Term) -> None:
@@ -175,16 +173,14 @@ def _advise_on_relief(m: Member, rows: Mask, a: Term, w: Term, z: Term) -> None:
     s = m.s
     Sw = least(m.s.SwA, m.s.SwC)
     elastic = greatest(abs(a + Sw / s.SwC * w + s.Sz / s.SzC * z), abs(a - Sw / s.SwA * w + s.Sz / s.SzA * z))
-    m.warn(
-        rows & (elastic.value > 1),
-        ByRow(
-            "a relieved toe",
-            lambda row: (
-                "H2-1 passes only because one moment relieves a toe by its whole ratio, as in AISC's examples. "
-                f"With the stress that it causes there, the sum is {m.quantity(elastic, row, RATIO)}."
-            ),
-        ),
-    )
+
+    def warning(row: int) -> str:
+        return (
+            "H2-1 passes only because one moment relieves a toe by its whole ratio, as in AISC's examples. "
+            f"With the stress that it causes there, the sum is {m.quantity(elastic, row, RATIO)}."
+        )
+
+    m.warn(rows & (elastic.value > 1), ByRow("a relieved toe", warning))
 
 
 @provision("H3.2", "Combined torsion, shear, flexure and axial force")

@@ -11,7 +11,8 @@ from shapecheck.codes.aisc360.batch import ANALYSED, ByRow
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.aisc360.member import Member
 
-_LONGEST_BEARING, _LONGEST_BEARING_IN_DEPTHS = 48.0, 2  # whichever is more
+_LONGEST_BEARING = 48.0  # inches
+_LONGEST_BEARING_IN_DEPTHS = 2  # if that is more
 _CLOSEST_STIFFENERS = 0.2  # of the web's depth
 
 
@@ -55,9 +56,9 @@ def _refuse_in_the_web(m: Member) -> None:
 
 def _refuse(m: Member, rows: Mask, name: str, fault: str) -> None:
     kind = FIELDS[name].kind
-    m.refuse(
-        rows,
-        name,
-        ByRow(f"{name} {fault}", lambda row: f"{name} is {m.quantity(m.input(name), row, kind)}, which {fault}."),
-        f"Correct it. A bare number is in {kind.label(m.batch.basis.units)}.",
-    )
+
+    def cause(row: int) -> str:
+        return f"{name} is {m.quantity(m.input(name), row, kind)}, which {fault}."
+
+    mend = f"Correct it. A bare number is in {kind.label(m.batch.basis.units)}."
+    m.refuse(rows, name, ByRow(f"{name} {fault}", cause), mend)

@@ -30,31 +30,22 @@ def check_inputs(m: Member) -> None:
     Fu = m.Fu
     Ag = m.s.Ag
     fields = m.batch.fields
-    m.refuse(
-        (Fu < Fy).value,
-        "Fu",
-        ByRow(
-            "Fu under Fy",
-            lambda row: f"Fu = {m.quantity(Fu, row, STRESS)} is less than Fy = {m.quantity(Fy, row, STRESS)}.",
-        ),
-        "Give the tensile strength of the same steel.",
-    )
+
+    def Fu_under_Fy(row: int) -> str:
+        return f"Fu = {m.quantity(Fu, row, STRESS)} is less than Fy = {m.quantity(Fy, row, STRESS)}."
+
+    def An_over_Ag(row: int) -> str:
+        return f"An is more than the gross area of {m.s.name(row)}, {m.quantity(Ag, row, AREA)}."
+
+    m.refuse((Fu < Fy).value, "Fu", ByRow("Fu under Fy", Fu_under_Fy), "Give the tensile strength of the same steel.")
     m.warn(Fy.value > 100.1, "Fy is over that of any steel that A3.1 lists; the provisions may not hold.", "Fy")
     if "An" in fields:
-        # The table rounds Ag to three figures.
-        m.refuse(
-            m.value("An") > Ag.value * 1.005,
-            "An",
-            ByRow(
-                "An over Ag",
-                lambda row: f"An is more than the gross area of {m.s.name(row)}, {m.quantity(Ag, row, AREA)}.",
-            ),
-            "Give the area that is left at the holes.",
-        )
+        is_too_large = m.value("An") > Ag.value * 1.005  # the table rounds Ag to three figures
+        m.refuse(is_too_large, "An", ByRow("An over Ag", An_over_Ag), "Give the area that is left at the holes.")
     for name, served in ONLY_FOR.items():
         if name in fields and m.family not in served:
-            set_ = m.chooses(name) if name in _SWITCHES else m.gives(name)
-            m.warn(set_, f"{name} is not used: it means nothing for a {m.family}.", name)
+            is_set = m.chooses(name) if name in _SWITCHES else m.gives(name)
+            m.warn(is_set, f"{name} is not used: it means nothing for a {m.family}.", name)
     for name in ("Mw", "Mz"):
         if name in fields and m.family != families.ANGLE:
             m.refuse(m.has(name), name, f"{name} is a principal moment of a single angle.", "Give Mx or My instead.")

@@ -76,7 +76,8 @@ class Member:
         self._checks: list[Check] = []
         self._notes: dict[tuple[str, Text], Note] = {}
         self._settled: Mask = self.unloaded  # rows that need no further reason for a missing check
-        self.Fy, self.Fu = self.input("Fy"), self.input("Fu")
+        self.Fy = self.input("Fy")
+        self.Fu = self.input("Fu")
 
     def value(self, name: str) -> Values:
         return self._fields.get(name, BLANK)
