@@ -1,7 +1,7 @@
 """Everything that a row can say about a member, besides its id, shape, grade and combination.
 
 This one table drives the job file's schema, the schedule's columns, the flags of `shapecheck member` and the web form.
-Each field declares its default. One that is not safe has its adverse value in `adverse.py`.
+Each field declares its default. One that is not safe has its adverse value in `adverse/`.
 """
 
 from __future__ import annotations
