@@ -52,8 +52,7 @@ def section(
 
     if not isinstance(source, str | os.PathLike):
         return analyse(source, Fy=Fy, units=units)
-    # A name may hold a slash or a dot, as L4X4X1/4 and C12X20.7 do.
-    if isinstance(source, str) and not source.lower().endswith((".toml", ".json")) and not os.path.isfile(source):  # noqa: PTH113
+    if isinstance(source, str) and not _names_a_file(source):
         return analyse(get_shape(source, _system(units or "us")), Fy=Fy, units=units)
 
     from shapecheck.readers.documents import read_document
@@ -76,8 +75,8 @@ def check(
     from shapecheck.members.runner import check_job
     from shapecheck.readers.job_file import read_job
 
-    loaded = read_job(job, forces=forces, code=code, method=method, units=units, grade=grade, confirm=confirm)
-    return check_job(loaded, steps=steps)
+    given = read_job(job, forces=forces, code=code, method=method, units=units, grade=grade, confirm=confirm)
+    return check_job(given, steps=steps)
 
 
 def size(
@@ -95,8 +94,8 @@ def size(
     from shapecheck.members.sizing import size_job
     from shapecheck.readers.job_file import read_job
 
-    loaded = read_job(job, forces=forces, code=code, method=method, units=units, grade=grade, confirm=confirm)
-    return size_job(loaded, steps=steps)
+    given = read_job(job, forces=forces, code=code, method=method, units=units, grade=grade, confirm=confirm)
+    return size_job(given, steps=steps)
 
 
 def write_pdf(result: Any, path: str | os.PathLike[str], **options: Any) -> Path:
@@ -108,6 +107,13 @@ def write_pdf(result: Any, path: str | os.PathLike[str], **options: Any) -> Path
     for warning in rendered.warnings:
         warnings.warn(warning, stacklevel=2)
     return write_atomically(path, rendered.content)
+
+
+def _names_a_file(text: str) -> bool:
+    """A slash or a dot does not tell, since shapes have them too: L4X4X1/4, C12X20.7."""
+    if text.lower().endswith((".toml", ".json")):
+        return True
+    return os.path.isfile(text)  # noqa: PTH113 (Path.is_file raises on a name that is too long)
 
 
 def _system(units: str) -> System:

@@ -30,6 +30,7 @@ JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
 PdfOption = Annotated[Path | None, typer.Option("--pdf", help="Write a PDF to this file.")]
 UnitsOption = Annotated[Units | None, typer.Option("--units", case_sensitive=False, help="us (the default) or si.")]
 
+_WIDTH_WHEN_PIPED = 160
 _CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f]")
 
 
@@ -46,5 +47,6 @@ def console(*, stderr: bool = False) -> Console:
     """Markup is off, so users' text stays text; style with `rich.text.Text`."""
     from rich.console import Console
 
-    piped = not (sys.stderr if stderr else sys.stdout).isatty()
-    return Console(stderr=stderr, markup=False, emoji=False, highlight=False, width=160 if piped else None)
+    stream = sys.stderr if stderr else sys.stdout
+    width = None if stream.isatty() else _WIDTH_WHEN_PIPED
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False, width=width)

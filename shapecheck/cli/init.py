@@ -78,17 +78,21 @@ def init(
     system = units.system if units else "us"
     job = folder / "job.toml"
     schedule = folder / "members.csv"
-    problems = Problems()
     try:
-        for path in (job, schedule):
-            if path.exists() or path.is_symlink():
-                mend = "Name another folder, as in `shapecheck init new-job`."
-                problems.add("This file exists already, and nothing was written.", mend, Place(str(path)))
-        problems.raise_any()
+        _refuse_existing(job, schedule)
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         cause = f"The folder cannot be made: {error.strerror}."
         raise InputError.of(cause, "Name another.", Place(str(folder))) from error
     write_together({job: _JOBS[system].encode(), schedule: _SCHEDULES[system].encode()})
-    named = f'"{job}"' if " " in str(job) else job
-    print(printable(f"Wrote {job} and {schedule}. Next: shapecheck check {named} --pdf package.pdf"))
+    as_argument = f'"{job}"' if " " in str(job) else job
+    print(printable(f"Wrote {job} and {schedule}. Next: shapecheck check {as_argument} --pdf package.pdf"))
+
+
+def _refuse_existing(*paths: Path) -> None:
+    problems = Problems()
+    for path in paths:
+        if path.exists() or path.is_symlink():  # a broken link does not "exist"
+            mend = "Name another folder, as in `shapecheck init new-job`."
+            problems.add("This file exists already, and nothing was written.", mend, Place(str(path)))
+    problems.raise_any()

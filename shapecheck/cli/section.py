@@ -1,4 +1,4 @@
-"""shapecheck section"""
+"""`shapecheck section`."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from shapecheck.results.section.analysis import SectionAnalysis
 
 app = typer.Typer()
-_PROSE = ("Meaning", "Stress")  # the columns that may wrap
+_PROSE_COLUMNS = ("Meaning", "Stress")
 
 
 @app.command()
@@ -32,14 +32,8 @@ def section(
     """Properties, shear center, warping, stresses and plastic bending of any cross-section."""
     from shapecheck import section as analyse
 
-    if plot is not None and plot.suffix.lower() not in (".svg", ""):
-        raise InputError.of("The pictures are SVG.", "End the name in .svg, or use --pdf.", Place(file=str(plot)))
-    outputs = [path.resolve() for path in (plot, pdf) if path is not None]
-    if len({*outputs, Path(source).resolve()}) <= len(outputs):
-        raise InputError.of(
-            "An output would overwrite the section file or the other output.", "Give each its own name."
-        )
-    result = analyse(source, Fy=Fy, units=units and units.system)
+    _refuse_bad_outputs(source, plot, pdf)
+    result = analyse(source, Fy=Fy, units=units.system if units else None)
     files: dict[Path, bytes] = {}
     if plot is not None:
         from shapecheck.engine.sections.working import with_working
@@ -60,6 +54,15 @@ def section(
         _show(result, list(files))
 
 
+def _refuse_bad_outputs(source: str, plot: Path | None, pdf: Path | None) -> None:
+    if plot is not None and plot.suffix.lower() not in (".svg", ""):
+        raise InputError.of("The pictures are SVG.", "End the name in .svg, or use --pdf.", Place(file=str(plot)))
+    paths = [path.resolve() for path in (Path(source), plot, pdf) if path is not None]
+    if len(set(paths)) < len(paths):
+        cause = "An output would overwrite the section file or the other output."
+        raise InputError.of(cause, "Give each its own name.")
+
+
 def _show(result: SectionAnalysis, written: list[Path]) -> None:
     from rich import box
     from rich.table import Table
@@ -71,11 +74,15 @@ def _show(result: SectionAnalysis, written: list[Path]) -> None:
     for table in result.tables():
         grid = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
         for column, head in enumerate(table.heads):
-            numeric = column in table.numeric
-            grid.add_column(head, justify="right" if numeric else "left", no_wrap=head not in _PROSE, overflow="fold")
+            is_numeric = column in table.numeric
+            may_wrap = head in _PROSE_COLUMNS
+            grid.add_column(head, justify="right" if is_numeric else "left", no_wrap=not may_wrap, overflow="fold")
         for row, cells in enumerate(table.cells):
-            styles = ("bold red" if (row, column) in table.flagged else "" for column in range(len(cells)))
-            grid.add_row(*(Text(printable(cell), style) for cell, style in zip(cells, styles, strict=True)))
+            texts = []
+            for column, cell in enumerate(cells):
+                is_flagged = (row, column) in table.flagged
+                texts.append(Text(printable(cell), "bold red" if is_flagged else ""))
+            grid.add_row(*texts)
         out.print(Text(f"\n{table.title}", style="bold"))
         out.print(grid)
     out.print()

@@ -1,4 +1,4 @@
-"""shapecheck serve"""
+"""`shapecheck serve`."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ app = typer.Typer()
 
 _WEB_EXTRA = ("fastapi", "uvicorn", "jinja2", "python_multipart")
 _SHORTEST_TOKEN = 8
+_EVERY_ADDRESS = ("0.0.0.0", "::")
 
 
 @app.command()
@@ -32,11 +33,7 @@ def serve(
     workers: Annotated[int, typer.Option(min=1, max=64, help="Server processes.")] = 1,
 ) -> None:
     """Start the web page and the HTTP API."""
-    if missing := [name for name in _WEB_EXTRA if find_spec(name) is None]:
-        raise InputError.of(
-            f"The service needs the extra 'web', which is not installed (missing: {', '.join(missing)}).",
-            'In the project\'s folder, run: pip install ".[web]"',
-        )
+    _require_web_extra()
     settings = _settings(host, token or None, no_token, allow_host or [])
     port = _free_port(host, port)
 
@@ -46,8 +43,7 @@ def serve(
 
     grade_names()  # builds the catalog once, before any worker can need it
     os.environ.update(settings.to_environment())
-    shown = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-    print(f"shapecheck is at http://{shown}:{port}/ (Ctrl+C stops it)", flush=True)
+    print(f"shapecheck is at http://{_host_in_address(host)}:{port}/ (Ctrl+C stops it)", flush=True)
     if not settings.token and not _is_loopback(host):
         print("Warning: anyone who can reach this machine can use the service.", file=sys.stderr)
     uvicorn.run(
@@ -63,10 +59,19 @@ def serve(
     )
 
 
+def _require_web_extra() -> None:
+    missing = [name for name in _WEB_EXTRA if find_spec(name) is None]
+    if missing:
+        raise InputError.of(
+            f"The service needs the extra 'web', which is not installed (missing: {', '.join(missing)}).",
+            'In the project\'s folder, run: pip install ".[web]"',
+        )
+
+
 def _settings(host: str, token: str | None, no_token: bool, allowed: list[str]) -> Settings:
     if token and no_token:
         raise InputError.of("--no-token was given with a token.", f"Leave one out; {TOKEN} sets a token too.")
-    if token and (len(token) < _SHORTEST_TOKEN or not all("!" <= letter <= "~" for letter in token)):
+    if token and not _is_fit_token(token):
         mend = f"Use at least {_SHORTEST_TOKEN} ASCII letters, digits or signs, without spaces."
         raise InputError.of("The token is too short, or cannot be sent in a header.", mend, Place(field="--token"))
     hosts = [*Settings.from_environment().hosts, *allowed]
@@ -81,6 +86,22 @@ def _settings(host: str, token: str | None, no_token: bool, allowed: list[str]) 
     return Settings(token, tuple(hosts))
 
 
+def _is_fit_token(token: str) -> bool:
+    is_visible_ascii = all("!" <= letter <= "~" for letter in token)
+    return is_visible_ascii and len(token) >= _SHORTEST_TOKEN
+
+
+def _host_in_address(host: str) -> str:
+    """As a user would type it into a browser."""
+    if host in _EVERY_ADDRESS:
+        return socket.gethostname()
+    return f"[{host}]" if _is_ipv6(host) else host
+
+
+def _is_ipv6(host: str) -> bool:
+    return ":" in host
+
+
 def _is_loopback(host: str) -> bool:
     try:
         return ipaddress.ip_address(host).is_loopback
@@ -89,11 +110,14 @@ def _is_loopback(host: str) -> bool:
 
 
 def _free_port(host: str, port: int) -> int:
-    """Tried here, because uvicorn would only log the failure."""
+    """The port to listen on, which for 0 is any free one. It is tried here, as uvicorn would only log a failure."""
+    family = socket.AF_INET6 if _is_ipv6(host) else socket.AF_INET
     try:
-        with socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET) as trial:
-            return int(trial.getsockname()[1])
+        with socket.create_server((host, port), family=family) as trial:
+            _address, bound_port, *_ = trial.getsockname()
+            return int(bound_port)
     except (OSError, TypeError, UnicodeError) as error:
-        reason = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
+        message = str(getattr(error, "strerror", None) or error)
+        reason, _, _ = message.partition(" (while")  # "... (while attempting to bind on address ...)"
         mend = "Choose another port with --port, or check --host."
         raise InputError.of(f"Cannot listen on {host}, port {port}: {reason}.", mend) from None
