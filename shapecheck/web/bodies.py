@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 import math
 from collections import Counter
-from collections.abc import AsyncGenerator
+from collections.abc import AsyncGenerator, Container
 from pathlib import PureWindowsPath
-from typing import Any
+from typing import Any, NamedTuple
 
 from anyio import to_thread
 from fastapi import Request
@@ -17,14 +17,27 @@ from starlette.requests import ClientDisconnect
 
 from shapecheck.errors import InputError, Place, suggest
 from shapecheck.job.files import Source
-from shapecheck.web.limits import Limits, RefusalError, too_large
+from shapecheck.web.limits import LONGEST_ECHO, Limits, RefusalError, too_large
 from shapecheck.web.submission import Submission, screen
 
 BODY = Place(item="request body")
-_SMALL = 16_000  # bytes that are parsed at once, without a thread
-_ROLES = ("job", "schedule", "forces")
+_SMALL_BYTES = 16_000  # are parsed at once, without a thread
+_MOST_LENGTH_DIGITS = 18  # of a Content-Length that is worth reading as a number
+_MOST_NUMBER_DIGITS = 300  # of a whole number that a float is sure to hold
+_LONGEST_FILE_NAME = 200
+
+# The parts of an upload.
+_SOURCES = ("job", "schedule", "forces")
+_NAMED_FILES = "files"  # those that the job names; the only part that may be repeated
 _HEADER = ("code", "method", "units")
-_OVERLAY = "overlay"  # what the page adds to an uploaded job
+_OVERLAY = "overlay"  # what the page adds to an uploaded job; no part of the API
+_PUBLIC_PARTS = (*_SOURCES, _NAMED_FILES, *_HEADER)
+
+
+class _Part(NamedTuple):
+    name: str
+    file_name: str | None  # without any folder
+    content: bytes
 
 
 def _malformed(cause: str, mend: str, place: Place = BODY) -> RefusalError:
@@ -35,9 +48,9 @@ async def _chunks(request: Request, most: int) -> AsyncGenerator[bytes, None]:
     """A chunked body declares no length, so it is counted as it comes."""
     refusal = too_large(f"The body is over the limit of {most / 1e6:g} MB.", BODY)
     declared = request.headers.get("content-length", "")
-    count = 0
-    if declared.isdecimal() and (len(declared) > 18 or int(declared) > most):
+    if declared.isdecimal() and (len(declared) > _MOST_LENGTH_DIGITS or int(declared) > most):
         raise refusal
+    count = 0
     try:
         async for chunk in request.stream():
             count += len(chunk)
@@ -52,27 +65,28 @@ async def read_bytes(request: Request, most: int) -> bytes:
     return b"".join([chunk async for chunk in _chunks(request, most)])
 
 
-def _table(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A JSON object. Left to the parser, the last value of a repeated key would win and the others vanish."""
     table = dict(pairs)
     if len(table) < len(pairs):
-        ((key, _),) = Counter(key for key, _ in pairs).most_common(1)
-        raise _malformed("The key stands twice in one object.", "Keep one.", BODY.at(key[:80]))
+        counts = Counter(key for key, _ in pairs)
+        repeated = max(counts, key=lambda key: counts[key])
+        raise _malformed("The key stands twice in one object.", "Keep one.", BODY.at(repeated[:LONGEST_ECHO]))
     return table
 
 
 def _whole_number(digits: str) -> int | float:
     """One too long for a float becomes infinite, which `screen` reports with its place."""
-    return int(digits) if len(digits) < 300 else math.inf
+    return int(digits) if len(digits) < _MOST_NUMBER_DIGITS else math.inf
 
 
 def parse_json(content: bytes, limits: Limits) -> dict[str, Any]:
     try:
-        document = json.loads(content, object_pairs_hook=_table, parse_int=_whole_number)
+        document = json.loads(content, object_pairs_hook=_without_repeats, parse_int=_whole_number)
     except json.JSONDecodeError as error:
         cause = f"This is not valid JSON: {error.msg.removesuffix(' at')} at column {error.colno}."
-        raise _malformed(
-            cause, "Check its quotes, commas and brackets.", Place(None, error.lineno, BODY.item)
-        ) from None
+        place = Place(row=error.lineno, item=BODY.item)
+        raise _malformed(cause, "Check its quotes, commas and brackets.", place) from None
     except UnicodeDecodeError:
         raise _malformed("The body is not UTF-8 text.", "Send JSON, or upload files as multipart/form-data.") from None
     except RecursionError:
@@ -85,47 +99,65 @@ def parse_json(content: bytes, limits: Limits) -> dict[str, Any]:
 
 async def read_json(request: Request, limits: Limits) -> Submission:
     content = await read_bytes(request, limits.json_bytes)
-    if len(content) <= _SMALL:
-        return Submission(limits, parse_json(content, limits), size=len(content))
-    return Submission(limits, await to_thread.run_sync(parse_json, content, limits), size=len(content))
+    if len(content) <= _SMALL_BYTES:
+        document = parse_json(content, limits)
+    else:
+        document = await to_thread.run_sync(parse_json, content, limits)
+    return Submission(limits, document, byte_count=len(content))
 
 
 async def read_job(request: Request, limits: Limits) -> Submission:
-    if not request.headers.get("content-type", "").lower().startswith("multipart/"):
+    """A job as JSON, or as uploaded files."""
+    is_upload = request.headers.get("content-type", "").lower().startswith("multipart/")
+    if not is_upload:
         return await read_json(request, limits)
+    return _submission_of(await _read_parts(request, limits), limits)
+
+
+def _submission_of(parts: list[_Part], limits: Limits) -> Submission:
     sources: dict[str, Source] = {}
     files: dict[str, bytes] = {}
     texts: dict[str, bytes] = {}
-    parts = await _parts(request, limits)
-    for part, name, content in parts:
-        if part not in (*_ROLES, "files", *_HEADER, _OVERLAY):
-            raise InputError.of(
-                "There is no such part.", suggest(part, (*_ROLES, "files", *_HEADER)), BODY.at(part[:80])
-            )
-        if part in sources or part in texts or (name and name in files):
-            cause = f"{name!r} is sent twice." if name in files else "The part is sent twice."
-            raise InputError.of(cause, "Keep one, or give the files different names.", BODY.at(part))
-        if part in (*_HEADER, _OVERLAY):
-            texts[part] = content
-            continue
-        if part == "files" and not name:
-            raise InputError.of("The upload has no file name.", "Give the name that the job uses.", BODY.at(part))
-        if name:
-            files[name] = content
-        if part in _ROLES:
-            sources[part] = Source(name or (part if part == "job" else f"{part}.csv"), content)
+    for part in parts:
+        _refuse_bad_part(part, earlier_parts={*sources, *texts}, earlier_files=files)
+        if part.name in (*_HEADER, _OVERLAY):
+            texts[part.name] = part.content
+        elif part.file_name:
+            files[part.file_name] = part.content
+        if part.name in _SOURCES:
+            sources[part.name] = _source_of(part)
     if not sources:
         raise InputError.of("Nothing to check was sent.", "Send a part called job, schedule or forces.", BODY)
     return Submission(
         limits,
-        sources.get("job", {}),
-        sources.get("schedule"),
-        sources.get("forces"),
-        files,
-        {name: texts[name].decode(errors="replace") for name in _HEADER if texts.get(name)},
-        parse_json(texts.get(_OVERLAY, b"{}"), limits),
-        sum(len(content) for _, _, content in parts),
+        job=sources.get("job", {}),
+        schedule=sources.get("schedule"),
+        forces=sources.get("forces"),
+        files=files,
+        header={name: texts[name].decode(errors="replace") for name in _HEADER if texts.get(name)},
+        overlay=parse_json(texts.get(_OVERLAY, b"{}"), limits),
+        byte_count=sum(len(part.content) for part in parts),
     )
+
+
+def _refuse_bad_part(part: _Part, earlier_parts: Container[str], earlier_files: Container[str | None]) -> None:
+    place = BODY.at(part.name[:LONGEST_ECHO])
+    if part.name not in (*_PUBLIC_PARTS, _OVERLAY):
+        raise InputError.of("There is no such part.", suggest(part.name, _PUBLIC_PARTS), place)
+    mend = "Keep one, or give the files different names."
+    if part.file_name in earlier_files:
+        raise InputError.of(f"{part.file_name!r} is sent twice.", mend, place)
+    if part.name in earlier_parts:
+        raise InputError.of("The part is sent twice.", mend, place)
+    if part.name == _NAMED_FILES and not part.file_name:
+        raise InputError.of("The upload has no file name.", "Give the name that the job uses.", place)
+
+
+def _source_of(part: _Part) -> Source:
+    """A table that came without a file name, such as pasted cells, is taken for text."""
+    if part.file_name:
+        return Source(part.file_name, part.content)
+    return Source("job" if part.name == "job" else f"{part.name}.csv", part.content)
 
 
 class _WholeParts(MultiPartParser):
@@ -137,28 +169,29 @@ class _WholeParts(MultiPartParser):
         self.ended = True
 
 
-async def _parts(request: Request, limits: Limits) -> list[tuple[str, str | None, bytes]]:
-    """Each part's name, its file's name without any folder, and its content."""
+async def _read_parts(request: Request, limits: Limits) -> list[_Part]:
     stream = _chunks(request, limits.upload_bytes)
     parser = _WholeParts(
         request.headers, stream, max_files=limits.files, max_fields=limits.files, max_part_size=limits.json_bytes
     )
     try:
         form = await parser.parse()
-    except InputError:
+    except InputError:  # which is a ValueError too
         raise
     except (MultiPartException, ValueError) as error:
-        said = error.message if isinstance(error, MultiPartException) else "Its parts are malformed."
+        reason = error.message if isinstance(error, MultiPartException) else "Its parts are malformed."
         mend = f"Send multipart/form-data with at most {limits.files} files."
-        raise _malformed(f"The upload cannot be read. {said}", mend) from None
+        raise _malformed(f"The upload cannot be read. {reason}", mend) from None
     try:
         if not parser.ended:
             raise _malformed("The upload is cut short.", "Send it again, with its closing boundary.")
-        return [
-            (part, PureWindowsPath(value.filename or "").name[-200:] or None, await value.read())
-            if isinstance(value, UploadFile)
-            else (part, None, value.encode(errors="replace"))
-            for part, value in form.multi_items()
-        ]
+        return [await _part_of(name, value) for name, value in form.multi_items()]
     finally:
         await form.close()
+
+
+async def _part_of(name: str, value: UploadFile | str) -> _Part:
+    if not isinstance(value, UploadFile):
+        return _Part(name, None, value.encode(errors="replace"))
+    file_name = PureWindowsPath(value.filename or "").name  # it knows both kinds of slash
+    return _Part(name, file_name[-_LONGEST_FILE_NAME:] or None, await value.read())

@@ -27,14 +27,18 @@ _HEADERS = [
     (b"cross-origin-opener-policy", b"same-origin"),
 ]
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
-_AUTHORITY = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9._-]+))(?::[0-9]{1,5})?")
+# A host and perhaps its port, such as "steel.example:8000" or "[::1]".
+_AUTHORITY = re.compile(r"(?:\[(?P<ipv6>[0-9a-f:.]+)\]|(?P<name>[a-z0-9._-]+))(?::[0-9]{1,5})?")
 _OPEN_PATHS = ("/", "/api/v1/health")  # the page asks for the token itself
 _ASSETS = ("/static/", "/fonts/")
 
 
 def host_name(authority: str) -> str | None:
+    """Without its port, its brackets or a final dot. None if it is malformed."""
     match = _AUTHORITY.fullmatch(authority.lower())
-    return match and (match[1] or match[2].rstrip("."))
+    if match is None:
+        return None
+    return match["ipv6"] or match["name"].rstrip(".")
 
 
 def same_secret(given: str, secret: str) -> bool:
@@ -52,15 +56,18 @@ def is_admitted(headers: Headers, token: str | None) -> bool:
     scheme, _, given = headers.get("authorization", "").partition(" ")
     if scheme.lower() == "bearer":
         return same_secret(given.strip(), token)
-    return same_secret(cookie_parser(headers.get("cookie", "")).get(COOKIE, ""), session_key(token))
+    cookies = cookie_parser(headers.get("cookie", ""))
+    return same_secret(cookies.get(COOKIE, ""), session_key(token))
 
 
 class Guard:
+    """Stands before the whole application, so that its static files and its errors are covered too."""
+
     def __init__(self, app: ASGIApp, settings: Settings) -> None:
         self.app = app
         self.token = settings.token
-        self.any_host = "*" in settings.hosts
-        self.named = {host_name(host) or host.lower() for host in settings.hosts}
+        self.allows_any_host = "*" in settings.hosts
+        self.allowed_hosts = {host_name(host) or host.lower() for host in settings.hosts}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -73,34 +80,42 @@ class Guard:
                 message["headers"] = [*message.get("headers", ()), *_HEADERS, (b"cache-control", caching)]
             await send(message)
 
-        app = self.app
-        if refusal := self._refusal(scope):
-            app = problem_response(refusal, {"WWW-Authenticate": "Bearer"} if refusal.status == 401 else None)
-        return await app(scope, receive, send_with_headers)
+        refusal = self._refusal(scope)
+        if refusal is None:
+            return await self.app(scope, receive, send_with_headers)
+        challenge = {"WWW-Authenticate": "Bearer"} if refusal.status == 401 else None
+        return await problem_response(refusal, challenge)(scope, receive, send_with_headers)
 
     def _refusal(self, scope: Scope) -> RefusalError | None:
         headers = Headers(scope=scope)
-        path = scope["path"]
         host = headers.get("host", "")
-        origin = headers.get("origin")
         # A site that points its own name at this machine would otherwise be of the same origin as the page.
         if not self._answers_to(host_name(host), scope):
             cause = f"This service does not answer to the name {host[:100]!r}."
             return RefusalError.with_status(400, cause, "Start it with --allow-host NAME.", Place(field="Host"))
-        if origin is not None and scope["method"] not in ("GET", "HEAD"):
-            authority = origin.partition("://")[2]
-            if authority.lower() != host.lower() and host_name(authority) not in self.named:
-                mend = "Use the service's own page, or a client that is not a browser."
-                return RefusalError.with_status(
-                    403, "The request comes from another site.", mend, Place(field="Origin")
-                )
-        if path not in _OPEN_PATHS and not path.startswith(_ASSETS) and not is_admitted(headers, self.token):
+
+        only_reads = scope["method"] in ("GET", "HEAD")
+        if not only_reads and self._is_another_site(headers.get("origin"), host):
+            mend = "Use the service's own page, or a client that is not a browser."
+            return RefusalError.with_status(403, "The request comes from another site.", mend, Place(field="Origin"))
+
+        is_open = scope["path"] in _OPEN_PATHS or scope["path"].startswith(_ASSETS)
+        if not is_open and not is_admitted(headers, self.token):
+            cause = "The access token is missing or wrong."
             mend = 'Send the header "Authorization: Bearer TOKEN"; on the page, reload and sign in.'
-            return RefusalError.with_status(
-                401, "The access token is missing or wrong.", mend, Place(field="Authorization")
-            )
+            return RefusalError.with_status(401, cause, mend, Place(field="Authorization"))
         return None
 
     def _answers_to(self, name: str | None, scope: Scope) -> bool:
-        reached_at = (scope.get("server") or ("",))[0]
-        return self.any_host or (name is not None and (name in _LOOPBACK or name in self.named or name == reached_at))
+        if self.allows_any_host:
+            return True
+        if name is None:
+            return False
+        own_address, _port = scope.get("server") or ("", None)
+        return name in _LOOPBACK or name in self.allowed_hosts or name == own_address
+
+    def _is_another_site(self, origin: str | None, host: str) -> bool:
+        if origin is None:  # only a browser sends one
+            return False
+        _scheme, _, authority = origin.partition("://")
+        return authority.lower() != host.lower() and host_name(authority) not in self.allowed_hosts

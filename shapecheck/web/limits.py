@@ -6,6 +6,9 @@ from dataclasses import dataclass
 
 from shapecheck.errors import NOWHERE, InputError, Place, Problem
 
+LONGEST_ECHO = 80
+"""Characters of a name from a request that a message repeats."""
+
 
 @dataclass(frozen=True)
 class Limits:

@@ -10,14 +10,16 @@ from fastapi import APIRouter, Query, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 
 from shapecheck.units import System
-from shapecheck.web import forms, shape_views, tasks, views
-from shapecheck.web.api import limits_of, perform, submitted
+from shapecheck.web import forms, tasks, views
 from shapecheck.web.bodies import read_bytes
+from shapecheck.web.dispatch import limits_of, perform, read_submission
 from shapecheck.web.guard import COOKIE, is_admitted, same_secret, session_key
-from shapecheck.web.templating import render
+from shapecheck.web.views import shapes as shape_views
+from shapecheck.web.views.templating import render
 
 router = APIRouter(include_in_schema=False)
 Short = Annotated[str, Query(max_length=500)]
+_SIGN_IN_BYTES = 4000
 _SIGNED_IN_SECONDS = 30 * 24 * 3600
 _JOB_FILES = {"pdf": tasks.package, "xlsx": tasks.workbook, "job": tasks.job_file}
 
@@ -32,8 +34,10 @@ def index(request: Request) -> Response:
 @router.post("/")
 async def sign_in(request: Request) -> Response:
     token = request.app.state.settings.token
-    given = parse_qs((await read_bytes(request, 4000)).decode(errors="replace")).get("token", [""])[0]
-    if token and not same_secret(given.strip(), token):
+    body = await read_bytes(request, _SIGN_IN_BYTES)
+    form = parse_qs(body.decode(errors="replace"))
+    typed = form["token"][0] if "token" in form else ""
+    if token and not same_secret(typed.strip(), token):
         return _ask_for_token(wrong=True)
     response = RedirectResponse("./", 303)  # the browser keeps the fragment, which holds a shared check
     if token:
@@ -75,35 +79,37 @@ async def shape_pdf(request: Request, name: Short, units: System = "us") -> Resp
 
 @router.post("/page/member")
 async def member(request: Request, id: str | None = None, size: bool = False) -> Response:
-    job = await submitted(request)
+    job = await read_submission(request)
     task = partial(views.member, job, id, size=size)
     return await perform(request, task, slight=job.is_slight and not size, long=not job.is_modest)
 
 
 @router.post("/page/lightest")
 async def lightest(request: Request, family: Short = "") -> Response:
-    job = await submitted(request)
+    job = await read_submission(request)
     return await perform(request, partial(views.lightest, job, family), long=not job.is_modest)
 
 
 @router.post("/page/job")
 async def job(request: Request, size: bool = False) -> Response:
-    job = await submitted(request)
+    job = await read_submission(request)
     return await perform(request, partial(views.job, job, size=size), long=not job.is_modest)
 
 
 @router.post("/page/job/{kind}")
 async def job_file(request: Request, kind: Literal["pdf", "xlsx", "job"], size: bool = False) -> Response:
-    return await perform(request, partial(_JOB_FILES[kind], await submitted(request), size=size), long=True)
+    job = await read_submission(request)
+    return await perform(request, partial(_JOB_FILES[kind], job, size=size), long=True)
 
 
 @router.post("/page/section")
 async def section(request: Request) -> Response:
-    section = await submitted(request)
+    section = await read_submission(request)
     return await perform(request, partial(views.section, section), long=not section.is_modest)
 
 
 @router.post("/page/section/{kind}")
 async def section_file(request: Request, kind: Literal["pdf", "file"]) -> Response:
     task = tasks.section_sheet if kind == "pdf" else tasks.section_file
-    return await perform(request, partial(task, await submitted(request)), long=True)
+    section = await read_submission(request)
+    return await perform(request, partial(task, section), long=True)

@@ -32,17 +32,18 @@ class Answer:
         return cls(json.dumps(document, allow_nan=False, separators=(",", ":")).encode())
 
     def response(self, status: int = 200, headers: Mapping[str, str] | None = None) -> Response:
-        sent = dict(headers or {})
+        all_headers = dict(headers or {})
         if self.file_name:
-            plain = re.sub(r"[^A-Za-z0-9._-]+", "-", self.file_name).lstrip(".-")
-            sent["Content-Disposition"] = f'attachment; filename="{plain}"'
+            plain_name = re.sub(r"[^A-Za-z0-9._-]+", "-", self.file_name).lstrip(".-")
+            all_headers["Content-Disposition"] = f'attachment; filename="{plain_name}"'
         if self.warnings:
-            said = "\n".join(text[:_LONGEST_WARNING] for text in self.warnings[:_MOST_WARNINGS])
-            sent["Shapecheck-Warnings"] = quote(said, safe=" ,:;()", errors="replace").strip()
-        return Response(self.content, status, sent, self.media_type)
+            lines = "\n".join(warning[:_LONGEST_WARNING] for warning in self.warnings[:_MOST_WARNINGS])
+            all_headers["Shapecheck-Warnings"] = quote(lines, safe=" ,:;()", errors="replace").strip()
+        return Response(self.content, status, all_headers, self.media_type)
 
 
 def problem_response(error: InputError, headers: Mapping[str, str] | None = None) -> Response:
-    shown = error.problems[:MOST_PROBLEMS_SHOWN]
-    document = {"detail": str(error), "count": len(error.problems), "problems": [each.to_dict() for each in shown]}
-    return Answer.of(document).response(error.status if isinstance(error, RefusalError) else 422, headers)
+    problems = [problem.to_dict() for problem in error.problems[:MOST_PROBLEMS_SHOWN]]
+    document = {"detail": str(error), "count": len(error.problems), "problems": problems}
+    status = error.status if isinstance(error, RefusalError) else 422
+    return Answer.of(document).response(status, headers)

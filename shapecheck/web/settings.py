@@ -19,7 +19,8 @@ class Settings:
 
     @classmethod
     def from_environment(cls) -> Settings:
-        return cls(os.environ.get(TOKEN) or None, tuple(os.environ.get(HOSTS, "").replace(",", " ").split()))
+        hosts = os.environ.get(HOSTS, "").replace(",", " ").split()
+        return cls(token=os.environ.get(TOKEN) or None, hosts=tuple(hosts))
 
     def to_environment(self) -> dict[str, str]:
         return {TOKEN: self.token or "", HOSTS: ",".join(self.hosts)}

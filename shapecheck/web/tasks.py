@@ -10,6 +10,7 @@ import tomlkit
 
 from shapecheck.catalog import get_shape
 from shapecheck.engine.sections.analysis import analyse
+from shapecheck.job.schema import MEMBER_TABLES
 from shapecheck.printing import render_pdf
 from shapecheck.results.job import Result
 from shapecheck.revisions.resolved import resolved_job
@@ -21,6 +22,8 @@ from shapecheck.web.submission import Submission
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _MOST_TOML_ROWS = 300  # beyond this the TOML writer is slow, and nobody edits the file by hand
+_OPTIONS_NAMING_FILES = {"append", "font", "previous"}
+_LONGEST_STEM = 60
 
 
 def results(submission: Submission, *, size: bool, steps: bool) -> Answer:
@@ -54,17 +57,19 @@ def job_file(submission: Submission, *, size: bool) -> Answer:
     """A job that needs no other file. The logo, the font and appended PDFs are left out, as they change no result."""
     result = submission.run(size=size)
     document = resolved_job(result)
-    files = {"append", "font", "previous"}
-    if options := result.job.spec.package.model_dump(mode="json", exclude_defaults=True, exclude=files):
-        document["package"] = options
-    if len(document.get("members", ())) + len(document.get("beams", ())) > _MOST_TOML_ROWS:
+    package = result.job.spec.package.model_dump(mode="json", exclude_defaults=True, exclude=_OPTIONS_NAMING_FILES)
+    if package:
+        document["package"] = package
+    row_count = sum(len(document.get(table, ())) for table in MEMBER_TABLES)
+    if row_count > _MOST_TOML_ROWS:
         return Answer(json.dumps(document, indent=1).encode(), file_name=f"{_stem(result)}.json")
     return Answer(_toml(document), "application/toml", f"{_stem(result)}.toml")
 
 
 def section_file(submission: Submission) -> Answer:
-    analyse(submission.section())
-    return Answer(_toml(submission.section()), "application/toml", "section.toml")
+    document = submission.section()
+    analyse(document)  # so that no file is given that would be refused
+    return Answer(_toml(document), "application/toml", "section.toml")
 
 
 def _pdf(subject: Any, stem: str, limits: Limits) -> Answer:
@@ -73,9 +78,11 @@ def _pdf(subject: Any, stem: str, limits: Limits) -> Answer:
 
 
 def _stem(result: Result) -> str:
-    only = result.members[0].id if len(result.members) == 1 else None
-    stem = result.job.spec.project.name or only or PurePath(result.job.name or "").stem
-    return stem[:60] if stem[:1].isascii() and stem[:1].isalnum() else "job"
+    """What a download is called: after the project, its only member, or the job's file."""
+    only_id = result.members[0].id if len(result.members) == 1 else None
+    stem = result.job.spec.project.name or only_id or PurePath(result.job.name or "").stem
+    begins_plainly = stem[:1].isascii() and stem[:1].isalnum()
+    return stem[:_LONGEST_STEM] if begins_plainly else "job"
 
 
 def _toml(document: dict[str, Any]) -> bytes:

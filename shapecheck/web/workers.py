@@ -25,11 +25,12 @@ class Workers:
 
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
-        self._lines = {long: anyio.CapacityLimiter(_PROCESSES_PER_LINE) for long in (False, True)}
+        self._short_line = anyio.CapacityLimiter(_PROCESSES_PER_LINE)
+        self._long_line = anyio.CapacityLimiter(_PROCESSES_PER_LINE)
         self._processes = anyio.CapacityLimiter(2 * _PROCESSES_PER_LINE)
 
     async def run(self, task: Task, *, long: bool) -> Answer:
-        line = self._lines[long]
+        line = self._long_line if long else self._short_line
         if not line.available_tokens and line.statistics().tasks_waiting >= self.limits.waiting:
             raise RefusalError.with_status(429, "The service is busy.", "Try again shortly.")
         async with line:
@@ -66,6 +67,7 @@ def _import_views() -> None:
 
 @cache
 def _settle_in() -> None:
+    """Once in each worker process."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the server's to answer
     if hasattr(os, "nice"):
-        os.nice(2)
+        os.nice(2)  # the server's quick answers go first

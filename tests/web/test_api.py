@@ -9,7 +9,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 import shapecheck
-from shapecheck.web import models
+from shapecheck.web.api import models
 from tests.paths import REPORTS
 from tests.web.helpers import BEAM, CHANNEL, COLUMN, HEADER, JOB, SCHEDULE, first_problem, pdf_text
 

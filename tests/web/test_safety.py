@@ -13,8 +13,8 @@ from starlette.requests import Request
 from starlette.testclient import TestClient
 
 from shapecheck.errors import InputError
-from shapecheck.web.api import perform
 from shapecheck.web.app import create_app
+from shapecheck.web.dispatch import perform
 from shapecheck.web.limits import Limits, RefusalError
 from shapecheck.web.settings import Settings
 from shapecheck.web.workers import Workers

@@ -15,9 +15,9 @@ from shapecheck.engine.curves import strength_curves
 from shapecheck.job.files import Source
 from shapecheck.web import forms, views
 from shapecheck.web.limits import Limits
-from shapecheck.web.mathml import to_mathml
 from shapecheck.web.submission import Submission
-from shapecheck.web.templating import render
+from shapecheck.web.views.mathml import to_mathml
+from shapecheck.web.views.templating import render
 from tests.paths import REPORTS
 from tests.web.helpers import BEAM, CHANNEL, COLUMN, MARKUP
 

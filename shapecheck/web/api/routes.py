@@ -2,32 +2,30 @@
 
 from __future__ import annotations
 
-from asyncio import FIRST_COMPLETED, create_task, wait
 from functools import partial
 from typing import Annotated, Any
 
-from anyio import to_thread
 from fastapi import APIRouter, Depends, Query, Request, Response
 
 from shapecheck.catalog import find_shapes, get_shape
 from shapecheck.errors import InputError, Place, suggest
 from shapecheck.units import System
 from shapecheck.version import PROGRAM
-from shapecheck.web import models, tasks
-from shapecheck.web.bodies import read_job, read_json
-from shapecheck.web.limits import Limits
+from shapecheck.web import tasks
+from shapecheck.web.api import models
+from shapecheck.web.bodies import read_json
+from shapecheck.web.dispatch import limits_of, perform, read_submission
+from shapecheck.web.limits import LONGEST_ECHO
 from shapecheck.web.responses import PDF, Answer
-from shapecheck.web.submission import Submission
-from shapecheck.web.workers import Task, Workers
 
 
 async def _refuse_unknown_parameters(request: Request) -> None:
     """A misspelt condition would otherwise be dropped without a word."""
-    known = [each.alias for each in request.scope["route"].dependant.query_params]
+    known = [parameter.alias for parameter in request.scope["route"].dependant.query_params]
     for name in request.query_params:
         if name not in known:
             mend = suggest(name, known) if known else "Leave it out."
-            raise InputError.of("There is no such query parameter.", mend, Place(field=name[:80]))
+            raise InputError.of("There is no such query parameter.", mend, Place(field=name[:LONGEST_ECHO]))
 
 
 router = APIRouter(
@@ -38,46 +36,20 @@ router = APIRouter(
     },
     generate_unique_id_function=lambda route: route.name,
 )
-_CLIENT_LEFT = 499
 Steps = Annotated[bool, Query(description="Add each check's working.")]
 
 
-def _body(schema: str, upload: str | None = None) -> dict[str, Any]:
-    kinds = {"application/json": schema} | ({"multipart/form-data": upload} if upload else {})
-    content = {kind: {"schema": {"$ref": f"#/components/schemas/{name}"}} for kind, name in kinds.items()}
+def _body(schema_by_media_type: dict[str, str]) -> dict[str, Any]:
+    """For the OpenAPI document, which cannot see a body that a route reads for itself."""
+    content = {
+        media_type: {"schema": {"$ref": f"#/components/schemas/{schema}"}}
+        for media_type, schema in schema_by_media_type.items()
+    }
     return {"requestBody": {"required": True, "content": content}}
 
 
-def limits_of(request: Request) -> Limits:
-    limits: Limits = request.app.state.settings.limits
-    return limits
-
-
-async def perform(request: Request, task: Task, *, slight: bool = False, long: bool = False) -> Response:
-    workers: Workers = request.app.state.workers
-    if slight:
-        return (await to_thread.run_sync(task)).response()
-    if not long:
-        return (await workers.run(task, long=False)).response()
-    work = create_task(workers.run(task, long=True))
-    leaving = create_task(_until_gone(request))
-    try:
-        await wait((work, leaving), return_when=FIRST_COMPLETED)
-        return work.result().response() if work.done() else Response(status_code=_CLIENT_LEFT)
-    finally:
-        work.cancel()
-        leaving.cancel()
-
-
-async def _until_gone(request: Request) -> None:
-    while (await request.receive())["type"] != "http.disconnect":
-        pass
-
-
-async def submitted(request: Request) -> Submission:
-    submission = await read_job(request, limits_of(request))
-    submission.require_within_limits()
-    return submission
+_JOB_BODY = _body({"application/json": "Job", "multipart/form-data": "Upload"})
+_SECTION_BODY = _body({"application/json": "SectionDocument"})
 
 
 @router.get("/health")
@@ -103,27 +75,26 @@ def search(
     discontinued: bool = False,
 ) -> Response:
     """The shapes that meet every condition. `type`, `where` and `sort` may be repeated."""
-    return Answer.of(find_shapes(type, where, sort, limit, text, units, discontinued=discontinued).to_dict()).response()
+    shapes = find_shapes(type, where, sort, limit, text, units, discontinued=discontinued)
+    return Answer.of(shapes.to_dict()).response()
 
 
-@router.post("/check", response_model=models.JobResult, openapi_extra=_body("Job", "Upload"))
+@router.post("/check", response_model=models.JobResult, openapi_extra=_JOB_BODY)
 async def check(request: Request, steps: Steps = False) -> Response:
     """Check a job. A member that fails is a result, not an error."""
-    job = await submitted(request)
+    job = await read_submission(request)
     task = partial(tasks.results, job, size=False, steps=steps)
     return await perform(request, task, slight=job.is_slight, long=not job.is_modest)
 
 
-@router.post("/size", response_model=models.JobResult, openapi_extra=_body("Job", "Upload"))
+@router.post("/size", response_model=models.JobResult, openapi_extra=_JOB_BODY)
 async def size(request: Request, steps: Steps = False) -> Response:
     """As check, with the lightest passing shape for each member whose shape is a family or a list."""
-    job = await submitted(request)
+    job = await read_submission(request)
     return await perform(request, partial(tasks.results, job, size=True, steps=steps), long=not job.is_modest)
 
 
-@router.post(
-    "/sections", response_model=models.SectionResult | models.ShapeComparison, openapi_extra=_body("SectionDocument")
-)
+@router.post("/sections", response_model=models.SectionResult | models.ShapeComparison, openapi_extra=_SECTION_BODY)
 async def sections(
     request: Request,
     units: Annotated[System | None, Query(description="Of the answer; by default, the section's own.")] = None,
@@ -137,10 +108,11 @@ async def sections(
     "/packages",
     response_class=Response,
     responses={200: {"description": "The PDF.", "content": {PDF: {"schema": {"type": "string", "format": "binary"}}}}},
-    openapi_extra=_body("Job", "Upload"),
+    openapi_extra=_JOB_BODY,
 )
 async def packages(
     request: Request, size: Annotated[bool, Query(description="Size the members first.")] = False
 ) -> Response:
     """The calculation package of a job. Any warnings are in the header Shapecheck-Warnings, percent-encoded."""
-    return await perform(request, partial(tasks.package, await submitted(request), size=size), long=True)
+    job = await read_submission(request)
+    return await perform(request, partial(tasks.package, job, size=size), long=True)

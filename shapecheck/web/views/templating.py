@@ -13,10 +13,10 @@ from shapecheck.sheets.typeset.text import Badge, RatioBar
 from shapecheck.sheets.wording import where
 from shapecheck.units import format_number, format_ratio
 from shapecheck.version import PROGRAM
-from shapecheck.web.markup import blocks_html, rich_html
+from shapecheck.web.views.markup import FIGURE_SCALE, blocks_html, rich_html
 
 
-def _svg(drawing: Drawing, scale: float = 1.55) -> Markup:
+def _svg(drawing: Drawing, scale: float = FIGURE_SCALE) -> Markup:
     return Markup(drawing.to_svg(scale))
 
 

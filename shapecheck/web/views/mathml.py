@@ -30,19 +30,32 @@ def _element(notation: Notation) -> str:
         case Root(inside):
             return f"<msqrt>{_element(inside)}</msqrt>"
         case Fenced(inside, fences):
-            left, right = (f'<mo stretchy="true" lspace="0" rspace="0">{escape(fence)}</mo>' for fence in fences)
-            return f"<mrow>{left}{_element(inside)}{right}</mrow>"
+            opening, closing = map(_fence, fences)
+            return f"<mrow>{opening}{_element(inside)}{closing}</mrow>"
     assert isinstance(notation, Script)
-    scripts = {name: part for name, part in (("sub", notation.sub), ("sup", notation.sup)) if part is not None}
-    tag = f"m{''.join(scripts) or 'row'}"
-    return f"<{tag}>{''.join(map(_element, (notation.base, *scripts.values())))}</{tag}>"
+    return _scripted(notation)
+
+
+def _fence(character: str) -> str:
+    return f'<mo stretchy="true" lspace="0" rspace="0">{escape(character)}</mo>'
+
+
+def _scripted(script: Script) -> str:
+    if script.sub is None:
+        tag = "mrow" if script.sup is None else "msup"
+    else:
+        tag = "msub" if script.sup is None else "msubsup"
+    parts = [part for part in (script.base, script.sub, script.sup) if part is not None]
+    return f"<{tag}>{''.join(map(_element, parts))}</{tag}>"
 
 
 def to_mathml(notation: Notation, *, display: bool = False) -> str:
     """Browsers do not break a formula, so it is cut into several wherever a line may end."""
     pieces: list[list[Notation]] = [[]]
-    for item in notation.items if isinstance(notation, Row) else (notation,):
-        if pieces[-1] and isinstance(item, Text) and item.style in ("operator", "relation"):
+    items = notation.items if isinstance(notation, Row) else (notation,)
+    for item in items:
+        may_begin_a_line = isinstance(item, Text) and item.style in ("operator", "relation")
+        if may_begin_a_line and pieces[-1]:
             pieces.append([])
         pieces[-1].append(item)
     opening = '<math displaystyle="true">' if display else "<math>"
@@ -51,5 +64,5 @@ def to_mathml(notation: Notation, *, display: bool = False) -> str:
 
 def equation_html(sides: Sequence[Notation]) -> str:
     """The sides joined by equals signs. Each moves to the next line whole if it can."""
-    written = (to_mathml(row(EQUALS, side) if index else side, display=True) for index, side in enumerate(sides))
-    return "".join(f'<span class="side">{side}</span>' for side in written)
+    pieces = [*sides[:1], *(row(EQUALS, side) for side in sides[1:])]
+    return "".join(f'<span class="side">{to_mathml(piece, display=True)}</span>' for piece in pieces)

@@ -56,7 +56,7 @@ else:
         "Shape",
         __base__=_Shape,
         __doc__="The properties have the AISC database's column names. One that the shape lacks is absent.",
-        **{name: (float, Field(None, description=known.meaning)) for name, known in PROPERTIES.items()},
+        **{name: (float, Field(None, description=column.meaning)) for name, column in PROPERTIES.items()},
     )
 
 
@@ -191,25 +191,26 @@ class Reading(BaseModel):
 @cache
 def _model_of(record: type) -> Any:
     """A record of a section analysis as its JSON has it."""
-    fields: dict[str, Any] = {
-        each.name: (
-            _as_json(get_type_hints(record)[each.name]),
-            Field(description=each.metadata.get("meaning") or None),
-        )
-        for each in dataclasses.fields(record)
-    }
+    types = get_type_hints(record)
+    fields: dict[str, Any] = {}
+    for field in dataclasses.fields(record):
+        meaning = field.metadata.get("meaning") or None
+        fields[field.name] = (_json_type(types[field.name]), Field(description=meaning))
     return create_model(f"Result{record.__name__}", **fields)
 
 
-def _as_json(kind: Any) -> Any:
-    inner = [_as_json(each) for each in get_args(kind)]
-    if get_origin(kind) is tuple:
-        return GenericAlias(list, inner[0])
-    if inner:
-        return reduce(operator.or_, inner)
-    if isinstance(kind, type) and dataclasses.is_dataclass(kind):
-        return _model_of(kind)
-    return tuple[float, float] if kind is complex else kind
+def _json_type(annotation: Any) -> Any:
+    """In JSON a tuple is a list, a record is an object, and a complex number is the point [x, y]."""
+    arguments = [_json_type(argument) for argument in get_args(annotation)]
+    if get_origin(annotation) is tuple:
+        return GenericAlias(list, arguments[0])
+    if arguments:  # the sides of a union
+        return reduce(operator.or_, arguments)
+    if isinstance(annotation, type) and dataclasses.is_dataclass(annotation):
+        return _model_of(annotation)
+    if annotation is complex:
+        return tuple[float, float]
+    return annotation
 
 
 if TYPE_CHECKING:
