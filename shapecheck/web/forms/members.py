@@ -33,9 +33,10 @@ _WITHOUT_A_TOPIC = "Other"  # the title of their group
 def steel_controls() -> list[Control]:
     fields = fields_of(AnyMember)
     grade = fields["grade"]
+    default_grade = grade.default.taken.removeprefix("the ").removesuffix(" grade")  # its box is narrow
     return [
         _in_a_strip(fields["shape"], suggest="shape-names"),
-        _in_a_strip(grade, suggest="grade-names", placeholder=grade.default.taken),
+        _in_a_strip(grade, suggest="grade-names", placeholder=default_grade),
         _in_a_strip(fields["id"]),
     ]
 
