@@ -39,7 +39,7 @@ class Text:
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class InLine:
     items: tuple[Notation, ...]
 
 
@@ -67,7 +67,7 @@ class Fenced:
     fences: str = "()"
 
 
-Notation: TypeAlias = Text | Row | Fraction | Root | Script | Fenced
+Notation: TypeAlias = Text | InLine | Fraction | Root | Script | Fenced
 
 GAP = Text(" ", "gap")
 EQUALS = Text("=", "relation")
@@ -81,8 +81,8 @@ def row(*items: Notation) -> Notation:
     """Side by side, with no row inside another."""
     flat: list[Notation] = []
     for item in items:
-        flat += item.items if isinstance(item, Row) else [item]
-    return flat[0] if len(flat) == 1 else Row(tuple(flat))
+        flat += item.items if isinstance(item, InLine) else [item]
+    return flat[0] if len(flat) == 1 else InLine(tuple(flat))
 
 
 def step_notation(step: Step) -> list[Notation]:
@@ -249,7 +249,7 @@ def _write_value(expression: Number | Symbol, digits: int | None) -> tuple[Notat
 def _starts_with_number(notation: Notation) -> bool:
     """Whether writing it beside a number would read as one number, or as a mixed fraction."""
     match notation:
-        case Row(items=(first, *_)) | Script(base=first) | Fraction(above=first):
+        case InLine(items=(first, *_)) | Script(base=first) | Fraction(above=first):
             return _starts_with_number(first)
     return isinstance(notation, Text) and notation.style == "number"
 
@@ -259,7 +259,7 @@ def as_text(notation: Notation) -> str:
     match notation:
         case Text(text, style):
             return f" {text} " if style in ("operator", "relation") else text
-        case Row(items):
+        case InLine(items):
             return _row_as_text(items)
         case Fraction(above, below):
             return f"{_as_one_term(above)}/{_as_one_term(below)}"

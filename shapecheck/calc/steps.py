@@ -43,7 +43,7 @@ DOES_NOT_APPLY = math.inf
 
 
 @dataclass(frozen=True)
-class Heading:
+class ProvisionHeading:
     section: str
     title: str
 
@@ -51,7 +51,7 @@ class Heading:
 @dataclass(frozen=True)
 class Citation:
     equation: str
-    heading: Heading | None
+    heading: ProvisionHeading | None
 
 
 @dataclass(slots=True, eq=False)
@@ -87,18 +87,18 @@ class Named(Node):
     note: str
     formula: Node
     equation: str
-    heading: Heading | None
+    heading: ProvisionHeading | None
     order: int
 
 
-_heading: ContextVar[Heading | None] = ContextVar("heading", default=None)
+_heading: ContextVar[ProvisionHeading | None] = ContextVar("heading", default=None)
 _order = count()
 
 
 @contextmanager
 def provision(section: str, title: str) -> Iterator[None]:
     """As a decorator or a `with` block: the steps made inside print under this heading."""
-    token = _heading.set(Heading(section, title))
+    token = _heading.set(ProvisionHeading(section, title))
     try:
         # Rows that take another branch may divide by zero in this one.
         with np.errstate(all="ignore"):
@@ -191,7 +191,9 @@ def cite(term: Term, rows: NDArray[np.intp] | None = None) -> NDArray[np.object_
     return np.broadcast_to(found, len(rows))
 
 
-def _cite(node: Node, heading: Heading | None, wanted: Callable[[NDArray[Any]], NDArray[Any]]) -> NDArray[np.object_]:
+def _cite(
+    node: Node, heading: ProvisionHeading | None, wanted: Callable[[NDArray[Any]], NDArray[Any]]
+) -> NDArray[np.object_]:
     found: Any = np.array(None, dtype=object)
     match node:
         case Named(equation=""):

@@ -21,7 +21,7 @@ from shapecheck.calc.expression import (
     digits_to_reproduce,
     plain_symbol,
 )
-from shapecheck.calc.steps import Branch, Choice, Heading, Leaf, Named, Role
+from shapecheck.calc.steps import Branch, Choice, Leaf, Named, ProvisionHeading, Role
 from shapecheck.calc.terms import Applied, Condition, Extreme, Literal, Node, Term, common_dim
 from shapecheck.units import Kind, System
 from shapecheck.units.kinds import usual_kind
@@ -57,7 +57,7 @@ class Step:
     system: System
     equation: str
     note: str
-    heading: Heading | None
+    heading: ProvisionHeading | None
     conditions: tuple[Comparison, ...]
 
     @property

@@ -31,7 +31,7 @@ _MOST_TERMS = 100
 _SAME = 1e-9  # converting units must not push a shape that is exactly at a limit over it
 
 
-class Condition(NamedTuple):
+class PropertyCondition(NamedTuple):
     subject: Property
     compare: Callable[[Any, Any], Any]
     limit: float
@@ -62,7 +62,7 @@ def split_terms(texts: Texts, separator: re.Pattern[str] = _COMMA) -> list[str]:
     return terms
 
 
-def read_conditions(where: Texts, units: System, problems: Problems) -> list[Condition]:
+def read_conditions(where: Texts, units: System, problems: Problems) -> list[PropertyCondition]:
     conditions = []
     for term in split_terms(where, _AND):
         with problems.catching(Place(field="where")):
@@ -78,12 +78,12 @@ def read_orderings(sort: Texts, problems: Problems) -> list[Ordering]:
     return orderings
 
 
-def _conditions(term: str, units: System) -> list[Condition]:
+def _conditions(term: str, units: System) -> list[PropertyCondition]:
     """`Zx>=100`, or a range such as `12<=d<19`."""
     match [part.strip() for part in _OPERATOR.split(term)]:
         case [name, sign, value] if name and value:
             subject = require_property(name)
-            return [Condition(subject, _OPERATORS[sign], read_value(value, subject, units))]
+            return [PropertyCondition(subject, _OPERATORS[sign], read_value(value, subject, units))]
         case [low, "<" | "<=" | "≤" as low_sign, name, "<" | "<=" | "≤" as high_sign, high]:
             above = ">" if low_sign == "<" else ">="
             return _conditions(f"{name}{above}{low}", units) + _conditions(f"{name}{high_sign}{high}", units)

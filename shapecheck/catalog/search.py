@@ -7,7 +7,7 @@ import io
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from shapecheck.catalog.criteria import Condition, Ordering, Texts, read_conditions, read_orderings, split_terms
+from shapecheck.catalog.criteria import Ordering, PropertyCondition, Texts, read_conditions, read_orderings, split_terms
 from shapecheck.catalog.database import database
 from shapecheck.catalog.families import is_in_series, parse_family
 from shapecheck.catalog.lookup import shape_from, with_namesake_warnings
@@ -155,7 +155,7 @@ def _require_series(spec: str) -> None:
 
 
 def _select(
-    conditions: Sequence[Condition],
+    conditions: Sequence[PropertyCondition],
     orderings: Sequence[Ordering],
     text: str | None,
     discontinued: bool,

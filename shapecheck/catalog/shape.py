@@ -42,7 +42,7 @@ def provenance(source: str, origin: Origin) -> str:
     return source
 
 
-class Row(NamedTuple):
+class PropertyRow(NamedTuple):
     """One property as it is shown."""
 
     name: str
@@ -131,10 +131,10 @@ class Shape:
             return format_number(full, 6, trim=True)
         return format_number(short)
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[PropertyRow]:
         """The properties in the order, and under the groups, in which they are printed."""
         return [
-            Row(
+            PropertyRow(
                 name,
                 known.group,
                 meaning_of(name, self.type),
@@ -154,7 +154,7 @@ class Shape:
     def to_frame(self) -> pd.DataFrame:
         import pandas as pd
 
-        frame = pd.DataFrame(self.rows(), columns=list(Row._fields)).set_index("name")
+        frame = pd.DataFrame(self.rows(), columns=list(PropertyRow._fields)).set_index("name")
         return frame[["value", "unit", "meaning", "group"]]
 
     def _repr_html_(self) -> str:

@@ -15,7 +15,7 @@ from shapecheck.calc.notation import as_text, conditions_notation, step_notation
 from shapecheck.cli.common import printable
 from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
-from shapecheck.results.tables import HEADINGS, Heading, candidate_rows, check_rows, member_row, names_by_remark
+from shapecheck.results.tables import HEADINGS, ColumnHeading, candidate_rows, check_rows, member_row, names_by_remark
 from shapecheck.results.verdicts import by_assumption, verdict_line
 from shapecheck.results.weights import linear_weight_unit, total_weight, weight_unit
 from shapecheck.units import STRESS, System, format_number, format_quantity
@@ -33,7 +33,7 @@ _SEVERITY = {"fail": 0, "unchecked": 1, "pass": 2}
 _OF_A_MEMBER = ("name", "shape", "governs", "equation", "combo", "shown_ratio", "status")
 _OF_A_CHECK = ("title", "required", "available", "equation", "combo", "station", "shown_ratio", "status")
 
-_Columns = dict[Heading, list[Text]]
+_Columns = dict[ColumnHeading, list[Text]]
 
 
 class _RemarkKind(NamedTuple):
@@ -91,8 +91,8 @@ class Terminal:
                 f"The worst {len(listed)} of {len(result.members):,} members; --all, --xlsx or --csv gives them all."
             )
         columns = _columns([member_row(member, result.units) for member in listed], _OF_A_MEMBER)
-        columns[Heading("Hinges on")] = [Text(_hinge_fields(member), _HINGE) for member in listed]
-        columns[Heading("Next lightest")] = [_plain(_next_lightest(member, result.units)) for member in listed]
+        columns[ColumnHeading("Hinges on")] = [Text(_hinge_fields(member), _HINGE) for member in listed]
+        columns[ColumnHeading("Next lightest")] = [_plain(_next_lightest(member, result.units)) for member in listed]
         self._table(columns)
 
         for hinging in by_assumption(result.members):
@@ -133,7 +133,9 @@ class Terminal:
         candidates = candidate_rows(member, system)
         unit = linear_weight_unit(system)
         columns = {
-            Heading(f"Lightest of {member.sizing.searched}"): [_plain(candidate.shape) for candidate in candidates],
+            ColumnHeading(f"Lightest of {member.sizing.searched}"): [
+                _plain(candidate.shape) for candidate in candidates
+            ],
             HEADINGS["weight"]: [_plain(f"{candidate.weight} {unit}") for candidate in candidates],
         }
         self._table(columns | _columns(candidates, ("governs", "shown_ratio")))

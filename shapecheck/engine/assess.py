@@ -15,7 +15,7 @@ from shapecheck.codes.aisc360.families import FLANGED
 from shapecheck.engine.evaluate import NO_RATIO, Evaluated
 from shapecheck.engine.governing import Derive, Governing
 from shapecheck.engine.idle_fields import idle_by_member
-from shapecheck.engine.material import Material, MaterialNotes, material_notes
+from shapecheck.engine.material import MaterialNotes, MemberMaterial, material_notes
 from shapecheck.engine.run import Run
 from shapecheck.engine.second_run import EVERY_SORT, SecondRun
 from shapecheck.job.rows import Indices, Rows, first_of_each
@@ -48,7 +48,7 @@ class Assessment:
         steel_of_member = run.steel_list.of_members
         self._has_forces = np.bincount(rows.member[rows.has_forces()], minlength=member_count) > 0
         self._notes: dict[int, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))  # by member and kind
-        self._material_notes: dict[Material, MaterialNotes] = {}
+        self._material_notes: dict[MemberMaterial, MaterialNotes] = {}
         self._governing = Governing(member_count, run.roster.combos, derive)
         self.second_run = SecondRun(run, rows, steel_of_member[rows.member], rows.member, EVERY_SORT)
 
@@ -166,8 +166,8 @@ class Assessment:
             return (NOTHING_CHECKED,)
         return () if has_a_finding else (_NO_CHECK_APPLIES,)
 
-    def _material(self, index: int) -> Material:
-        return Material(
+    def _material(self, index: int) -> MemberMaterial:
+        return MemberMaterial(
             position=self._run.steel_list.of_members.item(index),
             Fy=self._used["Fy"].item(index),
             Fu=self._used["Fu"].item(index),
@@ -175,7 +175,7 @@ class Assessment:
             gives_Fu=not math.isnan(self._given["Fu"].item(index)),
         )
 
-    def _notes_on(self, material: Material) -> MaterialNotes:
+    def _notes_on(self, material: MemberMaterial) -> MaterialNotes:
         if material.position == NO_STEEL:
             return MaterialNotes()
         if material not in self._material_notes:

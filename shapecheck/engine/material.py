@@ -11,7 +11,7 @@ from shapecheck.job.stresses import same_stress
 from shapecheck.units import STRESS, System, format_quantity
 
 
-class Material(NamedTuple):
+class MemberMaterial(NamedTuple):
     """A member's place in the steel list, the stresses that were used, and which of them were given."""
 
     position: int
@@ -27,7 +27,7 @@ class MaterialNotes(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
-def material_notes(steel: Steel, material: Material, system: System) -> MaterialNotes:
+def material_notes(steel: Steel, material: MemberMaterial, system: System) -> MaterialNotes:
     grade = steel.grade
     assumptions = tuple(_assumptions(steel, material, system))
     # An imported or discontinued shape asks for its grade until that is given.
@@ -43,7 +43,7 @@ def material_notes(steel: Steel, material: Material, system: System) -> Material
     return MaterialNotes(grade.name, assumptions, warnings)
 
 
-def _assumptions(steel: Steel, material: Material, system: System) -> Iterator[str]:
+def _assumptions(steel: Steel, material: MemberMaterial, system: System) -> Iterator[str]:
     grade = steel.grade
     Fy = format_quantity(material.Fy, STRESS, system, trim=True)
     Fu = format_quantity(material.Fu, STRESS, system, trim=True)

@@ -19,7 +19,7 @@ _SLACK = 1e-9  # inches: a limit typed in millimetres admits a shape of just tha
 
 
 @dataclass(frozen=True)
-class Limits:
+class ParsedLimits:
     max_depth: float = math.inf
     min_depth: float = 0
     max_width: float = math.inf
@@ -51,7 +51,7 @@ def overall_size(shape: Shape) -> tuple[float, float]:
     return shape.properties.get(depth, math.inf), shape.properties.get(width, math.inf)
 
 
-def limits_of(entry: Entry, run: Run) -> Limits:
+def limits_of(entry: Entry, run: Run) -> ParsedLimits:
     """The member's own limits, and the job's for the rest."""
     of_member = entry.limits or {}
     typed = {**run.job.spec.sizing.typed_limits(), **of_member}
@@ -60,7 +60,7 @@ def limits_of(entry: Entry, run: Run) -> Limits:
         place = entry.place.at(name) if name in of_member else run.job.place("sizing", name)
         with run.problems.catching(place):
             limits[name] = parse_limit(name, typed[name], run.units)
-    return Limits(**limits)
+    return ParsedLimits(**limits)
 
 
 def held_to_limits(member: MemberResult, entry: Entry, run: Run) -> MemberResult:
@@ -72,7 +72,7 @@ def held_to_limits(member: MemberResult, entry: Entry, run: Run) -> MemberResult
             if name == "target_ratio":
                 if member.ratio and member.ratio > limit * AT_MOST:
                     warnings.append(f"The ratio is above the member's target_ratio of {limit:g}.")
-            elif member.section and not Limits(**{name: limit}).admits(member.section):
+            elif member.section and not ParsedLimits(**{name: limit}).admits(member.section):
                 warnings.append(f"{member.shape} is outside the member's {name} of {_shown(limit, run.units)}.")
     return replace(member, warnings=(*member.warnings, *warnings)) if warnings else member
 

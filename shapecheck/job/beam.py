@@ -27,6 +27,7 @@ MEMBER_FIELDS = tuple(name for name in FIELDS if name not in _FOUND_BY_ANALYSIS)
 """Those that a beam takes as any member does."""
 
 _AT_THE_SUPPORTS = safe("at the supports only")
+_BRACES_HELP = "Positions from the left end, or continuous. A support braces both flanges."
 _NO_BEARING = usual("none")
 
 
@@ -85,16 +86,22 @@ class _Beam(AnyMember):
     shape: str | list[str] = declare("Shape", help=SHAPE_OR_FAMILY, if_absent=...)
 
     spans: OneOrMore[Quantity] = declare(
-        "Spans", SPAN, in_schedules=False, if_absent=..., min_length=1, max_length=MOST_SPANS
+        "Spans",
+        SPAN,
+        help="Their lengths, from the left.",
+        in_schedules=False,
+        if_absent=...,
+        min_length=1,
+        max_length=MOST_SPANS,
     )
     supports: list[Literal["pin", "fixed", "free"]] | None = declare(
-        "Supports", help="One more than spans; all pins.", in_schedules=False
+        "Supports", help="One at each end of every span; all pins by default.", in_schedules=False
     )
     braces_top: OneOrMore[Quantity] | None = declare(
-        "Top flange braced at", SPAN, _AT_THE_SUPPORTS, help="Or continuous.", max_length=MOST_POSITIONS
+        "Top flange braced at", SPAN, _AT_THE_SUPPORTS, help=_BRACES_HELP, max_length=MOST_POSITIONS
     )
     braces_bottom: OneOrMore[Quantity] | None = declare(
-        "Bottom flange braced at", SPAN, _AT_THE_SUPPORTS, help="Or continuous.", max_length=MOST_POSITIONS
+        "Bottom flange braced at", SPAN, _AT_THE_SUPPORTS, help=_BRACES_HELP, max_length=MOST_POSITIONS
     )
     loads: list[Load] = declare("Loads", in_schedules=False, if_absent=[], max_length=MOST_LOADS)
 

@@ -21,7 +21,7 @@ _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\\n]|\\.)*"|[][{}]')
 
 
 @dataclass(frozen=True)
-class Document:
+class JobDocument:
     name: str
     text: str
     content: dict[str, Any]

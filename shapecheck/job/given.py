@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from shapecheck.codes.aisc360.batch import Basis
 from shapecheck.errors import Place, Problem
-from shapecheck.job.document import IN_A_CODE_PAGE, Document, Location
+from shapecheck.job.document import IN_A_CODE_PAGE, JobDocument, Location
 from shapecheck.job.files import Files, Source
 from shapecheck.job.schema import MEMBER_MODELS, Job
 
@@ -32,7 +32,7 @@ class GivenJob:
     spec: Job
     files: Files
     content: Mapping[str, Any]  # before it was validated
-    document: Document | None = None
+    document: JobDocument | None = None
     schedule: Source | pd.DataFrame | None = None  # given directly, in place of any file that the job names
     forces: Source | pd.DataFrame | None = None
     problems: tuple[Problem, ...] = ()  # found so far; `spec` is without the parts at fault
@@ -42,7 +42,7 @@ class GivenJob:
     @property
     def name(self) -> str | None:
         source = self.document or self.schedule
-        return source.name if isinstance(source, Document | Source) else None
+        return source.name if isinstance(source, JobDocument | Source) else None
 
     @property
     def basis(self) -> Basis:
@@ -87,7 +87,7 @@ class GivenJob:
         return place_in(self.content, self.document, location)
 
 
-def place_in(content: Mapping[str, Any], document: Document | None, location: Location) -> Place:
+def place_in(content: Mapping[str, Any], document: JobDocument | None, location: Location) -> Place:
     item = None
     within = location
     if len(location) > 1 and location[0] in _NOUNS:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from shapecheck.catalog import Shape
 from shapecheck.errors import InputError, Place
-from shapecheck.mechanics.sections.geometry.layouts import Layout
+from shapecheck.mechanics.sections.geometry.layouts import SectionLayout
 from shapecheck.mechanics.sections.geometry.parts import Loop, Material
 from shapecheck.mechanics.sections.records import Forces
 from shapecheck.units import Kind
@@ -34,7 +34,7 @@ class ChosenTemplate:
 @dataclass(frozen=True)
 class Request:
     reference: Material  # the section is transformed to this material
-    layout: Layout = field(default_factory=Layout)
+    layout: SectionLayout = field(default_factory=SectionLayout)
     holes: tuple[Loop, ...] = ()  # cut from every solid
     shape: Shape | None = None
     template: ChosenTemplate | None = None

@@ -13,7 +13,7 @@ import numpy as np
 from shapecheck.catalog import Shape
 from shapecheck.engine.rating import Ratings
 from shapecheck.engine.run import Run
-from shapecheck.engine.size_limits import Limits, limits_of
+from shapecheck.engine.size_limits import ParsedLimits, limits_of
 from shapecheck.errors import InputError
 from shapecheck.job.rows import Indices
 from shapecheck.results.check import AT_MOST
@@ -30,7 +30,7 @@ class Trials(NamedTuple):
 
 @dataclass
 class SizeGroup:
-    limits: dict[int, Limits]  # by member
+    limits: dict[int, ParsedLimits]  # by member
     offered: int  # the number of shapes before the limits on depth and width
     shapes: tuple[Shape, ...]  # lightest first
     steels: list[Indices]  # for each member, those shapes in its grade
@@ -80,13 +80,13 @@ class SizeGroup:
 
     # The rest is read once the search is over.
 
-    def limits_on(self, index: int) -> Limits:
+    def limits_on(self, index: int) -> ParsedLimits:
         return replace(self._tightest_sizes, target_ratio=self.limits[index].target_ratio)
 
     @cached_property
-    def _tightest_sizes(self) -> Limits:
+    def _tightest_sizes(self) -> ParsedLimits:
         every = self.limits.values()
-        return Limits(
+        return ParsedLimits(
             max_depth=min(limits.max_depth for limits in every),
             min_depth=max(limits.min_depth for limits in every),
             max_width=min(limits.max_width for limits in every),
@@ -155,9 +155,9 @@ class _Shortlists:
     """Most groups have the same family and limits, and so share one list."""
 
     def __init__(self) -> None:
-        self._made: dict[tuple[tuple[int, ...], frozenset[Limits]], _Shortlist] = {}
+        self._made: dict[tuple[tuple[int, ...], frozenset[ParsedLimits]], _Shortlist] = {}
 
-    def of(self, choices: list[tuple[Shape, ...]], limits: frozenset[Limits], group: str | None) -> _Shortlist:
+    def of(self, choices: list[tuple[Shape, ...]], limits: frozenset[ParsedLimits], group: str | None) -> _Shortlist:
         # Members that name one family have the very same tuple, which would be slow to compare.
         distinct = {id(shapes): shapes for shapes in choices}
         key = (tuple(distinct), limits)

@@ -10,7 +10,7 @@ from collections import Counter
 from typing import Any
 
 from shapecheck.errors import InputError, Place
-from shapecheck.job.document import IN_A_CODE_PAGE, Document
+from shapecheck.job.document import IN_A_CODE_PAGE, JobDocument
 from shapecheck.job.files import Source
 from shapecheck.readers.spreadsheets.model_files import refuse_model_file
 from shapecheck.readers.spreadsheets.text import WINDOWS_WESTERN, decode_as_found
@@ -22,7 +22,7 @@ def read_document(source: Source | str | os.PathLike[str]) -> dict[str, Any]:
     return open_document(source if isinstance(source, Source) else Source.of(source)).content
 
 
-def open_document(source: Source) -> Document:
+def open_document(source: Source) -> JobDocument:
     place = Place(source.name)
     raw = source.read(MOST_BYTES)
     if raw.startswith(b"%PDF-"):
@@ -43,7 +43,7 @@ def open_document(source: Source) -> Document:
         raise InputError.of(cause, "Check that it is the right file.", place) from None
     if not isinstance(content, dict):
         raise InputError.of("The file does not hold an object.", "Put its fields between { and }.", place)
-    return Document(source.name, text, content, is_json, is_in_a_code_page)
+    return JobDocument(source.name, text, content, is_json, is_in_a_code_page)
 
 
 def _parse_json(text: str, place: Place) -> Any:

@@ -49,7 +49,7 @@ def _add_to_entry(entry: Entry, member: Member, place: Place, problems: Problems
         entry.note = f"{entry.note}\n{member.note}" if entry.note else member.note
     for name, limit in member.typed_limits().items():
         earlier = entry.limits or {}
-        if earlier.get(name, limit) != limit:
+        if name in earlier and earlier[name] != limit:
             cause = f"This row has {limit!r}, but an earlier row of the same member has {earlier[name]!r}."
             problems.add(cause, "Give the limit once.", place.at(name))
         entry.limits = {**earlier, name: limit}

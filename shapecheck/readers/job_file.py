@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from shapecheck.errors import InputError, Problems
-from shapecheck.job.document import Document, Location
+from shapecheck.job.document import JobDocument, Location
 from shapecheck.job.files import Files, FolderFiles, Source
 from shapecheck.job.given import HEADER, GivenJob, place_in
 from shapecheck.job.schema import MEMBER_TABLES, Job
@@ -73,7 +73,7 @@ def read_job(
     )
 
 
-def _asked_for(options: dict[str, str | None], content: dict[str, Any], document: Document | None) -> dict[str, str]:
+def _asked_for(options: dict[str, str | None], content: dict[str, Any], document: JobDocument | None) -> dict[str, str]:
     """The options that were given. One may change the edition, but not what the job's own numbers mean."""
     asked_for = {name: value for name, value in options.items() if value is not None}
     problems = Problems()

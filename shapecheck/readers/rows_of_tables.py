@@ -12,7 +12,7 @@ from shapecheck.job.rows import Rows
 from shapecheck.readers.agreement import Agreement
 from shapecheck.readers.books import Tables
 from shapecheck.readers.force_tables.cases.sorting import Cases
-from shapecheck.readers.force_tables.forces import Forces
+from shapecheck.readers.force_tables.forces import TableForces
 from shapecheck.readers.force_tables.members.descriptions import Descriptions
 from shapecheck.readers.force_tables.members.members import Members
 from shapecheck.readers.force_tables.wording import listed
@@ -52,7 +52,7 @@ def _from_force_tables(tables: Tables, roster: Roster, problems: Problems, progr
     members = _members_of_force_tables(tables, roster, problems)
     options = tables.forces_options
     cases = Cases(options, tables.job.spec, roster, problems, Place(tables.job.name))
-    yield from Forces(tables.forces, members, cases, roster, problems, options.span_load).blocks(progress)
+    yield from TableForces(tables.forces, members, cases, roster, problems, options.span_load).blocks(progress)
     if not cases.tally.load_cases:
         _question_unfactored(list(cases.tally.design), tables, roster, problems)
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from shapecheck.calc import Values
 from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
-from shapecheck.mechanics.beams.loading import Layout, Load
+from shapecheck.mechanics.beams.loading import BeamLayout, Load
 from shapecheck.mechanics.beams.segments import Segment
 from shapecheck.results.kind import KindResult
 from shapecheck.units import SPAN, Dim, Kind, System
@@ -147,7 +147,7 @@ class BeamResult(KindResult):
     IS_ANALYSED = True
 
     units: System
-    layout: Layout
+    layout: BeamLayout
     slope: float  # radians
     camber: float
     bearing_length: float | None

@@ -13,27 +13,27 @@ from shapecheck.results.weights import linear_weight
 from shapecheck.units import SPAN, STRESS, System, format_number, format_quantity, format_ratio
 
 
-class Heading(NamedTuple):
+class ColumnHeading(NamedTuple):
     words: str
     is_over_numbers: bool = False
 
 
 HEADINGS = {
-    "name": Heading("Member"),
-    "shape": Heading("Shape"),
-    "material": Heading("Grade"),
-    "group": Heading("Group"),
-    "governs": Heading("Governing check"),
-    "title": Heading("Check"),
-    "limit_state": Heading("Limit state"),
-    "equation": Heading("Equation"),
-    "combo": Heading("Combination"),
-    "station": Heading("At", is_over_numbers=True),
-    "required": Heading("Required", is_over_numbers=True),
-    "available": Heading("Available", is_over_numbers=True),
-    "weight": Heading("Weight", is_over_numbers=True),
-    "shown_ratio": Heading("Ratio", is_over_numbers=True),
-    "status": Heading("Status"),
+    "name": ColumnHeading("Member"),
+    "shape": ColumnHeading("Shape"),
+    "material": ColumnHeading("Grade"),
+    "group": ColumnHeading("Group"),
+    "governs": ColumnHeading("Governing check"),
+    "title": ColumnHeading("Check"),
+    "limit_state": ColumnHeading("Limit state"),
+    "equation": ColumnHeading("Equation"),
+    "combo": ColumnHeading("Combination"),
+    "station": ColumnHeading("At", is_over_numbers=True),
+    "required": ColumnHeading("Required", is_over_numbers=True),
+    "available": ColumnHeading("Available", is_over_numbers=True),
+    "weight": ColumnHeading("Weight", is_over_numbers=True),
+    "shown_ratio": ColumnHeading("Ratio", is_over_numbers=True),
+    "status": ColumnHeading("Status"),
 }
 """By the attribute of a row that fills the column. A cell with nothing to say is empty text."""
 

@@ -38,7 +38,7 @@ class Difference:
     kind: Kind = "mismatch"
 
 
-class Comparison:
+class RecordComparison:
     """The record of one member, one section or the job's header, against its recomputation."""
 
     def __init__(self, package: Snapshot, item: str, recorded: Json, recomputed: Json) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 from shapecheck.job.own_shapes import shape_warnings
 from shapecheck.revisions.agreement import REMARKS, Json
-from shapecheck.revisions.differences import Comparison, Difference, Kind
+from shapecheck.revisions.differences import Difference, Kind, RecordComparison
 from shapecheck.revisions.snapshot import Snapshot
 
 SCOPE = (
@@ -116,7 +116,7 @@ def _differences_in_items(recorded: Snapshot, recomputed: Snapshot) -> Iterator[
         elif item not in old or item not in new:
             yield Difference(item, "present", recorded=item in old, recomputed=item in new)
         else:
-            yield from Comparison(recorded, item, old[item], new[item]).differences()
+            yield from RecordComparison(recorded, item, old[item], new[item]).differences()
 
 
 def _differences_in_header(
@@ -130,7 +130,7 @@ def _differences_in_header(
     # The job's verdict follows from its members', and so does the kind of a change in it.
     causes = {difference.kind for difference in in_items if difference.result == "status"}
     gravest: Kind = next((kind for kind in _GRAVEST_FIRST if kind in causes), "mismatch")
-    for difference in Comparison(recorded, "job", old, new).differences():
+    for difference in RecordComparison(recorded, "job", old, new).differences():
         yield replace(difference, kind=gravest) if difference.result == "status" else difference
 
 

@@ -13,6 +13,7 @@ from shapecheck.engine.sections.analysis import analyse
 from shapecheck.job.schema import MEMBER_TABLES
 from shapecheck.printing import render_pdf
 from shapecheck.results.job import Result
+from shapecheck.revisions.nulls import without_nulls
 from shapecheck.revisions.resolved import resolved_job
 from shapecheck.sheets.workbook import to_xlsx
 from shapecheck.units import System
@@ -86,10 +87,4 @@ def _stem(result: Result) -> str:
 
 
 def _toml(document: dict[str, Any]) -> bytes:
-    return tomlkit.dumps(_without_nulls(document)).encode()
-
-
-def _without_nulls(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _without_nulls(item) for key, item in value.items() if item is not None}
-    return [_without_nulls(item) for item in value if item is not None] if isinstance(value, list) else value
+    return tomlkit.dumps(without_nulls(document)).encode()

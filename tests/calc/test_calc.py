@@ -23,7 +23,7 @@ from shapecheck.calc import (
     step,
     when,
 )
-from shapecheck.calc.notation import Fenced, Fraction, Root, Row, Script, as_text, expression_notation, step_notation
+from shapecheck.calc.notation import Fenced, Fraction, InLine, Root, Script, as_text, expression_notation, step_notation
 from shapecheck.calc.terms import DimensionError
 from shapecheck.units import FORCE, LENGTH, SPAN, STRESS
 
@@ -42,7 +42,7 @@ def calculate(text):
 def read_aloud(notation):
     """Typeset numbers as a reader would key them in: only what is drawn groups anything."""
     match notation:
-        case Row(items):
+        case InLine(items):
             return "".join(map(read_aloud, items))
         case Fraction(above, below):
             return f"(({read_aloud(above)})/({read_aloud(below)}))"

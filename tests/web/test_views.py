@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import shapecheck
-from shapecheck.calc.notation import EQUALS, Fenced, Fraction, Root, Row, Script, Text
+from shapecheck.calc.notation import EQUALS, Fenced, Fraction, InLine, Root, Script, Text
 from shapecheck.codes.aisc360.batch import Basis
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.engine.curves import strength_curves
@@ -35,7 +35,7 @@ def test_mathml_keeps_the_structure():
     notation = Root(Script(Fenced(Fraction(x, Text("<", "upright"))), two, two))
     tags = [node.tag for node in ElementTree.fromstring(to_mathml(notation)).iter()]
     assert tags == ["math", "msqrt", "msubsup", "mrow", "mo", "mfrac", "mi", "mtext", "mo", "mn", "mn"]
-    assert to_mathml(Row((x, EQUALS, two, Text("+", "operator"), two))).count("<math>") == 3
+    assert to_mathml(InLine((x, EQUALS, two, Text("+", "operator"), two))).count("<math>") == 3
 
 
 def test_the_working_has_every_step_of_the_result():

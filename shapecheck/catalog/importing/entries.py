@@ -17,7 +17,7 @@ from shapecheck.errors import InputError, Place, Problem, Problems
 MOST_SHAPES = 20_000
 
 
-class Entry(NamedTuple):
+class ImportedShape(NamedTuple):
     """A shape that is to be imported, and the row that it came from."""
 
     shape: Shape
@@ -29,7 +29,7 @@ class Entry(NamedTuple):
         return name_key(self.shape.name)
 
 
-def read_entries(reader: RowReader, row_faults: Problems) -> Iterator[Entry]:
+def read_entries(reader: RowReader, row_faults: Problems) -> Iterator[ImportedShape]:
     """A fault of one row goes to `row_faults`. One of the header or of the whole table is raised."""
     table = reader.table
     header = reader.header
@@ -45,7 +45,7 @@ def read_entries(reader: RowReader, row_faults: Problems) -> Iterator[Entry]:
             if max(filled) > max(titles):
                 mend = "Put quotes around any cell with a comma in it."
                 raise InputError.of("The row has more cells than the header.", mend)
-            yield Entry(reader.shape(cells), tuple(reader.other_names(cells)), place)
+            yield ImportedShape(reader.shape(cells), tuple(reader.other_names(cells)), place)
         except InputError as error:
             _keep_or_raise(error, place, header, row_faults)
 

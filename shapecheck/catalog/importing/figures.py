@@ -10,7 +10,7 @@ from typing import NamedTuple
 from shapecheck.catalog.consistency import faults
 from shapecheck.catalog.derive import dimensions_needed
 from shapecheck.catalog.importing.cells import Cell, CellTable
-from shapecheck.catalog.importing.header import Column
+from shapecheck.catalog.importing.header import ImportedColumn
 from shapecheck.catalog.importing.headings import column_unit_size
 from shapecheck.catalog.importing.series import PARALLEL_CHANNELS, ROUND, TYPE_OF_SERIES
 from shapecheck.catalog.importing.skipped import TableError
@@ -54,7 +54,7 @@ class RowFigures:
     """Its columns are renamed as it is read, so that a message can give the title that the table has."""
 
     cells: Sequence[Cell]
-    columns: dict[str, Column]  # those that are filled in this row
+    columns: dict[str, ImportedColumn]  # those that are filled in this row
     units: System | None  # of numbers that state none
     table: CellTable
     header_row: int

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from shapecheck.catalog.importing.cells import CellTable, is_zero, text_at, text_of
-from shapecheck.catalog.importing.headings import LONGEST_TITLE, Heading, Notation, folded, is_unit, split_title
+from shapecheck.catalog.importing.headings import LONGEST_TITLE, Notation, PropertyHeading, folded, is_unit, split_title
 from shapecheck.catalog.importing.publishers import from_ciscs, from_words, is_ciscs
 from shapecheck.catalog.names import name_key, series_of
 from shapecheck.catalog.properties import MAY_BE_ZERO
@@ -21,7 +21,7 @@ _SECOND_NAMES = ("edistdnomenclature", "ediname", "dsi", "alias", "altname", "ot
 _NOT_WORTH_A_MENTION = ("T_F", "source", "notes")
 
 
-class Column(NamedTuple):
+class ImportedColumn(NamedTuple):
     position: int
     title: str
     unit: str  # as written; empty if none
@@ -31,10 +31,12 @@ class Column(NamedTuple):
 class Header:
     row: int  # from 1
     first_data_row: int
-    columns: dict[str, Column] = field(default_factory=dict)  # by property, or one of TEXT_COLUMNS, or `r`
-    other_names: list[Column] = field(default_factory=list)  # further columns of names, which find the shape too
-    ignored: list[Column] = field(default_factory=list)
-    repeated: list[Column] = field(default_factory=list)  # each gives what an earlier column does
+    columns: dict[str, ImportedColumn] = field(default_factory=dict)  # by property, or one of TEXT_COLUMNS, or `r`
+    other_names: list[ImportedColumn] = field(
+        default_factory=list
+    )  # further columns of names, which find the shape too
+    ignored: list[ImportedColumn] = field(default_factory=list)
+    repeated: list[ImportedColumn] = field(default_factory=list)  # each gives what an earlier column does
     is_aisc: bool = False
     is_ciscs: bool = False
     is_european: bool = False  # y is the major axis and z the minor
@@ -68,11 +70,11 @@ def _read_header(table: CellTable, row: int) -> Header:
     notation = Notation(headings)
     header.is_european = notation.is_european
 
-    by_meaning: dict[str, list[Column]] = defaultdict(list)
+    by_meaning: dict[str, list[ImportedColumn]] = defaultdict(list)
     for position, (title, heading) in enumerate(zip(titles, headings, strict=True)):
         if not title:
             continue
-        column = Column(position, title, heading.unit)
+        column = ImportedColumn(position, title, heading.unit)
         if meaning := notation.meaning(heading):
             by_meaning[meaning].append(column)
         else:
@@ -93,7 +95,9 @@ def _units_under(table: CellTable, row: int) -> list[str]:
 def _take_aisc_labels(header: Header, titles: list[str]) -> list[str]:
     """Puts the names of AISC's workbook in the header. Gives back the titles, with blanks for those not to be read."""
     labels = [
-        Column(position, title, "") for position, title in enumerate(titles) if folded(title) == "aiscmanuallabel"
+        ImportedColumn(position, title, "")
+        for position, title in enumerate(titles)
+        if folded(title) == "aiscmanuallabel"
     ]
     if labels:
         header.columns["name"] = labels[0]
@@ -105,7 +109,7 @@ def _take_aisc_labels(header: Header, titles: list[str]) -> list[str]:
     return ["" if title in unread else title for title in titles]
 
 
-def _headings(titles: Sequence[str], units: Sequence[str]) -> list[Heading]:
+def _headings(titles: Sequence[str], units: Sequence[str]) -> list[PropertyHeading]:
     """A unit in the title comes before one in the row of units."""
     headings = []
     for position, title in enumerate(titles):
@@ -116,7 +120,7 @@ def _headings(titles: Sequence[str], units: Sequence[str]) -> list[Heading]:
     return headings
 
 
-def _take_names(header: Header, by_meaning: dict[str, list[Column]], body: CellTable) -> None:
+def _take_names(header: Header, by_meaning: dict[str, list[ImportedColumn]], body: CellTable) -> None:
     """Moves the columns of names from `by_meaning` to the header."""
     names = sorted(by_meaning.pop("name", []), key=lambda column: _unfitness_as_name(column, body))
     has_aiscs_label = "name" in header.columns
@@ -129,7 +133,7 @@ def _take_names(header: Header, by_meaning: dict[str, list[Column]], body: CellT
     header.other_names = names
 
 
-def _choose_columns(header: Header, by_meaning: Mapping[str, list[Column]], body: CellTable) -> None:
+def _choose_columns(header: Header, by_meaning: Mapping[str, list[ImportedColumn]], body: CellTable) -> None:
     """Of the columns with one meaning, the header gets the first that has anything in it."""
     for meaning, rivals in by_meaning.items():
         usable = []
@@ -145,7 +149,7 @@ def _choose_columns(header: Header, by_meaning: Mapping[str, list[Column]], body
     header.ignored.sort()
 
 
-def _texts(column: Column, body: CellTable) -> Iterator[str]:
+def _texts(column: ImportedColumn, body: CellTable) -> Iterator[str]:
     """The filled cells of a column."""
     return filter(None, (text_at(cells, column.position) for cells in body.rows))
 
@@ -158,13 +162,13 @@ def _first_number(body: CellTable, position: int) -> float:
     return 0.0
 
 
-def _is_filler(column: Column, body: CellTable) -> bool:
+def _is_filler(column: ImportedColumn, body: CellTable) -> bool:
     """A publisher that gives all its tables the same columns fills those that do not apply with zeros."""
     first_two = list(islice(_texts(column, body), 2))
     return len(first_two) == 2 and all(map(is_zero, _texts(column, body)))
 
 
-def _unfitness_as_name(column: Column, body: CellTable) -> tuple[bool, bool, bool, int]:
+def _unfitness_as_name(column: ImportedColumn, body: CellTable) -> tuple[bool, bool, bool, int]:
     """Sorts first the column that the shapes take their names from; of equals, the leftmost."""
     names = set(_texts(column, body))
     row_count = sum(any(map(text_of, cells)) for cells in body.rows)

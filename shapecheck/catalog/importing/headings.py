@@ -51,7 +51,7 @@ _DECIMETRES = re.compile(r"\s*dm\^?(?P<power>[1-6]?)\s*")
 _POINT_BEFORE_POWER = re.compile(r"\.(?=[0-9])")  # as in in.4
 
 
-class Heading(NamedTuple):
+class PropertyHeading(NamedTuple):
     symbol: str
     unit: str  # as written; empty if none
 
@@ -61,19 +61,19 @@ class _ScaledUnit(NamedTuple):
     unit: str
 
 
-def split_title(title: str) -> Heading:
+def split_title(title: str) -> PropertyHeading:
     """`d (mm)`, `d mm` and `d_mm` all give d and mm."""
     title = unicodedata.normalize("NFKC", title)
     if property_named(title) or folded(title) == "dsm":  # CISC's Ds_m is a name, and not in metres
-        return Heading(title, "")
+        return PropertyHeading(title, "")
     if bracketed := _BRACKETED.fullmatch(title):
-        return Heading(bracketed["symbol"], bracketed["unit"].strip(" -–"))
+        return PropertyHeading(bracketed["symbol"], bracketed["unit"].strip(" -–"))
     for gap in re.finditer(r"[ _]", title):
         symbol = title[: gap.start()]
         unit = title[gap.end() :].replace("_", "/")
         if symbol and is_unit(unit):
-            return Heading(symbol, unit)
-    return Heading(title, "")
+            return PropertyHeading(symbol, unit)
+    return PropertyHeading(title, "")
 
 
 def folded(title: str) -> str:
@@ -119,7 +119,7 @@ def _is_length(unit: str) -> bool:
 class Notation:
     """The symbols of one table. What a symbol stands for depends on which others are beside it."""
 
-    def __init__(self, headings: Iterable[Heading]) -> None:
+    def __init__(self, headings: Iterable[PropertyHeading]) -> None:
         self._symbols = {_bare(heading.symbol) for heading in headings}
 
     @property
@@ -129,7 +129,7 @@ class Notation:
         has_x_axis = bool(self._symbols & {"Ix", "IX", "ix"})
         return has_z_axis and not has_x_axis
 
-    def meaning(self, heading: Heading) -> str | None:
+    def meaning(self, heading: PropertyHeading) -> str | None:
         """AISC's name of a property, or `r`, or the name of a column of text. None if it is none of these."""
         symbol = heading.symbol
         if self._is_radius_of_gyration(heading):
@@ -153,7 +153,7 @@ class Notation:
             return quantity + _EUROPEAN_AXES[axis]
         return None if name == "Zz" else name  # AISC tabulates no plastic modulus about an angle's z axis
 
-    def _is_radius_of_gyration(self, heading: Heading) -> bool:
+    def _is_radius_of_gyration(self, heading: PropertyHeading) -> bool:
         """A small i is one if it is a length, or if the table has the capital too."""
         bare = _bare(heading.symbol)
         if not re.fullmatch(r"i[xyzuv]", bare):

@@ -12,7 +12,7 @@ from sqlalchemy import Connection, select
 
 from shapecheck.catalog.families import family
 from shapecheck.catalog.importing.cells import CellTable
-from shapecheck.catalog.importing.entries import Entry, read_entries
+from shapecheck.catalog.importing.entries import ImportedShape, read_entries
 from shapecheck.catalog.importing.header import find_header
 from shapecheck.catalog.importing.name_clashes import (
     name_holders,
@@ -104,14 +104,16 @@ def _row_readers(
     return readers
 
 
-def _entries(file: str, readers: Sequence[RowReader], row_faults: Problems) -> list[Entry]:
+def _entries(file: str, readers: Sequence[RowReader], row_faults: Problems) -> list[ImportedShape]:
     entries = [entry for reader in readers for entry in read_entries(reader, row_faults)]
     if not entries and not row_faults:
         raise InputError.of("The table has no rows of shapes.", "Add them under the header.", Place(file))
     return with_distinct_names(entries, row_faults)
 
 
-def _store(connection: Connection, source: str, file_name: str, entries: Sequence[Entry], *, is_aisc: bool) -> None:
+def _store(
+    connection: Connection, source: str, file_name: str, entries: Sequence[ImportedShape], *, is_aisc: bool
+) -> None:
     row = {
         "name": source,
         "bundled": False,

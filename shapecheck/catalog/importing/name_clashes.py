@@ -9,7 +9,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection, select
 
 from shapecheck.catalog.families import family, parse_family
-from shapecheck.catalog.importing.entries import Entry
+from shapecheck.catalog.importing.entries import ImportedShape
 from shapecheck.catalog.names import name_key
 from shapecheck.catalog.storage.layout import DISCONTINUED
 from shapecheck.catalog.storage.schema import names, shapes, sources
@@ -37,9 +37,9 @@ def name_holders(connection: Connection) -> dict[str, Holder]:
     return {key: Holder(*holder) for key, *holder in connection.execute(best_last)}
 
 
-def with_distinct_names(entries: Sequence[Entry], row_faults: Problems) -> list[Entry]:
+def with_distinct_names(entries: Sequence[ImportedShape], row_faults: Problems) -> list[ImportedShape]:
     """Of rows with one name the first is kept if they agree, and none if they differ."""
-    by_key: dict[str, list[Entry]] = defaultdict(list)
+    by_key: dict[str, list[ImportedShape]] = defaultdict(list)
     for entry in entries:
         by_key[entry.key].append(entry)
 
@@ -64,7 +64,9 @@ def _names_a_family(name: str) -> bool:
     return parsed is not None and len(parsed.sizes) < 2 and bool(family(name))
 
 
-def with_free_names(entries: Sequence[Entry], holders: Mapping[str, Holder], row_faults: Problems) -> list[Entry]:
+def with_free_names(
+    entries: Sequence[ImportedShape], holders: Mapping[str, Holder], row_faults: Problems
+) -> list[ImportedShape]:
     """A name that is taken is a problem, unless its holder is discontinued."""
     free = []
     for entry in entries:
@@ -77,7 +79,9 @@ def with_free_names(entries: Sequence[Entry], holders: Mapping[str, Holder], row
     return free
 
 
-def with_free_other_names(entries: Sequence[Entry], holders: Mapping[str, Holder]) -> tuple[list[Entry], list[str]]:
+def with_free_other_names(
+    entries: Sequence[ImportedShape], holders: Mapping[str, Holder]
+) -> tuple[list[ImportedShape], list[str]]:
     """A second name never changes what a name finds: one that is taken or shared is left out, with a note."""
     rows_with_key: Counter[str] = Counter()
     for entry in entries:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
-from shapecheck.catalog.importing.headings import Heading
+from shapecheck.catalog.importing.headings import PropertyHeading
 
 # CISC's Structural Section Tables. W is the web's thickness there, and T the flange's, leg's or wall's.
 # Each has its symbol, its unit, and the power of ten by which the printed tables scale it.
@@ -58,14 +58,14 @@ _AXIS = re.compile(r"(?P<words>.+?),? (?:axis )?(?P<axis>[xyz])-?(?P=axis)(?: ax
 _SYMBOL_IN_BRACKETS = re.compile(r" ?[(\[][^()\[\]]*[)\]]$")
 
 
-def is_ciscs(headings: Sequence[Heading]) -> bool:
+def is_ciscs(headings: Sequence[PropertyHeading]) -> bool:
     capitalized = {heading.symbol.capitalize() for heading in headings}
     has_ciscs_name = bool(capitalized & set(_CISC_NAMES))
     has_aiscs_thicknesses = bool(capitalized & {"Tf", "Tw"})
     return has_ciscs_name and capitalized >= {"D", "T", "Mass"} and not has_aiscs_thicknesses
 
 
-def from_ciscs(heading: Heading, first_numbers: Mapping[str, float]) -> Heading:
+def from_ciscs(heading: PropertyHeading, first_numbers: Mapping[str, float]) -> PropertyHeading:
     """The usual symbol and the unit of one of CISC's columns. The symbol is empty if the column is not to be used.
 
     The first number under each symbol shows whether the table is scaled as the printed ones are.
@@ -79,10 +79,10 @@ def from_ciscs(heading: Heading, first_numbers: Mapping[str, float]) -> Heading:
     is_scaled = first_numbers.get("Ix", 0) < _LEAST_SQUARED_RADIUS * first_numbers.get("A", 1)
     if power and is_scaled:
         unit = f"10^{power} {unit}"
-    return Heading(usual_symbol, heading.unit or unit)
+    return PropertyHeading(usual_symbol, heading.unit or unit)
 
 
-def from_words(heading: Heading) -> Heading:
+def from_words(heading: PropertyHeading) -> PropertyHeading:
     """`Elastic Modulus yy axis` gives Wely. Any other heading comes back as it is."""
     words = _SYMBOL_IN_BRACKETS.sub("", heading.symbol).casefold().strip()
     axial = _AXIS.fullmatch(words)

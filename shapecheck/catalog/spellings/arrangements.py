@@ -8,7 +8,7 @@ from typing import NamedTuple
 from shapecheck.catalog.names import LONGEST_NAME, name_key, split_key
 from shapecheck.catalog.shape import Shape
 from shapecheck.catalog.spellings.listings import listed, named
-from shapecheck.catalog.spellings.readings import Reading
+from shapecheck.catalog.spellings.readings import Meaning
 from shapecheck.errors import InputError
 
 _NOT_IN_THE_CATALOG = {
@@ -48,7 +48,7 @@ def arrangement_in(name: str) -> Arrangement | None:
     return Arrangement(match["letters"], match["part"], match["extras"] or "")
 
 
-def arranged(typed: str, arrangement: Arrangement, part: Shape) -> Reading:
+def arranged(typed: str, arrangement: Arrangement, part: Shape) -> Meaning:
     """The catalog's shape that the arrangement makes of `part`. One that it lacks is an error, never the plain part."""
     letters = arrangement.letters
     if letters in _NOT_IN_THE_CATALOG:
@@ -67,24 +67,24 @@ def arranged(typed: str, arrangement: Arrangement, part: Shape) -> Reading:
         return _tee(typed, part)
     if letters == "RA":
         _require_angle(typed, letters, part)
-        return Reading(part.name, "RA is STAAD.Pro's mark of a single angle with its local y and z axes exchanged")
-    return Reading(part.name, "ST is STAAD.Pro's mark of a single shape")
+        return Meaning(part.name, "RA is STAAD.Pro's mark of a single angle with its local y and z axes exchanged")
+    return Meaning(part.name, "ST is STAAD.Pro's mark of a single shape")
 
 
-def _tee(typed: str, beam: Shape) -> Reading:
+def _tee(typed: str, beam: Shape) -> Meaning:
     sizes = _sizes(beam)
     if beam.type in _TEE_OF and len(sizes) == 2:
         depth, weight = sizes
         for tee in listed(_TEE_OF[beam.type], [depth / 2]):
             if abs(tee.numbers[-1] - weight / 2) < _TEE_WEIGHT_ROUNDING:
-                return Reading(tee.name, f"T is STAAD.Pro's mark of a tee cut from the {beam.name}")
+                return Meaning(tee.name, f"T is STAAD.Pro's mark of a tee cut from the {beam.name}")
     raise InputError.of(
         f"{typed!r} is STAAD.Pro's name for a tee cut from {beam.label}, and the catalog has no such tee.",
         "List the tees with: shapecheck find --type WT,MT,ST",
     )
 
 
-def _double_angle(typed: str, arrangement: Arrangement, angle: Shape) -> Reading:
+def _double_angle(typed: str, arrangement: Arrangement, angle: Shape) -> Meaning:
     _require_angle(typed, arrangement.letters, angle)
     legs = "long" if arrangement.letters == "LD" else "short"
     pairs = _pairs_by_gap(angle, legs)
@@ -95,11 +95,11 @@ def _double_angle(typed: str, arrangement: Arrangement, angle: Shape) -> Reading
         )
     reason = f"{arrangement.letters} is STAAD.Pro's mark of two {angle.name} with their {legs} legs back to back"
     if not arrangement.extras and 0 in pairs:
-        return Reading(pairs[0], f"{reason}; with no SP they are taken to touch")
+        return Meaning(pairs[0], f"{reason}; with no SP they are taken to touch")
     if match := _GAP.fullmatch(arrangement.extras):
         gap = float(match[1])
         if gap in pairs:
-            return Reading(pairs[gap], f"{reason}; the gap SP is taken to be in inches")
+            return Meaning(pairs[gap], f"{reason}; the gap SP is taken to be in inches")
     raise InputError.of(
         f"The gap of {typed!r} is not one that the catalog has, in inches. STAAD.Pro gives it in the model's unit.",
         f"Write {' or '.join(name for _, name in sorted(pairs.items()))}, whichever has the gap or the next smaller.",

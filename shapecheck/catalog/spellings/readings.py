@@ -29,7 +29,7 @@ _WALL_ROUNDING_MM = 0.07  # a wall written to tenths; older tables give 5/16 in,
 _THIN_WALL_MM = 10
 
 
-class Reading(NamedTuple):
+class Meaning(NamedTuple):
     """A shape that a name can mean."""
 
     name: str  # the catalog's
@@ -52,7 +52,7 @@ class _Typed(NamedTuple):
         return self.series in _NAMED_BY_WEIGHT and len(self.numbers) == 2 and not self.suffix
 
 
-def readings(name: str) -> list[Reading]:
+def readings(name: str) -> list[Meaning]:
     """Every shape that `name` can mean by another's rules. More than one makes it ambiguous."""
     parts = split_key(name_key(name))
     if parts is None:
@@ -76,31 +76,31 @@ def refuse_tube_code(name: str) -> None:
         )
 
 
-def _angle_code(typed: _Typed) -> Iterator[Reading]:
+def _angle_code(typed: _Typed) -> Iterator[Meaning]:
     """L60356 is an L6X3-1/2X3/8."""
     if typed.series == "L" and typed.is_code:
         for sizes in _sizes_in_code(typed.numbers[0]):
             for name in named("L", sizes):
-                yield Reading(name, "STAAD.Pro gives the legs in tenths of an inch and the thickness in sixteenths")
+                yield Meaning(name, "STAAD.Pro gives the legs in tenths of an inch and the thickness in sixteenths")
 
 
-def _pipe_code(typed: _Typed) -> Iterator[Reading]:
+def _pipe_code(typed: _Typed) -> Iterator[Meaning]:
     """PIPS40 is a Pipe4STD. A quarter loses its last figure, so PIPX12 is a Pipe1-1/4XS."""
     if typed.series in _STAAD_PIPES and typed.is_code:
         tenths = typed.numbers[0]
         for size in (tenths / 10, (tenths + 0.5) / 10):
             for name in named("PIPE", [size], _STAAD_PIPES[typed.series]):
-                yield Reading(name, "STAAD.Pro gives a pipe's size in tenths of an inch")
+                yield Meaning(name, "STAAD.Pro gives a pipe's size in tenths of an inch")
 
 
-def _risa_pipe(typed: _Typed) -> Iterator[Reading]:
+def _risa_pipe(typed: _Typed) -> Iterator[Meaning]:
     """PIPE_4.0 is a Pipe4STD. Without RISA's underscore, a pipe that names no wall could have any."""
     if typed.text.startswith("PIPE_") and typed.suffix in _RISA_PIPES:
         for name in named("PIPE", typed.numbers, _RISA_PIPES[typed.suffix]):
-            yield Reading(name, "RISA marks extra-strong pipe X and double-extra-strong XX, and standard not at all")
+            yield Meaning(name, "RISA marks extra-strong pipe X and double-extra-strong XX, and standard not at all")
 
 
-def _sixteenths(typed: _Typed) -> Iterator[Reading]:
+def _sixteenths(typed: _Typed) -> Iterator[Meaning]:
     """HSS4x4x4 is an HSS4X4X1/4, and LL4x4x4x3 a 2L4X4X1/4X3/8."""
     if typed.series not in ("HSS", "TS", "L", "2L") or len(typed.numbers) not in (3, 4):
         return
@@ -117,10 +117,10 @@ def _sixteenths(typed: _Typed) -> Iterator[Reading]:
         first, second = max(first, second), min(first, second)
         reason += ", and RISA names the back-to-back leg first"
     for name in named(typed.series, (first, second, sixteenths / 16, *gap), suffix):
-        yield Reading(name, reason)
+        yield Meaning(name, reason)
 
 
-def _cut_weight(typed: _Typed) -> Iterator[Reading]:
+def _cut_weight(typed: _Typed) -> Iterator[Meaning]:
     """C15X33 is a C15X33.9. The weight is cut short and never rounded, so that a slip of the hand finds nothing."""
     if not typed.is_depth_and_weight:
         return
@@ -129,10 +129,10 @@ def _cut_weight(typed: _Typed) -> Iterator[Reading]:
         full = shape.numbers[-1]
         is_cut_short = weight != full and weight in (floor(full), floor(10 * full) / 10)
         if is_cut_short and not shape.is_discontinued:
-            yield Reading(shape.name, "its weight is cut short, as STAAD.Pro writes it")
+            yield Meaning(shape.name, "its weight is cut short, as STAAD.Pro writes it")
 
 
-def _rounded_mass(typed: _Typed) -> Iterator[Reading]:
+def _rounded_mass(typed: _Typed) -> Iterator[Meaning]:
     """W310X39 is a W310X38.7. A tee has half the rounded mass of the beam that it is cut from."""
     if not typed.is_depth_and_weight:
         return
@@ -144,10 +144,10 @@ def _rounded_mass(typed: _Typed) -> Iterator[Reading]:
     if not fitting:
         fitting = [shape for shape in shapes if _has_mass(shape, mass, count=1)]
     for shape in fitting:
-        yield Reading(shape.name, "its mass in kg/m is rounded, as Canadian tables give it")
+        yield Meaning(shape.name, "its mass in kg/m is rounded, as Canadian tables give it")
 
 
-def _rounded_size(typed: _Typed) -> Iterator[Reading]:
+def _rounded_size(typed: _Typed) -> Iterator[Meaning]:
     """L102X102X13 is an L4X4X1/2, and HSS168X6.4 an HSS6.625X0.250."""
     series = "HSS" if typed.series in _CISC_TUBES else typed.series
     if series not in ("L", "2L", "HSS") or len(typed.numbers) < 2:
@@ -159,16 +159,16 @@ def _rounded_size(typed: _Typed) -> Iterator[Reading]:
     if series == "HSS":
         reason += _TUBE_WALL
     for shape in current or fitting:
-        yield Reading(shape.name, reason)
+        yield Meaning(shape.name, reason)
 
 
-def _cisc_tube(typed: _Typed) -> Iterator[Reading]:
+def _cisc_tube(typed: _Typed) -> Iterator[Meaning]:
     """HS6x6x0.250 is an HSS6X6X1/4."""
     if typed.series in _CISC_TUBES and not typed.suffix:
         *sides, wall = typed.numbers
         for shape in listed("HSS", sides):
             if len(shape.numbers) == len(typed.numbers) and abs(shape.numbers[-1] - wall) < WALL_ROUNDING:
-                yield Reading(shape.name, f"Canadian tables write {typed.series} for HSS{_TUBE_WALL}")
+                yield Meaning(shape.name, f"Canadian tables write {typed.series} for HSS{_TUBE_WALL}")
 
 
 def _with_first_size_near(series: str, millimetres: float) -> Iterator[Listing]:

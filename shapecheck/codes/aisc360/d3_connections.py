@@ -23,7 +23,7 @@ _POSSIBLE_PARTS = {
 
 
 @dataclass(frozen=True)
-class Part:
+class ConnectedPart:
     """The connected elements of an open shape: its flanges, its web or a leg."""
 
     area: Term
@@ -59,7 +59,7 @@ def is_open_part(name: str) -> bool:
     return name in ("flanges", "web", "leg")
 
 
-def open_part(m: Member, name: str, rows: Mask) -> Part:
+def open_part(m: Member, name: str, rows: Mask) -> ConnectedPart:
     """For a name of which `is_open_part` holds."""
     s = m.s
     match m.family, name:
@@ -68,27 +68,27 @@ def open_part(m: Member, name: str, rows: Mask) -> Part:
             unsaid = rows & ~m.gives("connected_leg") & (s.b_long.value != s.b_short.value)
             m.assume(unsaid, "Tension enters through the short leg.")
             leg = pick(long, s.b_long, s.b_short)
-            return Part(leg * s.t, leg, s.t, pick(long, s.x, s.y))
+            return ConnectedPart(leg * s.t, leg, s.t, pick(long, s.x, s.y))
         case families.DOUBLE_ANGLE, "web":
             x = s.or_else("x", lambda: (s.d * s.t + s.b**2 - s.t**2) / (2 * (s.d + s.b - s.t)))
-            return Part(2 * s.d * s.t, s.d, s.t, x)
+            return ConnectedPart(2 * s.d * s.t, s.d, s.t, x)
         case families.DOUBLE_ANGLE, _:
-            return Part(2 * s.b * s.t, s.b, s.t, s.y)
+            return ConnectedPart(2 * s.b * s.t, s.b, s.t, s.y)
         case families.TEE, "web":
-            return Part(s.d * s.tw, s.d, s.tw, s.Zy / s.Ag)
+            return ConnectedPart(s.d * s.tw, s.d, s.tw, s.Zy / s.Ag)
         case families.TEE, _:
-            return Part(s.bf * s.tf, s.bf, s.tf, s.y)
+            return ConnectedPart(s.bf * s.tf, s.bf, s.tf, s.y)
         case families.CHANNEL, "web":
-            return Part((s.d - 2 * s.tf) * s.tw, s.d, s.tw, s.x)
+            return ConnectedPart((s.d - 2 * s.tf) * s.tw, s.d, s.tw, s.x)
         case families.UNEQUAL_I, "web":
-            return Part(s.h * s.tw, s.d, s.tw, s.Zy / s.Ag)
+            return ConnectedPart(s.h * s.tw, s.d, s.tw, s.Zy / s.Ag)
         case families.UNEQUAL_I, _:
             area = s.bf_top * s.tf_top + s.bf_bottom * s.tf_bottom
-            return Part(area, s.bf, greatest(s.tf_top, s.tf_bottom), NO_ECCENTRICITY)
+            return ConnectedPart(area, s.bf, greatest(s.tf_top, s.tf_bottom), NO_ECCENTRICITY)
         case _, "web":
-            return Part((s.d - 2 * s.tf) * s.tw, s.d, s.tw, s.Zy / s.Ag)
+            return ConnectedPart((s.d - 2 * s.tf) * s.tw, s.d, s.tw, s.Zy / s.Ag)
     # The centroid of half a symmetric section lies Z/A from the axis.
-    return Part(2 * s.bf * s.tf, s.bf, s.tf, s.d / 2 - s.Zx / s.Ag)
+    return ConnectedPart(2 * s.bf * s.tf, s.bf, s.tf, s.d / 2 - s.Zx / s.Ag)
 
 
 def thickest_element(m: Member) -> Term:

@@ -13,7 +13,7 @@ from shapecheck.codes.aisc360.member import E, Member, once
 from shapecheck.units import MOMENT, SPAN
 
 
-class Limits(NamedTuple):
+class LimitingLengths(NamedTuple):
     Lp: Term
     Lr: Term
     rts: Term
@@ -28,7 +28,7 @@ def plastic_moment(m: Member) -> Term:
 
 @once
 @provision("F2.2", LTB)
-def _limits(m: Member) -> Limits:
+def _limits(m: Member) -> LimitingLengths:
     s = m.s
     Fy = m.Fy
     ho = flange_distance(m)
@@ -40,7 +40,7 @@ def _limits(m: Member) -> Limits:
         c = step("c", 1, "F2-8a", "doubly symmetric I-shape")
     j = s.J * c / (s.Sx * ho)
     Lr = 1.95 * rts * (E / (0.7 * Fy)) * sqrt(j + sqrt(j**2 + 6.76 * (0.7 * Fy / E) ** 2))
-    return Limits(Lp, step("L_r", Lr, "F2-6", kind=SPAN), rts, j)
+    return LimitingLengths(Lp, step("L_r", Lr, "F2-6", kind=SPAN), rts, j)
 
 
 @provision("F2.2", LTB)

@@ -22,7 +22,7 @@ BUCKLING = ("H3.3", "Torsion with lateral-torsional buckling")
 _ALWAYS: Mask = np.array(True)
 
 
-class Wall(NamedTuple):
+class Element(NamedTuple):
     """A flange or a web, with its greatest statical moments: for Vy, for Vx and for warping."""
 
     name: str
@@ -41,7 +41,7 @@ class OpenSection(NamedTuple):
     J: Term
     Cw: Term
     Wno: Term
-    walls: tuple[Wall, ...]
+    walls: tuple[Element, ...]
     buckling: tuple[Term, Term]  # the Iy and Cw for lateral-torsional buckling
 
 

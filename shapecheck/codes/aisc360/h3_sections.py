@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from shapecheck.calc import Term, given, provision, step
 from shapecheck.catalog.shape import Shape
 from shapecheck.codes.aisc360 import families
-from shapecheck.codes.aisc360.h3_open_torsion import BUCKLING, SHEAR, OpenSection, PlainSection, Wall
+from shapecheck.codes.aisc360.h3_open_torsion import BUCKLING, SHEAR, Element, OpenSection, PlainSection
 from shapecheck.codes.aisc360.properties import PROPERTIES
 from shapecheck.units import AREA, INERTIA, LENGTH, MODULUS, WARPING, Kind
 
@@ -85,7 +85,7 @@ class TorsionProperties:
         walls = (self._wall("flange"), self._wall("web"))
         return OpenSection(term("Ag"), term("Ix"), term("Iy"), term("Sx"), term("Sy"), self.J, Cw, Wno, walls, buckling)
 
-    def _wall(self, name: str) -> Wall:
+    def _wall(self, name: str) -> Element:
         if name == "flange":
             Q_column = "Qf"
             Sw_columns: tuple[str, ...] = ("Sw1",)
@@ -96,16 +96,16 @@ class TorsionProperties:
             return self._tabulated_wall(name, Q_column, Sw_columns)
         return self._solved_wall(name, warps=bool(Sw_columns))
 
-    def _tabulated_wall(self, name: str, Q_column: str, Sw_columns: tuple[str, ...]) -> Wall:
+    def _tabulated_wall(self, name: str, Q_column: str, Sw_columns: tuple[str, ...]) -> Element:
         t = self.term("tw" if name == "web" else "tf")
         Q = _tabulated(f"Q_{name[0]}", self._table[Q_column], MODULUS, f"Statical moment, {name}")
         Sw = None
         if Sw_columns:
             greatest = max(Sw_columns, key=self._table.__getitem__)
             Sw = _tabulated(f"S_w{greatest[-1]}", self._table[greatest], INERTIA, f"Warping statical moment, {name}")
-        return Wall(name, t, Q, self._about_y(name, t), Sw)
+        return Element(name, t, Q, self._about_y(name, t), Sw)
 
-    def _solved_wall(self, name: str, *, warps: bool) -> Wall:
+    def _solved_wall(self, name: str, *, warps: bool) -> Element:
         is_web = name == "web"
         t = self.term("tw") if is_web else self._thicker_flange()
         points = [point for point in self._solved.points if ("web" in point.part) == is_web]
@@ -118,7 +118,7 @@ class TorsionProperties:
         if warps:
             greatest = max(abs(point.Sw) * thickness / point.t for point in points)
             Sw = _by_theory(f"S_w,{name[0]}", greatest, INERTIA, f"Warping statical moment, {name}")
-        return Wall(name, t, Q, self._about_y(name, t), Sw)
+        return Element(name, t, Q, self._about_y(name, t), Sw)
 
     def _thicker_flange(self) -> Term:
         if self._family != families.UNEQUAL_I:

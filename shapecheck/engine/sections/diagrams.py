@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shapecheck.engine.sections.outlines import MANY_EDGES, outline, smooth_runs, thinned
-from shapecheck.engine.sections.solving import Assembly
+from shapecheck.engine.sections.solving import JoinedParts
 from shapecheck.mechanics.sections.centerline.thin_wall import ThinWall
 from shapecheck.mechanics.sections.geometry.body import Body
 from shapecheck.mechanics.sections.geometry.edges import Floats, dot
@@ -46,7 +46,7 @@ class _Band(NamedTuple):
     high: float
 
 
-def pictures(result: SectionResult, assembly: Assembly, field: SolidField | WallField | None) -> Pictures:
+def pictures(result: SectionResult, assembly: JoinedParts, field: SolidField | WallField | None) -> Pictures:
     body = assembly.body
     walls = assembly.walls
     inertia = body.inertia

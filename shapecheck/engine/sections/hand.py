@@ -19,7 +19,7 @@ from shapecheck.results.section.working import PartFigures
 from shapecheck.units import AREA, INERTIA, LENGTH, MODULUS, RATIO, STRESS, System
 
 
-class Bending(NamedTuple):
+class BendingFigures(NamedTuple):
     """A model's figures for bending about one axis, which the working must arrive at."""
 
     axis: str
@@ -32,12 +32,12 @@ class Bending(NamedTuple):
     shape_factor: float | None
 
 
-def about_x(solved: Properties) -> Bending:
-    return Bending("x", 1j, solved.Ix, solved.Sx, solved.Zx, solved.MYx, solved.MPx, solved.shape_factor_x)
+def about_x(solved: Properties) -> BendingFigures:
+    return BendingFigures("x", 1j, solved.Ix, solved.Sx, solved.Zx, solved.MYx, solved.MPx, solved.shape_factor_x)
 
 
-def about_y(solved: Properties) -> Bending:
-    return Bending("y", 1 + 0j, solved.Iy, solved.Sy, solved.Zy, solved.MYy, solved.MPy, solved.shape_factor_y)
+def about_y(solved: Properties) -> BendingFigures:
+    return BendingFigures("y", 1 + 0j, solved.Iy, solved.Sy, solved.Zy, solved.MYy, solved.MPy, solved.shape_factor_y)
 
 
 class _Halves(NamedTuple):
@@ -113,7 +113,7 @@ def bending_working(body: Body, solved: Properties, system: System) -> Working:
     return explain(steps, system=system)
 
 
-def _about_axis(body: Body, solved: Bending, plastic_center: complex) -> list[Term]:
+def _about_axis(body: Body, solved: BendingFigures, plastic_center: complex) -> list[Term]:
     if not solved.I or not solved.S:  # a flat wall has no depth in one direction
         return []
     axis = solved.axis
@@ -136,7 +136,7 @@ def _about_axis(body: Body, solved: Bending, plastic_center: complex) -> list[Te
     return [S, checked_step(f"f_{axis}", MP / MY, solved.shape_factor, "shape factor")]
 
 
-def moments_and_shape_factor(S: Term, Z: Term, Fy: Term | None, solved: Bending) -> list[Term]:
+def moments_and_shape_factor(S: Term, Z: Term, Fy: Term | None, solved: BendingFigures) -> list[Term]:
     """For a section of one material."""
     steps = []
     if Fy is not None:
@@ -158,7 +158,7 @@ def _plastic_halves(body: Body, up: complex, plastic_center: complex) -> _Halves
     return _Halves(half, (moment_of_whole - moment_below) / half, -moment_below / half)
 
 
-def _first_to_yield(body: Body, I: Term, solved: Bending) -> Term:
+def _first_to_yield(body: Body, I: Term, solved: BendingFigures) -> Term:
     """The yield moment of several materials, from the part that reaches its own Fy first."""
     assert body.Fy is not None
     profile = Profile.of(body, solved.up)

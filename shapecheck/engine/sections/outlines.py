@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from shapecheck.mechanics.sections.geometry.body import Body
 from shapecheck.mechanics.sections.geometry.edges import Edges, Floats, Indices, cross
 from shapecheck.mechanics.sections.geometry.joints import number_points, touching_distance
-from shapecheck.results.section.pictures import Outline, Patch, Polyline, Slit
+from shapecheck.results.section.pictures import Outline, Patch, Polyline, SlitMark
 
 MANY_EDGES = 500  # with more than this, detail that the eye would miss is left out
 _ARC_STEPS = 10  # straight lines to an edge that is an arc
@@ -34,7 +34,7 @@ def outline(body: Body) -> Outline:
         materials=tuple(dict.fromkeys(body.materials)),
         patches=tuple(patches),
         centerlines=tuple(centerlines),
-        slits=tuple(Slit(at, heading) for at, heading in body.slits),
+        slits=tuple(SlitMark(at, heading) for at, heading in body.slits),
         centroid=body.inertia.centroid,
         lower_left=lower_left,
         upper_right=upper_right,

@@ -12,7 +12,7 @@ from shapecheck.job.section_request import Request
 from shapecheck.mechanics.sections.centerline.network import join_walls
 from shapecheck.mechanics.sections.centerline.thin_wall import ThinWall
 from shapecheck.mechanics.sections.geometry.body import Body
-from shapecheck.mechanics.sections.geometry.layouts import Layout
+from shapecheck.mechanics.sections.geometry.layouts import SectionLayout
 from shapecheck.mechanics.sections.geometry.parts import Material
 from shapecheck.mechanics.sections.overstress import overstress_warnings
 from shapecheck.mechanics.sections.properties import section_properties, sectorial_points
@@ -24,7 +24,7 @@ from shapecheck.results.section.analysis import SectionResult
 from shapecheck.units import System
 
 
-class Assembly(NamedTuple):
+class JoinedParts(NamedTuple):
     """A section's parts, joined and ready for the solvers."""
 
     body: Body
@@ -69,7 +69,7 @@ def solve(request: Request, name: str, system: System, written_in: System) -> Se
     )
 
 
-def assemble(request: Request, system: System) -> Assembly:
+def assemble(request: Request, system: System) -> JoinedParts:
     """Join the walls, or else the solids. `system` serves only the messages."""
     reference = request.reference
     is_trusted = not request.drawn_by_user
@@ -77,15 +77,15 @@ def assemble(request: Request, system: System) -> Assembly:
     if layout.walls:
         network = join_walls(layout.walls, layout.slits, reference, system, trusted=is_trusted)
         walls = ThinWall(network) if network.body.pieces == 1 else None
-        return Assembly(network.body, walls, network.warnings, network.notes)
+        return JoinedParts(network.body, walls, network.warnings, network.notes)
     refuse_thin_solids(layout.solids, request.holes, system)
     if is_trusted:
-        return Assembly(Body.of_solids(layout.solids, reference, layout.pieces))
+        return JoinedParts(Body.of_solids(layout.solids, reference, layout.pieces))
     body, warnings = join_solids(layout.solids, request.holes, reference, system)
-    return Assembly(body, warnings=warnings)
+    return JoinedParts(body, warnings=warnings)
 
 
-def _made_of(layout: Layout, material: Material) -> Layout:
+def _made_of(layout: SectionLayout, material: Material) -> SectionLayout:
     return replace(
         layout,
         walls=tuple(replace(wall, material=material) for wall in layout.walls),

@@ -12,7 +12,7 @@ import numpy as np
 
 from shapecheck.errors import InputError
 from shapecheck.mechanics.beams.bending import Bending, bend
-from shapecheck.mechanics.beams.loading import Layout, Load, LoadCombination, Support, split_into_parts
+from shapecheck.mechanics.beams.loading import BeamLayout, Load, LoadCombination, Support, split_into_parts
 from shapecheck.mechanics.beams.patterns import ALL_ON, FEW, Pattern, Rotation, governing_patterns
 from shapecheck.mechanics.beams.piecewise import Floats
 from shapecheck.mechanics.beams.snow import HALF, SnowPatterns, SnowRule
@@ -83,7 +83,7 @@ class Analysis:
     """
 
     def __init__(
-        self, layout: Layout, loads: Sequence[Load], patterned: set[str], snow_rule: SnowRule, *, fine: bool = False
+        self, layout: BeamLayout, loads: Sequence[Load], patterned: set[str], snow_rule: SnowRule, *, fine: bool = False
     ) -> None:
         self.layout = layout
         self.loads = loads

@@ -20,7 +20,7 @@ _QUARTERS = np.array([0.25, 0.5, 0.75])
 _EITHER_SIGN = 0
 
 
-class Column(IntEnum):
+class DemandColumn(IntEnum):
     """The columns of a table of demands. A row is one unbraced segment of one flange, in one state."""
 
     # The peak of each force, with its sign. The column after it is its position along the beam.
@@ -48,7 +48,15 @@ class Column(IntEnum):
     state = 17  # the row of the bay's weights
 
 
-_FORCES = [Column.Mx, Column.Vy, Column.My, Column.Vx, Column.T, Column.P, Column.reverses]
+_FORCES = [
+    DemandColumn.Mx,
+    DemandColumn.Vy,
+    DemandColumn.My,
+    DemandColumn.Vx,
+    DemandColumn.T,
+    DemandColumn.P,
+    DemandColumn.reverses,
+]
 
 
 class Stretch(NamedTuple):
@@ -70,7 +78,7 @@ class Demands:
         stretch = self.stretches[self.stretch[row]]
         states = stretch.bay.states
         # With several sections, the weights run through the states once for each.
-        return stretch, states[int(self.table[row, Column.state]) % len(states)]
+        return stretch, states[int(self.table[row, DemandColumn.state]) % len(states)]
 
 
 def demands(
@@ -99,7 +107,7 @@ def demands(
     # A bottom flange needs a row only where it is in compression. The top's rows carry every other force.
     stretch_of_row = np.repeat(np.arange(len(blocks)), [len(block) for block in blocks])
     is_top_flange = np.array([stretch.segment.sign > 0 for stretch in stretches])
-    is_needed = is_top_flange[stretch_of_row] | (table[:, Column.Mx] < 0)
+    is_needed = is_top_flange[stretch_of_row] | (table[:, DemandColumn.Mx] < 0)
     return Demands(table[is_needed], stretches, stretch_of_row[is_needed].tolist())
 
 
@@ -113,31 +121,31 @@ def _bay_blocks(
     for segment in segments:
         in_beam = analysis.pieces(segment.start, segment.end)
         in_bay = slice(in_beam.start - bay.pieces.start, in_beam.stop - bay.pieces.start)
-        moments = candidates[Column.Mx].value[:, in_bay]  # [state, piece, station]
+        moments = candidates[DemandColumn.Mx].value[:, in_bay]  # [state, piece, station]
         if segment.sign < 0 and moments.min() >= -NOISE * moments.max():
             continue  # nothing compresses the bottom flange
 
         common = _segment_columns(analysis, bay, segment, moment, moments)
         if segment.rule == "diagram" and not shares_its_Cb(segment, segments):
-            common[:, Column.M_own] = np.maximum((segment.sign * moments).max(axis=(1, 2)), 0.0)
+            common[:, DemandColumn.M_own] = np.maximum((segment.sign * moments).max(axis=(1, 2)), 0.0)
 
         groups = [in_bay]
         if torsion is not None:
             groups = [slice(piece, piece + 1) for piece in range(in_bay.start, in_bay.stop)]
         for pieces in groups:
             for My_sign in My_signs:
-                signs = {Column.Mx: segment.sign, Column.My: My_sign}
+                signs = {DemandColumn.Mx: segment.sign, DemandColumn.My: My_sign}
                 yield Stretch(bay, segment, pieces), _with_peaks(common, candidates, pieces, signs)
 
 
 def _candidate_peaks(
     analysis: Analysis, bay: BayStates, moment: Piecewise, torsion: Torsion | None
-) -> dict[Column, Peaks]:
+) -> dict[DemandColumn, Peaks]:
     """For each force that the beam has, the points [state, piece, station] of a bay at which it may peak."""
-    curves = {Column.Mx: moment, Column.Vy: analysis.major.shear.mixed(bay.weights, bay.pieces)}
+    curves = {DemandColumn.Mx: moment, DemandColumn.Vy: analysis.major.shear.mixed(bay.weights, bay.pieces)}
     if analysis.minor:
-        curves[Column.My] = analysis.minor.moment.mixed(bay.weights, bay.pieces)
-        curves[Column.Vx] = analysis.minor.shear.mixed(bay.weights, bay.pieces)
+        curves[DemandColumn.My] = analysis.minor.moment.mixed(bay.weights, bay.pieces)
+        curves[DemandColumn.Vx] = analysis.minor.shear.mixed(bay.weights, bay.pieces)
     candidates = {column: curve.candidates() for column, curve in curves.items()}
 
     if torsion is not None:
@@ -148,7 +156,7 @@ def _candidate_peaks(
 
         states, pieces, _ = moment.coefficients.shape
         t_at_peak = climb(lambda t: np.abs(torque(t)), states, pieces)
-        candidates[Column.T] = Peaks(torque(t_at_peak), moment.positions(t_at_peak))
+        candidates[DemandColumn.T] = Peaks(torque(t_at_peak), moment.positions(t_at_peak))
     return candidates
 
 
@@ -156,25 +164,27 @@ def _segment_columns(
     analysis: Analysis, bay: BayStates, segment: Segment, moment: Piecewise, moments: Floats
 ) -> Floats:
     """[state, Column], filled in but for the peaks. `moments` [state, piece, station] include the segment's peaks."""
-    block = np.zeros((len(bay.weights), len(Column)))
-    block[:, Column.state] = np.arange(len(block))
-    block[:, Column.P] = bay.weights @ analysis.axial
+    block = np.zeros((len(bay.weights), len(DemandColumn)))
+    block[:, DemandColumn.state] = np.arange(len(block))
+    block[:, DemandColumn.P] = bay.weights @ analysis.axial
 
     sagging = moments.max(axis=(1, 2))
     hogging = -moments.min(axis=(1, 2))
-    block[:, Column.reverses] = np.maximum(np.minimum(sagging, hogging), 0.0)
+    block[:, DemandColumn.reverses] = np.maximum(np.minimum(sagging, hogging), 0.0)
     if segment.rule == "diagram":
-        block[:, Column.M_max] = np.maximum(sagging, hogging)
-        block[:, Column.M_own] = block[:, Column.M_max]
+        block[:, DemandColumn.M_max] = np.maximum(sagging, hogging)
+        block[:, DemandColumn.M_own] = block[:, DemandColumn.M_max]
         # Where an applied moment makes the diagram jump, the greater side gives the lesser Cb.
         quarter_points = segment.start + segment.Lb * _QUARTERS
         just_after = np.abs(moment.at(quarter_points))
         just_before = np.abs(moment.at(quarter_points, before=True))
-        block[:, Column.M_A : Column.M_C + 1] = np.maximum(just_after, just_before)
+        block[:, DemandColumn.M_A : DemandColumn.M_C + 1] = np.maximum(just_after, just_before)
     return block
 
 
-def _with_peaks(common: Floats, candidates: dict[Column, Peaks], pieces: slice, signs: dict[Column, int]) -> Floats:
+def _with_peaks(
+    common: Floats, candidates: dict[DemandColumn, Peaks], pieces: slice, signs: dict[DemandColumn, int]
+) -> Floats:
     """The `common` columns, with each force's peak on `pieces`. Of a force in `signs`, only that sign counts."""
     block = common.copy()
     for column, in_bay in candidates.items():

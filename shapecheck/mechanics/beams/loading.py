@@ -55,7 +55,7 @@ class Bracing:
 
 
 @dataclass(frozen=True)
-class Layout:
+class BeamLayout:
     """How a beam is held."""
 
     supports: tuple[Support, ...]  # both ends and each joint between spans
@@ -144,7 +144,7 @@ ScaledLoad = tuple[int, Load, float]
 """The index of a part, one of its loads, and what multiplies that load: its share in one plane, or its lever arm."""
 
 
-class Part(NamedTuple):
+class LoadPart(NamedTuple):
     """Loads that always act together. Every state of the beam is a weighted sum of its parts."""
 
     case: str
@@ -160,13 +160,13 @@ class PlacedLoad(NamedTuple):
 
 def split_into_parts(
     loads: Sequence[Load], bays: Sequence[Bay], patterned: set[str]
-) -> tuple[tuple[Part, ...], list[PlacedLoad]]:
+) -> tuple[tuple[LoadPart, ...], list[PlacedLoad]]:
     """The parts, and each load with the index of its part. Loads of the `patterned` cases are cut at the supports."""
-    index_of: dict[Part, int] = {}
+    index_of: dict[LoadPart, int] = {}
     placed = []
 
     def place(load: Load, bay: int | None) -> None:
-        part = Part(load.case, bay, load.uplift, load.self_weight)
+        part = LoadPart(load.case, bay, load.uplift, load.self_weight)
         index = index_of.setdefault(part, len(index_of))
         placed.append(PlacedLoad(index, load))
 

@@ -17,7 +17,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from shapecheck.mechanics.beams.loading import Bay, Part
+from shapecheck.mechanics.beams.loading import Bay, LoadPart
 from shapecheck.mechanics.beams.piecewise import TINY, Floats
 
 Pattern = frozenset[int]
@@ -33,7 +33,7 @@ _RANKING_DECIMALS = 9  # so that rounding error does not rank loads of equal eff
 
 
 def governing_patterns(
-    parts: Sequence[Part], factors: Floats, bay_index: int, bay: Bay, rotations: Sequence[Rotation]
+    parts: Sequence[LoadPart], factors: Floats, bay_index: int, bay: Bay, rotations: Sequence[Rotation]
 ) -> list[Pattern]:
     """The patterns for a bay under a combination with these `factors` [part], the one with everything on first."""
     bay_of = {index: part.bay for index, part in enumerate(parts) if part.bay is not None and factors[index]}

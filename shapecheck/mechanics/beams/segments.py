@@ -6,7 +6,7 @@ import math
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from shapecheck.mechanics.beams.loading import Bay, Bracing, Layout
+from shapecheck.mechanics.beams.loading import Bay, BeamLayout, Bracing
 
 # How a segment's Cb is found. Only "diagram" can give more than 1.
 CbRule = Literal["diagram", "continuous", "spacing", "cantilever"]
@@ -39,14 +39,14 @@ class BucklingLengths(NamedTuple):
     Lcz: float  # between those, and braces against twist
 
 
-def segments_of(layout: Layout, bay: Bay) -> list[Segment]:
+def segments_of(layout: BeamLayout, bay: Bay) -> list[Segment]:
     """Those of the top flange, then of the bottom. Supports brace both. A point of inflection braces neither."""
     top = _flange_segments(layout, bay, _TOP, layout.top)
     bottom = _flange_segments(layout, bay, _BOTTOM, effective_bottom_bracing(layout, bay))
     return [*top, *bottom]
 
 
-def _flange_segments(layout: Layout, bay: Bay, sign: int, bracing: Bracing) -> list[Segment]:
+def _flange_segments(layout: BeamLayout, bay: Bay, sign: int, bracing: Bracing) -> list[Segment]:
     # A spacing longer than the bay is an effective length, as for a cantilever, so it stands.
     if bracing.spacing is not None and not math.isclose(bracing.spacing, bay.length):
         rule: CbRule = "spacing" if bracing.spacing else "continuous"
@@ -61,7 +61,7 @@ def _flange_segments(layout: Layout, bay: Bay, sign: int, bracing: Bracing) -> l
     return segments
 
 
-def effective_bottom_bracing(layout: Layout, bay: Bay) -> Bracing:
+def effective_bottom_bracing(layout: BeamLayout, bay: Bay) -> Bracing:
     """The bracing of the bottom flange that counts in this bay.
 
     A cantilever buckles with its top flange moving most, so a brace below does not hold it. Those of the bottom flange
@@ -80,7 +80,7 @@ def effective_bottom_bracing(layout: Layout, bay: Bay) -> Bracing:
     return Bracing(tuple(x for x in bottom.points if not is_beyond_reach(x)))
 
 
-def _top_flange_reach(layout: Layout, cantilever: Bay) -> float:
+def _top_flange_reach(layout: BeamLayout, cantilever: Bay) -> float:
     """How far from its root a cantilever's top flange is braced, or its twist is held."""
     points = (*layout.top.points, *layout.held_against_twist)
     reach = max((abs(x - cantilever.root) for x in points if cantilever.start <= x <= cantilever.end), default=0.0)
@@ -99,7 +99,7 @@ def shares_its_Cb(segment: Segment, segments: list[Segment]) -> bool:
     return cannot_buckle or segment._replace(sign=-segment.sign) in other_flange
 
 
-def _twist_held_between(layout: Layout, bay: Bay) -> tuple[float, float]:
+def _twist_held_between(layout: BeamLayout, bay: Bay) -> tuple[float, float]:
     """The ends of the stretch in which Cb may come from the moment diagram, which needs twist held at both ends.
 
     On a cantilever, it runs as far as the last point where both flanges are braced.
@@ -112,11 +112,11 @@ def _twist_held_between(layout: Layout, bay: Bay) -> tuple[float, float]:
     return min(held), max(held)
 
 
-def _braces_both_flanges(layout: Layout, x: float) -> bool:
+def _braces_both_flanges(layout: BeamLayout, x: float) -> bool:
     return layout.top.holds(x) and layout.bottom.holds(x)
 
 
-def buckling_lengths(layout: Layout) -> BucklingLengths:
+def buckling_lengths(layout: BeamLayout) -> BucklingLengths:
     top = layout.top
     bottom = layout.bottom
     supports = [support.x for support in layout.held]
@@ -137,7 +137,7 @@ def buckling_lengths(layout: Layout) -> BucklingLengths:
     return BucklingLengths(Lcx, Lcy, Lcz)
 
 
-def _effective_length(layout: Layout, held: list[float]) -> float:
+def _effective_length(layout: BeamLayout, held: list[float]) -> float:
     """The greatest K·L of a beam that is held at these positions, in order.
 
     K is 1 between them. An overhang is a cantilever, and also takes on the span behind it, which lets its root turn.

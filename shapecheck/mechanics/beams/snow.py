@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shapecheck.mechanics.beams.loading import Bay, Part
+from shapecheck.mechanics.beams.loading import Bay, LoadPart
 from shapecheck.mechanics.beams.patterns import FEW, Pattern, Rotation
 from shapecheck.mechanics.beams.piecewise import Floats
 
@@ -35,7 +35,7 @@ class SnowPatterns:
     A snow reaction that can lift comes as two parts, its most and its least, which never act together.
     """
 
-    def __init__(self, parts: Sequence[Part], bay_count: int, rule: SnowRule, *, is_partial: bool) -> None:
+    def __init__(self, parts: Sequence[LoadPart], bay_count: int, rule: SnowRule, *, is_partial: bool) -> None:
         self._rule = rule
         self._part_count = len(parts)
         self._bay_count = bay_count

@@ -13,7 +13,7 @@ from shapecheck.mechanics.sections.centerline.network import join_walls
 from shapecheck.mechanics.sections.centerline.thin_wall import ThinWall
 from shapecheck.mechanics.sections.geometry import layouts
 from shapecheck.mechanics.sections.geometry.body import Body
-from shapecheck.mechanics.sections.geometry.layouts import Layout
+from shapecheck.mechanics.sections.geometry.layouts import SectionLayout
 from shapecheck.mechanics.sections.plastic import Profile, plastic_hinge
 from shapecheck.mechanics.sections.rolled import layout_of
 
@@ -50,7 +50,7 @@ class Warping:
 
 
 @dataclass(frozen=True)
-class WeldedI:
+class WeldedProperties:
     """Exact for three plates. Heights are from the bottom face."""
 
     d: float
@@ -68,7 +68,7 @@ class WeldedI:
 
 
 @lru_cache(maxsize=256)
-def welded_i(top: tuple[float, float], web: tuple[float, float], bottom: tuple[float, float]) -> WeldedI:
+def welded_i(top: tuple[float, float], web: tuple[float, float], bottom: tuple[float, float]) -> WeldedProperties:
     """Each plate is its width and thickness; the web's width is its clear height."""
     bf_top, tf_top = top
     h, tw = web
@@ -84,7 +84,7 @@ def welded_i(top: tuple[float, float], web: tuple[float, float], bottom: tuple[f
     unit_strength = np.ones(len(body.edges))  # so that the plastic moment is Z
     hinge_x = plastic_hinge(about_x, unit_strength)
     hinge_y = plastic_hinge(about_y, unit_strength)
-    return WeldedI(
+    return WeldedProperties(
         d=d,
         A=inertia.A,
         y_centroid=y,
@@ -108,7 +108,7 @@ def warping_properties(shape: Shape) -> Warping:
     return _warping(layout)
 
 
-def _warping(layout: Layout) -> Warping:
+def _warping(layout: SectionLayout) -> Warping:
     network = join_walls(layout.walls, trusted=True)
     walls = ThinWall(network)
     centroid = network.body.inertia.centroid

@@ -14,7 +14,7 @@ import numpy as np
 from shapecheck.mechanics.sections.geometry.edges import Floats
 from shapecheck.mechanics.sections.geometry.parts import Material, show_point
 from shapecheck.mechanics.sections.records import Overstress
-from shapecheck.mechanics.sections.stress_fields import Measure, Peak, Sample, StressField, WallField
+from shapecheck.mechanics.sections.stress_fields import Measure, PeakStress, Sample, StressField, WallField
 from shapecheck.units import STRESS, System, format_quantity
 from shapecheck.words import uncapitalized
 
@@ -47,7 +47,7 @@ def is_above_yield(kind: str, stress: float | None, Fy: float | None) -> bool:
 
 
 def overstresses(
-    field: StressField, measures: Mapping[str, Measure], peaks: Mapping[str, Peak]
+    field: StressField, measures: Mapping[str, Measure], peaks: Mapping[str, PeakStress]
 ) -> tuple[Overstress, ...]:
     """`peaks` are those of the `measures` over the whole section."""
     above_yield: list[Overstress] = []
@@ -59,7 +59,7 @@ def overstresses(
 
 
 def _in_material(
-    field: StressField, material: Material, measures: Mapping[str, Measure], peaks: Mapping[str, Peak]
+    field: StressField, material: Material, measures: Mapping[str, Measure], peaks: Mapping[str, PeakStress]
 ) -> Iterator[Overstress]:
     is_only_material = set(field.body.materials) == {material}
     for kind in MEANINGS:
@@ -80,7 +80,7 @@ def _at_faces(field: StressField, material: Material) -> list[Overstress]:
     return _if_above(field, material, AT_FACE, peak)
 
 
-def _peak_in(field: StressField, material: Material, kind: str, measure: Measure) -> Peak:
+def _peak_in(field: StressField, material: Material, kind: str, measure: Measure) -> PeakStress:
     is_of_material = np.array([part_material == material for part_material in field.body.materials])  # [part]
 
     def in_material(sample: Sample) -> Floats:
@@ -89,7 +89,7 @@ def _peak_in(field: StressField, material: Material, kind: str, measure: Measure
     return field.peak(in_material, with_shear=involves_shear(kind))
 
 
-def _if_above(field: StressField, material: Material, kind: str, peak: Peak) -> list[Overstress]:
+def _if_above(field: StressField, material: Material, kind: str, peak: PeakStress) -> list[Overstress]:
     """The peak as an overstress, or nothing if it is not above yield."""
     if not material.Fy or not is_above_yield(kind, max(peak.value, 0), material.Fy):
         return []

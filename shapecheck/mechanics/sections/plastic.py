@@ -128,7 +128,7 @@ class Profile:
 
 
 @dataclass(frozen=True)
-class Hinge:
+class PlasticState:
     """A section yielded right through, in a profile's axes, with tension above."""
 
     level: float
@@ -158,7 +158,7 @@ def squash_load(profile: Profile, strength: Floats) -> float:
     return float(profile.areas() @ strength[profile.parent])
 
 
-def plastic_hinge(profile: Profile, strength: Floats, N: float = 0.0) -> Hinge:
+def plastic_hinge(profile: Profile, strength: Floats, N: float = 0.0) -> PlasticState:
     """`strength` is the yield stress of each edge of the body. N, positive in tension, is less than the squash load."""
     Fy = strength[profile.parent]
     # The centroid is tried first, since that is the axis of a symmetric section.
@@ -179,7 +179,7 @@ def plastic_hinge(profile: Profile, strength: Floats, N: float = 0.0) -> Hinge:
 
     # Tension above and compression below is tension everywhere, less twice that below.
     about_axis = whole.y_moment - 2 * below.y_moment
-    return Hinge(level, moment=about_axis + N * level, holding=whole.x_moment - 2 * compressed_x_moment)
+    return PlasticState(level, moment=about_axis + N * level, holding=whole.x_moment - 2 * compressed_x_moment)
 
 
 def _resultants(profile: Profile, Fy: Floats, level: float) -> _Resultants:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from shapecheck.catalog import Shape
 from shapecheck.errors import InputError
 from shapecheck.mechanics.sections.geometry import layouts
-from shapecheck.mechanics.sections.geometry.layouts import Layout
+from shapecheck.mechanics.sections.geometry.layouts import SectionLayout
 
 I_SHAPES = ("W", "M", "S", "HP")
 CHANNELS = ("C", "MC")
 TEES = ("WT", "MT", "ST")
 
 
-def layout_of(shape: Shape) -> Layout:
+def layout_of(shape: Shape) -> SectionLayout:
     try:
         return _layout_by_type(shape)
     except KeyError as missing:
@@ -22,7 +22,7 @@ def layout_of(shape: Shape) -> Layout:
         ) from None
 
 
-def _layout_by_type(shape: Shape) -> Layout:
+def _layout_by_type(shape: Shape) -> SectionLayout:
     p = shape.properties
     if shape.type in CHANNELS:
         return layouts.channel(p["d"], p["bf"], p["tf"], p["tw"])

@@ -13,7 +13,7 @@ import numpy as np
 from shapecheck.mechanics.sections.geometry.parts import show_point
 from shapecheck.mechanics.sections.overstress import involves_shear, is_above_yield, overstresses
 from shapecheck.mechanics.sections.records import Line, PointStress, Stresses
-from shapecheck.mechanics.sections.stress_fields import Measure, Peak, Sample, StressField, WallField
+from shapecheck.mechanics.sections.stress_fields import Measure, PeakStress, Sample, StressField, WallField
 from shapecheck.units import System
 
 _NEXT_TO_ZERO = 1e-200  # too small to divide by
@@ -64,7 +64,7 @@ def _measures(field: StressField) -> dict[str, Measure]:
     return measures
 
 
-def _extremes(field: StressField, peaks: dict[str, Peak], small: float) -> dict[str, Any]:
+def _extremes(field: StressField, peaks: dict[str, PeakStress], small: float) -> dict[str, Any]:
     """The fields of `Stresses` for each extreme and its place. One that is zero has no place."""
     extremes: dict[str, Any] = {}
     for name, (value, point) in peaks.items():

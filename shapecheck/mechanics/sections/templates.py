@@ -8,7 +8,7 @@ from typing import Any
 
 from shapecheck.errors import InputError, Place, suggest
 from shapecheck.mechanics.sections.geometry import layouts
-from shapecheck.mechanics.sections.geometry.layouts import Layout
+from shapecheck.mechanics.sections.geometry.layouts import SectionLayout
 from shapecheck.mechanics.sections.records import ANGLE, COUNT
 from shapecheck.units import LENGTH, Kind, System
 from shapecheck.words import uncapitalized
@@ -30,7 +30,7 @@ class Parameter:
 
 
 @dataclass(frozen=True)
-class Limit:
+class DimensionLimit:
     """What the dimensions must satisfy for the parts not to run into one another."""
 
     rule: str
@@ -41,12 +41,12 @@ class Limit:
 class Template:
     name: str
     meaning: str
-    build: Callable[..., Layout]
+    build: Callable[..., SectionLayout]
     parameters: tuple[Parameter, ...]
-    limits: tuple[Limit, ...] = ()
+    limits: tuple[DimensionLimit, ...] = ()
     models: tuple[str, ...] = ("centerline", "solid")  # the first is the default
 
-    def layout(self, dimensions: Mapping[str, float]) -> Layout:
+    def layout(self, dimensions: Mapping[str, float]) -> SectionLayout:
         for limit in self.limits:
             if not limit.holds(dimensions):
                 raise InputError.of(
@@ -83,15 +83,15 @@ _SHEET_T = Parameter("t", "Thickness", 0.105, 2.5)
 _NARROW_BF = Parameter("bf", "Flange width", 3.5, 90)
 _OD = Parameter("D", "Outside diameter", 8, 200)
 _R = Parameter("r", "Inside radius of the bends; sharp if left out", 0.1875, 5, required=False)
-_WEB_REMAINS = Limit("d > 2 tf", lambda p: p["d"] > 2 * p["tf"])
-_FLANGE_PROJECTS = Limit("bf > tw", lambda p: p["bf"] > p["tw"])
-_BORE_REMAINS = Limit("D > 2 t", lambda p: p["D"] > 2 * p["t"])
+_WEB_REMAINS = DimensionLimit("d > 2 tf", lambda p: p["d"] > 2 * p["tf"])
+_FLANGE_PROJECTS = DimensionLimit("bf > tw", lambda p: p["bf"] > p["tw"])
+_BORE_REMAINS = DimensionLimit("D > 2 t", lambda p: p["D"] > 2 * p["t"])
 
 
-def _flat_remains(name: str, bends: int) -> Limit:
+def _flat_remains(name: str, bends: int) -> DimensionLimit:
     """A side of a folded sheet must be longer than its bends."""
     rule = f"{name} > 2 (t + r)" if bends == 2 else f"{name} > t + r"
-    return Limit(rule, lambda p: p[name] > bends * (p["t"] + p["r"]))
+    return DimensionLimit(rule, lambda p: p[name] > bends * (p["t"] + p["r"]))
 
 
 _ALL = (
@@ -109,8 +109,8 @@ _ALL = (
             _TW,
         ),
         (
-            Limit("d > tf_top + tf_bottom", lambda p: p["d"] > p["tf_top"] + p["tf_bottom"]),
-            Limit("both flanges wider than tw", lambda p: min(p["bf_top"], p["bf_bottom"]) > p["tw"]),
+            DimensionLimit("d > tf_top + tf_bottom", lambda p: p["d"] > p["tf_top"] + p["tf_bottom"]),
+            DimensionLimit("both flanges wider than tw", lambda p: min(p["bf_top"], p["bf_bottom"]) > p["tw"]),
         ),
     ),
     Template(
@@ -125,7 +125,7 @@ _ALL = (
         "A channel with lips turned in",
         layouts.lipped_channel,
         (_D, _NARROW_BF, Parameter("lip", "Overall length of a lip", 1, 25), _SHEET_T, _R),
-        (Limit("d > 2 lip", lambda p: p["d"] > 2 * p["lip"]), _flat_remains("bf", 2), _flat_remains("lip", 1)),
+        (DimensionLimit("d > 2 lip", lambda p: p["d"] > 2 * p["lip"]), _flat_remains("bf", 2), _flat_remains("lip", 1)),
     ),
     Template(
         "hat",
@@ -138,7 +138,7 @@ _ALL = (
             _SHEET_T,
             _R,
         ),
-        (_flat_remains("d", 2), _flat_remains("b", 2), Limit("brim > r", lambda p: p["brim"] > p["r"])),
+        (_flat_remains("d", 2), _flat_remains("b", 2), DimensionLimit("brim > r", lambda p: p["brim"] > p["r"])),
     ),
     Template(
         "Z",
@@ -154,7 +154,7 @@ _ALL = (
         (
             _flat_remains("d", 2),
             _flat_remains("bf", 2),
-            Limit("t + r < lip < d, or no lip", lambda p: not p["lip"] or p["t"] + p["r"] < p["lip"] < p["d"]),
+            DimensionLimit("t + r < lip < d, or no lip", lambda p: not p["lip"] or p["t"] + p["r"] < p["lip"] < p["d"]),
         ),
     ),
     Template(
@@ -162,21 +162,21 @@ _ALL = (
         "A tee, flange on top",
         layouts.tee,
         (Parameter("d", "Overall depth", 6, 150), _BF, _TF, _TW),
-        (Limit("d > tf", lambda p: p["d"] > p["tf"]), _FLANGE_PROJECTS),
+        (DimensionLimit("d > tf", lambda p: p["d"] > p["tf"]), _FLANGE_PROJECTS),
     ),
     Template(
         "angle",
         "An angle, standing like an L",
         layouts.angle,
         (Parameter("d", "Upright leg", 6, 150), Parameter("b", "Level leg", 4, 100), _T),
-        (Limit("both legs longer than t", lambda p: min(p["d"], p["b"]) > p["t"]),),
+        (DimensionLimit("both legs longer than t", lambda p: min(p["d"], p["b"]) > p["t"]),),
     ),
     Template(
         "box",
         "A box with square corners",
         layouts.box,
         (_D, _B, _TF, _TW),
-        (_WEB_REMAINS, Limit("b > 2 tw", lambda p: p["b"] > 2 * p["tw"])),
+        (_WEB_REMAINS, DimensionLimit("b > 2 tw", lambda p: p["b"] > 2 * p["tw"])),
     ),
     Template(
         "multi_cell_box",
@@ -190,9 +190,11 @@ _ALL = (
             Parameter("cells", "Number of cells", 2, 2, kind=COUNT),
         ),
         (
-            Limit(f"a whole number of cells up to {MOST_CELLS:,}", lambda p: p["cells"] in range(1, MOST_CELLS + 1)),
+            DimensionLimit(
+                f"a whole number of cells up to {MOST_CELLS:,}", lambda p: p["cells"] in range(1, MOST_CELLS + 1)
+            ),
             _WEB_REMAINS,
-            Limit("b > (cells + 1) tw", lambda p: p["b"] > (p["cells"] + 1) * p["tw"]),
+            DimensionLimit("b > (cells + 1) tw", lambda p: p["b"] > (p["cells"] + 1) * p["tw"]),
         ),
     ),
     Template("tube", "A round tube", layouts.tube, (_OD, _T), (_BORE_REMAINS,)),
@@ -204,7 +206,10 @@ _ALL = (
         "A circular arc, bulging to the right",
         layouts.arc,
         (Parameter("R", "Outside radius", 4, 100), Parameter("angle", "Angle subtended", 180, 180, kind=ANGLE), _T),
-        (Limit("R > t", lambda p: p["R"] > p["t"]), Limit("0.1 ≤ angle ≤ 359.9", lambda p: 0.1 <= p["angle"] <= 359.9)),
+        (
+            DimensionLimit("R > t", lambda p: p["R"] > p["t"]),
+            DimensionLimit("0.1 ≤ angle ≤ 359.9", lambda p: 0.1 <= p["angle"] <= 359.9),
+        ),
     ),
     Template("rectangle", "A solid rectangle", layouts.bar, (_D, _B), models=("solid",)),
     Template(
@@ -216,7 +221,7 @@ _ALL = (
             Parameter("b_top", "Width at the top; 0 makes a triangle", 4, 100, required=False),
             Parameter("b_bottom", "Width at the bottom", 8, 200, required=False),
         ),
-        (Limit("b_top or b_bottom above 0", lambda p: p["b_top"] + p["b_bottom"] > 0),),
+        (DimensionLimit("b_top or b_bottom above 0", lambda p: p["b_top"] + p["b_bottom"] > 0),),
         ("solid",),
     ),
 )

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from shapecheck.engine.assess import each_once
 from shapecheck.mechanics.beams.analysis import State
-from shapecheck.mechanics.beams.demands import Column
+from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.members.beam.checks.deflection import Deflection, deflection_check, governing_deflections
 from shapecheck.members.beam.checks.row_checks import RowChecks
 from shapecheck.members.beam.checks.twisting import Twisting, check_twisting
@@ -26,7 +26,12 @@ from shapecheck.results.member import MemberResult
 from shapecheck.units import System
 
 # A row's station is that of its Mx. Its other forces have their own peaks in the segment.
-_POSITIONS = {"flexure_y": Column.x_My, "shear_y": Column.x_Vy, "shear_x": Column.x_Vx, "torsion": Column.x_T}
+_POSITIONS = {
+    "flexure_y": DemandColumn.x_My,
+    "shear_y": DemandColumn.x_Vy,
+    "shear_x": DemandColumn.x_Vx,
+    "torsion": DemandColumn.x_T,
+}
 
 
 def finish_beam(

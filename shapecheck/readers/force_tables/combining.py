@@ -31,7 +31,7 @@ class Superposition(NamedTuple):
         return float((combination_count + (CORNERS - 1) * int(self.is_envelope.sum()) + 1) / case_count)
 
 
-class Combined(NamedTuple):
+class CombinedRows(NamedTuple):
     exact: Rows
     envelopes: Rows
     incomplete_members: Indices  # they lack a load case at some station, and have no rows here
@@ -134,7 +134,7 @@ def pair_extremes(rows: Rows) -> Rows:
     return _corners(_Keys(groups.member, groups.combo, groups.station), groups.least, groups.greatest)
 
 
-def combine(rows: Rows, superposition: Superposition) -> Combined:
+def combine(rows: Rows, superposition: Superposition) -> CombinedRows:
     """`rows.combo` is the load case. A point is one station of one member."""
     groups = _Groups(rows)
     _, case_count = superposition.factors.shape
@@ -167,7 +167,7 @@ def combine(rows: Rows, superposition: Superposition) -> Combined:
 
     exact = keys(~is_range).with_forces(least[~is_range])
     envelopes = _corners(keys(is_range), least[is_range], greatest[is_range])
-    return Combined(exact, envelopes, incomplete_members)
+    return CombinedRows(exact, envelopes, incomplete_members)
 
 
 class _Keys(NamedTuple):

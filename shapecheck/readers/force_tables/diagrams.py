@@ -14,7 +14,7 @@ from shapecheck.calc.runs import starts_of_runs
 from shapecheck.codes.aisc360.f1_general import at_lesser_peak, modification_factor
 from shapecheck.job.rows import Rows
 from shapecheck.readers.force_tables.members.traits import Traits
-from shapecheck.readers.force_tables.model.runs import Run
+from shapecheck.readers.force_tables.model.runs import StraightRun
 from shapecheck.readers.spreadsheets.cells import Flags, Floats, Indices
 from shapecheck.units import MOMENT, RATIO
 
@@ -36,7 +36,7 @@ class FlangeLengths(NamedTuple):
     bottom: Floats
 
 
-class Bending(NamedTuple):
+class RowBending(NamedTuple):
     """By row."""
 
     Cb: Floats  # NaN where the diagram does not give it
@@ -86,7 +86,7 @@ class Diagrams:
         has_constant_shear = self._range_of_shear <= _ROUNDING * np.abs(self._V[self._starts])
         return self._member[~self._has_three_stations & ~has_constant_shear & np.isfinite(self._x[self._starts])]
 
-    def bending(self, flanges: FlangeLengths, traits: Traits) -> Bending:
+    def bending(self, flanges: FlangeLengths, traits: Traits) -> RowBending:
         top = flanges.top[self._member]
         bottom = flanges.bottom[self._member]
         covers_top = self._covers(top)
@@ -103,7 +103,7 @@ class Diagrams:
 
         covers_one_flange = covers_top != covers_bottom
         if not covers_one_flange.any():
-            return Bending(self._by_row(Cb), self._by_row(self._reverses))
+            return RowBending(self._by_row(Cb), self._by_row(self._reverses))
 
         # Cb then serves only the rows that compress that flange, whose greatest moment may not be the diagram's.
         flange_peak = np.where(covers_top, self._greatest, -self._least)
@@ -113,7 +113,7 @@ class Diagrams:
             peaks = (given("M", flange_peak, MOMENT), given("M", self._peak, MOMENT))
             Cb = np.where(is_lesser, at_lesser_peak(given("C_b", Cb, RATIO), *peaks).value, Cb)
         is_served = np.where(self._M < 0, self._by_row(covers_bottom), self._by_row(covers_top))
-        return Bending(np.where(is_served, self._by_row(Cb), np.nan), self._by_row(self._reverses))
+        return RowBending(np.where(is_served, self._by_row(Cb), np.nan), self._by_row(self._reverses))
 
     def _by_row(self, by_diagram: NDArray[_Scalar]) -> NDArray[_Scalar]:
         return np.repeat(by_diagram, self._sizes)
@@ -215,7 +215,7 @@ def _in_order(rows: Rows) -> tuple[Rows, Indices]:
 
 
 def read_along_runs(
-    rows: Rows, bending: Bending, runs: Mapping[int, Run], flanges: FlangeLengths, traits: Traits
+    rows: Rows, bending: RowBending, runs: Mapping[int, StraightRun], flanges: FlangeLengths, traits: Traits
 ) -> None:
     """Mends `bending` for the frames that are one member, from the diagram of them all. `runs` is by member."""
     in_runs = np.flatnonzero(np.isin(rows.member, list(runs)))

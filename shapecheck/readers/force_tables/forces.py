@@ -45,7 +45,7 @@ _FIRST_ORDER = "Load cases from the force table are combined by superposition, w
 _SHARE_OF_READING = 0.5  # of the progress, where rows are held
 
 
-class Forces:
+class TableForces:
     def __init__(
         self,
         tables: Sequence[ForceTable],

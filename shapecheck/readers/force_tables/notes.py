@@ -13,8 +13,8 @@ from shapecheck.readers.force_tables.model.added_columns import find_added_colum
 from shapecheck.readers.force_tables.programs.program import Headers, Program
 from shapecheck.readers.force_tables.table import ForceTable
 from shapecheck.readers.notes.around import is_prose, name_of, note_on_row, outside_the_cells, tail_rows
-from shapecheck.readers.notes.bracing import Bracing, bracing_named
-from shapecheck.readers.notes.note import Ledger, Note
+from shapecheck.readers.notes.bracing import BracingKind, bracing_named
+from shapecheck.readers.notes.note import Ledger, TableNote
 from shapecheck.readers.notes.signs import refuse_scaling, signs_named
 from shapecheck.readers.spreadsheets.cells import TITLE, Cell, Chunk, Coded, Flags, column_letters, text_of
 from shapecheck.readers.tables import vocabulary
@@ -30,7 +30,7 @@ class _Footnote(NamedTuple):
     cells: Sequence[Cell]
 
 
-def notes_of(forces: ForceTable) -> Iterator[Note]:
+def notes_of(forces: ForceTable) -> Iterator[TableNote]:
     table = forces.table
     sheet = table.sheet
     yield from _titles(table)
@@ -47,7 +47,7 @@ def notes_of(forces: ForceTable) -> Iterator[Note]:
             yield from _notes_in_column(table, index)
 
 
-def _titles(table: SheetTable) -> Iterator[Note]:
+def _titles(table: SheetTable) -> Iterator[TableNote]:
     """The rows above the header, less the program's own title."""
     sheet = table.sheet
     for row, cells in enumerate(sheet.head()[: table.header_row - sheet.above - 1]):
@@ -57,13 +57,13 @@ def _titles(table: SheetTable) -> Iterator[Note]:
             yield note_on_row(sheet, row, cells, is_title=True)
 
 
-def _notes_in_column(table: SheetTable, index: int) -> Iterator[Note]:
+def _notes_in_column(table: SheetTable, index: int) -> Iterator[TableNote]:
     """Each distinct text of a column that is not read, at the first row that has it."""
     from_the_bottom = reversed(list(table.filled_cells(index)))
     first_rows = {text: row for row, text in from_the_bottom if not text[0].isdigit()}
     for text, row in list(first_rows.items())[-_MOST_TEXTS:]:
         where = f"cell {column_letters(index)}{row}"
-        yield Note(text, where, table.sheet.place(row), is_listed=False, may_be_for_some=True)
+        yield TableNote(text, where, table.sheet.place(row), is_listed=False, may_be_for_some=True)
 
 
 def _columns_read(forces: ForceTable) -> set[int]:
@@ -130,7 +130,7 @@ def heed_force_notes(forces: ForceTable, units: System) -> None:
         _refuse_columns_that_describe_members(forces, forces.program.headers)
 
 
-def _heed_signs(note: Note, program: Program, ledger: Ledger) -> None:
+def _heed_signs(note: TableNote, program: Program, ledger: Ledger) -> None:
     claims = signs_named(note.text)
     is_about_this_table = note.standing != "other"
     conventions = program.conventions
@@ -154,10 +154,10 @@ def _heed_signs(note: Note, program: Program, ledger: Ledger) -> None:
         ledger.stop(note, "signs", "speaks of Z up.", 'State up = "Z" under [forces].')
 
 
-def _refuse_bracing(note: Note, ledger: Ledger, units: System) -> None:
+def _refuse_bracing(note: TableNote, ledger: Ledger, units: System) -> None:
     """A note that only says that the top flange is braced throughout, or vaguely that some are, can be left safely."""
     kinds = {claim.kind for claim in bracing_named(note.text, units) if claim.fields != ("Lb",) or claim.value}
-    if ledger.heeds("bracing") and kinds - {Bracing.SOME}:
+    if ledger.heeds("bracing") and kinds - {BracingKind.SOME}:
         cause = "speaks of bracing, which is not read from a force table."
         ledger.stop(note, "bracing", cause, f"{_GIVE_IT_ELSEWHERE}.")
 

@@ -28,7 +28,7 @@ _PASTE_WHOLE = "Copy the table of all end forces in the program's own order, not
 _NO_NODE = -1
 
 
-class Block(NamedTuple):
+class ForceBlock(NamedTuple):
     """Rows of envelopes and load cases have a further column, `spread`; those of envelopes `is_min` too."""
 
     role: Role
@@ -64,7 +64,7 @@ class ForceRows:
         table = self._table
         return fold(table.headers[table.uses[field].index]) if field in table.uses else None
 
-    def blocks(self) -> Iterator[Block]:
+    def blocks(self) -> Iterator[ForceBlock]:
         table = self._table
         last_row = 0
         for chunk in without_footnotes(table):
@@ -145,7 +145,7 @@ class ForceRows:
             self._member_indices[key] = index
         return self._member_indices[key]
 
-    def _by_role(self, chunk: Chunk, member: Indices, combos: Names, fields: dict[str, Floats]) -> Iterator[Block]:
+    def _by_role(self, chunk: Chunk, member: Indices, combos: Names, fields: dict[str, Floats]) -> Iterator[ForceBlock]:
         treatments, case_of_row = self._sort_cases(chunk, combos)
         role_of_case = np.array([treatment.role for treatment in treatments])
         combo = np.array([treatment.code for treatment in treatments], dtype=np.intp)[case_of_row]
@@ -161,7 +161,7 @@ class ForceRows:
                 rows.fields["is_min"] = is_min_of_case[case_of_row]
             if len(roles) > 1:
                 rows = rows[role_of_case[case_of_row] == role]
-            yield Block(role, rows)
+            yield ForceBlock(role, rows)
 
     def _sort_cases(self, chunk: Chunk, combos: Names) -> tuple[list[Treatment], Indices]:
         """The treatment of each distinct case in the chunk, and which of them each row has."""

@@ -6,7 +6,7 @@ import csv
 import re
 from collections.abc import Iterator, Sequence
 
-from shapecheck.readers.notes.note import Note, Standing
+from shapecheck.readers.notes.note import Standing, TableNote
 from shapecheck.readers.spreadsheets.cells import Cell, Sheet, text_of
 from shapecheck.readers.tables import vocabulary
 from shapecheck.readers.tables.dittos import is_ditto
@@ -36,10 +36,10 @@ _LONGEST_UNIT = 3  # characters
 
 def note_on_row(
     sheet: Sheet, index: int, row: Sequence[Cell], *, standing: Standing = "own", is_title: bool = False
-) -> Note:
+) -> TableNote:
     """A whole row as one note. `index` counts the sheet's rows from 0."""
     number = sheet.above + index + 1
-    return Note(joined(row), f"row {number}", sheet.place(number), standing, is_title)
+    return TableNote(joined(row), f"row {number}", sheet.place(number), standing, is_title)
 
 
 def joined(row: Sequence[Cell]) -> str:
@@ -137,16 +137,16 @@ def is_heading(text: str) -> bool:
     return not _A_SENTENCE.search(text)
 
 
-def outside_the_cells(sheet: Sheet) -> Iterator[Note]:
+def outside_the_cells(sheet: Sheet) -> Iterator[TableNote]:
     """A sheet's comments and text boxes; and of a long file, the text at its end."""
     for aside in sheet.asides:
         if aside.text.strip():
-            yield Note(aside.text, aside.where, sheet.place(aside.row))
+            yield TableNote(aside.text, aside.where, sheet.place(aside.row))
     for row in tail_rows(sheet):
         has_numbers = any(map(_NUMBER.match, row))
         has_a_phrase = any(len(_WORD.findall(cell)) > 1 for cell in row)
         if has_a_phrase and not has_numbers:
-            yield Note(joined(row), "the end of the file", sheet.place())
+            yield TableNote(joined(row), "the end of the file", sheet.place())
 
 
 def tail_rows(sheet: Sheet) -> Iterator[list[str]]:
@@ -154,13 +154,13 @@ def tail_rows(sheet: Sheet) -> Iterator[list[str]]:
     return csv.reader((line.replace('"', "") for line in sheet.tail()), delimiter=sheet.delimiter or ",")
 
 
-def name_of(sheet: Sheet) -> Iterator[Note]:
+def name_of(sheet: Sheet) -> Iterator[TableNote]:
     """The sheet's name as a note, if it has one."""
     if sheet.name:
-        yield Note(sheet.name.replace("_", " "), "the sheet's name", sheet.place(), is_title=True, is_listed=False)
+        yield TableNote(sheet.name.replace("_", " "), "the sheet's name", sheet.place(), is_title=True, is_listed=False)
 
 
-def whole_sheet(sheet: Sheet) -> Iterator[Note]:
+def whole_sheet(sheet: Sheet) -> Iterator[TableNote]:
     """All the text of a sheet that holds no table that is read. It may be the general notes."""
     seen = set()
     for row_number, row in enumerate(sheet.head(), 1):
@@ -174,6 +174,8 @@ def whole_sheet(sheet: Sheet) -> Iterator[Note]:
         # A row of some other table, such as one of footings, is no statement about these members.
         standing: Standing = "other" if _has_two_numbers(row) else "general"
         where = f"row {row_number} of the sheet {sheet.name}"
-        yield Note(text, where, sheet.place(row_number), standing, is_listed=False)
+        yield TableNote(text, where, sheet.place(row_number), standing, is_listed=False)
     for aside in sheet.asides:
-        yield Note(aside.text, f"{aside.where} of the sheet {sheet.name}", sheet.place(), "general", is_listed=False)
+        yield TableNote(
+            aside.text, f"{aside.where} of the sheet {sheet.name}", sheet.place(), "general", is_listed=False
+        )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from shapecheck.codes.aisc360.batch import Method
 from shapecheck.job.given import GivenJob
 from shapecheck.readers.notes.method import MethodClaim, edition_named, loads_edition_named, methods_named
-from shapecheck.readers.notes.note import Ledger, Note
+from shapecheck.readers.notes.note import Ledger, TableNote
 
 _OLDER_SNOW = (
     "Snow is factored by ASCE 7-16, which is the safe side. If it is the strength-level load of ASCE 7-22, name that "
@@ -23,7 +23,7 @@ class Witness(NamedTuple):
     ledger: Ledger
     gives_forces: bool  # and not only loads by case, or lengths
     gives_loads: bool = False  # by case
-    named_columns: Sequence[tuple[Method, Note]] = ()  # such as Pu and Ma
+    named_columns: Sequence[tuple[Method, TableNote]] = ()  # such as Pu and Ma
     names_every_force: bool = False  # each column of forces is one of those
     has_snow: bool = False
 
@@ -32,7 +32,7 @@ class _Statement(NamedTuple):
     """A note or a header that names the method."""
 
     method: Method
-    note: Note
+    note: TableNote
     ledger: Ledger
     is_header: bool = False
 
@@ -80,7 +80,7 @@ def _statements_of(witness: Witness, job_method: Method | None) -> list[_Stateme
     return statements
 
 
-def _notes_on_method(ledger: Ledger) -> list[Note]:
+def _notes_on_method(ledger: Ledger) -> list[TableNote]:
     """Less those that stand with another table, which speaks for them."""
     return [note for note in ledger.on("method") if note.standing != "other"]
 
@@ -150,7 +150,7 @@ def _loads_edition(witnesses: Sequence[Witness]) -> str | None:
 def _agreed_edition(witnesses: Sequence[Witness], edition_in: Callable[[str], str | None]) -> str | None:
     """The edition that the notes name, if they name just one. Those notes are then recorded as read."""
     editions = set()
-    naming: list[tuple[Ledger, Note]] = []
+    naming: list[tuple[Ledger, TableNote]] = []
     for witness in witnesses:
         for note in _notes_on_method(witness.ledger):
             if edition := edition_in(note.text):

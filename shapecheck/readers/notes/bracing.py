@@ -14,7 +14,7 @@ from shapecheck.readers.tables.prose.sentences import says_no_more, sentences
 from shapecheck.units import SPAN, System, parse_quantity
 
 
-class Bracing(Enum):
+class BracingKind(Enum):
     """The kinds of thing that a note can say."""
 
     VALUE = auto()  # of fields, such as Lb = 0 or K = 2.1
@@ -29,7 +29,7 @@ class Bracing(Enum):
 
 @dataclass(frozen=True)
 class BracingClaim:
-    kind: Bracing
+    kind: BracingKind
     fields: tuple[str, ...] = ()
     value: float = 0.0
     only_for: frozenset[str] = frozenset()  # words that narrow it, such as roof or girder
@@ -141,7 +141,7 @@ def bracing_named(text: str, units: System) -> tuple[BracingClaim, ...]:
         claims += [replace(claim, only_for=only_for) for claim in _claims(sentence, units)]
     # An exception in one sentence may take back what another says.
     if claims and len(sentences(text)) > 1 and _AN_EXCEPTION.search(text):
-        claims.append(BracingClaim(Bracing.SOME))
+        claims.append(BracingClaim(BracingKind.SOME))
     return tuple(claims)
 
 
@@ -153,21 +153,21 @@ def _claims(sentence: str, units: System) -> Iterator[BracingClaim]:
     denies_braces = bool(_NOT_HELD.search(sentence))
 
     if _LONGER.search(sentence) and not denies_braces:
-        yield BracingClaim(Bracing.UNCLEAR)
+        yield BracingClaim(BracingKind.UNCLEAR)
     elif _VALUE.search(sentence):
         yield from _values(sentence, units)
     elif _BESIDE_THE_POINT.search(sentence) and not denies_braces:
         return
     elif _CANTILEVER.search(sentence):
-        yield BracingClaim(Bracing.CANTILEVER)
+        yield BracingClaim(BracingKind.CANTILEVER)
     elif _SWAY.search(sentence):
-        yield BracingClaim(Bracing.SWAY)
+        yield BracingClaim(BracingKind.SWAY)
     elif denies_braces:
         yield from _without_braces(sentence)
     elif claim := _placed_braces(sentence, units):
         yield claim
     elif _SOME.search(sentence) or _NO_DECK.search(sentence):
-        yield BracingClaim(Bracing.SOME)
+        yield BracingClaim(BracingKind.SOME)
 
 
 def _values(sentence: str, units: System) -> Iterator[BracingClaim]:
@@ -182,14 +182,14 @@ def _values(sentence: str, units: System) -> Iterator[BracingClaim]:
         try:
             value = float(text) if fields[0] in _FACTORS else parse_quantity(text, SPAN, units)
         except (InputError, ValueError):
-            yield BracingClaim(Bracing.UNCLEAR)
+            yield BracingClaim(BracingKind.UNCLEAR)
             continue
         if is_plain:
-            yield BracingClaim(Bracing.VALUE, fields, value)
+            yield BracingClaim(BracingKind.VALUE, fields, value)
         elif _is_safe_to_leave_out(fields[0], value):
-            yield BracingClaim(Bracing.SOME)
+            yield BracingClaim(BracingKind.SOME)
         else:
-            yield BracingClaim(Bracing.UNCLEAR)
+            yield BracingClaim(BracingKind.UNCLEAR)
 
 
 def _is_safe_to_leave_out(field: str, value: float) -> bool:
@@ -206,28 +206,28 @@ def _without_braces(sentence: str) -> Iterator[BracingClaim]:
     for clause in re.split(r",|\bbut\b", sentence):
         if not _NOT_HELD.search(clause):
             if _SOME.search(clause):
-                yield BracingClaim(Bracing.SOME)
+                yield BracingClaim(BracingKind.SOME)
             continue
         rest = _NOT_HELD.sub("", clause)
         if says_no_more(rest, _BESIDE_NO_BRACES):
             is_of_the_bottom = "bottom" in rest and "top" not in rest
-            yield BracingClaim(Bracing.NONE_BELOW if is_of_the_bottom else Bracing.NONE)
+            yield BracingClaim(BracingKind.NONE_BELOW if is_of_the_bottom else BracingKind.NONE)
         elif not re.search("erection|temporar", clause):
-            yield BracingClaim(Bracing.UNCLEAR)
+            yield BracingClaim(BracingKind.UNCLEAR)
 
 
 def _placed_braces(sentence: str, units: System) -> BracingClaim | None:
     """The unbraced length, if the sentence says where the braces are and says no more."""
     if match := _AT_SHARE.search(sentence):
         share = next(share for start, share in _SHARES.items() if match[1].startswith(start))
-        claim = BracingClaim(Bracing.SHARE, ("Lb",), share)
+        claim = BracingClaim(BracingKind.SHARE, ("Lb",), share)
     elif match := _AT_SPACING.search(sentence):
         try:
-            claim = BracingClaim(Bracing.VALUE, ("Lb",), parse_quantity(match[1], SPAN, units))
+            claim = BracingClaim(BracingKind.VALUE, ("Lb",), parse_quantity(match[1], SPAN, units))
         except InputError:
             return None
     elif match := _CONTINUOUS.search(sentence):
-        claim = BracingClaim(Bracing.VALUE, ("Lb",), 0.0)
+        claim = BracingClaim(BracingKind.VALUE, ("Lb",), 0.0)
     else:
         return None
     rest = match.re.sub("", sentence)

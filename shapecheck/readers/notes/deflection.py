@@ -31,16 +31,16 @@ _WORDS = frozenset(
 )
 
 
-class Limit(NamedTuple):
+class DeflectionClaim(NamedTuple):
     field: str
     text: str  # as a job would give it
     is_plain: bool  # nothing narrows it to some of the members
 
 
 @lru_cache(maxsize=4096)
-def limits_named(text: str) -> tuple[Limit, ...]:
+def limits_named(text: str) -> tuple[DeflectionClaim, ...]:
     """Those that may be tighter than the usual ones. One that does not say under which load is for both."""
-    limits: list[Limit] = []
+    limits: list[DeflectionClaim] = []
     for sentence in filter(_OF_DEFLECTION.search, sentences(text)):
         rest = sentence
         for understood in (_SHARE, _LENGTH, _TOTAL, _LIVE):
@@ -52,7 +52,7 @@ def limits_named(text: str) -> tuple[Limit, ...]:
     return tuple(limits)
 
 
-def _limits_in(clause: str, is_plain: bool, are_lengths_limits: bool) -> Iterator[Limit]:
+def _limits_in(clause: str, is_plain: bool, are_lengths_limits: bool) -> Iterator[DeflectionClaim]:
     names_total = bool(_TOTAL.search(clause))
     names_live = bool(_LIVE.search(_TOTAL.sub("", clause)))  # and not only as in "dead + live"
     fields = [LIVE, TOTAL]
@@ -65,6 +65,6 @@ def _limits_in(clause: str, is_plain: bool, are_lengths_limits: bool) -> Iterato
         usual_divisor = USUAL[field] if names_total else USUAL[LIVE]
         for divisor in _SHARE.findall(clause):
             if int(divisor) > usual_divisor:
-                yield Limit(field, f"L/{divisor}", is_plain)
+                yield DeflectionClaim(field, f"L/{divisor}", is_plain)
         for number, unit in lengths:
-            yield Limit(field, f"{number} mm" if unit == "mm" else f"{number} in", is_plain)
+            yield DeflectionClaim(field, f"{number} mm" if unit == "mm" else f"{number} in", is_plain)

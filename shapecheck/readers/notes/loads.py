@@ -71,7 +71,7 @@ class PlainLoad(NamedTuple):
     size: float  # in kips and inches
 
 
-class Spread(NamedTuple):
+class SpreadLoad(NamedTuple):
     """A load on a line or an area."""
 
     cases: frozenset[str]  # those named with it
@@ -85,7 +85,7 @@ class LoadClaims(NamedTuple):
     is_axial: bool = False  # drag strut 150 kips
     is_eccentric: bool = False
     are_several: bool = False  # loads at third points
-    spread: tuple[Spread, ...] = ()
+    spread: tuple[SpreadLoad, ...] = ()
     forces: tuple[Force, ...] = ()  # Mu = 450
 
 
@@ -107,7 +107,7 @@ def loads_named(text: str) -> LoadClaims:
     )
 
 
-def _spread(sentence: str) -> Spread | None:
+def _spread(sentence: str) -> SpreadLoad | None:
     loads = []
     for number, unit_text in _QUANTITY.findall(sentence):
         if unit := parse_unit(unit_text):
@@ -120,10 +120,10 @@ def _spread(sentence: str) -> Spread | None:
     cases = frozenset(case for case, words in _CASES.items() if words.search(sentence))
     is_one_load = len(loads) == 1 and cases in ({"D"}, {"L"})
     if not is_one_load or not says_no_more(_QUANTITY.sub("", sentence), _OF_A_PLAIN_LOAD):
-        return Spread(cases, None)
+        return SpreadLoad(cases, None)
     prefix, size = loads[0]
     (case,) = cases
-    return Spread(cases, PlainLoad(prefix + case, size))
+    return SpreadLoad(cases, PlainLoad(prefix + case, size))
 
 
 def _force(match: re.Match[str], sentence: str) -> Force | None:

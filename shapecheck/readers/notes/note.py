@@ -18,7 +18,7 @@ Standing = Literal["own", "general", "other"]
 
 
 @dataclass(frozen=True)
-class Note:
+class TableNote:
     text: str
     where: str  # as a sentence would have it: "row 5", "the sheet's name"
     place: Place
@@ -48,22 +48,22 @@ class Ledger:
     def __init__(self, reading: Reading, option: str, disregarded: Collection[Topic], problems: Problems) -> None:
         """`option` is the job's table of options for this file: schedule or forces."""
         self.problems = problems
-        self.notes: list[Note] = []
+        self.notes: list[TableNote] = []
         self._reading = reading
         self._option = option
         self._disregarded = disregarded
-        self._heeded: set[Note] = set()
+        self._heeded: set[TableNote] = set()
         if disregarded:
             reading.note(f"As the job asks, what the file says of these is disregarded: {', '.join(disregarded)}.")
 
     def heeds(self, topic: Topic) -> bool:
         return topic not in self._disregarded
 
-    def on(self, topic: Topic) -> list[Note]:
+    def on(self, topic: Topic) -> list[TableNote]:
         """The notes to read for a topic: all of them, or none if the job disregards it."""
         return self.notes if self.heeds(topic) else []
 
-    def read_as(self, note: Note, meaning: str) -> None:
+    def read_as(self, note: TableNote, meaning: str) -> None:
         """Records that a note was applied, and what it was taken to mean."""
         self._heeded.add(note)
         self._reading.note(f"Read from {note.quoted}: {meaning}.")
@@ -75,7 +75,7 @@ class Ledger:
         """The sentence that tells the user how to have a topic disregarded."""
         return f'If it does not apply, add disregard = ["{topic}"] under [{self._option}] in a job file.'
 
-    def stop(self, note: Note, topic: Topic, cause: str, mend: str) -> None:
+    def stop(self, note: TableNote, topic: Topic, cause: str, mend: str) -> None:
         """Refuses the table for a note. The cause goes on from the note: `Row 5, 'All loads ASD', ...`."""
         self.problems.add(f"{note.subject} {cause}", f"{mend} {self.way_out(topic)}".strip(), note.place)
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from shapecheck.job.table_options import Sign
-from shapecheck.readers.notes.note import Ledger, Note
+from shapecheck.readers.notes.note import Ledger, TableNote
 from shapecheck.readers.tables.phrases import phrase
 from shapecheck.readers.tables.prose.sentences import sentences
 from shapecheck.readers.tables.prose.sign_conventions import convention_in, may_be_of_forces
@@ -119,7 +119,7 @@ def _reversed_fields(sentence: str) -> tuple[str, ...]:
     return ("P", "Mx")
 
 
-def refuse_scaling(ledger: Ledger, note: Note) -> None:
+def refuse_scaling(ledger: Ledger, note: TableNote) -> None:
     """Stops the run at a note that asks for the numbers to be scaled."""
     if ledger.heeds("units") and asks_for_scaling(note.text):
         ledger.stop(note, "units", "says that the numbers are not to be taken as they stand.", "Put in the final ones.")

@@ -14,7 +14,7 @@ from shapecheck.errors import Problems
 from shapecheck.job.defaults import JobDefaults
 from shapecheck.job.given import GivenJob
 from shapecheck.job.stresses import same_stress
-from shapecheck.readers.notes.note import Ledger, Note
+from shapecheck.readers.notes.note import Ledger, TableNote
 from shapecheck.readers.notes.steel import SteelClaim, steels_named
 from shapecheck.units import STRESS, format_quantity
 
@@ -28,7 +28,7 @@ _GIVE_THE_GRADE = "Give each member's steel in a column Grade or Fy, or one for 
 
 class _Statement(NamedTuple):
     claim: SteelClaim
-    note: Note
+    note: TableNote
 
 
 class SteelNotes:
@@ -37,7 +37,7 @@ class SteelNotes:
     def __init__(
         self,
         ledger: Ledger,
-        notes: Iterable[Note],
+        notes: Iterable[TableNote],
         job: GivenJob,
         role: str | None = None,
         *,
@@ -147,7 +147,7 @@ class SteelNotes:
         return " with ".join(parts)
 
 
-def _statements(notes: Iterable[Note], role: str | None, marks_existing: bool) -> Iterator[_Statement]:
+def _statements(notes: Iterable[TableNote], role: str | None, marks_existing: bool) -> Iterator[_Statement]:
     """The claims that may be about this table's members, each marked as plain or not for this table."""
     for note in notes:
         for claim in steels_named(note.text):
@@ -158,7 +158,7 @@ def _statements(notes: Iterable[Note], role: str | None, marks_existing: bool) -
             yield _Statement(replace(claim, is_plain=is_plain), note)
 
 
-def _is_plainly_put(claim: SteelClaim, note: Note) -> bool:
+def _is_plainly_put(claim: SteelClaim, note: TableNote) -> bool:
     if note.standing == "other" or note.may_be_for_some:
         return False
     # A title's other words only say which table this is. Still, only a plain one may raise the steel.
@@ -166,7 +166,7 @@ def _is_plainly_put(claim: SteelClaim, note: Note) -> bool:
     return claim.is_plain or (is_own_title and claim.is_label and _is_ordinary(claim))
 
 
-def _can_tell_members(claim: SteelClaim, note: Note, role: str | None, marks_existing: bool) -> bool:
+def _can_tell_members(claim: SteelClaim, note: TableNote, role: str | None, marks_existing: bool) -> bool:
     """Whether the table shows which of its members a claim for beams, or for existing members, is for."""
     is_for_whole_table = role is None and note.standing == "own" and claim.roles >= {"beam", "column"}
     if is_for_whole_table:

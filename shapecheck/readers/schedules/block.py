@@ -25,7 +25,7 @@ class Message(NamedTuple):
 
 
 @dataclass
-class Block:
+class ScheduleBlock:
     """Each array has an item for each row. Numbers are in kips and inches, and NaN where none is given."""
 
     rows: Indices  # as the spreadsheet numbers them

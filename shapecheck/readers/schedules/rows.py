@@ -9,7 +9,7 @@ import numpy as np
 from shapecheck.job.given import GivenJob
 from shapecheck.job.roster import Roster
 from shapecheck.job.rows import Rows, first_of_each
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.body.beams import enter_beams
 from shapecheck.readers.schedules.body.entries import enter_members, mark_damaged
 from shapecheck.readers.schedules.body.fields import member_fields
@@ -19,7 +19,7 @@ from shapecheck.readers.schedules.body.loads import find_beams_and_columns, take
 from shapecheck.readers.schedules.body.prose import without_prose
 from shapecheck.readers.schedules.cells.sizes import Size, Sizes
 from shapecheck.readers.schedules.marks import KeyReader, Marks, without_dashes
-from shapecheck.readers.schedules.remarks.heeding import Remarks
+from shapecheck.readers.schedules.remarks.heeding import RemarkReader
 from shapecheck.readers.schedules.table import LEVEL, LOCATION, ScheduleTable
 from shapecheck.readers.spreadsheets.cells import Chunk, Coded, Flags, Indices
 from shapecheck.readers.tables.names import Names
@@ -31,7 +31,7 @@ class Schedule:
     def __init__(self, opened: ScheduleTable, number: int, marks: Marks, job: GivenJob, roster: Roster) -> None:
         """`number` is its place among the job's schedules."""
         self.table = opened.table
-        self.remarks = Remarks(opened, job)
+        self.remarks = RemarkReader(opened, job)
         self._opened = opened
         self._number = number
         self._marks = marks
@@ -73,7 +73,7 @@ class Schedule:
         second_values = {name: values[is_member] for name, values in block.second_values.items()}
         return in_every_pairing(rows[is_member], second_values)
 
-    def _parsed(self, chunk: Chunk) -> Block:
+    def _parsed(self, chunk: Chunk) -> ScheduleBlock:
         """The values that its cells give, and those that the notes and remarks add."""
         block = self._texts(chunk)
         is_foreign = _is_foreign(block)
@@ -87,7 +87,7 @@ class Schedule:
             block.set_text("grade", is_foreign, "")
         return block
 
-    def _texts(self, chunk: Chunk) -> Block:
+    def _texts(self, chunk: Chunk) -> ScheduleBlock:
         """The block without its numbers."""
         table = self.table
         keys = self._keys.read(chunk)
@@ -104,7 +104,7 @@ class Schedule:
             written = self._marks.with_inherited_sizes(ids, texts["shape"])
             sizes = self._sizes.read(written.names)
             texts["shape"] = Names(written.codes, [size.name for size in sizes])
-        return Block(chunk.rows, texts, sizes, self._first_rows(ids), self._roster)
+        return ScheduleBlock(chunk.rows, texts, sizes, self._first_rows(ids), self._roster)
 
     def _first_rows(self, ids: Names) -> Flags:
         """Of the members that no earlier chunk has."""
@@ -128,7 +128,7 @@ class Schedule:
                 columns[index] = np.where(where, np.nan, column)
         return Chunk(chunk.rows, columns)
 
-    def _combination_codes(self, block: Block) -> Indices:
+    def _combination_codes(self, block: ScheduleBlock) -> Indices:
         """Each row's among the roster's combinations."""
         if "combo" not in block.texts:
             return np.full(len(block), self._roster.combo(None), dtype=np.intp)
@@ -137,13 +137,13 @@ class Schedule:
         return codes[column.codes]
 
 
-def _is_foreign(block: Block) -> Flags:
+def _is_foreign(block: ScheduleBlock) -> Flags:
     """The rows of joists, timber and whatever else is not checked."""
     by_size = [bool(size.foreign) for size in block.sizes]
     return np.array(by_size)[block.texts["shape"].codes] if any(by_size) else block.nowhere()
 
 
-def _heed_sizes(block: Block) -> None:
+def _heed_sizes(block: ScheduleBlock) -> None:
     """What a cell of sizes says besides the shape."""
     for code, size in enumerate(block.sizes):
         reason_unchecked = size.foreign or size.doubt

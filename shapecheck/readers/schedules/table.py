@@ -13,7 +13,7 @@ from shapecheck.codes.aisc360.batch import Method
 from shapecheck.codes.asce7.cases import kind_called
 from shapecheck.job.values import LOADS
 from shapecheck.readers.notes.basis import Witness
-from shapecheck.readers.notes.note import Ledger, Note
+from shapecheck.readers.notes.note import Ledger, TableNote
 from shapecheck.readers.spreadsheets.cells import Indices, Sheet, column_letters
 from shapecheck.readers.tables.force_headers import HOGGING, REACTION, TENSION
 from shapecheck.readers.tables.table import SheetTable
@@ -28,7 +28,7 @@ FORCE_COLUMNS = frozenset({*LOADS, TENSION, HOGGING, REACTION})
 POINT_LOADS = tuple(sorted(name for name in BEAM_LOADS if name.startswith("P")))
 
 
-class Convention(NamedTuple):
+class Signs(NamedTuple):
     """The sign, 1 or -1, that a table gives to each."""
 
     compression: int = 1
@@ -40,17 +40,17 @@ class ScheduleTable:
     source: Sheet  # the whole sheet that it stands on
     table: SheetTable
     ledger: Ledger
-    headings: list[Note]  # among its rows, each over those that follow
+    headings: list[TableNote]  # among its rows, each over those that follow
     caption: str
     role: str | None = None  # what its titles or headers show all of its members to be: beam or column
     # By field, its keys in `table.uses`. A second column of one field has a key such as "Mx (2)".
     columns_of: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
-    named_columns: list[tuple[Method, Note]] = field(default_factory=list)  # those that name a method, as Pu does
+    named_columns: list[tuple[Method, TableNote]] = field(default_factory=list)  # those that name a method, as Pu does
     uplifts: set[str] = field(default_factory=set)  # loads that act upward, whatever their sign
     reversible: set[str] = field(default_factory=set)  # forces whose header says that they act both ways
     names_compression: bool = False  # the header of P says that it is a compression
     names_every_force: bool = True  # the header of each force names a method
-    convention: Convention = field(default_factory=Convention)
+    convention: Signs = field(default_factory=Signs)
 
     @property
     def gives_forces(self) -> bool:
@@ -109,6 +109,6 @@ def main_case_of(load: str) -> str:
     return case_of(load).removesuffix("r")
 
 
-def headings_above(headings: Sequence[Note], rows: Indices) -> Indices:
+def headings_above(headings: Sequence[TableNote], rows: Indices) -> Indices:
     """For each of these rows of the sheet, how many of the headings stand above it."""
     return np.searchsorted([heading.place.row or 0 for heading in headings], rows)

@@ -9,14 +9,14 @@ from shapecheck.errors import InputError, Place, suggest
 from shapecheck.job.section import SectionDocument, SectionMaterial
 from shapecheck.job.section_request import checked_stress
 from shapecheck.mechanics.sections.geometry.parts import E_OVER_G, STEEL, Material
-from shapecheck.readers.sections.reading import Reading
+from shapecheck.readers.sections.reading import SectionReading
 from shapecheck.units import STRESS, format_quantity
 
 
 class Materials:
     """Reads them as it is made. `callers_Fy` is that of the command line or the function call."""
 
-    def __init__(self, reading: Reading, document: SectionDocument, callers_Fy: float | None) -> None:
+    def __init__(self, reading: SectionReading, document: SectionDocument, callers_Fy: float | None) -> None:
         self._reading = reading
         self._document = document
         self._by_name: dict[str, Material] = {}

@@ -12,12 +12,12 @@ from shapecheck.job.section import Point, SectionArc, SectionDocument, SectionHo
 from shapecheck.job.section_request import Request
 from shapecheck.mechanics.sections.geometry.edges import Edges, cross
 from shapecheck.mechanics.sections.geometry.joints import MOST_EDGES
-from shapecheck.mechanics.sections.geometry.layouts import Layout
+from shapecheck.mechanics.sections.geometry.layouts import SectionLayout
 from shapecheck.mechanics.sections.geometry.parts import Loop, Solid, Wall, rectangle
 from shapecheck.mechanics.sections.records import ANGLE
 from shapecheck.readers.sections.materials import Materials
 from shapecheck.readers.sections.placing import placed, warn_of_idle_placing
-from shapecheck.readers.sections.reading import SMALLEST_SIZE, Reading, one_of
+from shapecheck.readers.sections.reading import SMALLEST_SIZE, SectionReading, one_of
 from shapecheck.readers.sections.standard_sections import shape_plates, template_plates
 
 _OUTLINES = ("polygon", "circle", "rectangle")
@@ -32,7 +32,7 @@ class _TooLargeError(Exception):
     """Stops the reading at once, where an InputError would be collected and reading would go on."""
 
 
-def drawn_request(reading: Reading, document: SectionDocument, materials: Materials) -> Request:
+def drawn_request(reading: SectionReading, document: SectionDocument, materials: Materials) -> Request:
     """A section of `walls` or of `solids`. A faulty part is left out, and its problems are added to the reading's."""
     reader = _PartReader(reading, materials)
     try:
@@ -46,12 +46,12 @@ def drawn_request(reading: Reading, document: SectionDocument, materials: Materi
         )
         raise InputError.of(cause, "Simplify it.", Place(item="walls" if document.walls else "solids")) from None
     slits = tuple(reading.points(document.slits, "slits"))
-    return Request(materials.reference, Layout(walls, solids, slits), holes)
+    return Request(materials.reference, SectionLayout(walls, solids, slits), holes)
 
 
 @dataclass
 class _PartReader:
-    reading: Reading
+    reading: SectionReading
     materials: Materials
     edges_read: int = 0
 

@@ -9,10 +9,10 @@ from shapecheck.mechanics.sections.geometry.body import Body
 from shapecheck.mechanics.sections.geometry.edges import Edges, turn
 from shapecheck.mechanics.sections.geometry.parts import Loop, Solid, show_point
 from shapecheck.mechanics.sections.records import ANGLE
-from shapecheck.readers.sections.reading import Reading
+from shapecheck.readers.sections.reading import SectionReading
 
 
-def placed(reading: Reading, given: SectionHole, plates: list[Solid]) -> list[Solid]:
+def placed(reading: SectionReading, given: SectionHole, plates: list[Solid]) -> list[Solid]:
     """The plates of one part, mirrored and turned about its centroid, then moved to put the anchor at the position."""
     rotation = turn(reading.number(given.rotation, ANGLE, "rotation"))
     stays = _stays_where_drawn(given)
@@ -66,7 +66,7 @@ def _anchor_point(outline: Edges, anchor: str) -> complex:
     return complex(x, y)
 
 
-def warn_of_idle_placing(reading: Reading, given: SectionHole, name: str) -> None:
+def warn_of_idle_placing(reading: SectionReading, given: SectionHole, name: str) -> None:
     """A part is mirrored and turned about its own centroid. Whoever does so to a circle expects the origin."""
     if given.mirror and (given.circle or given.rectangle):
         reading.warnings.append(f"The mirror of {name} has no effect: it is about the part's own center.")

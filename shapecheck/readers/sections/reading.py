@@ -20,7 +20,7 @@ _DEGREES = re.compile(r"(°|deg|degrees?)\s*$", re.IGNORECASE)  # the unit of "9
 
 
 @dataclass
-class Reading:
+class SectionReading:
     """One document as it is being read. Numbers come out in kips and inches; `where` names their field in errors."""
 
     system: System  # of the bare numbers

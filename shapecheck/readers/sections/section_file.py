@@ -10,7 +10,7 @@ from shapecheck.job.section_request import Request
 from shapecheck.mechanics.sections.records import Forces
 from shapecheck.readers.sections.materials import Materials
 from shapecheck.readers.sections.parts import drawn_request
-from shapecheck.readers.sections.reading import Reading, one_of
+from shapecheck.readers.sections.reading import SectionReading, one_of
 from shapecheck.readers.sections.standard_sections import catalog_shape, template_request
 from shapecheck.units import BIMOMENT, FORCE, LENGTH, MOMENT, System
 
@@ -22,7 +22,7 @@ _NO_FORCES = SectionForces()
 
 def read_section(document: SectionDocument, system: System, callers_Fy: float | None) -> Request:
     """`system` is that of the document's bare numbers. Raises all its problems at once."""
-    reading = Reading(system)
+    reading = SectionReading(system)
     form = one_of(document, _FORMS, "A section")
     for name, its_form in _FORM_OF_FIELD.items():
         if getattr(document, name) and form != its_form:
@@ -47,7 +47,7 @@ def read_section(document: SectionDocument, system: System, callers_Fy: float | 
     return replace(request, warnings=tuple(reading.warnings), assumptions=tuple(reading.assumptions))
 
 
-def _geometry(reading: Reading, document: SectionDocument, materials: Materials) -> Request:
+def _geometry(reading: SectionReading, document: SectionDocument, materials: Materials) -> Request:
     if document.shape:
         return Request(materials.reference, shape=catalog_shape(reading, document.shape))
     if document.template:
@@ -55,7 +55,7 @@ def _geometry(reading: Reading, document: SectionDocument, materials: Materials)
     return drawn_request(reading, document, materials)
 
 
-def _with_forces(reading: Reading, request: Request, document: SectionDocument) -> Request:
+def _with_forces(reading: SectionReading, request: Request, document: SectionDocument) -> Request:
     """Points without forces are given the stresses of zero forces."""
     given = document.forces or _NO_FORCES
     forces = {}
@@ -68,13 +68,13 @@ def _with_forces(reading: Reading, request: Request, document: SectionDocument) 
     return replace(request, forces=Forces(**forces), points=tuple(points))
 
 
-def _with_partly_plastic_bending(reading: Reading, request: Request, given: SectionElastoplastic) -> Request:
+def _with_partly_plastic_bending(reading: SectionReading, request: Request, given: SectionElastoplastic) -> Request:
     if one_of(given, ("Mx", "core_depth"), "Partly plastic bending") == "Mx":
         return replace(request, moment=reading.number(given.Mx, MOMENT, "Mx"))
     return replace(request, core_depth=reading.number(given.core_depth, LENGTH, "core_depth"))
 
 
-def _note_bare_units(reading: Reading, document: SectionDocument) -> None:
+def _note_bare_units(reading: SectionReading, document: SectionDocument) -> None:
     """A member's bare moment is in kip-ft or kN·m and its force in kN, so whoever knows that must be told otherwise."""
     system = reading.system
     forces = document.forces or _NO_FORCES

@@ -14,21 +14,21 @@ from shapecheck.mechanics.sections.geometry.parts import Material, Solid
 from shapecheck.mechanics.sections.rolled import layout_of
 from shapecheck.mechanics.sections.tabulated import departures, show_departures, tabulated_properties
 from shapecheck.mechanics.sections.templates import Template, find_template
-from shapecheck.readers.sections.reading import Reading, at_field
+from shapecheck.readers.sections.reading import SectionReading, at_field
 from shapecheck.units import LENGTH
 
 _MUCH_OVERSTATED = 0.05  # plates that exceed the table by more than this get a warning, not a note
 _LONGEST_NAME_SHOWN = 80
 
 
-def catalog_shape(reading: Reading, name: str) -> Shape:
+def catalog_shape(reading: SectionReading, name: str) -> Shape:
     try:
         return get_shape(name, reading.system)
     except InputError as error:
         raise at_field(error, "shape") from None
 
 
-def shape_plates(reading: Reading, name: str) -> list[Solid]:
+def shape_plates(reading: SectionReading, name: str) -> list[Solid]:
     """A catalog shape as plain plates, with a word on how they differ from the table."""
     shape = catalog_shape(reading, name)
     plates = layout_of(shape).solids
@@ -46,7 +46,7 @@ def shape_plates(reading: Reading, name: str) -> list[Solid]:
     return list(plates)
 
 
-def template_request(reading: Reading, document: SectionDocument, name: str, reference: Material) -> Request:
+def template_request(reading: SectionReading, document: SectionDocument, name: str, reference: Material) -> Request:
     """A section that is one template, in the model that the document asks for."""
     template = find_template(name)
     default_model = template.models[0]
@@ -64,7 +64,7 @@ def template_request(reading: Reading, document: SectionDocument, name: str, ref
     return Request(reference, layout, template=ChosenTemplate(template.name, template.meaning, tuple(dimensions)))
 
 
-def template_plates(reading: Reading, name: str, dimensions: Mapping[str, object]) -> list[Solid]:
+def template_plates(reading: SectionReading, name: str, dimensions: Mapping[str, object]) -> list[Solid]:
     template = find_template(name)
     if "solid" not in template.models:
         cause = f"The template {template.name} has no solid model."
@@ -72,7 +72,7 @@ def template_plates(reading: Reading, name: str, dimensions: Mapping[str, object
     return list(template.layout(_dimensions(reading, template, dimensions)).solids)
 
 
-def _dimensions(reading: Reading, template: Template, given: Mapping[str, object]) -> dict[str, float]:
+def _dimensions(reading: SectionReading, template: Template, given: Mapping[str, object]) -> dict[str, float]:
     """Every dimension of the template. An optional one that is left out is zero."""
     problems = Problems()
     names = [parameter.name for parameter in template.parameters]

@@ -30,7 +30,7 @@ from shapecheck.readers.spreadsheets.cells import (
     texts_of,
 )
 from shapecheck.readers.tables.columns.cell_values import FIRST_LETTERS_OF_FAULTS, fault_of, quantity_of
-from shapecheck.readers.tables.columns.uses import TableColumns, Use
+from shapecheck.readers.tables.columns.uses import ColumnUse, TableColumns
 from shapecheck.readers.tables.dittos import Dittos
 from shapecheck.readers.tables.names import Names, merged
 from shapecheck.readers.tables.numbers import marks_shown
@@ -86,12 +86,12 @@ class SheetTable(TableColumns):
         if self._decimal_mark.proven == ",":
             self.reading.note("Numbers were read with a decimal comma.")
 
-    def _wanted(self, uses: Collection[Use], watched: Collection[int]) -> Wanted:
+    def _wanted(self, uses: Collection[ColumnUse], watched: Collection[int]) -> Wanted:
         texts = frozenset(use.index for use in uses if use.kind is None) | frozenset(watched)
         numbers = frozenset(use.index for use in uses if use.kind is not None)
         return Wanted(self._data_start, len(self.headers), texts, numbers, self._decimal_mark.for_plain_numbers)
 
-    def _keeps_to_decimal_mark(self, chunk: Chunk, uses: dict[str, Use], mark_in_use: str | None) -> bool:
+    def _keeps_to_decimal_mark(self, chunk: Chunk, uses: dict[str, ColumnUse], mark_in_use: str | None) -> bool:
         """Learns from the chunk's numbers. If they belie the mark that earlier ones were read by, that is a problem."""
         for field, use in uses.items():
             column = chunk.columns[use.index]

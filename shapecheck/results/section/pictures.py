@@ -18,7 +18,7 @@ class Patch(NamedTuple):
     rings: tuple[Polyline, ...]
 
 
-class Slit(NamedTuple):
+class SlitMark(NamedTuple):
     at: complex
     heading: complex  # a unit vector along the wall
 
@@ -32,7 +32,7 @@ class Outline:
     materials: tuple[Material, ...]  # each once, in the order of the parts
     patches: tuple[Patch, ...]
     centerlines: tuple[Polyline, ...]  # none for a solid
-    slits: tuple[Slit, ...]
+    slits: tuple[SlitMark, ...]
     centroid: complex
     lower_left: complex  # of the rectangle that encloses the solids, or the walls' centerlines
     upper_right: complex

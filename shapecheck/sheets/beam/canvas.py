@@ -5,7 +5,7 @@ Sizes are in points. The beam runs from x = 0 to `BEAM_LENGTH`, whatever its rea
 
 from __future__ import annotations
 
-from shapecheck.mechanics.beams.loading import Layout
+from shapecheck.mechanics.beams.loading import BeamLayout
 from shapecheck.sheets.typeset.drawing import Drawing
 
 BEAM_LENGTH = 385.0
@@ -20,6 +20,6 @@ def blank_figure(title: str) -> Drawing:
     return drawing
 
 
-def scale_of(layout: Layout) -> float:
+def scale_of(layout: BeamLayout) -> float:
     """Points on the page to an inch of the beam."""
     return BEAM_LENGTH / layout.length

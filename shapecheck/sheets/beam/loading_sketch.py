@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from shapecheck.mechanics.beams.loading import Bracing, Layout
+from shapecheck.mechanics.beams.loading import BeamLayout, Bracing
 from shapecheck.results.beam import BeamResult
 from shapecheck.sheets.beam.canvas import BEAM_LENGTH, LEFT_EDGE, SMALL_TEXT, blank_figure, scale_of
 from shapecheck.sheets.beam.load_symbols import draw_axial_loads, draw_line_loads, draw_point_loads
@@ -51,7 +51,7 @@ def loading_sketch(beam: BeamResult, *, compact: bool = False) -> Drawing:
     return drawing
 
 
-def _draw_supports(drawing: Drawing, layout: Layout, scale: float) -> None:
+def _draw_supports(drawing: Drawing, layout: BeamLayout, scale: float) -> None:
     shortest_span = min(right.x - left.x for left, right in pairwise(layout.supports))
     has_room_for_numbers = shortest_span * scale > _SHORTEST_NUMBERED_SPAN
     for number, support in enumerate(layout.supports, 1):
@@ -82,7 +82,7 @@ def _draw_wall(drawing: Drawing, x: float, *, is_at_start: bool, is_at_end: bool
     drawing.line([(x, _GROUND), (x, top)], HEAVY)
 
 
-def _draw_braces(drawing: Drawing, layout: Layout, scale: float) -> list[str]:
+def _draw_braces(drawing: Drawing, layout: BeamLayout, scale: float) -> list[str]:
     """Returns the key: a line for each kind of symbol that was drawn."""
     key = _draw_flange_braces(drawing, layout.top, scale, _TOP, outward=1)
     key += _draw_flange_braces(drawing, layout.bottom, scale, _SOFFIT, outward=-1)
@@ -118,7 +118,7 @@ def _draw_flange_braces(drawing: Drawing, bracing: Bracing, scale: float, face: 
     return key
 
 
-def _dimension_spans(drawing: Drawing, layout: Layout, scale: float, system: System) -> None:
+def _dimension_spans(drawing: Drawing, layout: BeamLayout, scale: float, system: System) -> None:
     for left, right in pairwise(layout.supports):
         span = right.x - left.x
         text = amount(span, SPAN, system)

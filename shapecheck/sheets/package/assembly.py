@@ -15,7 +15,7 @@ from shapecheck.results.member import MemberResult
 from shapecheck.sheets.member.sheet import MemberSheet, member_title
 from shapecheck.sheets.package.basis import design_basis, key_to_sheets
 from shapecheck.sheets.package.changes import changes_page
-from shapecheck.sheets.package.cover import Entry, contents
+from shapecheck.sheets.package.cover import ContentsLine, contents
 from shapecheck.sheets.package.summary import Groups, member_anchor, summary
 from shapecheck.sheets.package.take_off import take_off
 from shapecheck.sheets.typeset.blocks import Block, Heading, Target, Together
@@ -82,7 +82,7 @@ class Assembly:
         self._document = document
         self._result = result
         self._selection = selection
-        self._entries: list[Entry] = []
+        self._entries: list[ContentsLine] = []
         self._bookmarks: list[Target] = []  # for the next page
         document.make_room(len(selection.details))
         self._first_page = len(document.pages)
@@ -147,7 +147,7 @@ class Assembly:
 
     def _list(self, title: str, anchor: str, level: int = 0, status: str = "pass", *, keep: bool = False) -> None:
         """An entry of the contents and a bookmark, both for the next page."""
-        self._entries.append(Entry(clipped(title, 500), anchor, level, status, keep))
+        self._entries.append(ContentsLine(clipped(title, 500), anchor, level, status, keep))
         self._bookmarks.append(Target(anchor, title if status == "pass" else f"{title} ({status.upper()})", level))
 
     def _take_bookmarks(self) -> list[Target]:

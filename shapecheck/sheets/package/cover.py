@@ -169,7 +169,7 @@ def _signatures(project: Project, setter: Typesetter, width: float) -> Box:
 
 
 @dataclass(frozen=True)
-class Entry:
+class ContentsLine:
     """A line of the contents."""
 
     title: str
@@ -208,7 +208,7 @@ class Entry:
         return 3 if self.keep else 0.8
 
 
-def contents(entries: Sequence[Entry], revisions: Sequence[Revision]) -> Iterator[Block]:
+def contents(entries: Sequence[ContentsLine], revisions: Sequence[Revision]) -> Iterator[Block]:
     yield Heading("Contents", 1, "Sheet")
     yield from entries
     if not _fits_the_cover(revisions):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import groupby
 
-from shapecheck.catalog.shape import Row, Shape
+from shapecheck.catalog.shape import PropertyRow, Shape
 from shapecheck.sheets.shape.sketch import property_symbol, sketch, sketch_caption
 from shapecheck.sheets.typeset.blocks import Beside, Block, Figure, Heading, Notice, Paragraph
 from shapecheck.sheets.typeset.tables import Column, Table, TableRow
@@ -15,7 +15,7 @@ _COLUMNS = (Column(), Column(align="right"), Column(), Column(grow=True))  # sym
 _SKETCH_ROWS = 17  # about the sketch's height, in rows of the table
 
 
-def _table(groups: list[list[Row]]) -> Table:
+def _table(groups: list[list[PropertyRow]]) -> Table:
     rows: list[TableRow] = []
     for group in groups:
         rows.append(TableRow([bold(group[0].group, NAVY)], shade=BAND))
@@ -23,7 +23,7 @@ def _table(groups: list[list[Row]]) -> Table:
     return Table(_COLUMNS, rows, 7.6)
 
 
-def _groups_at_left(groups: list[list[Row]]) -> int:
+def _groups_at_left(groups: list[list[PropertyRow]]) -> int:
     """How many groups go in the left column, for it to end about level with the sketch and the rest."""
     heights = [len(group) + 1 for group in groups]
 

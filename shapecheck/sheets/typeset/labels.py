@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
-from shapecheck.calc.notation import Row, Script, Text
+from shapecheck.calc.notation import InLine, Script, Text
 from shapecheck.sheets.typeset.paths import Bounds, Point, bounds_of, polar
 from shapecheck.sheets.typeset.text import INK, Face, Rich, Span, plain
 
@@ -30,7 +30,7 @@ _WIDE_LETTERS = "mwMW%@"
 _FIRST_EAST_ASIAN_LETTER = "\u2e80"
 
 
-class Run(NamedTuple):
+class LabelPiece(NamedTuple):
     """A stretch of a label in one style."""
 
     text: str
@@ -43,7 +43,7 @@ class Run(NamedTuple):
 @dataclass(frozen=True)
 class Label:
     at: Point  # on the baseline
-    runs: tuple[Run, ...]
+    runs: tuple[LabelPiece, ...]
     anchor: Anchor
     angle: float
     size: float
@@ -79,16 +79,16 @@ def make_label(
     halo: bool = False,
 ) -> Label:
     """`anchor` and `level` say which point of the text is at `at`."""
-    runs = tuple(_runs(text, Run("", "math", color, size, 0)))
+    runs = tuple(_runs(text, LabelPiece("", "math", color, size, 0)))
     on_baseline = polar(at, _BASELINE_ABOVE[level] * size, angle + 90)
     return Label(on_baseline, runs, anchor, angle, size, halo)
 
 
 def text_width(text: Rich, size: float = LABEL_SIZE) -> float:
-    return sum(map(_estimated_width, _runs(text, Run("", "math", INK, size, 0))))
+    return sum(map(_estimated_width, _runs(text, LabelPiece("", "math", INK, size, 0))))
 
 
-def _runs(content: Rich, like: Run) -> Iterator[Run]:
+def _runs(content: Rich, like: LabelPiece) -> Iterator[LabelPiece]:
     """`like` has the style of what surrounds the content."""
     match content:
         case Span(inner, face, color):
@@ -102,14 +102,14 @@ def _runs(content: Rich, like: Run) -> Iterator[Run]:
                 if script is not None:
                     small = like._replace(size=like.size * _SCRIPT_SIZE, rise=like.rise + rise * like.size)
                     yield from _runs(script, small)
-        case Row(parts) | [*parts]:
+        case InLine(parts) | [*parts]:
             for part in parts:
                 yield from _runs(part, like)
         case _:
             yield like._replace(text=plain(content))
 
 
-def _estimated_width(run: Run) -> float:
+def _estimated_width(run: LabelPiece) -> float:
     """A little over the true width."""
     east_asian_count = sum(letter >= _FIRST_EAST_ASIAN_LETTER for letter in run.text)
     ems = sum(map(_width_in_ems, run.text)) + 0.45 * east_asian_count

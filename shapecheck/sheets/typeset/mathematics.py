@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from shapecheck.calc.notation import EQUALS, Fenced, Fraction, Notation, Root, Row, Script, Text
+from shapecheck.calc.notation import EQUALS, Fenced, Fraction, InLine, Notation, Root, Script, Text
 from shapecheck.sheets.typeset.boxes import Box, in_a_row, indented, painted, ruled, stacked
 from shapecheck.sheets.typeset.paths import Path, polyline
 from shapecheck.sheets.typeset.strokes import Pen
@@ -20,7 +20,7 @@ _TALLEST_FOR_PLAIN_FENCES = 1.6
 
 _MOST_SHRINKING = 0.88  # a side that is a little too wide is set smaller, and not broken
 _SIGNS_LOOSEST_FIRST = ("<≤>≥", "=", "+−", "×")
-_HALF = Row((Text("1", "number"), Text("/", "upright"), Text("2", "number")))
+_HALF = InLine((Text("1", "number"), Text("/", "upright"), Text("2", "number")))
 
 
 class Style(NamedTuple):
@@ -48,7 +48,7 @@ class Mathematics:
             if atom is None:
                 atom = self._atoms[key] = self._text(notation, style)
             return atom
-        if isinstance(notation, Row):
+        if isinstance(notation, InLine):
             return in_a_row([self.box(item, style) for item in notation.items])
         if isinstance(notation, Script):
             return self._script(self.box(notation.base, style), notation.sub, notation.sup, style)
@@ -154,7 +154,7 @@ class Mathematics:
         whole = self.box(notation, style)
         if whole.width <= width or isinstance(notation, Text):
             return [whole]
-        if isinstance(notation, Row):
+        if isinstance(notation, InLine):
             return self._pieces_of_row(notation, style, width)
         inner = width - 1.2 * style.size  # leaves room for fences or a script
         if isinstance(notation, Fenced):
@@ -169,7 +169,7 @@ class Mathematics:
             return self.pieces(Script(Fenced(notation.inside), sup=_HALF), style, width)
         return self._wide_fraction(notation, style, width)
 
-    def _pieces_of_row(self, row: Row, style: Style, width: float) -> list[Box]:
+    def _pieces_of_row(self, row: InLine, style: Style, width: float) -> list[Box]:
         groups = _loosest_groups(row.items)
         if len(groups) == 1:  # an operator and its operand, or factors side by side
             first, *others = row.items
@@ -203,14 +203,14 @@ def _over(above: Box, below: Box, style: Style, *, gap_above: float, gap_below: 
 
 def _is_quantity(notation: Notation) -> bool:
     """Whether it ends in a unit."""
-    if not isinstance(notation, Row):
+    if not isinstance(notation, InLine):
         return False
     last = notation.items[-1]
     return isinstance(last, Text) and last.style == "unit"
 
 
 def _as_one(items: Sequence[Notation]) -> Notation:
-    return items[0] if len(items) == 1 else Row(tuple(items))
+    return items[0] if len(items) == 1 else InLine(tuple(items))
 
 
 def _loosest_groups(items: Sequence[Notation]) -> list[list[Notation]]:
@@ -244,7 +244,7 @@ def _cut_before(signs: str, items: Sequence[Notation]) -> list[list[Notation]]:
 
 def _depth(notation: Notation) -> int:
     """How many brackets deep it goes; round and square ones alternate."""
-    if isinstance(notation, Row):
+    if isinstance(notation, InLine):
         return max(map(_depth, notation.items), default=0)
     if isinstance(notation, Script):
         return _depth(notation.base)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from shapecheck.calc import Heading, Step
+from shapecheck.calc import ProvisionHeading, Step
 from shapecheck.calc.notation import Notation, conditions_notation, step_notation
 from shapecheck.sheets.typeset.blocks import Strip
 from shapecheck.sheets.typeset.boxes import Box, stacked
@@ -130,7 +130,7 @@ class Steps:
                 yield from equation.strips(setter, width)
 
     def _under_heading(
-        self, step: Step, heading: Heading, equation: Equation, setter: Typesetter, width: float
+        self, step: Step, heading: ProvisionHeading, equation: Equation, setter: Typesetter, width: float
     ) -> Iterator[Strip]:
         """The first step of a provision. The title goes in its note, or on a line above it."""
         title_lines = setter.lines(heading.title, SUBHEADING, width - _REFERENCE_WIDTH)

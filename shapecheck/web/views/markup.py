@@ -7,7 +7,7 @@ from html import escape
 
 from markupsafe import Markup
 
-from shapecheck.calc.notation import Fenced, Fraction, Root, Row, Script, Text
+from shapecheck.calc.notation import Fenced, Fraction, InLine, Root, Script, Text
 from shapecheck.sheets.typeset import text as inks
 from shapecheck.sheets.typeset.blocks import (
     Beside,
@@ -69,7 +69,7 @@ def _rich(content: Rich) -> str:
             return _ratio_bar(ratio, status)
         case SheetNumber():
             return ""
-        case Text() | Row() | Fraction() | Root() | Script() | Fenced():
+        case Text() | InLine() | Fraction() | Root() | Script() | Fenced():
             return to_mathml(content)
     return "".join(map(_rich, content))
 

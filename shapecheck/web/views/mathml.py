@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
-from shapecheck.calc.notation import EQUALS, Fenced, Fraction, Notation, Root, Row, Script, Text, row
+from shapecheck.calc.notation import EQUALS, Fenced, Fraction, InLine, Notation, Root, Script, Text, row
 
 _TOKENS = {
     # Left alone, a browser would swap an italic letter for a code point that few fonts have.
@@ -23,7 +23,7 @@ def _element(notation: Notation) -> str:
     match notation:
         case Text(text, style):
             return _TOKENS[style].format(escape(text))
-        case Row(items):
+        case InLine(items):
             return f"<mrow>{''.join(map(_element, items))}</mrow>"
         case Fraction(above, below):
             return f"<mfrac>{_element(above)}{_element(below)}</mfrac>"
@@ -52,7 +52,7 @@ def _scripted(script: Script) -> str:
 def to_mathml(notation: Notation, *, display: bool = False) -> str:
     """Browsers do not break a formula, so it is cut into several wherever a line may end."""
     pieces: list[list[Notation]] = [[]]
-    items = notation.items if isinstance(notation, Row) else (notation,)
+    items = notation.items if isinstance(notation, InLine) else (notation,)
     for item in items:
         may_begin_a_line = isinstance(item, Text) and item.style in ("operator", "relation")
         if may_begin_a_line and pieces[-1]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from shapecheck.catalog import Shape, find_shapes, get_shape
 from shapecheck.catalog.properties import PROPERTIES
-from shapecheck.catalog.shape import Row
+from shapecheck.catalog.shape import PropertyRow
 from shapecheck.sheets.shape.sketch import sketch, sketch_caption
 from shapecheck.units import System
 from shapecheck.web.responses import Answer
@@ -24,8 +24,8 @@ _SKETCH_COMPARED = 80
 class _PropertyLine(NamedTuple):
     """One property of the shapes that stand side by side."""
 
-    first: Row  # that of the first shape to have it, for its name, unit and meaning
-    rows: list[Row | None]  # one for each shape
+    first: PropertyRow  # that of the first shape to have it, for its name, unit and meaning
+    rows: list[PropertyRow | None]  # one for each shape
 
 
 def listing(text: str, family: str, where: str, sort: str, units: System, discontinued: bool) -> Answer:

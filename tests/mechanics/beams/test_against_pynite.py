@@ -9,7 +9,7 @@ from Pynite import FEModel3D
 
 from shapecheck.codes.asce7.snow import PARTIAL_SNOW
 from shapecheck.mechanics.beams.analysis import Analysis
-from shapecheck.mechanics.beams.loading import Layout, Load, Support
+from shapecheck.mechanics.beams.loading import BeamLayout, Load, Support
 
 E = 29000.0
 I = 500.0
@@ -36,7 +36,7 @@ def random_beam(seed):
                 ]
             )
         )
-    return Layout(tuple(map(Support, nodes, kinds))), loads
+    return BeamLayout(tuple(map(Support, nodes, kinds))), loads
 
 
 def solve_with_pynite(layout, loads):

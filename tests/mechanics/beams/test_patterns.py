@@ -8,8 +8,8 @@ import pytest
 
 from shapecheck.codes.asce7.snow import PARTIAL_SNOW
 from shapecheck.mechanics.beams.analysis import Analysis, BayStates, State
-from shapecheck.mechanics.beams.demands import Column, demands, sags
-from shapecheck.mechanics.beams.loading import Bracing, Layout, Load, LoadCombination, Support
+from shapecheck.mechanics.beams.demands import DemandColumn, demands, sags
+from shapecheck.mechanics.beams.loading import BeamLayout, Bracing, Load, LoadCombination, Support
 from tests.members.beam.helpers import check, said
 
 COMBINATION = LoadCombination("1.2D + 1.6L", {"D": 1.2, "L": 1.6})
@@ -27,7 +27,7 @@ def random_beam(seed):
 
     loads = [Load("D", "line", 0.03, 0.0, length, 0.03), Load("L", "line", 0.08, 0.0, length, rng.uniform(0, 0.1))]
     loads += [Load("L", "point", rng.uniform(-25, 25), rng.uniform(0, length)) for _ in range(rng.randint(0, 5))]
-    return Analysis(Layout(tuple(map(Support, nodes, kinds)), bracing(), bracing()), loads, {"L"}, PARTIAL_SNOW)
+    return Analysis(BeamLayout(tuple(map(Support, nodes, kinds)), bracing(), bracing()), loads, {"L"}, PARTIAL_SNOW)
 
 
 def every_pattern(analysis, combination=COMBINATION):
@@ -46,13 +46,13 @@ def worst_by_segment(analysis, bays):
     envelope = demands(analysis, bays)
     worst = {}
     for row, values in enumerate(envelope.table):
-        M = abs(values[Column.Mx])
-        M_max = values[Column.M_max]
-        quarters = 3 * values[Column.M_A] + 4 * values[Column.M_B] + 3 * values[Column.M_C]
+        M = abs(values[DemandColumn.Mx])
+        M_max = values[DemandColumn.M_max]
+        quarters = 3 * values[DemandColumn.M_A] + 4 * values[DemandColumn.M_B] + 3 * values[DemandColumn.M_C]
         over_Cb = M * (2.5 * M_max + quarters) / (12.5 * M_max) if M_max > 1e-6 else M
         stretch, _ = envelope.source(row)
         segment = stretch.segment
-        shear = abs(values[Column.Vy]) if segment.flange == "top" else 0.0
+        shear = abs(values[DemandColumn.Vy]) if segment.flange == "top" else 0.0
         worst[segment] = np.maximum(worst.get(segment, 0.0), [M, shear, over_Cb])
     return worst
 
@@ -79,7 +79,7 @@ def test_no_pattern_is_worse_than_those_tried(seed):
 
 def test_the_number_of_patterns_stops_growing():
     def most_states(spans):
-        layout = Layout(tuple(Support(240.0 * index, "pin") for index in range(spans + 1)))
+        layout = BeamLayout(tuple(Support(240.0 * index, "pin") for index in range(spans + 1)))
         analysis = Analysis(layout, [Load("L", "line", 0.1, 0.0, layout.length, 0.1)], {"L"}, PARTIAL_SNOW)
         return max(len(bay.states) for bay in analysis.states([COMBINATION], 0.0))
 

@@ -18,7 +18,7 @@ from shapecheck.mechanics.sections.geometry.parts import Loop, Solid, Wall, rect
 
 
 @dataclass(frozen=True)
-class Layout:
+class SectionLayout:
     """One section, as walls for the centerline model and as solids for the other. Either may be missing."""
 
     walls: tuple[Wall, ...] = ()
@@ -41,24 +41,24 @@ def _flange(name: str, y: float, b: float, t: float) -> tuple[Wall, Solid]:
 
 def unequal_i(
     d: float, bf_top: float, tf_top: float, bf_bottom: float, tf_bottom: float, tw: float, bottom: float = 0
-) -> Layout:
+) -> SectionLayout:
     y_top = bottom + d - tf_top / 2
     y_bottom = bottom + tf_bottom / 2
     top_wall, top_plate = _flange("top flange", y_top, bf_top, tf_top)
     bottom_wall, bottom_plate = _flange("bottom flange", y_bottom, bf_bottom, tf_bottom)
     web_wall = _wall("web", 1j * y_top, 1j * y_bottom, tw)
     web_plate = _plate("web", -tw / 2, bottom + tf_bottom, tw, d - tf_top - tf_bottom)
-    return Layout((top_wall, web_wall, bottom_wall), (top_plate, web_plate, bottom_plate))
+    return SectionLayout((top_wall, web_wall, bottom_wall), (top_plate, web_plate, bottom_plate))
 
 
-def i_shape(d: float, bf: float, tf: float, tw: float) -> Layout:
+def i_shape(d: float, bf: float, tf: float, tw: float) -> SectionLayout:
     return unequal_i(d, bf, tf, bf, tf, tw, bottom=-d / 2)
 
 
-def channel(d: float, bf: float, tf: float, tw: float) -> Layout:
+def channel(d: float, bf: float, tf: float, tw: float) -> SectionLayout:
     top = complex(tw / 2, (d - tf) / 2)
     bottom = complex(tw / 2, (tf - d) / 2)
-    return Layout(
+    return SectionLayout(
         (
             _wall("top flange", top + bf - tw / 2, top, tf),
             _wall("web", top, bottom, tw),
@@ -72,22 +72,22 @@ def channel(d: float, bf: float, tf: float, tw: float) -> Layout:
     )
 
 
-def tee(d: float, bf: float, tf: float, tw: float) -> Layout:
+def tee(d: float, bf: float, tf: float, tw: float) -> SectionLayout:
     flange_wall, flange_plate = _flange("flange", d - tf / 2, bf, tf)
     stem_wall = _wall("stem", 1j * (d - tf / 2), 0, tw)
     stem_plate = _plate("stem", -tw / 2, 0, tw, d - tf)
-    return Layout((flange_wall, stem_wall), (flange_plate, stem_plate))
+    return SectionLayout((flange_wall, stem_wall), (flange_plate, stem_plate))
 
 
-def angle(d: float, b: float, t: float) -> Layout:
+def angle(d: float, b: float, t: float) -> SectionLayout:
     heel = complex(t / 2, t / 2)
-    return Layout(
+    return SectionLayout(
         (_wall("upright leg", complex(t / 2, d), heel, t), _wall("level leg", heel, complex(b, t / 2), t)),
         (_plate("upright leg", 0, t, t, d - t), _plate("level leg", 0, 0, b, t)),
     )
 
 
-def double_angle(d: float, b: float, t: float, gap: float) -> Layout:
+def double_angle(d: float, b: float, t: float, gap: float) -> SectionLayout:
     """Back to back, with the outstanding legs on top."""
     single = angle(d, b, t)
 
@@ -102,10 +102,10 @@ def double_angle(d: float, b: float, t: float, gap: float) -> Layout:
             walls.append(Wall(f"{side} {wall.name}", placed(wall.edges, side), t))
         for solid in single.solids:
             solids.append(Solid(f"{side} {solid.name}", placed(solid.outline, side).counter_clockwise()))
-    return Layout(tuple(walls), tuple(solids), pieces=2 if gap else 1)
+    return SectionLayout(tuple(walls), tuple(solids), pieces=2 if gap else 1)
 
 
-def box(d: float, b: float, tf: float, tw: float, cells: float = 1) -> Layout:
+def box(d: float, b: float, tf: float, tw: float, cells: float = 1) -> SectionLayout:
     """With equal cells side by side."""
     y_top = (d - tf) / 2
     x_of_webs = np.linspace((tw - b) / 2, (b - tw) / 2, int(cells) + 1).tolist()
@@ -118,52 +118,52 @@ def box(d: float, b: float, tf: float, tw: float, cells: float = 1) -> Layout:
     for name, x in zip(web_names, x_of_webs, strict=True):
         walls.append(_wall(name, complex(x, y_top), complex(x, -y_top), tw))
         solids.append(_plate(name, x - tw / 2, tf - d / 2, tw, d - 2 * tf))
-    return Layout(tuple(walls), tuple(solids))
+    return SectionLayout(tuple(walls), tuple(solids))
 
 
-def tube(D: float, t: float) -> Layout:
+def tube(D: float, t: float) -> SectionLayout:
     ring = Solid("wall", Edges.arc(0, D / 2), (Loop("bore", Edges.arc(0, D / 2 - t)),))
-    return Layout((Wall("wall", Edges.arc(0, (D - t) / 2), t),), (ring,))
+    return SectionLayout((Wall("wall", Edges.arc(0, (D - t) / 2), t),), (ring,))
 
 
-def slit_tube(D: float, t: float) -> Layout:
-    return Layout(tube(D, t).walls, slits=((D - t) / 2,))
+def slit_tube(D: float, t: float) -> SectionLayout:
+    return SectionLayout(tube(D, t).walls, slits=((D - t) / 2,))
 
 
-def arc(R: float, angle: float, t: float) -> Layout:
+def arc(R: float, angle: float, t: float) -> SectionLayout:
     """Centered on the origin and bulging toward +x."""
     wall = Wall("wall", Edges.arc(0, R - t / 2, -angle / 2, angle / 2), t)
-    return Layout((wall,), (Solid("wall", _thickened(wall.edges, t)),))
+    return SectionLayout((wall,), (Solid("wall", _thickened(wall.edges, t)),))
 
 
-def trapezoid(d: float, b_top: float, b_bottom: float) -> Layout:
+def trapezoid(d: float, b_top: float, b_bottom: float) -> SectionLayout:
     corners = [complex(-b_bottom / 2), complex(b_bottom / 2), complex(b_top / 2, d), complex(-b_top / 2, d)]
     distinct = list(dict.fromkeys(corners))  # a width of 0 makes a triangle
-    return Layout(solids=(Solid("trapezoid", Edges.path(distinct, closed=True)),))
+    return SectionLayout(solids=(Solid("trapezoid", Edges.path(distinct, closed=True)),))
 
 
-def bar(d: float, b: float) -> Layout:
-    return Layout(solids=(_plate("rectangle", -b / 2, -d / 2, b, d),))
+def bar(d: float, b: float) -> SectionLayout:
+    return SectionLayout(solids=(_plate("rectangle", -b / 2, -d / 2, b, d),))
 
 
-def flat_bar(d: float, b: float) -> Layout:
+def flat_bar(d: float, b: float) -> SectionLayout:
     """A rectangle that is also one wall, along its longer side."""
     end = 1j * d / 2 if d >= b else b / 2
     return replace(bar(d, b), walls=(_wall("bar", end, -end, min(d, b)),))
 
 
-def rod(d: float) -> Layout:
-    return Layout(solids=(Solid("rod", Edges.arc(0, d / 2)),))
+def rod(d: float) -> SectionLayout:
+    return SectionLayout(solids=(Solid("rod", Edges.arc(0, d / 2)),))
 
 
-def lipped_channel(d: float, bf: float, lip: float, t: float, r: float = 0) -> Layout:
+def lipped_channel(d: float, bf: float, lip: float, t: float, r: float = 0) -> SectionLayout:
     top_half = [complex(bf - t / 2, d / 2 - lip), complex(bf - t / 2, (d - t) / 2), complex(t / 2, (d - t) / 2)]
     bottom_half = [point.conjugate() for point in reversed(top_half)]
     names = ("top lip", "top flange", "web", "bottom flange", "bottom lip")
     return _folded([*top_half, *bottom_half], names, t, r)
 
 
-def hat(d: float, b: float, brim: float, t: float, r: float = 0) -> Layout:
+def hat(d: float, b: float, brim: float, t: float, r: float = 0) -> SectionLayout:
     """With the crown on top."""
     left_half = [complex(-b / 2 - brim, t / 2), complex((t - b) / 2, t / 2), complex((t - b) / 2, d - t / 2)]
     right_half = [-point.conjugate() for point in reversed(left_half)]
@@ -171,7 +171,7 @@ def hat(d: float, b: float, brim: float, t: float, r: float = 0) -> Layout:
     return _folded([*left_half, *right_half], names, t, r)
 
 
-def zed(d: float, bf: float, t: float, lip: float = 0, r: float = 0) -> Layout:
+def zed(d: float, bf: float, t: float, lip: float = 0, r: float = 0) -> SectionLayout:
     """Centered on the origin, with the top flange toward +x."""
     top_of_web = 1j * (d - t) / 2
     if lip:
@@ -184,7 +184,7 @@ def zed(d: float, bf: float, t: float, lip: float = 0, r: float = 0) -> Layout:
     return _folded([*top_half, *bottom_half], names, t, r)
 
 
-def _folded(corners: Sequence[complex], names: Sequence[str], t: float, r: float) -> Layout:
+def _folded(corners: Sequence[complex], names: Sequence[str], t: float, r: float) -> SectionLayout:
     """A strip folded at right angles, with inside radius r; sharp if r is 0. `corners` are on its centerline."""
     headings = [(end - start) / abs(end - start) for start, end in pairwise(corners)]
     last = len(names) - 1
@@ -208,7 +208,7 @@ def _folded(corners: Sequence[complex], names: Sequence[str], t: float, r: float
             bend = _bend(corners[index + 1], headings[index], headings[index + 1], radius)
             walls.append(Wall(f"bend {index + 1}", bend, t))
             solids.append(Solid(f"bend {index + 1}", _thickened(bend, t)))
-    return Layout(tuple(walls), tuple(solids))
+    return SectionLayout(tuple(walls), tuple(solids))
 
 
 def _bend(corner: complex, heading_in: complex, heading_out: complex, radius: float) -> Edges:

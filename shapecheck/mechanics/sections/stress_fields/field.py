@@ -49,7 +49,7 @@ Measure = Callable[[Sample], Floats]
 """A number for each point of a sample, whose greatest is sought."""
 
 
-class Peak(NamedTuple):
+class PeakStress(NamedTuple):
     value: float
     point: complex
 
@@ -85,10 +85,10 @@ class StressField(ABC):
     def near(self, point: complex) -> Sample | None:
         """On every side of a point; None if it is outside the material."""
 
-    def peak(self, measure: Measure, *, with_shear: bool = True) -> Peak:
+    def peak(self, measure: Measure, *, with_shear: bool = True) -> PeakStress:
         """Where a measure is greatest. `with_shear` says whether it depends on the shear stress."""
         value, edge, u = find_peak(lambda edge, u: measure(self.along(edge, u)), len(self.edges))
-        return Peak(value, complex(self.edges[[edge]].at(u).item()))
+        return PeakStress(value, complex(self.edges[[edge]].at(u).item()))
 
     def sides(self, point: complex) -> Sample:
         """On every side of a point where a peak was found."""

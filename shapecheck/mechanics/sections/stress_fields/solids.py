@@ -16,7 +16,7 @@ from shapecheck.mechanics.sections.geometry.numerics import spread
 from shapecheck.mechanics.sections.plastic import Profile
 from shapecheck.mechanics.sections.records import Forces
 from shapecheck.mechanics.sections.solid.cuts import NO_PART, Cuts
-from shapecheck.mechanics.sections.stress_fields.field import Measure, Peak, Sample, StressField
+from shapecheck.mechanics.sections.stress_fields.field import Measure, PeakStress, Sample, StressField
 
 _MOST_CROSSINGS = 200_000
 _AS_TYPED = 1e-3  # of the section's size: how far off a curve a point may be, typed to a few figures
@@ -118,7 +118,7 @@ class SolidField(StressField):
             by_cuts.append([Passage(abs(flow), width) for flow, width in zip(flows, widths, strict=True) if width > 0])
         return by_cuts
 
-    def peak(self, measure: Measure, *, with_shear: bool = True) -> Peak:
+    def peak(self, measure: Measure, *, with_shear: bool = True) -> PeakStress:
         """With one shear every measure peaks on a boundary or at a neck; with both it may peak inside."""
         if not with_shear:
             return SolidField(self.body, replace(self.forces, Vx=0, Vy=0)).peak(measure)
@@ -173,14 +173,14 @@ class SolidField(StressField):
                 tau_squared += other.stress(z, other.slab_of(z)) ** 2
         return self._sample(z, necks.part[which], np.sqrt(tau_squared))
 
-    def _neck_peak(self, cuts: Cuts, measure: Measure) -> Peak:
+    def _neck_peak(self, cuts: Cuts, measure: Measure) -> PeakStress:
         edges = cuts.necks.edges
         z = edges.column.at(_NECK_STATIONS).ravel()
         neck_of_point = np.arange(len(edges)).repeat(len(_NECK_STATIONS))
         values = measure(self._at_necks(cuts, neck_of_point, z))
-        return Peak(float(values.max()), complex(z[values.argmax()]))
+        return PeakStress(float(values.max()), complex(z[values.argmax()]))
 
-    def _inner_peak(self, measure: Measure) -> Peak:
+    def _inner_peak(self, measure: Measure) -> PeakStress:
         """Lay a grid over the section, and close in on its best few points with a small grid about each."""
         level_cuts, plumb_cuts = self.cuts
         x = self._first_levels(plumb_cuts)
@@ -195,7 +195,7 @@ class SolidField(StressField):
             z = best[:, None] - self.body.inertia.centroid
             values, points = self._measure_on_grids(measure, z.real + x_spacing * around, z.imag + y_spacing * around)
             best = points[np.arange(len(best)), values.argmax(axis=1)]
-        return Peak(float(values.max()), complex(points.flat[values.argmax()]))
+        return PeakStress(float(values.max()), complex(points.flat[values.argmax()]))
 
     def _first_levels(self, cuts: Cuts) -> Floats:
         """Levels spread over the depth, and those in the slabs where the shear stress is greatest."""

@@ -13,7 +13,7 @@ from shapecheck.codes.aisc360 import h3_open_torsion as h3
 from shapecheck.codes.aisc360.member import Member
 from shapecheck.engine.evaluate import NO_RATIO
 from shapecheck.job.rows import RowView
-from shapecheck.mechanics.beams.demands import NOISE, Column
+from shapecheck.mechanics.beams.demands import NOISE, DemandColumn
 from shapecheck.mechanics.beams.torsion import Torsion
 from shapecheck.members.beam.checks.along import AlongBay, Forces, Summits
 from shapecheck.members.beam.checks.derivations import SimpleSpan, of_Cb
@@ -84,7 +84,7 @@ class _OpenShape:
     def check_normal_stress_and_buckling(self) -> None:
         m = self._m
         section = self._section.properties.open
-        noise = NOISE * np.abs(self._table[:, Column.Mx]).max()
+        noise = NOISE * np.abs(self._table[:, DemandColumn.Mx]).max()
 
         def where_compressed(forces: Forces, flange_sign: int) -> Values:
             """Only where this flange is the one in compression; the other's rows have the rest."""
@@ -178,15 +178,15 @@ class _OpenShape:
             summits = summits_of[bay, flange_sign]
 
             rows = np.flatnonzero(stretch_of_row == number)
-            state = self._table[rows, Column.state].astype(np.intp)
+            state = self._table[rows, DemandColumn.state].astype(np.intp)
             piece = stretch.pieces.start + summits.size[state, stretch.pieces].argmax(axis=1)
             size[rows] = summits.size[state, piece]
             for name, values in summits.forces.items():
                 forces.setdefault(name, np.zeros(len(size)))[rows] = values[state, piece]
 
         # What is left of a zero, such as the shear at midspan, is not worth a line of working.
-        for name in forces.keys() & Column.__members__:
-            forces[name][np.abs(forces[name]) < _NEGLIGIBLE * np.abs(self._table[:, Column[name]]).max()] = 0.0
+        for name in forces.keys() & DemandColumn.__members__:
+            forces[name][np.abs(forces[name]) < _NEGLIGIBLE * np.abs(self._table[:, DemandColumn[name]]).max()] = 0.0
         return size, forces
 
     def _add_stress(self, name: str, title: str, rows: Mask, required: Term, available: Term, forces: Forces) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.asce7.cases import SNOW, has_lateral
 from shapecheck.codes.ibc import USES
-from shapecheck.mechanics.beams.demands import Column
+from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.mechanics.beams.loading import Bracing
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.notes.idle import idle_notes_of
@@ -26,7 +26,7 @@ def assumptions(response: Response, units: System) -> Iterator[str]:
     yield from _of_slope(beam)
     yield from _of_braces(beam)
     yield from _of_Cb(response)
-    if (response.demands.table[:, Column.P] > 0).any():
+    if (response.demands.table[:, DemandColumn.P] > 0).any():
         yield from _of_buckling_lengths(response, units)
     if response.analysis.minor is not None:
         holding = "the supports and sag rods" if beam.layout.sag_rods else "the supports"

@@ -9,7 +9,7 @@ from shapecheck.codes.asce7.cases import PATTERNED, SNOW, has_lateral
 from shapecheck.engine.idle_fields import idle_notes
 from shapecheck.fields import Action
 from shapecheck.job.beam import MEMBER_FIELDS
-from shapecheck.mechanics.beams.demands import Column
+from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.mechanics.beams.loading import Bracing
 from shapecheck.members.beam.response import Response
 
@@ -44,7 +44,7 @@ def _of_twist(response: Response) -> list[Lack]:
     section = response.section
     fields = beam.given.fields
     twists = response.torsion is not None
-    is_compressed = bool((response.demands.table[:, Column.P] > 0).any())
+    is_compressed = bool((response.demands.table[:, DemandColumn.P] > 0).any())
 
     has_cantilever_braces = beam.layout.bottom != Bracing() and any(bay.tip is not None for bay in beam.layout.bays)
     has_own_Lcy = is_compressed and "Lcy" in beam.given.typed_names
@@ -70,11 +70,11 @@ def _of_deflection(response: Response) -> list[Lack]:
 def _actions(response: Response) -> set[Action]:
     table = response.demands.table
     acts: dict[Action, bool] = {
-        "compression": bool((table[:, Column.P] > 0).any()),
-        "tension": bool((table[:, Column.P] < 0).any()),
-        "moment": bool(table[:, [Column.Mx, Column.My]].any()),
-        "buckling moment": bool(table[:, Column.Mx].any()) or not response.section.warps,
-        "shear": bool(table[:, [Column.Vy, Column.Vx]].any()),
+        "compression": bool((table[:, DemandColumn.P] > 0).any()),
+        "tension": bool((table[:, DemandColumn.P] < 0).any()),
+        "moment": bool(table[:, [DemandColumn.Mx, DemandColumn.My]].any()),
+        "buckling moment": bool(table[:, DemandColumn.Mx].any()) or not response.section.warps,
+        "shear": bool(table[:, [DemandColumn.Vy, DemandColumn.Vx]].any()),
         "pushing R": any(load.bearing_length is not None for load in response.beam.loads),
         "holes": "Afn" in response.beam.given.fields,
     }

@@ -8,7 +8,7 @@ import numpy as np
 
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.asce7.cases import has_lateral, kind_of
-from shapecheck.mechanics.beams.demands import Column
+from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.mechanics.beams.segments import effective_bottom_bracing
 from shapecheck.members.beam.checks.deflection import dead_load_deflection
 from shapecheck.members.beam.loaded import LoadedBeam
@@ -55,7 +55,7 @@ def _of_a_high_Cb(response: Response) -> Iterator[str]:
         return
     table = response.demands.table[has_a_diagram(response.demands.table)]
     if len(table):
-        by_diagram = Cb_of(table).value[np.abs(table[:, Column.Mx]).argmax()]
+        by_diagram = Cb_of(table).value[np.abs(table[:, DemandColumn.Mx]).argmax()]
         if typed > 1.01 * max(by_diagram, 1.0):
             yield f"Cb = {typed:g} is more than the {by_diagram:.2f} that the diagram gives at the greatest moment."
 

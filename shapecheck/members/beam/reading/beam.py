@@ -12,7 +12,7 @@ from shapecheck.codes.ibc import USES
 from shapecheck.errors import InputError, Place
 from shapecheck.job.beam import MEMBER_FIELDS, MOST_POSITIONS, Beam
 from shapecheck.job.values import parse_value
-from shapecheck.mechanics.beams.loading import Bracing, Layout, Load
+from shapecheck.mechanics.beams.loading import BeamLayout, Bracing, Load
 from shapecheck.mechanics.beams.segments import buckling_lengths
 from shapecheck.members.beam.reading import limits
 from shapecheck.members.beam.reading.layout import read_layout
@@ -30,7 +30,7 @@ _STEEPEST = math.radians(90.01)
 class BeamInput:
     typed: Beam
     place: Place
-    layout: Layout
+    layout: BeamLayout
     loads: tuple[Load, ...]
     carried: tuple[Carried, ...]
     slope: float  # radians
@@ -124,7 +124,7 @@ def _member_fields(beam: Beam, values: ValueReader) -> dict[str, float]:
     return fields
 
 
-def _refuse_short_Lcx(values: ValueReader, Lcx: float, layout: Layout) -> None:
+def _refuse_short_Lcx(values: ValueReader, Lcx: float, layout: BeamLayout) -> None:
     """The analysis lets a cantilever's tip move in the web's plane, so nothing can brace it there."""
     least = 2 * max((bay.length for bay in layout.bays if bay.tip is not None), default=0.0)
     if Lcx < least * (1 - 1e-6):
@@ -132,7 +132,7 @@ def _refuse_short_Lcx(values: ValueReader, Lcx: float, layout: Layout) -> None:
         values.fault("Lcx", cause, "Leave it out, or give a support where the tip is held.")
 
 
-def _with_lengths(fields: dict[str, float], layout: Layout, loads: Sequence[Load]) -> dict[str, float]:
+def _with_lengths(fields: dict[str, float], layout: BeamLayout, loads: Sequence[Load]) -> dict[str, float]:
     if any(load.form == "axial" for load in loads):
         braced = buckling_lengths(layout)
         Lcy = fields.get("Lcy", braced.Lcy)
@@ -143,7 +143,7 @@ def _with_lengths(fields: dict[str, float], layout: Layout, loads: Sequence[Load
     return fields | {"L": layout.length}
 
 
-def _bearing_length(values: ValueReader, typed: Typed | None, layout: Layout | None) -> float | None:
+def _bearing_length(values: ValueReader, typed: Typed | None, layout: BeamLayout | None) -> float | None:
     if is_word(typed, "none"):
         return None
     length = values.quantity("bearing_length", typed, LENGTH, "not negative")

@@ -7,14 +7,14 @@ from dataclasses import replace
 
 from shapecheck.errors import InputError
 from shapecheck.job.beam import Beam
-from shapecheck.mechanics.beams.loading import Bracing, Layout, Restraint, Support
+from shapecheck.mechanics.beams.loading import BeamLayout, Bracing, Restraint, Support
 from shapecheck.members.beam.reading.positions import SHARES_OF_A_SPAN, PositionReader
 from shapecheck.members.value_reader import ValueReader
 from shapecheck.units import SPAN
 from shapecheck.words import counted
 
 
-def read_layout(beam: Beam, values: ValueReader, positions: PositionReader) -> Layout | None:
+def read_layout(beam: Beam, values: ValueReader, positions: PositionReader) -> BeamLayout | None:
     """None if a fault leaves nothing to go on with."""
     kinds = _restraints(values, "supports", beam.supports, ["pin"] * (len(beam.spans) + 1), len(beam.spans))
     twist_kinds = _restraints(values, "torsion_supports", beam.torsion_supports, kinds, len(beam.spans))
@@ -29,7 +29,7 @@ def read_layout(beam: Beam, values: ValueReader, positions: PositionReader) -> L
     held = {support.x for support in supports if support.kind != "free"}
     twist_supports = _twist_supports(positions.nodes, twist_kinds, twist_braces)
     try:
-        layout = Layout(
+        layout = BeamLayout(
             supports, top, bottom, tuple(sorted(set(sag_rods) - held)), twist_supports, beam.twist_restrained
         )
     except InputError as error:
@@ -62,7 +62,7 @@ def _twist_supports(nodes: Sequence[float], kinds: Sequence[Restraint], braces: 
     return tuple(Support(x, kind_at[x]) for x in sorted(kind_at))
 
 
-def _is_an_effective_length(bracing: Bracing, layout: Layout) -> bool:
+def _is_an_effective_length(bracing: Bracing, layout: BeamLayout) -> bool:
     """An Lb longer than every bay is one of the whole section, as it is for a member."""
     return (bracing.spacing or 0.0) > max(bay.length for bay in layout.bays) * (1 + 1e-9)
 

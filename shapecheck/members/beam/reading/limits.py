@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
-from shapecheck.mechanics.beams.loading import Layout
+from shapecheck.mechanics.beams.loading import BeamLayout
 from shapecheck.members.value_reader import Typed, ValueReader
 from shapecheck.units import LENGTH
 
@@ -47,7 +47,7 @@ def twist_limit(values: ValueReader, typed: Typed | None) -> float | None:
     return limit
 
 
-def camber(values: ValueReader, typed: Typed | None, layout: Layout | None) -> float:
+def camber(values: ValueReader, typed: Typed | None, layout: BeamLayout | None) -> float:
     size = values.quantity("camber", typed, LENGTH, "not negative") or 0.0
     if size and layout and (len(layout.bays) > 1 or layout.bays[0].tip is not None):
         values.fault("camber", "Camber can be given only for a single span between two supports.", "Leave it out.")

@@ -14,7 +14,7 @@ from shapecheck.codes.aisc360.f1_general import from_diagram
 from shapecheck.job.roster import Roster
 from shapecheck.job.rows import Indices, Rows
 from shapecheck.mechanics.beams.analysis import Analysis
-from shapecheck.mechanics.beams.demands import Column, Demands
+from shapecheck.mechanics.beams.demands import DemandColumn, Demands
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.section import BeamSection
@@ -45,18 +45,18 @@ def demand_row(fields: Mapping[str, float]) -> int | None:
 
 def Cb_of(table: Values) -> Term:
     """Of rows of the demands."""
-    columns = (Column.M_max, Column.M_A, Column.M_B, Column.M_C, Column.M_own)
+    columns = (DemandColumn.M_max, DemandColumn.M_A, DemandColumn.M_B, DemandColumn.M_C, DemandColumn.M_own)
     return from_diagram(*(table[:, column] for column in columns))
 
 
 def has_a_diagram(table: Values) -> Mask:
     """The rows of a segment between two braces, with a moment that compresses its flange."""
-    return np.asarray((table[:, Column.M_max] > 0) & (table[:, Column.Mx] != 0))
+    return np.asarray((table[:, DemandColumn.M_max] > 0) & (table[:, DemandColumn.Mx] != 0))
 
 
 def takes_Cb_from_diagram(table: Values, has_unequal_flanges: Mask | bool) -> Mask:
     """F1-1 does not hold for unequal flanges in reverse curvature."""
-    return has_a_diagram(table) & ~(has_unequal_flanges & (table[:, Column.reverses] > 0))
+    return has_a_diagram(table) & ~(has_unequal_flanges & (table[:, DemandColumn.reverses] > 0))
 
 
 def demand_rows(beams: Sequence[BeamDemands], roster: Roster) -> Rows:
@@ -68,13 +68,13 @@ def demand_rows(beams: Sequence[BeamDemands], roster: Roster) -> Rows:
 
     has_unequal_flanges = np.array([section.family == families.UNEQUAL_I for _, section in sections])[trial]
     fields = {
-        "Mx": table[:, Column.Mx],
-        "Vy": table[:, Column.Vy],
+        "Mx": table[:, DemandColumn.Mx],
+        "Vy": table[:, DemandColumn.Vy],
         "Lb": Lb,
         "Lb_bottom": Lb,
         "Cb": np.where(takes_Cb_from_diagram(table, has_unequal_flanges), Cb_of(table).value, 1.0),
-        "reverse_curvature": (table[:, Column.reverses] > 0).astype(np.float64),
-        "station": table[:, Column.x_Mx],
+        "reverse_curvature": (table[:, DemandColumn.reverses] > 0).astype(np.float64),
+        "station": table[:, DemandColumn.x_Mx],
         ANALYSED: np.ones(len(table)),
         ROW: np.concatenate([np.arange(count, dtype=np.float64) for count in counts]),
         TRIAL: trial.astype(np.float64),
@@ -90,7 +90,12 @@ def demand_rows(beams: Sequence[BeamDemands], roster: Roster) -> Rows:
 
 def _other_forces(table: Values) -> dict[str, Values]:
     """Those that some beam has. A load along +x compresses the side that it comes from, so My changes sign."""
-    forces = {"My": -table[:, Column.My], "Vx": table[:, Column.Vx], "T": table[:, Column.T], "P": table[:, Column.P]}
+    forces = {
+        "My": -table[:, DemandColumn.My],
+        "Vx": table[:, DemandColumn.Vx],
+        "T": table[:, DemandColumn.T],
+        "P": table[:, DemandColumn.P],
+    }
     return {name: values for name, values in forces.items() if values.any()}
 
 
@@ -112,7 +117,7 @@ def _by_stretch(beams: Sequence[BeamDemands], table: Values, roster: Roster) -> 
         first_trial += len(beam.sections)
 
     Lb, first_combo, state_count, first_trials = np.array(stretches)[stretch_of_row].T
-    section, state = np.divmod(table[:, Column.state], state_count)
+    section, state = np.divmod(table[:, DemandColumn.state], state_count)
     combo = np.array(combos, dtype=np.intp)[(first_combo + state).astype(np.intp)]
     return Lb, combo, (first_trials + section).astype(np.intp)
 

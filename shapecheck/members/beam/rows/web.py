@@ -12,7 +12,7 @@ from shapecheck.codes.aisc360.fields import FIELDS, R_RESTRAINTS
 from shapecheck.job.roster import Roster
 from shapecheck.job.rows import Indices, Rows
 from shapecheck.mechanics.beams.analysis import BayStates
-from shapecheck.mechanics.beams.demands import Column
+from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.mechanics.beams.piecewise import Piecewise
 from shapecheck.mechanics.beams.segments import segments_of
 from shapecheck.members.beam.rows.demands import TRIAL, BeamDemands
@@ -108,7 +108,7 @@ def _under_one_load(
         if not segment.start <= x <= segment.end:
             continue
         positions = np.flatnonzero(stretch_of_row == number)
-        R = (stretch.bay.weights @ forces)[beam.demands.table[positions, Column.state].astype(np.intp)]
+        R = (stretch.bay.weights @ forces)[beam.demands.table[positions, DemandColumn.state].astype(np.intp)]
         other_flange = "Lb_bottom" if segment.sign > 0 else "Lb"
         its_length = max(other.Lb for other in around_the_load if other.sign != segment.sign)
 

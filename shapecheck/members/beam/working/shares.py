@@ -9,7 +9,7 @@ import numpy as np
 from shapecheck.calc import Values
 from shapecheck.codes.aisc360.member import E
 from shapecheck.mechanics.beams.analysis import State
-from shapecheck.mechanics.beams.demands import Column
+from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.mechanics.beams.piecewise import Piecewise
 from shapecheck.members.beam.checks.deflection import Deflection
 from shapecheck.members.beam.checks.twisting import ServiceTwist
@@ -34,10 +34,10 @@ def governing_shares(
 def _of_forces(response: Response, checks: Mapping[str, CheckResult]) -> Iterator[Shares]:
     major = response.analysis.major
     minor = response.analysis.minor
-    forces = [("flexure_x", "Moment about x", MOMENT, Column.Mx, Column.x_Mx, major.moment)]
+    forces = [("flexure_x", "Moment about x", MOMENT, DemandColumn.Mx, DemandColumn.x_Mx, major.moment)]
     if minor is not None:
-        forces.append(("flexure_y", "Moment about y", MOMENT, Column.My, Column.x_My, minor.moment))
-    forces.append(("shear_y", "Shear along y", FORCE, Column.Vy, Column.x_Vy, major.shear))
+        forces.append(("flexure_y", "Moment about y", MOMENT, DemandColumn.My, DemandColumn.x_My, minor.moment))
+    forces.append(("shear_y", "Shear along y", FORCE, DemandColumn.Vy, DemandColumn.x_Vy, major.shear))
 
     for name, title, kind, force, position, of_parts in forces:
         row = demand_row(checks[name].inputs) if name in checks else None

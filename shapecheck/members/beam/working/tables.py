@@ -9,7 +9,7 @@ import numpy as np
 from shapecheck.calc import Values
 from shapecheck.codes.aisc360.batch import Check
 from shapecheck.engine.evaluate import NO_RATIO, ratios_of
-from shapecheck.mechanics.beams.demands import Column
+from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.mechanics.beams.segments import Segment
 from shapecheck.members.beam.checks.row_checks import RowChecks
 from shapecheck.members.beam.response import Response
@@ -47,9 +47,9 @@ def combination_rows(
         ratio = float(greatest[in_it].max())
         row = CombinationRow(
             name=combination.name,
-            sagging=max(float(table[in_it, Column.Mx].max()), 0.0),
-            hogging=min(float(table[in_it, Column.Mx].min()), 0.0),
-            shear=float(np.abs(table[in_it, Column.Vy]).max()),
+            sagging=max(float(table[in_it, DemandColumn.Mx].max()), 0.0),
+            hogging=min(float(table[in_it, DemandColumn.Mx].min()), 0.0),
+            shear=float(np.abs(table[in_it, DemandColumn.Vy]).max()),
             ratio=ratio if ratio >= 0 else None,
             governs=tuple(title for title, name in governing if name == combination.name),
         )
@@ -68,7 +68,7 @@ def _combination_of(check: CheckResult, response: Response) -> str | None:
 def segment_rows(response: Response, of_rows: RowChecks, governing: Segment | None) -> list[SegmentRow]:
     """The top flange's come first."""
     demands = response.demands
-    moments = np.abs(demands.table[:, Column.Mx])
+    moments = np.abs(demands.table[:, DemandColumn.Mx])
     flexure = next((check for check in of_rows.checks if check.name == "flexure_x"), None)
     severity = moments if flexure is None else ratios_of(flexure, len(moments))
 

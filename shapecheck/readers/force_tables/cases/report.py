@@ -34,7 +34,7 @@ class Grounds(Enum):
 
 
 @dataclass
-class Tally:
+class CaseTally:
     """Each collection is by the case's name, in the order of the table."""
 
     seen: dict[str, None] = field(default_factory=dict)
@@ -57,7 +57,7 @@ class Tally:
 class Report:
     """Made once every row has been sorted. It may find that what was taken for design forces is not."""
 
-    tally: Tally
+    tally: CaseTally
     options: ForcesOptions
     method: str
     file: str

@@ -16,7 +16,7 @@ from shapecheck.mechanics.beams.loading import LoadCombination
 from shapecheck.readers.force_tables.cases.combinations import IGNORE, cases_with_factors, combinations_for
 from shapecheck.readers.force_tables.cases.names import aliases, envelope_name, envelope_permuted
 from shapecheck.readers.force_tables.cases.output_case import OutputCase, Spread
-from shapecheck.readers.force_tables.cases.report import Dropped, Grounds, Report, Tally
+from shapecheck.readers.force_tables.cases.report import CaseTally, Dropped, Grounds, Report
 from shapecheck.readers.tables.wildcards import wildcard
 
 
@@ -38,7 +38,7 @@ class Treatment(NamedTuple):
 
 class Cases:
     def __init__(self, options: ForcesOptions, job: Job, roster: Roster, problems: Problems, place: Place) -> None:
-        self.tally = Tally()
+        self.tally = CaseTally()
         self.nonlinear: dict[int, int] = {}  # for each such case's code as an envelope, its code as it stands
         self._permutations: dict[str, set[int]] = defaultdict(set)  # by envelope, their codes
 

@@ -23,7 +23,7 @@ from shapecheck.readers.force_tables.members.shapes import MemberShapes
 from shapecheck.readers.force_tables.members.traits import GrowingTraits, Traits
 from shapecheck.readers.force_tables.model.assignments import Frame
 from shapecheck.readers.force_tables.model.lengths import ModelLengths
-from shapecheck.readers.force_tables.model.runs import Run
+from shapecheck.readers.force_tables.model.runs import StraightRun
 from shapecheck.readers.force_tables.model.steel import ModelSteel
 from shapecheck.readers.force_tables.model.workbook import Model
 from shapecheck.readers.force_tables.wording import listed
@@ -75,7 +75,7 @@ class Members:
         self._steel = ModelSteel(job, model.assignments, self._defaults, steel_notes)
 
         # By member.
-        self.runs: dict[int, Run] = {}  # of those whose moment diagram goes on through other frames
+        self.runs: dict[int, StraightRun] = {}  # of those whose moment diagram goes on through other frames
         self._description_of: list[int] = []
         self._frame_lengths: list[float] = []
         self._labels: dict[int, str] = {}

@@ -10,7 +10,7 @@ from shapecheck.fields import Origin
 from shapecheck.job.roster import Entry
 from shapecheck.job.schema import Job
 from shapecheck.readers.force_tables.model.assignments import Assignments, Frame
-from shapecheck.readers.force_tables.model.sections import Comparison, compare_section
+from shapecheck.readers.force_tables.model.sections import SectionMatch, compare_section
 
 
 class MemberShapes:
@@ -18,7 +18,7 @@ class MemberShapes:
         self._job = job
         self._sections = assignments.sections
         self._renamed = job.forces.sections if job.forces else {}  # the shape for each of the program's names
-        self._comparisons: dict[tuple[str, str], Comparison] = {}  # by the names of the section and the shape
+        self._comparisons: dict[tuple[str, str], SectionMatch] = {}  # by the names of the section and the shape
 
         # The catalog is asked once for all of them.
         names = {entry.shape for entry in descriptions} | {frame.section for frame in assignments.frames.values()}
@@ -75,23 +75,23 @@ class MemberShapes:
     def _shape_of_section(self, section: str) -> Shape | None:
         return self._catalog.get(self._renamed.get(section, section))
 
-    def compare(self, frame: Frame, shape: Shape) -> Comparison:
+    def compare(self, frame: Frame, shape: Shape) -> SectionMatch:
         """The model's section with the shape that stands for it."""
         section = frame.section
         if section is None:
-            return Comparison()
+            return SectionMatch()
         key = (section, shape.name)
         if key not in self._comparisons:
             self._comparisons[key] = self._compare(section, shape)
         return self._comparisons[key]
 
-    def _compare(self, section: str, shape: Shape) -> Comparison:
+    def _compare(self, section: str, shape: Shape) -> SectionMatch:
         properties = self._sections.get(section, {})
         analysed = self._shape_of_section(section)
         # A shape that the job puts in the place of another lies as that one did.
         is_replaced = analysed is not None and analysed.name != shape.name
         if is_replaced and "I33" not in properties:
-            return Comparison()
+            return SectionMatch()
         is_confirmed = section in self._renamed or analysed is None or is_replaced
         return compare_section(section, properties, analysed or shape, self._job.units, is_confirmed=is_confirmed)
 

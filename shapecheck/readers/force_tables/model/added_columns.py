@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from shapecheck.readers.force_tables.model.assignments import FRAME_NAMES, Assignments, Frame
-from shapecheck.readers.force_tables.model.tables import Header, ModelReader, Record, records
+from shapecheck.readers.force_tables.model.tables import ModelHeader, ModelReader, Record, records
 from shapecheck.readers.force_tables.programs.program import Program
 from shapecheck.readers.notes.steel import as_grade
 from shapecheck.readers.spreadsheets.cells import text_of
@@ -50,7 +50,7 @@ def read_added_columns(forces: SheetTable, reader: ModelReader, assignments: Ass
     if not added:
         return
     columns = {name: forces.uses[name].index for name in FRAME_NAMES if name in forces.uses} | added
-    header = Header(forces.header_row - forces.sheet.above - 1, columns)
+    header = ModelHeader(forces.header_row - forces.sheet.above - 1, columns)
     table = reader.open(forces.sheet, header, "the members' own columns")
     for record in records(table, columns, {"L": SPAN}):
         if frame := assignments.frame_of(record):

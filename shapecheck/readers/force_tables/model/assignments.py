@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from shapecheck.readers.force_tables.columns import folded_headers
 from shapecheck.readers.force_tables.model.tables import (
     HEADER_WITHIN,
-    Header,
+    ModelHeader,
     ModelReader,
     Record,
     columns_among,
@@ -114,16 +114,16 @@ class Assignments:
         return frame.material or self.sections.get(frame.section or "", {}).get("material")
 
 
-def find_assignments(sheet: Sheet) -> Header | None:
+def find_assignments(sheet: Sheet) -> ModelHeader | None:
     """The header of a table of frames, of sections or of steels."""
     title = ""  # the first row that holds anything, folded
     for row, cells in enumerate(sheet.head()[:HEADER_WITHIN]):
         headers = folded_headers(sheet, row)
         if columns := _frame_columns(headers, title):
             is_of_other_lines = any(word in headers or word in fold(title_of(sheet)) for word in OTHER_LINES)
-            return None if is_of_other_lines else Header(row, columns)
+            return None if is_of_other_lines else ModelHeader(row, columns)
         if columns := _section_columns(headers, title) or _steel_columns(headers, title):
-            return Header(row, columns)
+            return ModelHeader(row, columns)
         title = title or fold("".join(map(text_of, cells)))
     return None
 
@@ -162,7 +162,7 @@ def read_assignments(sheets: Iterable[Sheet], reader: ModelReader) -> Assignment
     return assignments
 
 
-def _contents(header: Header) -> str:
+def _contents(header: ModelHeader) -> str:
     if "section" in header.columns:
         return "section properties"
     return "steel materials" if "steel" in header.columns else "frame assignments"

@@ -10,7 +10,7 @@ import numpy as np
 
 from shapecheck.readers.force_tables.columns import folded_headers
 from shapecheck.readers.force_tables.model.assignments import OTHER_LINES
-from shapecheck.readers.force_tables.model.tables import Header, ModelReader, find_header, title_of
+from shapecheck.readers.force_tables.model.tables import ModelHeader, ModelReader, find_header, title_of
 from shapecheck.readers.spreadsheets.cells import Floats, Sheet
 from shapecheck.readers.tables.headers import fold
 from shapecheck.readers.tables.phrases import phrase
@@ -84,7 +84,9 @@ def _read_coordinates(sheet: Sheet, reader: ModelReader, joints: Joints) -> None
             joints.position[record["joint"]] = np.array([record[axis] for axis in "XYZ"])
 
 
-def _read_supports(sheet: Sheet, header: Header, reader: ModelReader, joints: Joints, *, are_springs: bool) -> None:
+def _read_supports(
+    sheet: Sheet, header: ModelHeader, reader: ModelReader, joints: Joints, *, are_springs: bool
+) -> None:
     for record in reader.read(sheet, header, "supports", {}):
         joint = record.pop("joint", "")
         held = {freedom for freedom, text in record.items() if _HOLDS.match(text)}
@@ -93,7 +95,7 @@ def _read_supports(sheet: Sheet, header: Header, reader: ModelReader, joints: Jo
             joints.sprung.add(joint)
 
 
-def _read_ties(sheet: Sheet, header: Header, reader: ModelReader, joints: Joints) -> None:
+def _read_ties(sheet: Sheet, header: ModelHeader, reader: ModelReader, joints: Joints) -> None:
     for record in reader.read(sheet, header, "diaphragms and springs", {}):
         if "tie" in record and not _NO_TIE.search(fold(record["tie"])):
             joints.tied.add(record.get("joint", ""))
@@ -106,5 +108,5 @@ def _read_corners(sheet: Sheet, reader: ModelReader, joints: Joints) -> None:
         return
     headers = folded_headers(sheet, first.row)
     corners = {f"joint {header[-1]}": index for index, header in enumerate(headers) if _CORNER.fullmatch(header)}
-    for record in reader.read(sheet, Header(first.row, corners), "floors, walls or links", {}):
+    for record in reader.read(sheet, ModelHeader(first.row, corners), "floors, walls or links", {}):
         joints.tied.update(record.values())

@@ -12,7 +12,7 @@ from shapecheck.codes.aisc360.fields import LEAST_K
 from shapecheck.fields import Origin
 from shapecheck.job.roster import Entry
 from shapecheck.readers.force_tables.model.assignments import Frame
-from shapecheck.readers.force_tables.model.runs import Run
+from shapecheck.readers.force_tables.model.runs import StraightRun
 from shapecheck.readers.force_tables.model.settings import AMPLIFIERS, CAPACITIES
 from shapecheck.readers.force_tables.wording import listed
 from shapecheck.units import SPAN, System, format_quantity
@@ -45,7 +45,7 @@ class ModelLengths:
         self,
         entry: Entry,
         frame: Frame,
-        run: Run | None,
+        run: StraightRun | None,
         typed: Mapping[str, float],
         of_job: Mapping[str, float],
         units: System,

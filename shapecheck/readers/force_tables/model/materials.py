@@ -21,7 +21,7 @@ Stresses = dict[str, float]
 _FY_IN_NAME = re.compile(r"(?:Fy|(?<=Gr[A-C]))(?P<ksi>[0-9]{2,3})$", re.IGNORECASE)  # A992Fy50, A500GrB46
 
 
-class Material(NamedTuple):
+class ModelMaterial(NamedTuple):
     """With neither a grade nor stresses, the remark says why the member cannot pass."""
 
     name: str
@@ -35,7 +35,7 @@ class _Grade(NamedTuple):
     stresses: Stresses  # none for a shape that is not in the catalog
 
 
-def read_material(name: str, properties: Record, shape: Shape | None, basis: Basis) -> Material:
+def read_material(name: str, properties: Record, shape: Shape | None, basis: Basis) -> ModelMaterial:
     """A known grade, unless the model makes it weaker; otherwise the model's Fy and Fu, from `properties`."""
     grade = _grade_called(name, shape, basis)
     stresses = _stresses_of_model(name, properties, grade)
@@ -44,14 +44,14 @@ def read_material(name: str, properties: Record, shape: Shape | None, basis: Bas
     are_in_range = all(is_plausible(key, stress) for key, stress in stresses.items())
     if not are_in_range or (Fy and stresses.get("Fu", Fy) < Fy):
         remark = f"The model's material {name} has the Fy or Fu of no structural steel. Give its grade."
-        return Material(name, None, {}, remark)
+        return ModelMaterial(name, None, {}, remark)
     if not grade.name and not Fy:
         remark = (
             f"The model's material {name} is not a known grade, and the workbook does not give its Fy. Give the grade "
             "or Fy in the job, or export the steel material data too."
         )
-        return Material(name, None, {}, remark)
-    return Material(name, grade.name, stresses, _as_taken(name, grade.name, stresses, basis.units))
+        return ModelMaterial(name, None, {}, remark)
+    return ModelMaterial(name, grade.name, stresses, _as_taken(name, grade.name, stresses, basis.units))
 
 
 def is_plausible(key: str, stress: float) -> bool:

@@ -20,7 +20,7 @@ _VERTICAL = 2  # the index of Z
 _OBLIQUE_VIEW = np.array([[1.0, 0.0], [0.0, 1.0], [0.37, 0.61]])  # from X, Y and Z to a plane
 
 
-class Run(NamedTuple):
+class StraightRun(NamedTuple):
     """The frames of one straight line between braces, as one of them sees it."""
 
     frames: tuple[str, ...]
@@ -44,7 +44,7 @@ class _Chain(NamedTuple):
     joints: list[str]
 
 
-def find_runs(assignments: Assignments, joints: Joints) -> dict[str, Run]:
+def find_runs(assignments: Assignments, joints: Joints) -> dict[str, StraightRun]:
     """By frame; empty if the joints are not given. A frame that has no length is given that between its joints."""
     frames = assignments.frames.values()
     placed = [frame for frame in frames if frame.joints and joints.position.keys() >= set(frame.joints)]
@@ -78,14 +78,14 @@ class _Framework:
         ]
         self._unheld = set(unsupported) - self._on_other_frames(unsupported)
 
-    def runs(self) -> dict[str, Run]:
-        runs: dict[str, Run] = {}
+    def runs(self) -> dict[str, StraightRun]:
+        runs: dict[str, StraightRun] = {}
         for frame in self._ends:
             if frame not in runs:
                 runs |= self._run_through(frame)
         return runs
 
-    def _run_through(self, frame: str) -> dict[str, Run]:
+    def _run_through(self, frame: str) -> dict[str, StraightRun]:
         """The run that a frame is part of, as each of its frames sees it."""
         start, end = self._ends[frame]
         behind = self._chain_beyond(start, frame, {frame})
@@ -94,7 +94,7 @@ class _Framework:
         joints = (*reversed(behind.joints), start, end, *ahead.joints)
 
         distances = np.cumsum([0.0, *(self.lengths[part] for part in frames)]).tolist()  # to each joint
-        run = Run(
+        run = StraightRun(
             frames=frames,
             length=distances[-1],
             offset=0.0,

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from shapecheck.readers.force_tables.columns import folded_header
 from shapecheck.readers.force_tables.model.assignments import FRAME_NAMES, Assignments
 from shapecheck.readers.force_tables.model.tables import (
-    Header,
+    ModelHeader,
     ModelReader,
     find_header,
     read_as_plain_numbers,
@@ -18,7 +18,7 @@ from shapecheck.readers.force_tables.model.tables import (
     title_of,
 )
 from shapecheck.readers.notes.method import edition_named
-from shapecheck.readers.notes.note import Ledger, Note
+from shapecheck.readers.notes.note import Ledger, TableNote
 from shapecheck.readers.spreadsheets.cells import Sheet, text_of
 from shapecheck.readers.tables.headers import fold, split_header
 from shapecheck.readers.tables.phrases import phrase
@@ -81,12 +81,12 @@ def read_preferences(sheets: Iterable[Sheet], reader: ModelReader, ledger: Ledge
         if not _is_for_steel_frames(sheet, "pref"):
             continue
         reader.sheets_read.append(sheet)
-        ledger.notes += [Note(method, where, sheet.place()) for method in _methods_named(sheet)]
+        ledger.notes += [TableNote(method, where, sheet.place()) for method in _methods_named(sheet)]
 
         title = title_of(sheet)  # such as Preferences - Steel Design - AISC 360-16
         code = title.split(" - ")[-1]
         if edition_named(title):
-            ledger.notes.append(Note(code, where, sheet.place()))
+            ledger.notes.append(TableNote(code, where, sheet.place()))
         elif ledger.heeds("method"):
             warnings.append(f"The model is set up for {code}, which is not the standard that it is checked to here.")
     return warnings
@@ -116,7 +116,7 @@ def read_overwrites(sheets: Iterable[Sheet], reader: ModelReader, assignments: A
                 frame.designed = record.get("designed section", frame.designed)
 
 
-def _find_overwrites(sheet: Sheet) -> Header | None:
+def _find_overwrites(sheet: Sheet) -> ModelHeader | None:
     header = find_header(sheet, FRAME_NAMES, ("id",)) or find_header(sheet, FRAME_NAMES, ("story", "label"))
     if header is None:
         return None
@@ -136,7 +136,7 @@ def _overwrite_called(header: str) -> str | None:
     return None
 
 
-def _open_overwrites(sheet: Sheet, header: Header, reader: ModelReader) -> SheetTable:
+def _open_overwrites(sheet: Sheet, header: ModelHeader, reader: ModelReader) -> SheetTable:
     table = reader.open(sheet, header, "steel overwrites")
     columns = header.columns
     # Brackets hold a part of the name, as in Unbraced Length Ratio (Minor). Only Fy has a unit.

@@ -11,7 +11,7 @@ from shapecheck.job.defaults import JobDefaults
 from shapecheck.job.given import GivenJob
 from shapecheck.job.roster import Entry
 from shapecheck.readers.force_tables.model.assignments import Assignments, Frame
-from shapecheck.readers.force_tables.model.materials import Material, Stresses, is_plausible, read_material
+from shapecheck.readers.force_tables.model.materials import ModelMaterial, Stresses, is_plausible, read_material
 from shapecheck.readers.notes.steel import is_grade
 from shapecheck.readers.notes.steel_choice import SteelNotes
 from shapecheck.units import STRESS, format_quantity
@@ -36,7 +36,7 @@ class ModelSteel:
         self._assignments = assignments
         self._defaults = defaults
         self._notes = [of_table for of_table in notes if of_table]
-        self._materials: dict[tuple[str, str], Material] = {}  # by the names of the material and the shape
+        self._materials: dict[tuple[str, str], ModelMaterial] = {}  # by the names of the material and the shape
 
     def take(self, entry: Entry, frame: Frame, shape: Shape | None) -> OwnStresses:
         """For an entry without an Fy. Sets its grade, if it has none, and adds the remarks that explain it."""
@@ -52,7 +52,7 @@ class ModelSteel:
         of_model = OwnStresses(stresses, Origin.MODEL)
         return self._lowered_by_notes(of_model, entry, shape) if shape else of_model
 
-    def _material_of(self, frame: Frame, shape: Shape | None) -> Material | None:
+    def _material_of(self, frame: Frame, shape: Shape | None) -> ModelMaterial | None:
         name = self._assignments.material_of(frame)
         if name is None:
             return None
@@ -61,13 +61,13 @@ class ModelSteel:
             self._materials[key] = read_material(name, self._assignments.steels.get(name, {}), shape, self._job.basis)
         return self._materials[key]
 
-    def _warn_if_weaker(self, material: Material, entry: Entry, shape: Shape | None) -> None:
+    def _warn_if_weaker(self, material: ModelMaterial, entry: Entry, shape: Shape | None) -> None:
         if 0 < self._Fy_of(material, shape) < _CLEARLY_WEAKER * self._Fy_of_grade(entry.grade, shape):
             entry.warnings += (
                 f"The job's {entry.grade} is used, though the model's material, {material.name}, is weaker.",
             )
 
-    def _take_material(self, material: Material, entry: Entry, frame: Frame, shape: Shape | None) -> Stresses:
+    def _take_material(self, material: ModelMaterial, entry: Entry, frame: Frame, shape: Shape | None) -> Stresses:
         """The model's own material stands, unless the job's grade is weaker or the material is not known."""
         if shape and (job_grade := self._defaults.grade_for(shape)):
             Fy_of_model = self._Fy_of(material, shape)
@@ -111,7 +111,7 @@ class ModelSteel:
                 stresses = OwnStresses({"Fy": claim.Fy} if claim.Fy else {}, Origin.NOTE)
         return stresses
 
-    def _Fy_of(self, material: Material, shape: Shape | None) -> float:
+    def _Fy_of(self, material: ModelMaterial, shape: Shape | None) -> float:
         """0 if it is not known."""
         return material.stresses.get("Fy") or self._Fy_of_grade(material.grade, shape)
 

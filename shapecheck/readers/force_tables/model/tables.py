@@ -28,7 +28,7 @@ Choices = Mapping[str, tuple[str, ...]]
 """For each field, the folded headers that give it, best first."""
 
 
-class Header(NamedTuple):
+class ModelHeader(NamedTuple):
     row: int  # from 0
     columns: dict[str, int]  # by field
 
@@ -58,12 +58,12 @@ def columns_among(headers: list[str], choices: Choices) -> dict[str, int]:
     return columns
 
 
-def find_header(sheet: Sheet, choices: Choices, needed: Collection[str]) -> Header | None:
+def find_header(sheet: Sheet, choices: Choices, needed: Collection[str]) -> ModelHeader | None:
     """The first row that has all of the needed fields."""
     for row in range(min(len(sheet.head()), HEADER_WITHIN)):
         columns = columns_among(folded_headers(sheet, row), choices)
         if columns.keys() >= set(needed):
-            return Header(row, columns)
+            return ModelHeader(row, columns)
     return None
 
 
@@ -82,7 +82,7 @@ class ModelReader:
     readings: list[Reading] = field(default_factory=list)
     sheets_read: list[Sheet] = field(default_factory=list)
 
-    def open(self, sheet: Sheet, header: Header, what: str) -> SheetTable:
+    def open(self, sheet: Sheet, header: ModelHeader, what: str) -> SheetTable:
         """`what` the table holds, as the account is to call it."""
         options = TableOptions.model_validate({"decimal": self.options.decimal})
         table = SheetTable(sheet, header.row, options, what, self.problems, known=list(header.columns.values()))
@@ -90,7 +90,7 @@ class ModelReader:
         self.sheets_read.append(sheet)
         return table
 
-    def read(self, sheet: Sheet, header: Header, what: str, kinds: Mapping[str, Kind]) -> Iterator[Record]:
+    def read(self, sheet: Sheet, header: ModelHeader, what: str, kinds: Mapping[str, Kind]) -> Iterator[Record]:
         return records(self.open(sheet, header, what), header.columns, kinds)
 
 

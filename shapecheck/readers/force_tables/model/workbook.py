@@ -8,7 +8,7 @@ from shapecheck.job.reading import Reading
 from shapecheck.readers.force_tables.model.added_columns import read_added_columns, reads_added_columns
 from shapecheck.readers.force_tables.model.assignments import Assignments, read_assignments
 from shapecheck.readers.force_tables.model.joints import read_joints
-from shapecheck.readers.force_tables.model.runs import Run, find_runs
+from shapecheck.readers.force_tables.model.runs import StraightRun, find_runs
 from shapecheck.readers.force_tables.model.settings import (
     read_overwrites,
     read_preferences,
@@ -22,7 +22,7 @@ from shapecheck.readers.spreadsheets.cells import Sheet
 @dataclass
 class Model:
     assignments: Assignments = field(default_factory=Assignments)
-    runs: dict[str, Run] = field(default_factory=dict)  # by frame
+    runs: dict[str, StraightRun] = field(default_factory=dict)  # by frame
     unfactored_combinations: set[str] = field(default_factory=set)
     readings: list[Reading] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)

@@ -14,7 +14,7 @@ from shapecheck.fields import Field
 from shapecheck.job.beam import Beam
 from shapecheck.job.member import Remarks
 from shapecheck.job.roster import Roster
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.body.loads import as_in_a_job
 from shapecheck.readers.schedules.table import POINT_LOADS
 from shapecheck.readers.spreadsheets.cells import Flags
@@ -27,7 +27,7 @@ _Cells = Mapping[str, float | str]
 _TRUTH = dict.fromkeys(("true", "yes", "y", "1", "1.0"), True) | dict.fromkeys(("false", "no", "n", "0", "0.0"), False)
 
 
-def enter_beams(table: SheetTable, block: Block, where: Flags, roster: Roster) -> None:
+def enter_beams(table: SheetTable, block: ScheduleBlock, where: Flags, roster: Roster) -> None:
     """Adds a beam to the roster for each of these rows, unless one of its cells has been refused."""
     for row in np.flatnonzero(where).tolist():
         row_in_sheet = int(block.rows[row])
@@ -41,7 +41,7 @@ def enter_beams(table: SheetTable, block: Block, where: Flags, roster: Roster) -
             roster.typed_members.append((beam, place))
 
 
-def _cells_of(block: Block, row: int) -> _Cells:
+def _cells_of(block: ScheduleBlock, row: int) -> _Cells:
     cells: dict[str, float | str] = {}
     for name, column in block.texts.items():
         if text := column.at(row):
@@ -52,7 +52,7 @@ def _cells_of(block: Block, row: int) -> _Cells:
     return cells
 
 
-def _messages_of(block: Block, row: int) -> dict[str, list[str]]:
+def _messages_of(block: ScheduleBlock, row: int) -> dict[str, list[str]]:
     by_kind: dict[str, list[str]] = defaultdict(list)
     for message in block.messages:
         if message.where[row]:

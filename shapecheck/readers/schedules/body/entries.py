@@ -12,7 +12,7 @@ from shapecheck.job.member import Detail
 from shapecheck.job.roster import Entry, Roster
 from shapecheck.job.rows import first_of_each
 from shapecheck.readers.inline import describe
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.body.loads import as_in_a_job, column_loads
 from shapecheck.readers.schedules.table import ScheduleTable
 from shapecheck.readers.spreadsheets import limits
@@ -21,7 +21,7 @@ from shapecheck.readers.tables.table import SheetTable
 from shapecheck.readers.tables.vocabulary import ABOUT_A_MEMBER, LIMITS
 
 
-def enter_members(schedule: ScheduleTable, block: Block, is_member: Flags, roster: Roster) -> Indices:
+def enter_members(schedule: ScheduleTable, block: ScheduleBlock, is_member: Flags, roster: Roster) -> Indices:
     """Returns the member of each row, as its index in the roster. It means nothing where `is_member` is false."""
     member = _find_or_add(schedule.table.sheet, block, is_member, roster)
     entries = _Entries(schedule, block, is_member, member, roster)
@@ -42,7 +42,7 @@ def mark_damaged(table: SheetTable, rows: Indices, member: Indices, roster: Rost
         roster.entries[index].damaged = True
 
 
-def _find_or_add(sheet: Sheet, block: Block, is_member: Flags, roster: Roster) -> Indices:
+def _find_or_add(sheet: Sheet, block: ScheduleBlock, is_member: Flags, roster: Roster) -> Indices:
     ids = block.ids
     title = sheet.title
     first_rows = np.sort(first_of_each(ids.codes, np.flatnonzero(is_member)))
@@ -63,7 +63,7 @@ class _Entries:
     """The roster's entries for the rows of one block."""
 
     def __init__(
-        self, schedule: ScheduleTable, block: Block, is_member: Flags, member: Indices, roster: Roster
+        self, schedule: ScheduleTable, block: ScheduleBlock, is_member: Flags, member: Indices, roster: Roster
     ) -> None:
         self._table = schedule.table
         self._convention = schedule.convention

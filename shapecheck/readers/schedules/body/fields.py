@@ -7,7 +7,7 @@ import numpy as np
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.errors import InputError
 from shapecheck.job.values import bounds_error, out_of_bounds, parse_value
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.spreadsheets import limits
 from shapecheck.readers.spreadsheets.cells import Chunk, Floats
 from shapecheck.readers.tables.names import Names
@@ -15,7 +15,7 @@ from shapecheck.readers.tables.table import SheetTable
 from shapecheck.units import System
 
 
-def member_fields(table: SheetTable, chunk: Chunk, block: Block, units: System) -> dict[str, Floats]:
+def member_fields(table: SheetTable, chunk: Chunk, block: ScheduleBlock, units: System) -> dict[str, Floats]:
     """A value that is refused becomes NaN."""
     fields = {}
     for name in block.numbers:
@@ -30,7 +30,7 @@ def member_fields(table: SheetTable, chunk: Chunk, block: Block, units: System) 
     return fields
 
 
-def _within_bounds(table: SheetTable, chunk: Chunk, block: Block, name: str, units: System) -> Floats:
+def _within_bounds(table: SheetTable, chunk: Chunk, block: ScheduleBlock, name: str, units: System) -> Floats:
     field = FIELDS[name]
     values = block.numbers[name]
     extremes = np.array([np.fmin.reduce(values), np.fmax.reduce(values)])

@@ -8,7 +8,7 @@ import numpy as np
 
 from shapecheck.job.rows import Rows
 from shapecheck.job.values import LOADS
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.cells.senses import SENSE, Sense, says_its_sense, sense_of, signed_numbers
 from shapecheck.readers.schedules.table import LATERAL_LOADS, ScheduleTable, case_of
 from shapecheck.readers.spreadsheets.cells import Chunk, Floats
@@ -21,7 +21,7 @@ _USUAL_LOADS = {"dead": ("D",), "live or snow": ("L", "Lr", "S")}
 _NO_MOMENT = "The schedule gives its shear and no moment, so its bending is not checked. Give Mx, if only as 0."
 
 
-def read_numbers(schedule: ScheduleTable, chunk: Chunk, block: Block) -> None:
+def read_numbers(schedule: ScheduleTable, chunk: Chunk, block: ScheduleBlock) -> None:
     """Fills in the block's numbers and second values."""
     for name, keys in schedule.columns_of.items():
         if schedule.table.uses[keys[0]].kind is None:
@@ -61,7 +61,7 @@ def in_every_pairing(rows: Rows, second_values: dict[str, Floats]) -> Rows:
     return Rows.join(pieces)[np.argsort(np.concatenate(source_rows), kind="stable")]
 
 
-def _read_force(schedule: ScheduleTable, chunk: Chunk, block: Block, name: str) -> None:
+def _read_force(schedule: ScheduleTable, chunk: Chunk, block: ScheduleBlock, name: str) -> None:
     """It may have two columns, and each of their cells two values. Two are kept at most."""
     sign = {"P": schedule.convention.compression, "Mx": schedule.convention.sagging}.get(name, 1)
     values = []
@@ -86,7 +86,7 @@ def _sum_of(columns: list[Floats]) -> Floats:
     return np.where(np.isnan(columns).all(axis=0), np.nan, np.nansum(columns, axis=0))
 
 
-def _apply_senses_of_headers(schedule: ScheduleTable, block: Block) -> None:
+def _apply_senses_of_headers(schedule: ScheduleTable, block: ScheduleBlock) -> None:
     """Such as Compression beside Tension, and `P (±)`."""
     if schedule.names_compression and TENSION in block.numbers and _has_only_bare_numbers(schedule, "P"):
         block.numbers["P"] = np.abs(block.numbers["P"])
@@ -103,7 +103,7 @@ def _has_only_bare_numbers(schedule: ScheduleTable, name: str) -> bool:
     return not any(says_its_sense(text) for _, text in cells)
 
 
-def _read_full_lengths(block: Block) -> None:
+def _read_full_lengths(block: ScheduleBlock) -> None:
     """An unbraced length that is written `Full length` has been parsed as infinite."""
     for name in block.numbers.keys() & {"Lb", "Lb_bottom"}:
         is_full_length = np.isinf(block.numbers[name])
@@ -111,7 +111,7 @@ def _read_full_lengths(block: Block) -> None:
             block.set_number(name, is_full_length, block.length())
 
 
-def _apply_column_of_senses(block: Block) -> None:
+def _apply_column_of_senses(block: ScheduleBlock) -> None:
     """A T or a C in a column of its own overrules the sign of P."""
     column = block.texts.pop(SENSE)
     sense = np.array([sense_of(text) for text in column.names])[column.codes]
@@ -124,7 +124,7 @@ def _apply_column_of_senses(block: Block) -> None:
         _add_negative_value(block, "P", np.where(acts_both_ways, -size, np.nan))
 
 
-def _fold_in_further_columns(block: Block) -> None:
+def _fold_in_further_columns(block: ScheduleBlock) -> None:
     """Those that are no member's field, such as Tension and Reaction, give values of P, Mx and Vy."""
     numbers = block.numbers
     if TENSION in numbers:
@@ -140,7 +140,7 @@ def _fold_in_further_columns(block: Block) -> None:
         block.set_number("Mx", ~block.has("Mx"), w * span**2 / 8)
 
 
-def _add_negative_value(block: Block, name: str, negative: Floats) -> None:
+def _add_negative_value(block: ScheduleBlock, name: str, negative: Floats) -> None:
     """Of a force's values, the greatest positive one and the least negative one are kept."""
     first = block.value(name)
     second = block.second_value(name)
@@ -151,7 +151,7 @@ def _add_negative_value(block: Block, name: str, negative: Floats) -> None:
     block.second_values[name] = np.where((greatest > 0) & (least < 0), least, np.nan)
 
 
-def _question_missing_moments(schedule: ScheduleTable, block: Block) -> None:
+def _question_missing_moments(schedule: ScheduleTable, block: ScheduleBlock) -> None:
     """A beam with a shear has a moment."""
     if "Vy" not in block.numbers or not schedule.columns_of.keys() & {"Mx", REACTION}:
         return
@@ -161,7 +161,7 @@ def _question_missing_moments(schedule: ScheduleTable, block: Block) -> None:
         block.tell(has_only_shear & ~bends, "unchecked", _NO_MOMENT)
 
 
-def _question_missing_loads(block: Block) -> None:
+def _question_missing_loads(block: ScheduleBlock) -> None:
     """Most beams have both a dead and a live load, so a blank under either may be an oversight."""
     for kind, cases in _USUAL_LOADS.items():
         loads = [name for name in BEAM_LOADS & block.numbers.keys() if case_of(name) in cases]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.header.wording import name_in
 from shapecheck.readers.schedules.table import ScheduleTable
 from shapecheck.readers.tables.headers import fold
@@ -14,7 +14,7 @@ _UNBRACED_ABOUT_AN_AXIS = phrase("lu?[xy]|un")  # folded: Ly, Luy and Unbraced y
 _TAKEN_FOR_BUCKLING = "The unbraced length is over the member's length, and is taken for buckling too."
 
 
-def take_unbraced_length_of_columns(schedule: ScheduleTable, block: Block) -> None:
+def take_unbraced_length_of_columns(schedule: ScheduleTable, block: ScheduleBlock) -> None:
     if _is_headed_as_unbraced(schedule, "Lcx"):
         longest = np.fmax(block.value("Lcx"), block.value("Lcy"))
         block.set_number("L", block.is_first & ~block.has("L", "span"), longest)
@@ -29,7 +29,7 @@ def _is_headed_as_unbraced(schedule: ScheduleTable, name: str) -> bool:
     return name in schedule.table.uses and bool(_UNBRACED_ABOUT_AN_AXIS.match(fold(schedule.header_of(name))))
 
 
-def _take_Lb_for_buckling(schedule: ScheduleTable, block: Block) -> None:
+def _take_Lb_for_buckling(schedule: ScheduleTable, block: ScheduleBlock) -> None:
     """It stands in for a missing L, and for one that is shorter."""
     is_spelt_out = fold(name_in(schedule.header_of("Lb"))).startswith("un")  # Unbraced length, and not Lb
     is_of_struts = schedule.role == "column" or not block.numbers.keys() & {"Mx", "My"}

@@ -8,7 +8,7 @@ from shapecheck.errors import InputError, Place
 from shapecheck.job.member import ColumnLoad
 from shapecheck.job.roster import ListedForce, Roster
 from shapecheck.job.values import LOADS
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.table import POINT_LOADS, ScheduleTable, case_of
 from shapecheck.readers.spreadsheets.cells import Flags
 from shapecheck.readers.tables.force_headers import COMBINED_LOAD, REACTION
@@ -21,7 +21,7 @@ _CHECK_BY_FORCE = {"Mx": "flexure_x", "Vy": "shear_y", "R": "shear_y", "P": "com
 _FOLDED_INTO = {"Mx": COMBINED_LOAD, "Vy": REACTION}  # the further column that may have given each
 
 
-def find_beams_and_columns(block: Block) -> None:
+def find_beams_and_columns(block: ScheduleBlock) -> None:
     """Sets `is_beam` and `is_column`. A beam's Length is its span, and the Span of any other member is its length."""
     if not BEAM_LOADS & block.numbers.keys():
         return
@@ -38,7 +38,7 @@ def find_beams_and_columns(block: Block) -> None:
     _question_idle_fields(block)
 
 
-def _question_idle_fields(block: Block) -> None:
+def _question_idle_fields(block: ScheduleBlock) -> None:
     """A beam's fields, on rows that are no beams."""
     for name in _IDLE_WITHOUT_A_SPAN:
         is_idle = block.has(name) & ~block.is_beam
@@ -50,7 +50,7 @@ def _question_idle_fields(block: Block) -> None:
             block.tell(is_idle, "unchecked", f"{name} is for a span with loads, and is not used. Empty that cell.")
 
 
-def take_listed_forces(schedule: ScheduleTable, block: Block, roster: Roster) -> None:
+def take_listed_forces(schedule: ScheduleTable, block: ScheduleBlock, roster: Roster) -> None:
     """Moves the forces that stand beside the loads that give them to the roster, to be held against the results."""
     greatest: dict[str, dict[str, ListedForce]] = {}  # by id and check
     for name, check in _CHECK_BY_FORCE.items():
@@ -66,7 +66,7 @@ def take_listed_forces(schedule: ScheduleTable, block: Block, roster: Roster) ->
         roster.listed_forces[member_id] = dict(by_check)
 
 
-def _is_listed(block: Block, name: str) -> Flags:
+def _is_listed(block: ScheduleBlock, name: str) -> Flags:
     """The rows on which the loads could give this force: a column's compression, or a beam's shear or sagging."""
     values = block.value(name)
     has_one_value = np.isnan(block.second_value(name))
@@ -84,7 +84,7 @@ def _header_of_force(schedule: ScheduleTable, name: str) -> str:
     return ""
 
 
-def column_loads(block: Block, row: int, compression: int) -> list[ColumnLoad]:
+def column_loads(block: ScheduleBlock, row: int, compression: int) -> list[ColumnLoad]:
     """`compression` is the sign that the table gives to it."""
     if "combo" in block.texts and block.texts["combo"].at(row):
         cause = "The row has loads by case, which are combined, and names a combination too."

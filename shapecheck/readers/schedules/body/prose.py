@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from shapecheck.readers.notes.around import PROSE
-from shapecheck.readers.notes.note import Note
+from shapecheck.readers.notes.note import TableNote
 from shapecheck.readers.schedules.block import text_column
 from shapecheck.readers.schedules.remarks.wording import speaks
 from shapecheck.readers.schedules.table import LEVEL, LOCATION, ScheduleTable
@@ -100,7 +100,7 @@ def _pass_over(schedule: ScheduleTable, row: int, text: str) -> None:
     notes = schedule.ledger.notes
     if any(note.text == text for note in notes[: limits.PROBLEMS]):
         return
-    note = Note(text, f"row {row}", table.sheet.place(row))
+    note = TableNote(text, f"row {row}", table.sheet.place(row))
     notes.append(note)
     table.heed_units(text, note.where)
     if speaks(text) and not TOTAL.fullmatch(text):

@@ -24,7 +24,7 @@ _NUMBER = phrase(r"[-+0-9.,]+")
 
 
 @dataclass
-class Frame:
+class TableBounds:
     """Where a table stands. Rows and columns count from 0."""
 
     header: int
@@ -38,13 +38,13 @@ class Frame:
     left: int = 0
     right: int = FAR_RIGHT
 
-    def shares_columns(self, other: Frame) -> bool:
+    def shares_columns(self, other: TableBounds) -> bool:
         return self.first_column <= other.last_column and other.first_column <= self.last_column
 
-    def shares_rows(self, other: Frame) -> bool:
+    def shares_rows(self, other: TableBounds) -> bool:
         return other.header < self.bottom and self.header < other.bottom
 
-    def repeats(self, other: Frame) -> bool:
+    def repeats(self, other: TableBounds) -> bool:
         """Whether it is the same header again, as at the top of a new page."""
         return self.first_column == other.first_column and self.folded_headers == other.folded_headers
 
@@ -53,7 +53,7 @@ class Frame:
         return row[self.first_column : self.last_column + 1]
 
 
-def find_frames(rows: Sequence[Row], finder: HeaderFinder) -> list[Frame]:
+def find_frames(rows: Sequence[Row], finder: HeaderFinder) -> list[TableBounds]:
     """In the order of their headers. Each row and column of the sheet is given to one of them."""
     frames = _frames_of_headers(rows, finder) or _frame_over_shapes(rows, finder)
     if not frames or frames[0].header >= HEAD_ROWS:
@@ -67,21 +67,21 @@ def is_a_caption(text: str) -> bool:
     return is_heading(text) and bool(_NAMES_A_TABLE.search(text) or vocabulary.names_a_level(text))
 
 
-def _frames_of_headers(rows: Sequence[Row], finder: HeaderFinder) -> list[Frame]:
-    frames: list[Frame] = []
+def _frames_of_headers(rows: Sequence[Row], finder: HeaderFinder) -> list[TableBounds]:
+    frames: list[TableBounds] = []
     for index, row in enumerate(rows):
         if not finder.may_be_a_header(row):
             continue
         for columns in finder.headers_in(row):
             folded_headers = tuple(fold(text_of(row[column])) for column in columns)
-            _add(Frame(index, columns[0], columns[-1], folded_headers), frames, rows, finder)
+            _add(TableBounds(index, columns[0], columns[-1], folded_headers), frames, rows, finder)
     for frame in frames:
         if frame.header + 1 < len(rows) and _has_a_lower_tier(frame, rows, finder):
             frame.header += 1
     return frames
 
 
-def _add(frame: Frame, frames: list[Frame], rows: Sequence[Row], finder: HeaderFinder) -> None:
+def _add(frame: TableBounds, frames: list[TableBounds], rows: Sequence[Row], finder: HeaderFinder) -> None:
     """Unless it repeats the header above it. Of two tiers of one header, the fuller is kept."""
     above = next((other for other in reversed(frames) if other.shares_columns(frame)), None)
     if above is None:
@@ -95,7 +95,7 @@ def _add(frame: Frame, frames: list[Frame], rows: Sequence[Row], finder: HeaderF
         frames[frames.index(above)] = replace(frame, first_column=min(frame.first_column, above.first_column))
 
 
-def _has_a_lower_tier(frame: Frame, rows: Sequence[Row], finder: HeaderFinder) -> bool:
+def _has_a_lower_tier(frame: TableBounds, rows: Sequence[Row], finder: HeaderFinder) -> bool:
     """Whether the next row only divides some of the headers, as Left and Right divide Reactions."""
     columns = slice(frame.first_column, frame.last_column + 2)  # the last header may span one more
     upper = map(text_of, rows[frame.header][columns])
@@ -106,7 +106,7 @@ def _has_a_lower_tier(frame: Frame, rows: Sequence[Row], finder: HeaderFinder) -
     return divides and not is_data
 
 
-def _frame_over_shapes(rows: Sequence[Row], finder: HeaderFinder) -> list[Frame]:
+def _frame_over_shapes(rows: Sequence[Row], finder: HeaderFinder) -> list[TableBounds]:
     """A header that has no known name for its marks or its sizes, but stands over a column of shapes."""
     for index, (row, below) in enumerate(pairwise(rows[:HEAD_ROWS])):
         if sum(map(vocabulary.looks_like_a_shape, below)) != 1 or any(map(vocabulary.looks_like_a_shape, row)):
@@ -114,11 +114,11 @@ def _frame_over_shapes(rows: Sequence[Row], finder: HeaderFinder) -> list[Frame]
         texts = [text_of(cell) for cell in row]
         if any(map(finder.is_a_force, texts)):
             filled = [column for column, text in enumerate(texts) if text]
-            return [Frame(index, filled[0], filled[-1], tuple(map(fold, texts)))]
+            return [TableBounds(index, filled[0], filled[-1], tuple(map(fold, texts)))]
     return []
 
 
-def _share_out(frames: list[Frame], rows: Sequence[Row]) -> None:
+def _share_out(frames: list[TableBounds], rows: Sequence[Row]) -> None:
     """Sets the bounds of each frame."""
     frames_below = [_next_below(frame, frames[number + 1 :]) for number, frame in enumerate(frames)]
     for frame, below in zip(frames, frames_below, strict=True):
@@ -136,11 +136,11 @@ def _share_out(frames: list[Frame], rows: Sequence[Row]) -> None:
                 frame.top = max(frame.top, other.bottom)
 
 
-def _next_below(frame: Frame, later_frames: list[Frame]) -> Frame | None:
+def _next_below(frame: TableBounds, later_frames: list[TableBounds]) -> TableBounds | None:
     return next((other for other in later_frames if other.shares_columns(frame)), None)
 
 
-def _set_sides(frame: Frame, frames: list[Frame]) -> None:
+def _set_sides(frame: TableBounds, frames: list[TableBounds]) -> None:
     """The columns between two tables go to the one on the left."""
     for other in filter(frame.shares_rows, frames):
         if other.first_column > frame.last_column:
@@ -149,7 +149,7 @@ def _set_sides(frame: Frame, frames: list[Frame]) -> None:
             frame.left = frame.first_column
 
 
-def _start_of_caption(rows: Sequence[Row], upper: Frame, lower: Frame) -> int:
+def _start_of_caption(rows: Sequence[Row], upper: TableBounds, lower: TableBounds) -> int:
     """The lower table's first row. The text between two is the upper one's footnotes, then the lower one's caption."""
 
     def texts_on(index: int) -> list[str]:

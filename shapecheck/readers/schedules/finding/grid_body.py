@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from shapecheck.errors import InputError
 from shapecheck.readers.notes.around import is_prose, note_on_row
-from shapecheck.readers.notes.note import Note
+from shapecheck.readers.notes.note import TableNote
 from shapecheck.readers.schedules.finding.grid_header import NUMBER, GridHeader, is_a_size, text_at
 from shapecheck.readers.schedules.finding.grid_sheet import SIZE, GridCell, Record
 from shapecheck.readers.schedules.finding.header_finder import HeaderFinder
@@ -53,7 +53,7 @@ class GridBody:
 
     def __init__(self, sheet: Sheet, finder: HeaderFinder, top: GridHeader, caption: str) -> None:
         self.records: dict[Crossing, Record] = {}
-        self.notes: list[Note] = []
+        self.notes: list[TableNote] = []
         self._sheet = sheet
         self._rows = sheet.head()
         self._finder = finder

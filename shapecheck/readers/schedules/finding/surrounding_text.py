@@ -8,15 +8,15 @@ from itertools import pairwise, zip_longest
 
 from shapecheck.readers.notes.around import is_heading, is_prose, note_on_row
 from shapecheck.readers.notes.bracing import bracing_named
-from shapecheck.readers.notes.note import Note
-from shapecheck.readers.schedules.finding.frames import FAR_RIGHT, Frame, is_a_caption
+from shapecheck.readers.notes.note import TableNote
+from shapecheck.readers.schedules.finding.frames import FAR_RIGHT, TableBounds, is_a_caption
 from shapecheck.readers.schedules.finding.header_finder import HeaderFinder
 from shapecheck.readers.schedules.finding.region import Region, Row, last_text, titles_in
 from shapecheck.readers.spreadsheets.cells import Cell, Sheet, text_of
 from shapecheck.readers.tables import vocabulary
 
 
-def cut_out(sheet: Sheet, frame: Frame, finder: HeaderFinder) -> Region:
+def cut_out(sheet: Sheet, frame: TableBounds, finder: HeaderFinder) -> Region:
     """The table within a frame, with the rows of text around and among its own rows taken out as notes."""
     rows = sheet.rows()[frame.top : frame.bottom]
     if frame.left or frame.right < FAR_RIGHT:
@@ -49,7 +49,7 @@ def share_notes(regions: list[Region]) -> None:
                     other.notes.append(shared)
 
 
-def _index_of(note: Note, sheet: Sheet) -> int:
+def _index_of(note: TableNote, sheet: Sheet) -> int:
     """Among the rows of a part of a sheet."""
     return (note.place.row or 0) - sheet.above - 1
 
@@ -58,7 +58,7 @@ def _last_filled(rows: list[Row]) -> int:
     return max(index for index, row in enumerate(rows) if any(row))
 
 
-def _speaks_of_bracing(note: Note) -> bool:
+def _speaks_of_bracing(note: TableNote) -> bool:
     return bool(bracing_named(note.text, "us")) and not is_a_caption(note.text)
 
 

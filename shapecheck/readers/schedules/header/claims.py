@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from shapecheck.codes.aisc360.batch import Method
 from shapecheck.job.values import method_implied, unaliased
-from shapecheck.readers.notes.note import Note
+from shapecheck.readers.notes.note import TableNote
 from shapecheck.readers.spreadsheets.cells import column_letters
 from shapecheck.readers.tables.header_marks import Mark
 from shapecheck.readers.tables.table import SheetTable
@@ -62,6 +62,6 @@ class Claims:
         return [claim for rivals in self.by_field.values() for claim in rivals]
 
 
-def note_on_header(table: SheetTable, index: int, text: str) -> Note:
+def note_on_header(table: SheetTable, index: int, text: str) -> TableNote:
     place = table.sheet.place(table.header_row, table.headers[index])
-    return Note(text, f"the header of column {column_letters(index)}", place, is_listed=False)
+    return TableNote(text, f"the header of column {column_letters(index)}", place, is_listed=False)

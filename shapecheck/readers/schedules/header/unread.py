@@ -8,7 +8,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from shapecheck.job.values import LOADS
-from shapecheck.readers.notes.bracing import Bracing, bracing_named
+from shapecheck.readers.notes.bracing import BracingKind, bracing_named
 from shapecheck.readers.schedules.cells.answers import as_a_statement
 from shapecheck.readers.schedules.cells.senses import is_sense_column
 from shapecheck.readers.schedules.header.wording import name_in, units_of
@@ -140,7 +140,7 @@ def _are_plain_answers_about_bracing(header: str, answers: set[str]) -> bool:
         if is_blank(answer):
             continue
         kinds = {claim.kind for claim in bracing_named(as_a_statement(header, answer), "us")}
-        if not kinds or not kinds <= {Bracing.VALUE, Bracing.SHARE, Bracing.NONE}:
+        if not kinds or not kinds <= {BracingKind.VALUE, BracingKind.SHARE, BracingKind.NONE}:
             return False
     return True
 

@@ -9,7 +9,7 @@ from shapecheck.readers.tables.table import SheetTable
 from shapecheck.units import Dim, parse_unit
 
 
-class Unit(NamedTuple):
+class HeaderUnit(NamedTuple):
     text: str
     size: float  # in kips and inches
     dim: Dim
@@ -20,6 +20,6 @@ def name_in(header: str) -> str:
     return name
 
 
-def units_of(table: SheetTable, index: int) -> list[Unit]:
+def units_of(table: SheetTable, index: int) -> list[HeaderUnit]:
     """The known units that a column states, in its header or under it."""
-    return [Unit(text, *parsed) for text in table.stated_units(index) if (parsed := parse_unit(text))]
+    return [HeaderUnit(text, *parsed) for text in table.stated_units(index) if (parsed := parse_unit(text))]

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from shapecheck.readers.notes.bracing import Bracing, BracingClaim, bracing_named
-from shapecheck.readers.notes.note import Ledger, Note
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.notes.bracing import BracingClaim, BracingKind, bracing_named
+from shapecheck.readers.notes.note import Ledger, TableNote
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.remarks.bracing_claims import apply_bracing, gives_values
 from shapecheck.readers.schedules.remarks.remark import Remark
 from shapecheck.readers.schedules.remarks.wording import SAYS_ALL
@@ -17,7 +17,7 @@ from shapecheck.units import System
 
 
 def heed_bracing(
-    schedule: ScheduleTable, notes: list[Note], remarks: list[Remark], block: Block, units: System
+    schedule: ScheduleTable, notes: list[TableNote], remarks: list[Remark], block: ScheduleBlock, units: System
 ) -> None:
     """The most particular comes first. A member that has had its own word takes no braces from a wider one."""
     is_spoken_for = block.nowhere()
@@ -40,7 +40,7 @@ def heed_bracing(
             _heed_note(note, claim, block, covered, schedule.ledger, units)
 
 
-def _heed_remark(remark: Remark, block: Block, ledger: Ledger, units: System) -> None:
+def _heed_remark(remark: Remark, block: ScheduleBlock, ledger: Ledger, units: System) -> None:
     claims = list(bracing_named(remark.text, units))
     for claim in claims:
         if _is_a_gain(claim) and _is_contradicted(claim, claims):
@@ -52,8 +52,10 @@ def _heed_remark(remark: Remark, block: Block, ledger: Ledger, units: System) ->
         block.tell(remark.where & ~outcome.at_odds, "assumptions", f"{remark.subject} {meaning}.")
 
 
-def _heed_note(note: Note, claim: BracingClaim, block: Block, covered: Flags, ledger: Ledger, units: System) -> None:
-    if claim.kind is Bracing.SOME or not covered.any():
+def _heed_note(
+    note: TableNote, claim: BracingClaim, block: ScheduleBlock, covered: Flags, ledger: Ledger, units: System
+) -> None:
+    if claim.kind is BracingKind.SOME or not covered.any():
         ledger.read_as(note, "nothing, since it is not sure which members have those braces; give Lb")
         return
     outcome = apply_bracing(claim, block, covered, units, is_rows_own=False)
@@ -83,12 +85,12 @@ def _is_contradicted(gain: BracingClaim, claims: list[BracingClaim]) -> bool:
         if gives_values(other):
             if other.fields == gain.fields and (other.kind, other.value) != (gain.kind, gain.value):
                 return True
-        elif other.kind not in (Bracing.NONE_BELOW, Bracing.SWAY):
+        elif other.kind not in (BracingKind.NONE_BELOW, BracingKind.SWAY):
             return True
     return False
 
 
-def _reach(schedule: ScheduleTable, note: Note, claim: BracingClaim, block: Block) -> Flags:
+def _reach(schedule: ScheduleTable, note: TableNote, claim: BracingClaim, block: ScheduleBlock) -> Flags:
     """The rows to which a note's braces can safely be given."""
     says_all = bool(SAYS_ALL.search(note.text))
     titles = " ".join((schedule.caption, schedule.table.sheet.name or "", schedule.role or "")).lower()

@@ -11,85 +11,89 @@ from typing import NamedTuple
 import numpy as np
 
 from shapecheck.codes.aisc360.fields import FIELDS
-from shapecheck.readers.notes.bracing import Bracing, BracingClaim
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.notes.bracing import BracingClaim, BracingKind
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.spreadsheets.cells import Flags, Floats
 from shapecheck.units import System, format_quantity
 
 _ROUNDED_DOWN = 0.99  # a value within this share of another is the same
 
 
-class Outcome(NamedTuple):
+class ClaimOutcome(NamedTuple):
     at_odds: Flags  # the rows whose values it contradicts, or would change in some way that is not known
     mend: str = ""
     read_as: str = ""  # empty if it was not applied
 
 
 def gives_values(claim: BracingClaim) -> bool:
-    return claim.kind in (Bracing.VALUE, Bracing.SHARE)
+    return claim.kind in (BracingKind.VALUE, BracingKind.SHARE)
 
 
-def apply_bracing(claim: BracingClaim, block: Block, covered: Flags, units: System, *, is_rows_own: bool) -> Outcome:
+def apply_bracing(
+    claim: BracingClaim, block: ScheduleBlock, covered: Flags, units: System, *, is_rows_own: bool
+) -> ClaimOutcome:
     """`is_rows_own`: it was said of these very rows, and not in a heading or a note for the table."""
     if gives_values(claim):
         return _give_values(claim, block, covered, units, is_rows_own=is_rows_own)
-    if claim.kind is Bracing.NONE:
+    if claim.kind is BracingKind.NONE:
         at_odds = covered & _shows_braces(block)
-        return Outcome(at_odds, "Make the lengths agree with it.", "no braces between the ends")
-    if claim.kind is Bracing.NONE_BELOW:
+        return ClaimOutcome(at_odds, "Make the lengths agree with it.", "no braces between the ends")
+    if claim.kind is BracingKind.NONE_BELOW:
         at_odds = covered & _bottom_is_braced(block)
-        return Outcome(at_odds, "Make Lb_bottom agree with it.", "no braces on the bottom flange")
-    if claim.kind is Bracing.SWAY:
+        return ClaimOutcome(at_odds, "Make Lb_bottom agree with it.", "no braces on the bottom flange")
+    if claim.kind is BracingKind.SWAY:
         at_odds = covered & block.in_compression() & ~_allows_for_sway(block)
-        return Outcome(at_odds, "Give Kx and Ky, or KL.", "the frame sways, as K allows for")
-    if claim.kind is Bracing.CANTILEVER:
+        return ClaimOutcome(at_odds, "Give Kx and Ky, or KL.", "the frame sways, as K allows for")
+    if claim.kind is BracingKind.CANTILEVER:
         mend = "Give a cantilever's moment as negative, with Cb = 1, or its K; give its loads under [[beams]] in a job."
-        return Outcome(covered & _is_unlike_a_cantilever(block), mend, "a cantilever, as its values allow for")
-    if claim.kind is Bracing.UNCLEAR:
-        return Outcome(covered, "Give the lengths in the columns Lb, KLx and KLy, and remove those words.")
-    return Outcome(block.nowhere())
+        return ClaimOutcome(covered & _is_unlike_a_cantilever(block), mend, "a cantilever, as its values allow for")
+    if claim.kind is BracingKind.UNCLEAR:
+        return ClaimOutcome(covered, "Give the lengths in the columns Lb, KLx and KLy, and remove those words.")
+    return ClaimOutcome(block.nowhere())
 
 
-def _is_under_length(block: Block, name: str) -> Flags:
+def _is_under_length(block: ScheduleBlock, name: str) -> Flags:
     """Whether an unbraced or effective length is less than the member's."""
     given = block.carried_down(name)
     return np.asarray((given == 0) | (given < _ROUNDED_DOWN * block.length()))
 
 
-def _top_is_braced(block: Block) -> Flags:
+def _top_is_braced(block: ScheduleBlock) -> Flags:
     return _is_under_length(block, "Lb") | block.has("braces_top")
 
 
-def _bottom_is_braced(block: Block) -> Flags:
+def _bottom_is_braced(block: ScheduleBlock) -> Flags:
     return _is_under_length(block, "Lb_bottom") | block.has("braces_bottom")
 
 
-def _shows_braces(block: Block) -> Flags:
+def _shows_braces(block: ScheduleBlock) -> Flags:
     against_buckling = block.in_compression() & (_is_under_length(block, "Lcx") | _is_under_length(block, "Lcy"))
     return _top_is_braced(block) | _bottom_is_braced(block) | against_buckling
 
 
-def _allows_for_sway(block: Block) -> Flags:
+def _allows_for_sway(block: ScheduleBlock) -> Flags:
     values = [block.carried_down(name) for name in ("Kx", "Lcx", "stability_method")]
     return np.asarray(~np.isnan(values).all(axis=0))
 
 
-def _is_unlike_a_cantilever(block: Block) -> Flags:
+def _is_unlike_a_cantilever(block: ScheduleBlock) -> Flags:
     """A cantilever is no simple span, and has a K over 1. Its moment hogs, and Section F1 has Cb = 1 for it."""
     lacks_K = block.in_compression() & ~(_has_K_over_one(block, "x") | _has_K_over_one(block, "y"))
     only_sags = (block.value("Mx") > 0) & ~(block.second_value("Mx") < 0)
     return block.is_beam | lacks_K | (only_sags & _top_is_braced(block)) | (block.value("Cb") > 1)
 
 
-def _has_K_over_one(block: Block, axis: str) -> Flags:
+def _has_K_over_one(block: ScheduleBlock, axis: str) -> Flags:
     """An Lc with no length beside it is trusted to have one."""
     Lc = block.carried_down(f"Lc{axis}")
     length = block.length()
     return (block.carried_down(f"K{axis}") > 1) | (Lc > length) | (~np.isnan(Lc) & np.isnan(length))
 
 
-def _give_values(claim: BracingClaim, block: Block, covered: Flags, units: System, *, is_rows_own: bool) -> Outcome:
-    if claim.kind is Bracing.SHARE:
+def _give_values(
+    claim: BracingClaim, block: ScheduleBlock, covered: Flags, units: System, *, is_rows_own: bool
+) -> ClaimOutcome:
+    if claim.kind is BracingKind.SHARE:
         value = claim.value * block.length()
         shown = f"{claim.value:.3g} of the length"
     else:
@@ -112,15 +116,15 @@ def _give_values(claim: BracingClaim, block: Block, covered: Flags, units: Syste
         if is_rows_own:  # a heading or a note gives way to a row's own cell
             at_odds |= applies & is_less_safe
     read_as = f"{' = '.join(claim.fields)} = {shown} where none is given"
-    return Outcome(at_odds, "Make the cells agree with it.", read_as)
+    return ClaimOutcome(at_odds, "Make the cells agree with it.", read_as)
 
 
-def _give_buckling_lengths(block: Block, where: Flags, value: Floats) -> None:
+def _give_buckling_lengths(block: ScheduleBlock, where: Flags, value: Floats) -> None:
     for name in ("Lcx", "Lcy"):
         block.take_from_note(name, where & np.isnan(block.carried_down(name)), value)
 
 
-def _fill_blanks(block: Block, name: str, where: Flags, value: Floats, *, is_rows_own: bool) -> Flags:
+def _fill_blanks(block: ScheduleBlock, name: str, where: Flags, value: Floats, *, is_rows_own: bool) -> Flags:
     """Returns the rows whose cells hold a value that is less safe than this one."""
     is_per_row = FIELDS[name].per_row
     in_cells = block.value(name) if is_per_row else block.carried_down(name)
@@ -136,7 +140,7 @@ def _fill_blanks(block: Block, name: str, where: Flags, value: Floats, *, is_row
     return in_cells < _ROUNDED_DOWN * value
 
 
-def _is_given_otherwise(block: Block, name: str, value: Floats) -> Flags:
+def _is_given_otherwise(block: ScheduleBlock, name: str, value: Floats) -> Flags:
     """Braces stand for an Lb. A K stands for an Lc and an Lc for a K, unless the claim's is the longer."""
     if name == "Lb":
         return block.has("braces_top")

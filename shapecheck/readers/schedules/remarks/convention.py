@@ -6,10 +6,10 @@ import re
 from typing import Literal, NamedTuple
 
 from shapecheck.job.table_options import ScheduleOptions, Sign
-from shapecheck.readers.notes.note import Ledger, Note
+from shapecheck.readers.notes.note import Ledger, TableNote
 from shapecheck.readers.notes.signs import refuse_scaling, signs_named
 from shapecheck.readers.schedules.cells.senses import SENSE, how_to_state_sign
-from shapecheck.readers.schedules.table import Convention, ScheduleTable
+from shapecheck.readers.schedules.table import ScheduleTable, Signs
 from shapecheck.readers.tables.force_headers import HOGGING, TENSION
 from shapecheck.readers.tables.phrases import phrase
 
@@ -22,11 +22,11 @@ _UP_OR_DOWN = phrase("down|gravity|up", re.IGNORECASE)
 
 
 class _Statement(NamedTuple):
-    note: Note
+    note: TableNote
     sign: Sign
 
 
-def convention_of(schedule: ScheduleTable) -> Convention:
+def convention_of(schedule: ScheduleTable) -> Signs:
     """It stops the run where the options, the notes and the cells leave a doubt that matters."""
     signs = _Signs(schedule)
     for note in schedule.ledger.on("signs"):
@@ -36,7 +36,7 @@ def convention_of(schedule: ScheduleTable) -> Convention:
         if note.standing != "other":
             refuse_scaling(schedule.ledger, note)
     signs.question_columns_in_tension()
-    return Convention(_as_factor(signs.compression), _as_factor(signs.sagging))
+    return Signs(_as_factor(signs.compression), _as_factor(signs.sagging))
 
 
 class _Signs:
@@ -64,7 +64,7 @@ class _Signs:
             # Under the header Compression, the sign that all cells have is that of compression.
             self.compression = self._sign_of_all_cells("P") or self.compression
 
-    def question(self, note: Note) -> None:
+    def question(self, note: TableNote) -> None:
         """Stops the run if the note is not understood, or says otherwise than the cells would be read."""
         claims = signs_named(note.text)
         if claims.is_unclear and (action := self._not_stated_by_job()):
@@ -87,7 +87,7 @@ class _Signs:
             cause = "Every axial force of these columns is negative, which would be read as tension."
             schedule.table.refuse_header(cause, how_to_state_sign("compression"), schedule.header_of("P"))
 
-    def _stop(self, note: Note, cause: str, mend: str) -> None:
+    def _stop(self, note: TableNote, cause: str, mend: str) -> None:
         self._ledger.stop(note, "signs", cause, mend)
 
     def _not_stated_by_job(self) -> _Action | None:

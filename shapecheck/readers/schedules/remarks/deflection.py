@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import numpy as np
 
-from shapecheck.readers.notes.deflection import LIVE, TOTAL, USUAL, Limit, limits_named
-from shapecheck.readers.notes.note import Note
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.notes.deflection import LIVE, TOTAL, USUAL, DeflectionClaim, limits_named
+from shapecheck.readers.notes.note import TableNote
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.remarks.remark import Remark
 from shapecheck.readers.schedules.table import ScheduleTable
 from shapecheck.readers.spreadsheets.cells import Flags
 
 
-def heed_deflection_limits(schedule: ScheduleTable, notes: list[Note], remarks: list[Remark], block: Block) -> None:
+def heed_deflection_limits(
+    schedule: ScheduleTable, notes: list[TableNote], remarks: list[Remark], block: ScheduleBlock
+) -> None:
     """Words only tighten a limit, and only where the beam's own cell is blank."""
     has_no_cell = {name: block.is_beam & ~block.has(name) for name in (LIVE, TOTAL)}
     for remark in remarks:
@@ -30,7 +32,7 @@ def heed_deflection_limits(schedule: ScheduleTable, notes: list[Note], remarks: 
                 schedule.ledger.stop(note, "loads", cause, f"Give the limits in a column {limit.field}.")
 
 
-def _tighten(block: Block, limit: Limit, where: Flags) -> None:
+def _tighten(block: ScheduleBlock, limit: DeflectionClaim, where: Flags) -> None:
     """Adds it to each row's list of limits, of which the least governs. The list begins with the usual one."""
     name = limit.field
     block.set_text(name, where & ~block.has(name), f"L/{USUAL[name]}")

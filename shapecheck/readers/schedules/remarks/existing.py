@@ -7,7 +7,7 @@ import re
 import numpy as np
 
 from shapecheck.readers.notes.steel import steels_named
-from shapecheck.readers.schedules.block import Block, text_column
+from shapecheck.readers.schedules.block import ScheduleBlock, text_column
 from shapecheck.readers.schedules.cells.sizes import EXISTING
 from shapecheck.readers.schedules.table import ScheduleTable, headings_above
 from shapecheck.readers.spreadsheets.cells import Chunk, Flags, text_of
@@ -27,7 +27,7 @@ def marks_existing_members(schedule: ScheduleTable) -> bool:
     return any(map(EXISTING.search, texts))
 
 
-def existing_rows(schedule: ScheduleTable, chunk: Chunk, block: Block) -> Flags:
+def existing_rows(schedule: ScheduleTable, chunk: Chunk, block: ScheduleBlock) -> Flags:
     by_size = np.array([size.is_existing for size in block.sizes])
     is_existing: Flags = by_size[block.texts["shape"].codes] | _existing_by_title(schedule, block)
     for index in _worded_columns(schedule):
@@ -35,7 +35,7 @@ def existing_rows(schedule: ScheduleTable, chunk: Chunk, block: Block) -> Flags:
     return is_existing
 
 
-def _existing_by_title(schedule: ScheduleTable, block: Block) -> Flags:
+def _existing_by_title(schedule: ScheduleTable, block: ScheduleBlock) -> Flags:
     """Under a title or a heading such as EXISTING BEAMS. That holds until a heading says new or existing again."""
     is_existing = _is_all_existing(schedule) or _says_existing(schedule.caption)
     by_section = [is_existing]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from shapecheck.readers.notes.note import Note
+from shapecheck.readers.notes.note import TableNote
 from shapecheck.readers.notes.steel import steels_named
 from shapecheck.readers.schedules.remarks.wording import SAYS_ALL
 from shapecheck.readers.spreadsheets.cells import SUPERSCRIPTS, text_of
@@ -28,7 +28,7 @@ class Footnote(NamedTuple):
     is_only_theirs: bool  # otherwise some rows cite it, and it may hold for the rest too
 
 
-def find_footnotes(table: SheetTable, notes: list[Note]) -> dict[Note, Footnote]:
+def find_footnotes(table: SheetTable, notes: list[TableNote]) -> dict[TableNote, Footnote]:
     """Those of the notes that are about particular members."""
     if not notes or "id" not in table.uses:
         return {}
@@ -42,7 +42,7 @@ def find_footnotes(table: SheetTable, notes: list[Note]) -> dict[Note, Footnote]
     return footnotes
 
 
-def _by_name(note: Note, marks: set[str]) -> Footnote | None:
+def _by_name(note: TableNote, marks: set[str]) -> Footnote | None:
     """Such as `B1 and B2 are A36`."""
     named = marks.intersection(_WORD.findall(note.text))
     if not named or note.is_title or len(sentences(note.text)) != 1 or _NOT_ONLY_THESE.search(note.text):
@@ -51,7 +51,7 @@ def _by_name(note: Note, marks: set[str]) -> Footnote | None:
     return Footnote(named, " ".join(rest.split()), is_only_theirs=True)
 
 
-def _by_reference(note: Note, table: SheetTable, mark_by_row: dict[int, str]) -> Footnote | None:
+def _by_reference(note: TableNote, table: SheetTable, mark_by_row: dict[int, str]) -> Footnote | None:
     """Such as `* Braced by the deck` under `B1*`, or `2. Braced by the deck` under `See note 2`."""
     match = _SIGN.match(note.text)
     sign = match[0] if match else ""

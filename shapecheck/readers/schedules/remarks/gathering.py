@@ -11,9 +11,9 @@ import numpy as np
 
 from shapecheck.readers.notes.bracing import bracing_named
 from shapecheck.readers.notes.method import methods_named
-from shapecheck.readers.notes.note import Note
+from shapecheck.readers.notes.note import TableNote
 from shapecheck.readers.notes.signs import signs_named
-from shapecheck.readers.schedules.block import Block, text_column
+from shapecheck.readers.schedules.block import ScheduleBlock, text_column
 from shapecheck.readers.schedules.cells.answers import as_a_statement
 from shapecheck.readers.schedules.remarks.footnotes import find_footnotes
 from shapecheck.readers.schedules.remarks.remark import ITS_HEADING, ITS_SIZE, Remark
@@ -27,7 +27,7 @@ _FOR_THE_WHOLE_TABLE = phrase(r"\ball\b|^\W*notes?\b|^[0-9]{1,2}[.)] ", re.IGNOR
 _OLD_GRADES = ("A7", "A9")  # outside a column of remarks, these are grid lines
 
 
-def notes_in_columns(schedule: ScheduleTable) -> Iterator[Note]:
+def notes_in_columns(schedule: ScheduleTable) -> Iterator[TableNote]:
     """The cells of remarks, and the unread headers, that speak for the whole table."""
     for index in schedule.remark_columns:
         yield from _notes_in_column(schedule, index)
@@ -36,10 +36,12 @@ def notes_in_columns(schedule: ScheduleTable) -> Iterator[Note]:
     for index, header in enumerate(table.headers):
         is_unread = index not in read and not table.is_ignored(index)
         if is_unread and _is_a_sentence(header) and _FOR_THE_WHOLE_TABLE.search(header):
-            yield Note(header, f"cell {column_letters(index)}{table.header_row}", table.sheet.place(table.header_row))
+            yield TableNote(
+                header, f"cell {column_letters(index)}{table.header_row}", table.sheet.place(table.header_row)
+            )
 
 
-def _notes_in_column(schedule: ScheduleTable, index: int) -> Iterator[Note]:
+def _notes_in_column(schedule: ScheduleTable, index: int) -> Iterator[TableNote]:
     table = schedule.table
     rows_by_text: dict[str, list[int]] = defaultdict(list)
     for row, text in table.filled_cells(index):
@@ -58,7 +60,7 @@ def _notes_in_column(schedule: ScheduleTable, index: int) -> Iterator[Note]:
         )
         if is_for_the_table:
             where = f"cell {column_letters(index)}{table.sheet.row_in_file(rows[0])}"
-            yield Note(text, where, table.sheet.place(rows[0]), is_listed=False)
+            yield TableNote(text, where, table.sheet.place(rows[0]), is_listed=False)
 
 
 def _member_rows(schedule: ScheduleTable) -> set[int]:
@@ -86,7 +88,7 @@ class RemarkFinder:
         speaking = [note for note in self._ledger.notes if note.standing != "other" and speaks(note.text)]
         self._footnotes = find_footnotes(self._table, speaking)
 
-    def notes_for_the_table(self) -> list[Note]:
+    def notes_for_the_table(self) -> list[TableNote]:
         """The ledger's notes, less those that are remarks."""
         notes = []
         for note in self._ledger.notes:
@@ -99,7 +101,7 @@ class RemarkFinder:
                 notes.append(replace(note, may_be_for_some=True))
         return notes
 
-    def remarks_on(self, chunk: Chunk, block: Block) -> Iterator[Remark]:
+    def remarks_on(self, chunk: Chunk, block: ScheduleBlock) -> Iterator[Remark]:
         """A row's own come before those of its heading."""
         for code, size in enumerate(block.sizes):
             if size.remark:
@@ -125,7 +127,7 @@ class RemarkFinder:
             if self._speaks(text):
                 yield Remark(text, column.codes == code, f"Its {header or 'remark'}")
 
-    def _in_headings(self, block: Block) -> Iterator[Remark]:
+    def _in_headings(self, block: ScheduleBlock) -> Iterator[Remark]:
         headings = self._schedule.headings
         if not headings:
             return
@@ -135,7 +137,7 @@ class RemarkFinder:
                 self._ledger.read_as(heading, "a remark on the rows under it")
                 yield Remark(heading.text, np.asarray(heading_of_row == number), ITS_HEADING)
 
-    def _is_a_comment_on_a_member(self, note: Note) -> bool:
+    def _is_a_comment_on_a_member(self, note: TableNote) -> bool:
         is_on_a_row = note.where.startswith("a comment") and (note.place.row or 0) > self._table.header_row
         return is_on_a_row and note.standing == "own" and not _FOR_THE_WHOLE_TABLE.search(note.text)
 
@@ -145,6 +147,6 @@ class RemarkFinder:
         return self._speaks_by_text[text]
 
 
-def _rows_of_marks(block: Block, marks: set[str]) -> Flags:
+def _rows_of_marks(block: ScheduleBlock, marks: set[str]) -> Flags:
     """An id may have a level before its mark, as Roof/C1 has."""
     return block.ids.where(lambda member_id: member_id.split("/")[-1] in marks)

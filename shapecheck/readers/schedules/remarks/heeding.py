@@ -5,7 +5,7 @@ from __future__ import annotations
 from shapecheck.job.given import GivenJob
 from shapecheck.readers.notes.method import methods_named
 from shapecheck.readers.notes.signs import asks_for_scaling
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.remarks.bracing import heed_bracing
 from shapecheck.readers.schedules.remarks.deflection import heed_deflection_limits
 from shapecheck.readers.schedules.remarks.gathering import RemarkFinder
@@ -20,7 +20,7 @@ from shapecheck.readers.spreadsheets.cells import Chunk
 _CHANGES_SIZE = "gives another size than its cell. Put the right one in the cell, and remove those words."
 
 
-class Remarks:
+class RemarkReader:
     """A table's note that cannot be applied stops the run. A member's remark leaves that member unchecked."""
 
     def __init__(self, schedule: ScheduleTable, job: GivenJob) -> None:
@@ -36,7 +36,7 @@ class Remarks:
         self._row_steel = RowSteel(schedule, notes, job)
         self.steel = self._row_steel.notes
 
-    def heed(self, chunk: Chunk, block: Block) -> None:
+    def heed(self, chunk: Chunk, block: ScheduleBlock) -> None:
         ledger = self._ledger
         remarks = list(self._finder.remarks_on(chunk, block))
         self._row_steel.read_grades(block)
@@ -57,7 +57,7 @@ class Remarks:
         if ledger.heeds("steel") and "shape" in block.texts:
             self._row_steel.heed(remarks, chunk, block)
 
-    def _heed_method(self, remark: Remark, block: Block) -> None:
+    def _heed_method(self, remark: Remark, block: ScheduleBlock) -> None:
         claims = methods_named(remark.text)
         if not claims or self._method in {claim.method for claim in claims}:
             return
@@ -68,12 +68,12 @@ class Remarks:
         cause = f"does not agree with the job's method, {self._method}."
         remark.doubt(self._ledger, block, in_doubt, "method", cause, "Check it in a job of its own.")
 
-    def _heed_scaling(self, remark: Remark, block: Block) -> None:
+    def _heed_scaling(self, remark: Remark, block: ScheduleBlock) -> None:
         if asks_for_scaling(remark.text):
             cause = "says that its numbers are not final."
             remark.doubt(self._ledger, block, remark.where, "units", cause, "Put in the final ones.")
 
 
-def _heed_change_of_size(remark: Remark, block: Block) -> None:
+def _heed_change_of_size(remark: Remark, block: ScheduleBlock) -> None:
     if ANOTHER_SIZE.search(remark.text) and remark.source != ITS_SIZE:
         block.tell(remark.where, "unchecked", f"{remark.subject} {_CHANGES_SIZE}")

@@ -9,8 +9,8 @@ import numpy as np
 from shapecheck.codes.aisc360.batch import Method
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.readers.notes.loads import SUPERIMPOSED, Force, LoadClaims, loads_named
-from shapecheck.readers.notes.note import Ledger, Note
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.notes.note import Ledger, TableNote
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.remarks.remark import Remark
 from shapecheck.readers.schedules.table import POINT_LOADS, ScheduleTable, main_case_of
 from shapecheck.readers.spreadsheets.cells import Flags
@@ -37,7 +37,7 @@ def refuse_loads_in_notes(schedule: ScheduleTable) -> None:
             schedule.ledger.stop(note, "loads", "speaks of a load that the cells do not hold.", _PUT_IT_IN)
 
 
-def _gives_a_further_load(schedule: ScheduleTable, note: Note) -> bool:
+def _gives_a_further_load(schedule: ScheduleTable, note: TableNote) -> bool:
     claims = loads_named(note.text)
     if claims.adds:
         return True
@@ -58,7 +58,7 @@ def _lacks_a_column(schedule: ScheduleTable, cases: frozenset[str]) -> bool:
     return not cases & with_columns
 
 
-def heed_loads_in_remark(remark: Remark, block: Block, ledger: Ledger, method: Method, units: System) -> None:
+def heed_loads_in_remark(remark: Remark, block: ScheduleBlock, ledger: Ledger, method: Method, units: System) -> None:
     """On a member's own row, any load that a remark names is in doubt."""
     claims = loads_named(remark.text)
     is_left_out = block.everywhere() if claims.adds else _is_placed_otherwise(claims, block)
@@ -73,7 +73,9 @@ def heed_loads_in_remark(remark: Remark, block: Block, ledger: Ledger, method: M
     remark.doubt(ledger, block, is_left_out, "loads", _NOT_IN_ITS_CELLS, _PUT_IT_IN)
 
 
-def heed_loads_in_notes(notes: list[Note], block: Block, ledger: Ledger, method: Method, units: System) -> None:
+def heed_loads_in_notes(
+    notes: list[TableNote], block: ScheduleBlock, ledger: Ledger, method: Method, units: System
+) -> None:
     """Leaves unchecked the members whose cells lack what a note for the whole table gives them."""
     for note in notes:
         is_for_every_member = bool(_FOR_EVERY_MEMBER.search(note.text))
@@ -91,7 +93,7 @@ def heed_loads_in_notes(notes: list[Note], block: Block, ledger: Ledger, method:
         remark.doubt(ledger, block, is_left_out, "loads", _NOT_IN_ITS_CELLS, _PUT_IT_IN)
 
 
-def _lacks_spread_load(block: Block, name: str, size: float) -> Flags:
+def _lacks_spread_load(block: ScheduleBlock, name: str, size: float) -> Flags:
     """A note gives way to a row's own cell. One that no row bears out is in doubt for all of them."""
     if name not in block.numbers:
         return block.nowhere()
@@ -101,7 +103,7 @@ def _lacks_spread_load(block: Block, name: str, size: float) -> Flags:
     return is_left_out if is_borne_out else is_left_out | block.has(name)
 
 
-def _is_placed_otherwise(claims: LoadClaims, block: Block) -> Flags:
+def _is_placed_otherwise(claims: LoadClaims, block: ScheduleBlock) -> Flags:
     """The rows with a concentric load that is said to be eccentric, or with one point load that is said to be more."""
     is_otherwise = block.nowhere()
     if claims.is_eccentric:
@@ -111,7 +113,7 @@ def _is_placed_otherwise(claims: LoadClaims, block: Block) -> Flags:
     return is_otherwise
 
 
-def _has_force(force: Force, block: Block, method: Method, units: System) -> Flags:
+def _has_force(force: Force, block: ScheduleBlock, method: Method, units: System) -> Flags:
     """The rows of the members whose cells hold this force, or a greater one."""
     first = block.value(force.field)
     second = block.second_value(force.field)

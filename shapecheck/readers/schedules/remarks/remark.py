@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from shapecheck.job.table_options import Topic
 from shapecheck.readers.notes.note import Ledger
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.spreadsheets.cells import Flags
 
 # Sources
@@ -31,7 +31,7 @@ class Remark(NamedTuple):
         """To begin a sentence with."""
         return f"{self.source}, {self.text[:_MOST_QUOTED]!r},"
 
-    def doubt(self, ledger: Ledger, block: Block, where: Flags, topic: Topic, cause: str, mend: str) -> None:
+    def doubt(self, ledger: Ledger, block: ScheduleBlock, where: Flags, topic: Topic, cause: str, mend: str) -> None:
         """Leaves unchecked those of its rows that are among `where`. The cause goes on from its subject."""
         if ledger.heeds(topic):
             block.tell(self.where & where, "unchecked", f"{self.subject} {cause} {mend} {ledger.way_out(topic)}")

@@ -6,15 +6,15 @@ from collections.abc import Set
 
 import numpy as np
 
-from shapecheck.readers.notes.note import Ledger, Note
+from shapecheck.readers.notes.note import Ledger, TableNote
 from shapecheck.readers.notes.signs import signs_named
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.cells.senses import Sense, sense_of
 from shapecheck.readers.schedules.remarks.remark import Remark
 from shapecheck.readers.spreadsheets.cells import Flags
 
 
-def heed_signs(remark: Remark, block: Block, ledger: Ledger) -> None:
+def heed_signs(remark: Remark, block: ScheduleBlock, ledger: Ledger) -> None:
     """A remark that is no more than `Tension` is applied. Any other is only held against the cells."""
     claims = signs_named(remark.text)
     if sense_of(remark.text) == Sense.TENSION and ledger.heeds("signs"):
@@ -34,7 +34,7 @@ def heed_signs(remark: Remark, block: Block, ledger: Ledger) -> None:
         remark.doubt(ledger, block, bends_about_x, "signs", cause, "Give its moment as My.")
 
 
-def heed_reversal(notes: list[Note], remarks: list[Remark], block: Block, ledger: Ledger) -> None:
+def heed_reversal(notes: list[TableNote], remarks: list[Remark], block: ScheduleBlock, ledger: Ledger) -> None:
     """Such as `All brace forces are reversible`."""
     for remark in remarks:
         _reverse(block, signs_named(remark.text).reversed & block.numbers.keys(), remark.where)
@@ -44,7 +44,7 @@ def heed_reversal(notes: list[Note], remarks: list[Remark], block: Block, ledger
             _reverse(block, names, block.everywhere())
 
 
-def _reverse(block: Block, names: Set[str], where: Flags) -> None:
+def _reverse(block: ScheduleBlock, names: Set[str], where: Flags) -> None:
     """Gives each of these forces its opposite as a second value, where it has none."""
     for name in names:
         second = block.second_value(name)

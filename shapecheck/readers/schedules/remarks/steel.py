@@ -9,10 +9,10 @@ import numpy as np
 from shapecheck.catalog import Shape
 from shapecheck.job.given import GivenJob
 from shapecheck.job.rows import first_of_each
-from shapecheck.readers.notes.note import Note
+from shapecheck.readers.notes.note import TableNote
 from shapecheck.readers.notes.steel import SteelClaim, as_grade, is_grade, steels_named
 from shapecheck.readers.notes.steel_choice import SteelNotes
-from shapecheck.readers.schedules.block import Block
+from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.remarks.existing import existing_rows, marks_existing_members
 from shapecheck.readers.schedules.remarks.remark import Remark
 from shapecheck.readers.schedules.table import ScheduleTable
@@ -26,7 +26,7 @@ _ROUNDED_UP = 1.01
 
 
 class RowSteel:
-    def __init__(self, schedule: ScheduleTable, notes: list[Note], job: GivenJob) -> None:
+    def __init__(self, schedule: ScheduleTable, notes: list[TableNote], job: GivenJob) -> None:
         """`notes` are those for the whole table."""
         self._schedule = schedule
         self._ledger = schedule.ledger
@@ -34,7 +34,7 @@ class RowSteel:
         marks_existing = speaks_of_existing and marks_existing_members(schedule)
         self.notes = SteelNotes(self._ledger, notes, job, schedule.role, marks_existing=marks_existing)
 
-    def read_grades(self, block: Block) -> None:
+    def read_grades(self, block: ScheduleBlock) -> None:
         """Turns cells such as `Steel ASTM A36` and `50 ksi` into a grade or an Fy."""
         if "grade" not in block.texts:
             return
@@ -53,7 +53,7 @@ class RowSteel:
                     self._schedule.table.reading.note(f"The steel {text!r} was read as {claim.grade}.")
         block.texts["grade"] = Names(column.codes, grades)
 
-    def heed(self, remarks: list[Remark], chunk: Chunk, block: Block) -> None:
+    def heed(self, remarks: list[Remark], chunk: Chunk, block: ScheduleBlock) -> None:
         for remark in remarks:
             if steels_named(remark.text):
                 # What it means depends on the shape and on the cell of grades, so it is heeded once for each pair.
@@ -63,7 +63,7 @@ class RowSteel:
         if self.notes:
             self._heed_notes(chunk, block)
 
-    def _heed_remark(self, remark: Remark, block: Block, row: int) -> None:
+    def _heed_remark(self, remark: Remark, block: ScheduleBlock, row: int) -> None:
         """For those of its rows that have the shape and the grade of this one."""
         shape = block.sizes[block.texts["shape"].codes[row]].shape
         if shape is None:
@@ -85,13 +85,13 @@ class RowSteel:
         _give(block, block.on_any_row(has_no_steel), claim)
         block.tell(has_no_steel, "assumptions", f"{remark.subject} gives its steel.")
 
-    def _Fy_in_cells(self, block: Block, row: int, shape: Shape) -> Floats:
+    def _Fy_in_cells(self, block: ScheduleBlock, row: int, shape: Shape) -> Floats:
         """Each row's Fy, or else that of this row's grade."""
         grade = block.texts["grade"].at(row) if "grade" in block.texts else ""
         of_grade = self.notes.yield_stress(SteelClaim(grade), shape) if grade and is_grade(grade) else np.nan
         return np.where(block.has("Fy"), block.value("Fy"), of_grade)
 
-    def _heed_notes(self, chunk: Chunk, block: Block) -> None:
+    def _heed_notes(self, chunk: Chunk, block: ScheduleBlock) -> None:
         shape_codes = block.texts["shape"].codes
         is_existing = existing_rows(self._schedule, chunk, block)
         needs_steel = block.is_first & _has_no_steel(block)
@@ -105,15 +105,15 @@ class RowSteel:
                     _give(block, where, claim)
 
 
-def _shapes_and_grades(block: Block) -> list[Names]:
+def _shapes_and_grades(block: ScheduleBlock) -> list[Names]:
     return [block.texts[name] for name in ("shape", "grade") if name in block.texts]
 
 
-def _has_no_steel(block: Block) -> Flags:
+def _has_no_steel(block: ScheduleBlock) -> Flags:
     return ~block.on_any_row(block.has("grade", "Fy"))
 
 
-def _give(block: Block, where: Flags, claim: SteelClaim) -> None:
+def _give(block: ScheduleBlock, where: Flags, claim: SteelClaim) -> None:
     if claim.grade:
         block.take_from_note("grade", where, claim.grade)
     if claim.Fy:

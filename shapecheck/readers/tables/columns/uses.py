@@ -26,7 +26,7 @@ _GIVE_THE_UNIT = "Put the unit in the column's header, or give the job the table
 
 
 @dataclass(frozen=True)
-class Use:
+class ColumnUse:
     """The column that a field is read from."""
 
     index: int
@@ -54,7 +54,7 @@ class TableColumns(TableHead):
         system: System | None,
     ) -> None:
         super().__init__(sheet, header, options, problems, known)
-        self.uses: dict[str, Use] = {}
+        self.uses: dict[str, ColumnUse] = {}
         self.watched: list[int] = []  # columns of text that are not read, but may have something to say
         self.answers: list[int] = []  # of those, the ones whose cells mean something only with their header
         self._bare_fields: dict[str, System] = {}  # each with the units that its numbers are taken to be in
@@ -79,7 +79,7 @@ class TableColumns(TableHead):
             self._decimal_mark.learn(self.sample(index))
             with self.problems.catching(self.sheet.place(self.header_row, header)):
                 unit = self._unit_of(field, index, kind, system)
-        self.uses[field] = Use(index, kind, unit.size)
+        self.uses[field] = ColumnUse(index, kind, unit.size)
 
         earlier = self._column_readings.get(index)
         fields = f"{earlier.field} and {field}" if earlier else field
