@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from shapecheck.codes.asce7.cases import KINDS, LATERAL
+from shapecheck.codes.asce7.cases import CASE_KINDS, LATERAL
 from shapecheck.codes.asce7.factors import Combinations, Factors, among, for_cases
 
 SERVICE_WIND = 0.6
@@ -49,7 +49,7 @@ def total_service(cases: Mapping[str, str], *, lateral: bool = False, reverse: b
     if "L" in kinds:
         rows += [{"D": 1.0, "L": 0.75} | roof for roof in among({"Lr": 0.75, "S": 0.75, "R": 0.75}, set(kinds))]
     # A case of the job's own may be a dead load, so it joins every other.
-    if others := [kind for kind in kinds if kind not in KINDS]:
+    if others := [kind for kind in kinds if kind not in CASE_KINDS]:
         rows += [row | dict.fromkeys(others, 1.0) for row in rows]
     if lateral:
         rows += [{"D": 1.0} | load for load in among({"W": SERVICE_WIND, "E": 0.7}, set(kinds))]
@@ -58,4 +58,4 @@ def total_service(cases: Mapping[str, str], *, lateral: bool = False, reverse: b
 
 def _in_order(kinds: Iterable[str]) -> list[str]:
     present = dict.fromkeys(kinds)
-    return [kind for kind in KINDS if kind in present] + [kind for kind in present if kind not in KINDS]
+    return [kind for kind in CASE_KINDS if kind in present] + [kind for kind in present if kind not in CASE_KINDS]

@@ -117,17 +117,19 @@ def axial_force_elsewhere(rows: Rows, owner: Indices) -> Iterator[Adverse]:
     is_blank = lacks_axial_force(rows)
     if not is_blank.any():
         return
-    owners_with_both = np.intersect1d(owner[is_blank], owner[np.abs(P) > NOISE])
-    theirs = np.flatnonzero(np.isin(owner, owners_with_both))
-    if not len(theirs):
+    with_blanks_and_forces = np.intersect1d(owner[is_blank], owner[np.abs(P) > NOISE])
+    in_doubt = np.flatnonzero(np.isin(owner, with_blanks_and_forces))
+    if not len(in_doubt):
         return
 
     # A group is the rows of one owner under one combination.
-    groups, group_of_row = np.unique(owner[theirs] * (rows.combo.max() + 1) + rows.combo[theirs], return_inverse=True)
+    owner_and_combo = np.column_stack([owner[in_doubt], rows.combo[in_doubt]])
+    groups, group_of_row = np.unique(owner_and_combo, axis=0, return_inverse=True)
+    group_of_row = group_of_row.ravel()
     compression = np.zeros(len(groups))
     tension = np.zeros(len(groups))
-    np.fmax.at(compression, group_of_row, P[theirs])
-    np.fmin.at(tension, group_of_row, P[theirs])
-    elsewhere = np.zeros(len(rows))
-    elsewhere[theirs] = np.where(compression > 0, compression, tension)[group_of_row]
-    yield Adverse(_P_ON_EVERY_ROW, is_blank & (elsewhere != 0), {"P": elsewhere})
+    np.fmax.at(compression, group_of_row, P[in_doubt])
+    np.fmin.at(tension, group_of_row, P[in_doubt])
+    P_of_group = np.zeros(len(rows))
+    P_of_group[in_doubt] = np.where(compression > 0, compression, tension)[group_of_row]
+    yield Adverse(_P_ON_EVERY_ROW, is_blank & (P_of_group != 0), {"P": P_of_group})

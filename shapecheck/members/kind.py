@@ -2,6 +2,9 @@
 
 A kind turns what the job says of its members into rows, which the engine checks as it does any others. The runner
 calls these methods in the order in which they stand. A kind overrides only those that it needs.
+
+For a package's working the kind is made afresh, and `collect_rows` is not called again. So `derivations`, `finish` and
+`origins` may rely only on what `__init__` and `analyse` have found.
 """
 
 from __future__ import annotations
@@ -13,7 +16,7 @@ from typing import ClassVar, Protocol
 from shapecheck.calc import Derivation
 from shapecheck.engine.rating import Ratings, rate_rows
 from shapecheck.engine.run import Run
-from shapecheck.errors import Place
+from shapecheck.errors import InputError, Place
 from shapecheck.fields import Origin
 from shapecheck.job.roster import Entry
 from shapecheck.job.rows import Indices, Rows
@@ -61,8 +64,9 @@ class MemberKind(ABC):
         """Of the members that have no fault. Only those are analysed."""
         return {}
 
-    def require_support(self, index: int, carried: Carried) -> None:  # noqa: B027
+    def require_support(self, index: int, carried: Carried) -> None:
         """Raises an InputError if the member has no such support as `carried` names."""
+        raise InputError.of(f"{carried.source} hands down no reaction.", "Give the force as a load of its own.")
 
     def analyse(self, index: int, carried: Sequence[SupportReactions]) -> None:  # noqa: B027
         """In the steel that the member now has, with the reaction for each of its loading's `carried`."""

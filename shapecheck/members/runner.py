@@ -22,7 +22,7 @@ from shapecheck.job.given import GivenJob
 from shapecheck.job.member import Member
 from shapecheck.job.roster import Entry, Roster
 from shapecheck.job.rows import Indices, Rows
-from shapecheck.job.schema import MEMBER_MODELS
+from shapecheck.job.schema import MEMBER_MODELS, MEMBER_TABLES
 from shapecheck.members.combiner import Combiner
 from shapecheck.members.framing import Framing
 from shapecheck.members.kinds import kind_for
@@ -108,7 +108,8 @@ class Runner:
         sections = self._sections()
         self._raise_problems()
         if not members and not sections:
-            mend = "Add [[members]], [[beams]], a schedule or a force table."
+            tables = ", ".join(f"[[{table}]]" for table in MEMBER_TABLES)
+            mend = f"Add {tables}, a schedule or a force table."
             raise InputError.of("The job has nothing to check.", mend, Place(run.job.name))
         return Result(run.job, tuple(members), sections, tuple(run.roster.readings), tuple(run.roster.warnings), record)
 

@@ -17,6 +17,7 @@ from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
 from shapecheck.results.sizing import Sizing
 from shapecheck.units import format_ratio
+from shapecheck.words import uncapitalized
 
 _FREE_ROUNDS = 4
 _MOST_ROUNDS = 30
@@ -119,4 +120,4 @@ def _why_none_passes(group: SizeGroup, members: list[MemberResult]) -> str:
     whose = f" in {worst.id}" if is_shared else ""
     target_ratio = group.limits[index].target_ratio
     target = f"a target of {target_ratio:g}" if target_ratio < 1 else "1"
-    return f"{lead}: {check.name}{whose} has a ratio of {format_ratio(check.ratio)}, against {target}."
+    return f"{lead}: {uncapitalized(check.title)}{whose} has a ratio of {format_ratio(check.ratio)}, against {target}."

@@ -7,7 +7,7 @@ import re
 from collections.abc import Collection
 from typing import Literal
 
-from shapecheck.codes.asce7.cases import KINDS, kind_called, kind_of
+from shapecheck.codes.asce7.cases import CASE_KINDS, kind_called, kind_of
 from shapecheck.errors import InputError, Place, Problems
 from shapecheck.units import LENGTH, RATIO, SPAN, Kind, System, format_quantity, parse_quantity
 
@@ -96,6 +96,6 @@ class ValueReader:
         if kind := kind_called(name):
             return kind
         cause = f"The load case {name[:40]!r} is not known." if name else "The load has no case."
-        known = ", ".join(dict.fromkeys([*KINDS, *own_cases]))
+        known = ", ".join(dict.fromkeys([*CASE_KINDS, *own_cases]))
         self.fault(field, cause, f"Use one of: {known}. Alternatives of wind or earthquake are W1, W_up, Ex and so on.")
         return None

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from shapecheck.calc import Mask
 from shapecheck.job.roster import Roster
 from shapecheck.job.rows import Indices, Rows
 from shapecheck.job.steel import NO_STEEL, Steel
@@ -30,11 +31,15 @@ class Record:
         position = self.steel_of_member.item(member)
         return None if position == NO_STEEL else self.steels[position]
 
+    def takes_loads(self) -> Mask:
+        """By member, whether its forces were worked out, and not given."""
+        takes_loads = np.array([entry.typed is not None for entry in self.roster.entries], dtype=np.bool_)
+        takes_loads[self.rows_without_loads.member] = True
+        return takes_loads
+
     def rows_as_given(self) -> tuple[Rows, Rows]:
         """Those that were checked as they stood, and those to which loads were then added."""
-        is_worked_out = np.array([entry.typed is not None for entry in self.roster.entries], dtype=np.bool_)
-        is_worked_out[self.rows_without_loads.member] = True
-        return self.checked_rows[~is_worked_out[self.checked_rows.member]], self.rows_without_loads
+        return self.checked_rows[~self.takes_loads()[self.checked_rows.member]], self.rows_without_loads
 
     def combinations_of(self, members: Sequence[int]) -> tuple[list[str], bool]:
         """Their names, and whether those are all."""

@@ -8,6 +8,9 @@ from shapecheck.job.declaring import fields_of
 from shapecheck.job.member import ColumnLoad, Member
 from shapecheck.job.schema import MEMBER_MODELS
 from shapecheck.job.values import FORCE_ALIASES
+from shapecheck.readers.tables.beam_columns import BEAM_FIELDS
+from shapecheck.readers.tables.vocabulary import meaning
+from tests.members.beam.helpers import beam, problems
 from tests.readers.helpers import check
 
 MODELS = (*MEMBER_MODELS, Load, ColumnLoad)
@@ -40,3 +43,25 @@ def test_a_schedule_knows_every_field_that_fits_a_cell(model, headers, cells):
         if field.in_schedules and name not in tested_elsewhere:
             reading = check(f"{headers},{name}\n{cells},\n").readings[0]
             assert reading.columns[-1].field == name
+
+
+def test_a_column_may_be_headed_by_its_fields_label():
+    by_name = check("id,shape,L,P,An,U\nT1,W8X31,10,-200,6.5,0.7\n")
+    by_label = check("id,shape,L,P,Net area (in2),Shear lag factor\nT1,W8X31,10,-200,6.5,0.7\n")
+    for result in (by_name, by_label):
+        assert result["T1"].checks["tension_rupture"].available == pytest.approx(0.75 * 65 * 6.5 * 0.7)
+
+
+@pytest.mark.parametrize("field", [*FIELDS.values(), *BEAM_FIELDS.values()], ids=lambda field: field.name)
+def test_a_label_means_its_own_field_or_none(field):
+    assert meaning(field.label) == (() if field.name in ("Fu", "target_ratio") else (field.name,))
+
+
+def quantities_of(model):
+    return [name for name, field in fields_of(model).items() if field.is_quantity]
+
+
+@pytest.mark.parametrize("name", quantities_of(Beam))
+def test_a_beams_every_quantity_is_parsed(name):
+    """One that its kind does not read would be taken whatever it held."""
+    assert any(problem.place.field.startswith(name) for problem in problems({"beams": [beam(**{name: "3 bananas"})]}))

@@ -74,3 +74,14 @@ def test_it_has_its_sheet_and_its_package_verifies():
     content = package(STRUT, STRUCK).content
     assert " ".join(texts(content)).count("Its force is raised 1.25 times for impact.") == 1
     assert verified(content).agrees
+
+
+def test_the_basis_does_not_say_that_its_forces_were_given():
+    assert "checked for the forces given" in " ".join(texts(package(STRUT).content))
+    assert "checked for the forces given" not in " ".join(texts(package(STRUCK).content))
+
+
+def test_it_hands_down_nothing_unless_it_says_how():
+    below = {"id": "C1", "shape": "W8X31", "L": 12, "loads": [{"from": "S2"}]}
+    with pytest.raises(shapecheck.InputError, match="S2 hands down no reaction"):
+        shapecheck.check({"members": [STRUCK, below]})

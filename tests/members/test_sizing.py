@@ -64,7 +64,7 @@ def test_a_list_of_shapes():
 def test_says_what_stopped_it():
     member = sized(shape="W8", Lb=0, Mx=900)
     assert (member.status, member.shape, member.sizing.candidates) == ("fail", "W8X67", ())
-    assert "flexure_x" in member.sizing.stopped_by
+    assert "flexure about x has a ratio" in member.sizing.stopped_by
     assert "depth" in sized(shape="W14", Lb=0, Mx=1, max_depth=6).sizing.stopped_by
     assert sized(shape="W8", Lb=0, Mx=250, target_ratio=0.5).status == "fail"
 

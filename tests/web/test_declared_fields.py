@@ -10,7 +10,6 @@ from shapecheck.cli import member, size
 from shapecheck.job.beam import Beam, Load
 from shapecheck.job.declaring import fields_of
 from shapecheck.job.member import Member, SizeLimits
-from shapecheck.job.schema import MEMBER_MODELS
 from shapecheck.job.values import FORCE_ALIASES
 from shapecheck.web import forms
 from shapecheck.web.views.templating import render
@@ -36,7 +35,7 @@ def controls_named(name, model, form):
     return re.findall(rf' {attribute}="{name}".*?</label>', form, re.DOTALL)
 
 
-@pytest.mark.parametrize("model", [*MEMBER_MODELS, Load], ids=lambda model: model.__name__)
+@pytest.mark.parametrize("model", PLACES, ids=lambda model: model.__name__)
 def test_every_field_is_on_its_form(model):
     form = form_of(model)
     left_off = NOT_ON_A_LOAD if model is Load else NOT_ON_A_FORM

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-KINDS = ("D", "L", "Lr", "S", "R", "W", "E")
+CASE_KINDS = ("D", "L", "Lr", "S", "R", "W", "E")
 LATERAL = ("W", "E")
 PATTERNED = ("L", "Lr")
 SNOW = "S"
@@ -25,7 +25,7 @@ _BY_NAME = {name: kind for kind, names in _SPELT_OUT.items() for name in (kind.l
 
 def kind_of(case: str) -> str | None:
     """The kind of load that a case's name stands for: W for `W`, `W2`, `Wx` or `W_up`. None if it is not known."""
-    if case in KINDS:
+    if case in CASE_KINDS:
         return case
     match = _LATERAL_CASE.fullmatch(case)
     return match[1] if match else None

@@ -19,7 +19,7 @@ from shapecheck.results.section.working import ModelWorking
 def with_working(analysis: SectionAnalysis) -> SectionAnalysis:
     """The same result with its hand working and the lines of its pictures. One that has them is returned as it is.
 
-    Raises `WorkingMismatchError` if the hand working does not arrive at the result's own figures.
+    Raises `MismatchError` if the hand working does not arrive at the result's own figures.
     """
     if isinstance(analysis, SectionResult):
         return _worked_model(analysis)

@@ -84,7 +84,7 @@ class AdverseBeams:
     def _bare_bearing_rows(self, index: int) -> Iterator[Rows]:
         response = self.passing[index]
         beam = BeamDemands.of(index, response)
-        if response.beam.given.typed.bearing_length is None:
+        if response.given.typed.bearing_length is None:
             yield at_supports(beam, _SHORT_BEARING, self.run.roster)
         if forces := _point_loads_without_bearing(response):
             by_part = np.transpose(list(forces.values()))
@@ -99,7 +99,7 @@ class AdverseBeams:
         if shaken is None:
             return ()
         beams = {
-            index: LoadedBeam(response.beam.given, response.beam.reactions, shaken)
+            index: LoadedBeam(response.given, response.beam.reactions, shaken)
             for index, response in self.passing.items()
             if has_earthquake(response.beam.cases)
         }
@@ -108,7 +108,7 @@ class AdverseBeams:
     def _free_to_warp(self) -> Hinges:
         beams = {}
         for index, response in self._twisting().items():
-            given = response.beam.given
+            given = response.given
             supports = given.layout.twist_supports
             pinned = tuple(Support(x, "pin" if kind == "fixed" else kind) for x, kind in supports)
             if pinned != supports and given.typed.torsion_supports is None and response.section.warps:
@@ -121,7 +121,7 @@ class AdverseBeams:
         weaker = steel_list.of_members.copy()
         beams_by_assumption: dict[Assumption, dict[int, LoadedBeam]] = defaultdict(dict)
         for index, response in self._twisting().items():
-            if self.ratios[index] <= AMPLE_FOR_BASIS or "Fy" in response.beam.given.fields:
+            if self.ratios[index] <= AMPLE_FOR_BASIS or "Fy" in response.given.fields:
                 continue
             weaker[index] = steel_list.weaker(steel_list.of_members.item(index))
             if weaker[index] != NO_STEEL:

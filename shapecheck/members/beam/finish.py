@@ -102,7 +102,7 @@ def _governing_segment(response: Response, checks: Mapping[str, CheckResult]) ->
 def _beam_result(
     response: Response, checks: Mapping[str, CheckResult], units: System, working: BeamWorking | None
 ) -> BeamResult:
-    given = response.beam.given
+    given = response.given
     return BeamResult(
         units=units,
         layout=given.layout,

@@ -117,9 +117,12 @@ class Beams(MemberKind):
         if index not in self._inputs:
             return {}
         # A beam's Lb is a greatest spacing of braces; the Lb of a check is that of one segment.
-        typed = self._inputs[index].typed_names - {"Lb", "Lb_bottom"} | {"L"}
-        worked_out = (name for name, origin in of_rows.items() if origin is Origin.TYPED)
-        return dict.fromkeys(worked_out, Origin.WORKED_OUT) | dict.fromkeys(typed, Origin.TYPED)
+        typed = self._inputs[index].typed_names - {"Lb", "Lb_bottom"}
+        # The analysis made the rows, so of all that they hold only the length and what the beam states are inputs.
+        in_rows = [name for name, origin in of_rows.items() if origin is Origin.TYPED]
+        origins = dict.fromkeys(in_rows, Origin.WORKED_OUT)
+        origins.update(dict.fromkeys(["L", *typed], Origin.TYPED))
+        return origins
 
     def hinges(self, passing: Mapping[int, float]) -> Hinges:
         responses = {index: response for index, response in self._responses.items() if index in passing}

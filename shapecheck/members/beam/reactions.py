@@ -43,7 +43,7 @@ def _reaction(effects: CaseEffects, place: int, noise: float) -> Reaction:
 
 def _is_pushed_sideways(response: Response) -> bool:
     """Whether some load has a horizontal part, as wind on a sloping roof has."""
-    down_the_web, across_the_web = gravity_on(response.beam.given.slope)
+    down_the_web, across_the_web = gravity_on(response.given.slope)
 
     def horizontal_share(load: Load) -> float:
         return load.across * down_the_web - load.down * across_the_web
@@ -53,7 +53,7 @@ def _is_pushed_sideways(response: Response) -> bool:
 
 
 def _warnings_below(response: Response) -> Iterator[str]:
-    given = response.beam.given
+    given = response.given
     left_behind = {
         "horizontal reaction": not given.is_girt and _is_pushed_sideways(response),
         "axial force": response.analysis.axial.any(),
@@ -67,7 +67,7 @@ def _warnings_below(response: Response) -> Iterator[str]:
 
 
 def _unchecked_below(response: Response, support: Support) -> Iterator[str]:
-    given = response.beam.given
+    given = response.given
     name = given.typed.id
     if given.is_girt and _is_pushed_sideways(response):
         yield f"The horizontal reaction of the girt {name} is not taken: only its vertical one is."

@@ -32,6 +32,7 @@ class CaseEffects(NamedTuple):
 class Response:
     def __init__(self, beam: LoadedBeam, section: BeamSection) -> None:
         self.beam = beam
+        self.given = beam.given
         self.section = section
         self.torsion: Torsion | None = None
         if beam.twists(section):

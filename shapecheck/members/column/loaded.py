@@ -75,8 +75,18 @@ class LoadedColumn:
         """Each given row in each state."""
         states = list(self._states())
         given = self.given.rows
-        rows = given[np.repeat(np.arange(len(given)), len(states))]
-        P, Mx, My = np.tile([forces for _, forces in states], (len(given), 1)).T
+        positions = []
+        combos = []
+        forces = []
+        for position, code in enumerate(given.combo.tolist()):
+            label = roster.combos[code]
+            for name, of_state in states:
+                positions.append(position)
+                combos.append(roster.combo(f"{name}, with {label}" if label else name))
+                forces.append(of_state)
+
+        rows = given[np.array(positions, dtype=np.intp)]
+        P, Mx, My = np.transpose(forces)
         rows.fields["P"] = P
         rows.fields[BY_CASE] = np.ones(len(rows))
         if self.is_eccentric:
@@ -84,9 +94,6 @@ class LoadedColumn:
             rows.fields["My"] = _added_to(rows.column("My"), My)
             rows.fields["B1"] = np.ones(len(rows))
             rows.fields[ECCENTRIC] = np.ones(len(rows))
-
-        labels = [roster.combos[code] for code in given.combo.tolist()]
-        combos = [roster.combo(f"{name}, with {label}" if label else name) for label in labels for name, _ in states]
         return replace(rows, combo=np.array(combos, dtype=np.intp))
 
     def axial_loads(self) -> dict[str, Reaction]:

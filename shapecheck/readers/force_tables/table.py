@@ -67,6 +67,8 @@ def _find_columns(table: SheetTable, program_name: str, headers: Headers, row: l
     """The column of each field of a recognised table, whose folded headers are `row`."""
     columns = {}
     for field, choices in headers.by_field.items():
+        if not choices:
+            continue
         usual = choices[0].capitalize()
         best = next((choice for choice in choices if choice in row), None)
         if best is None:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from shapecheck.codes.asce7.cases import KINDS
+from shapecheck.codes.asce7.cases import CASE_KINDS
 from shapecheck.fields import Field
 from shapecheck.job.beam import Beam, Load
 from shapecheck.job.declaring import fields_of
 from shapecheck.units import Kind
 
 BEAM_FIELDS = {name: field for name, field in fields_of(Beam).items() if field.in_schedules}
-LOAD_COLUMNS = {f"{way}{case}": (way, case) for way in ("w", "q", "P") for case in KINDS}
+LOAD_COLUMNS = {f"{way}{case}": (way, case) for way in ("w", "q", "P") for case in CASE_KINDS}
 """Such as wD and PL: each is a load's field, and its case."""
 
 

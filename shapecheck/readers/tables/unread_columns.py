@@ -14,7 +14,7 @@ from shapecheck.job.values import FORCE_ALIASES
 from shapecheck.readers.spreadsheets.cells import Cell, text_of
 from shapecheck.readers.tables.headers import dim_of, fold, folded_name, split_header
 from shapecheck.readers.tables.phrases import phrase
-from shapecheck.readers.tables.vocabulary import BEAM_LOADS, KINDS, looks_like_a_shape
+from shapecheck.readers.tables.vocabulary import BEAM_LOADS, COLUMN_KINDS, looks_like_a_shape
 from shapecheck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS
 from shapecheck.units.kinds import Dim
 
@@ -192,7 +192,7 @@ def nearest_field(header: str, units: list[str]) -> str:
 
 def _fields_to_suggest(first_letter: str, dims: set[Dim]) -> list[str]:
     """The fields and aliases that begin with this letter and, if any dimensions are known, have one of them."""
-    kinds = KINDS | {alias: KINDS[field] for alias, (field, _) in FORCE_ALIASES.items()}
+    kinds = COLUMN_KINDS | {alias: COLUMN_KINDS[field] for alias, (field, _) in FORCE_ALIASES.items()}
     fields = []
     for field, kind in kinds.items():
         if field in (*BEAM_LOADS, "Mw", "Mz") or field[0].casefold() != first_letter:

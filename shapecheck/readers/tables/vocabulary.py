@@ -9,14 +9,14 @@ from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.job.member import SizeLimits
 from shapecheck.job.values import FORCE_ALIASES
 from shapecheck.readers.spreadsheets.cells import Cell
-from shapecheck.readers.tables.beam_columns import BEAM_COLUMNS
+from shapecheck.readers.tables.beam_columns import BEAM_COLUMNS, BEAM_FIELDS
 from shapecheck.readers.tables.headers import fold, folded_name, split_header
 from shapecheck.readers.tables.phrases import phrase
 from shapecheck.units import SPAN, Kind, parse_unit
 
 ABOUT_A_MEMBER = ("shape", "grade", "group", "detail")
 LIMITS = tuple(SizeLimits.model_fields)
-KINDS: dict[str, Kind | None] = {
+COLUMN_KINDS: dict[str, Kind | None] = {
     **BEAM_COLUMNS,
     **dict.fromkeys(("id", "combo", "note", *ABOUT_A_MEMBER)),
     "station": SPAN,
@@ -25,7 +25,7 @@ KINDS: dict[str, Kind | None] = {
 """Every column that a schedule can have, with its kind of quantity, or None for text."""
 
 BEAM_ONLY = frozenset(BEAM_COLUMNS.keys() - FIELDS.keys() - {"id", "note", *ABOUT_A_MEMBER, *LIMITS})
-BEAM_LOADS = frozenset(name for name in BEAM_ONLY if (kind := KINDS[name]) and kind.dim.force)
+BEAM_LOADS = frozenset(name for name in BEAM_ONLY if (kind := COLUMN_KINDS[name]) and kind.dim.force)
 
 # The fields that a header stands for, and the headers that do.
 # Where a table has several names for one text field, the earliest here is read.
@@ -66,7 +66,14 @@ _EXACT = {"Pr": ("P",), "Mr": ("Mx",), "Vr": ("Vy",), "Lc": ("Lcx", "Lcy")}
 _BY_SYNONYM = {
     fold(synonym): tuple(fields.split()) for fields, synonyms in _SYNONYMS.items() for synonym in synonyms.split(",")
 }
-_BY_FOLDED = _BY_SYNONYM | {fold(name): (name,) for name in (*KINDS, *FORCE_ALIASES)}
+_BY_FOLDED = _BY_SYNONYM | {fold(name): (name,) for name in (*COLUMN_KINDS, *FORCE_ALIASES)}
+# In an office's table, a "Tensile strength" or a "Greatest ratio" is as likely to be a result.
+_NOT_BY_LABEL = ("Fu", "target_ratio")
+_BY_FOLDED |= {
+    fold(field.label): (field.name,)
+    for field in (*BEAM_FIELDS.values(), *FIELDS.values())
+    if field.name not in _NOT_BY_LABEL and fold(field.label) not in _BY_FOLDED
+}
 _RANK = {name: rank for rank, name in enumerate(_BY_FOLDED)}
 # A folded name with an axis after it or before it. One of the two groups is the name.
 _AXES = {
@@ -151,7 +158,7 @@ def _about_an_axis(folded: str) -> tuple[str, ...]:
 def rank(header: str) -> int:
     """For choosing among several headers of one field: the lower, the better the name."""
     folded = folded_name(header)
-    return -1 if folded in KINDS else _RANK.get(folded, len(_RANK))
+    return -1 if folded in COLUMN_KINDS else _RANK.get(folded, len(_RANK))
 
 
 def is_level_header(header: str) -> bool:

@@ -165,9 +165,10 @@ def _materials(result: Result) -> Iterator[Block]:
 def _loads_and_limits(result: Result) -> Iterator[Block]:
     """A paragraph on the members whose forces are given; then what each kind of member says of its loads."""
     members = result.members
-    with_given_forces = [index for index, member in enumerate(members) if member.of_kind is None and member.has_forces]
+    takes_loads = result.record.takes_loads()
+    with_given_forces = [index for index, member in enumerate(members) if member.has_forces and not takes_loads[index]]
     members_by_kind = {kind: [member for member in members if type(member.of_kind) is kind] for kind in KIND_SHEETS}
-    any_take_loads = any(members_by_kind.values())
+    any_take_loads = takes_loads.any()
 
     yield Heading("Loads and deflection limits", 2, result.job.spec.loads_code or "")
     if with_given_forces:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from shapecheck.catalog import grade_names
 from shapecheck.catalog.properties import TYPES
-from shapecheck.codes.asce7.cases import KINDS
+from shapecheck.codes.asce7.cases import CASE_KINDS
 from shapecheck.web.forms.controls import Control, choices_of
 from shapecheck.web.forms.job import basis_controls, job_form, units_control
 from shapecheck.web.forms.members import beam_form, member_form, sizing_controls, steel_controls
@@ -29,7 +29,7 @@ def context() -> dict[str, object]:
         "section": section_form(),
         "suggestions": {
             "grade-names": grade_names(),
-            "load-cases": KINDS,
+            "load-cases": CASE_KINDS,
             "bracings": ["continuous", *_POSITIONS],
             "positions": _POSITIONS,
             "shape-names": [],  # the script fills it as one types

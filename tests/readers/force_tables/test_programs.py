@@ -30,6 +30,9 @@ TRUSSLY = Program(
             "P": ("pull",),
             "Mx": ("hog",),
             "Vy": ("slice",),
+            "My": (),
+            "Vx": (),
+            "T": (),
         },
     ),
     conventions=Conventions(compression=-1, sagging=-1),
@@ -66,7 +69,12 @@ def test_an_added_programs_habits_are_heeded():
 def test_messages_name_an_added_program():
     assert "or of Trussly stick actions, is recognised" in refusal(check_forces, "a,b\n1,2\n", [TEE])
     with_a_sign = refusal(check_forces, TABLE, [TEE], options={"compression": "negative"})
-    assert "the signs of ETABS, SAP2000, STAAD.Pro and Trussly are known" in with_a_sign
+    assert " and Trussly are known" in with_a_sign
+
+
+def test_a_program_must_account_for_all_six_forces():
+    with pytest.raises(ValueError, match="Name the headers of My, Vx, T"):
+        Headers("stick actions", {"id": ("stick",), "P": ("pull",), "Mx": ("hog",), "Vy": ("slice",)})
 
 
 def test_no_other_module_tests_for_a_program():

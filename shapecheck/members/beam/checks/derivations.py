@@ -19,7 +19,7 @@ from shapecheck.calc import Derivation, Term, given, provision, step
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.h3_open_torsion import warping_length
 from shapecheck.codes.aisc360.member import magnitude
-from shapecheck.codes.asce7.cases import KINDS
+from shapecheck.codes.asce7.cases import CASE_KINDS
 from shapecheck.mechanics.beams import simple_span
 from shapecheck.mechanics.beams.analysis import State
 from shapecheck.mechanics.beams.loading import Load
@@ -65,7 +65,7 @@ def of_a_row(response: Response, check: str, fields: Mapping[str, float]) -> Ite
 def of_Cb(response: Response, row: int) -> Iterator[Derivation]:
     table = response.demands.table[row, None]
     has_unequal_flanges = response.section.family == families.UNEQUAL_I
-    if "Cb" not in response.beam.given.fields and takes_Cb_from_diagram(table, has_unequal_flanges).item():
+    if "Cb" not in response.given.fields and takes_Cb_from_diagram(table, has_unequal_flanges).item():
         yield Derivation("C_b", Cb_of(table))
 
 
@@ -82,7 +82,7 @@ class SimpleSpan:
         self._is_textbook = supports == ["pin", "pin"] and all(map(self._is_plain, response.beam.loads))
 
     def _is_plain(self, load: Load) -> bool:
-        if load.across or load.case not in KINDS:
+        if load.across or load.case not in CASE_KINDS:
             return False
         if load.form == "line":
             return load.x1 == 0 and load.x2 == self._length and load.size == load.size2

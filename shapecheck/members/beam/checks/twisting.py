@@ -50,7 +50,7 @@ def check_twisting(response: Response, of_rows: RowChecks, *, worked: bool) -> T
 
     found = TorsionChecks() if section.is_closed else check_open_shape(response, torsion, of_rows, worked=worked)
     found.extras["twist"] = Quantity(angle, RATIO)
-    if (limit := response.beam.given.twist_limit) is not None:
+    if (limit := response.given.twist_limit) is not None:
         found.checks.append(_twist_check(response, twist, limit, of_rows.batch.basis.units, worked))
     if angle <= _LARGE_TWIST:
         return Twisting(twist, found)

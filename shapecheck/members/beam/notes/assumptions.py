@@ -90,7 +90,7 @@ def _of_braces(beam: LoadedBeam) -> Iterator[str]:
 
 
 def _of_Cb(response: Response) -> Iterator[str]:
-    fields = response.beam.given.fields
+    fields = response.given.fields
     rules = {stretch.segment.rule for stretch in response.demands.stretches}
     if "Cb" in fields:
         yield f"Cb = {fields['Cb']:g} is given, in place of the value from each segment's diagram."
@@ -106,7 +106,7 @@ def _of_Cb(response: Response) -> Iterator[str]:
 
 
 def _of_buckling_lengths(response: Response, units: System) -> Iterator[str]:
-    given = response.beam.given
+    given = response.given
     measured_between = {"Lcx": "the supports", "Lcy": "points where both flanges are braced"}
     if given.fields["Lcz"] > given.fields["Lcy"]:
         measured_between["Lcz"] = "points that stop twist"
@@ -121,7 +121,7 @@ def _of_buckling_lengths(response: Response, units: System) -> Iterator[str]:
 
 
 def _of_twist(response: Response, units: System) -> Iterator[str]:
-    given = response.beam.given
+    given = response.given
     section = response.section
     if given.layout.is_twist_restrained:
         yield "Twist is restrained along the whole beam by other construction, which must be designed for that."

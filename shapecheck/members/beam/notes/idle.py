@@ -18,7 +18,7 @@ Lack = tuple[str, bool, str]
 
 
 def idle_notes_of(response: Response) -> Iterator[str]:
-    typed = response.beam.given.typed_names
+    typed = response.given.typed_names
     if as_for_a_member := [name for name in MEMBER_FIELDS if name in typed]:
         yield from idle_notes(as_for_a_member, _actions(response))
     for name, is_lacking, reason in (*_of_loads(response), *_of_twist(response), *_of_deflection(response)):
@@ -76,7 +76,7 @@ def _actions(response: Response) -> set[Action]:
         "buckling moment": bool(table[:, DemandColumn.Mx].any()) or not response.section.warps,
         "shear": bool(table[:, [DemandColumn.Vy, DemandColumn.Vx]].any()),
         "pushing R": any(load.bearing_length is not None for load in response.beam.loads),
-        "holes": "Afn" in response.beam.given.fields,
+        "holes": "Afn" in response.given.fields,
     }
     acts["compression and moment"] = acts["compression"] and acts["moment"]
     acts["tension and moment"] = acts["tension"] and acts["moment"]

@@ -50,7 +50,7 @@ def _of_loads(beam: LoadedBeam) -> Iterator[str]:
 
 
 def _of_a_high_Cb(response: Response) -> Iterator[str]:
-    typed = response.beam.given.fields.get("Cb")
+    typed = response.given.fields.get("Cb")
     if typed is None:
         return
     table = response.demands.table[has_a_diagram(response.demands.table)]
@@ -96,7 +96,7 @@ def _only_presses_down(beam: LoadedBeam) -> bool:
 
 
 def _of_camber(response: Response, units: System) -> Iterator[str]:
-    camber = response.beam.given.camber
+    camber = response.given.camber
     sag = dead_load_deflection(response)
     if camber > sag:
         yield (

@@ -21,7 +21,7 @@ from shapecheck.results.check import CheckResult
 def load_rows(response: Response) -> list[LoadRow]:
     """Those of the loads that have a size."""
     section = response.section
-    typed_count = len(response.beam.given.loads)  # the carried reactions follow these
+    typed_count = len(response.given.loads)  # the carried reactions follow these
     rows = []
     for number, load in enumerate(response.beam.loads):
         if load.self_weight:

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from shapecheck.codes.asce7.cases import KINDS
+from shapecheck.codes.asce7.cases import CASE_KINDS
 from shapecheck.errors import Place, Problems, suggest
 from shapecheck.job.reading import Reading
 from shapecheck.job.table_options import ForcesOptions
@@ -81,7 +81,7 @@ class Report:
         if unused_load_cases and tally.load_cases and not self.options.combinations:
             self.problems.add(
                 f"{self.file} has load cases that `cases` does not mention: {listed(unused_load_cases)}.",
-                f'Give each its kind ({", ".join(KINDS)}) or "{IGNORE}".',
+                f'Give each its kind ({", ".join(CASE_KINDS)}) or "{IGNORE}".',
                 self.job_place.at("forces.cases"),
             )
         elif has_nothing_to_check and tally.dropped and not self.problems:

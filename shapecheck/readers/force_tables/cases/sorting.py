@@ -6,7 +6,7 @@ from collections import defaultdict
 from enum import IntEnum
 from typing import NamedTuple
 
-from shapecheck.codes.asce7.cases import KINDS, kind_called
+from shapecheck.codes.asce7.cases import CASE_KINDS, kind_called
 from shapecheck.errors import Place, Problems, suggest
 from shapecheck.job.reading import Reading
 from shapecheck.job.roster import Roster
@@ -52,7 +52,7 @@ class Cases:
     def _read_kinds(self) -> dict[str, str]:
         """The job's `cases`: by name, in lower case, the kind of load."""
         with_factors = cases_with_factors(self._job)
-        allowed = (*KINDS, IGNORE)
+        allowed = (*CASE_KINDS, IGNORE)
         kinds = {}
         for name, typed in self._options.cases.items():
             kind = typed if typed in with_factors else kind_called(typed) or typed

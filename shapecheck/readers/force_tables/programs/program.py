@@ -24,6 +24,11 @@ class Headers:
     of_design_forces: tuple[str, ...] = ()  # the headers of `combo` under which every case is a combination
     of_upright_members: tuple[str, ...] = ()  # the headers of `label` under which every member is a column or brace
 
+    def __post_init__(self) -> None:
+        # The column of a force that nobody named would go unread, and the member could pass without it.
+        if unnamed := [force for force in COMPONENTS if force not in self.by_field]:
+            raise ValueError(f"Name the headers of {', '.join(unnamed)}, or give () if the table never has one.")
+
     @property
     def all(self) -> set[str]:
         return {header for headers in self.by_field.values() for header in headers}

@@ -12,7 +12,7 @@ from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.table import POINT_LOADS, ScheduleTable, case_of
 from shapecheck.readers.spreadsheets.cells import Flags
 from shapecheck.readers.tables.force_headers import COMBINED_LOAD, REACTION
-from shapecheck.readers.tables.vocabulary import BEAM_LOADS, BEAM_ONLY, KINDS
+from shapecheck.readers.tables.vocabulary import BEAM_LOADS, BEAM_ONLY, COLUMN_KINDS
 from shapecheck.units import RATIO
 
 _SPREAD_LOADS = BEAM_LOADS - set(POINT_LOADS)
@@ -104,5 +104,5 @@ def column_loads(block: ScheduleBlock, row: int, compression: int) -> list[Colum
 
 def as_in_a_job(name: str, value: float) -> float | str:
     """A field's value in kips and inches, with its unit, as a job file would give it."""
-    kind = KINDS[name] or RATIO
+    kind = COLUMN_KINDS[name] or RATIO
     return float(value) if kind is RATIO else f"{float(value)!r} {kind.dim.label('us')}"

@@ -7,7 +7,7 @@ from typing import get_args
 
 from shapecheck.job.member import Detail
 from shapecheck.job.values import LOADS, unaliased
-from shapecheck.readers.schedules.header.claims import Claim, Claims, note_on_header
+from shapecheck.readers.schedules.header.claims import ColumnClaim, ColumnClaims, note_on_header
 from shapecheck.readers.schedules.header.load_columns import load_field
 from shapecheck.readers.schedules.header.wording import units_of
 from shapecheck.readers.schedules.table import LEVEL, LOCATION, ScheduleTable
@@ -17,18 +17,18 @@ from shapecheck.readers.tables.force_headers import ForceHeader, LoadHeader, for
 from shapecheck.readers.tables.headers import fold
 from shapecheck.readers.tables.phrases import phrase
 from shapecheck.readers.tables.table import SheetTable
-from shapecheck.readers.tables.vocabulary import KINDS
+from shapecheck.readers.tables.vocabulary import COLUMN_KINDS
 
 _TOP_OR_BOTTOM = phrase(r"[ ,_]*\(?(?<![a-z])(?:top|bot(?:tom)?|btm)\b\.?\)?", re.IGNORECASE)  # Mx (top), M_bot
 
 
-def claim_by_name(schedule: ScheduleTable, claims: Claims, index: int) -> None:
+def claim_by_name(schedule: ScheduleTable, claims: ColumnClaims, index: int) -> None:
     table = schedule.table
     header = table.headers[index]
     load = load_header(header)
     if load and _is_meant_as_a_load(table, index, load):
         if name := load_field(schedule, index, load, has_span=claims.has_span):
-            claims.add(Claim(index, name))
+            claims.add(ColumnClaim(index, name))
         else:
             claims.set_aside.add(index)
     elif moment := _moment_at_an_end(schedule, index):
@@ -40,9 +40,9 @@ def claim_by_name(schedule: ScheduleTable, claims: Claims, index: int) -> None:
         _claim_known_name(schedule, claims, index, names)
     elif not _has_unit_of_force(table, index):
         if vocabulary.is_level_header(header):
-            claims.add(Claim(index, LEVEL))
+            claims.add(ColumnClaim(index, LEVEL))
         elif vocabulary.is_location_header(header):
-            claims.add(Claim(index, LOCATION))
+            claims.add(ColumnClaim(index, LOCATION))
 
 
 def _is_meant_as_a_load(table: SheetTable, index: int, load: LoadHeader) -> bool:
@@ -53,7 +53,7 @@ def _is_meant_as_a_load(table: SheetTable, index: int, load: LoadHeader) -> bool
     names = vocabulary.meaning(table.headers[index])
     if not names or load.plain.startswith("WL"):
         return True
-    kind = KINDS[names[0]]
+    kind = COLUMN_KINDS[names[0]]
     return kind is not None and any(unit.dim != kind.dim for unit in units_of(table, index))
 
 
@@ -66,14 +66,14 @@ def _moment_at_an_end(schedule: ScheduleTable, index: int) -> ForceHeader | None
     return force if force and unaliased(force.name) in ("Mx", "My") else None
 
 
-def _claim_force(schedule: ScheduleTable, claims: Claims, index: int, force: ForceHeader) -> None:
+def _claim_force(schedule: ScheduleTable, claims: ColumnClaims, index: int, force: ForceHeader) -> None:
     schedule.table.plain_headers[index] = force.plain
     if force.remark:
         schedule.ledger.notes.append(note_on_header(schedule.table, index, force.remark))
-    claims.add(Claim(index, force.name, force.method, force.marks))
+    claims.add(ColumnClaim(index, force.name, force.method, force.marks))
 
 
-def _claim_known_name(schedule: ScheduleTable, claims: Claims, index: int, names: tuple[str, ...]) -> None:
+def _claim_known_name(schedule: ScheduleTable, claims: ColumnClaims, index: int, names: tuple[str, ...]) -> None:
     """`names` are the fields that the header stands for, as Lc does for Lcx and Lcy."""
     table = schedule.table
     header = table.headers[index]
@@ -85,7 +85,7 @@ def _claim_known_name(schedule: ScheduleTable, claims: Claims, index: int, names
         claims.set_aside.add(index)  # it refers to the details on a drawing
     elif not _has_unit_of_force(table, index) or any(map(_may_have_a_unit, names)):  # `Brace (k)` is no mark
         for name in names:
-            claims.add(Claim(index, name))
+            claims.add(ColumnClaim(index, name))
 
 
 def _holds_depths_of_detail(table: SheetTable, index: int) -> bool:
@@ -93,7 +93,7 @@ def _holds_depths_of_detail(table: SheetTable, index: int) -> bool:
 
 
 def _may_have_a_unit(name: str) -> bool:
-    return KINDS[unaliased(name)] is not None or name == "grade"
+    return COLUMN_KINDS[unaliased(name)] is not None or name == "grade"
 
 
 def _has_unit_of_force(table: SheetTable, index: int) -> bool:

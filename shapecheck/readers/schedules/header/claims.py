@@ -14,7 +14,7 @@ from shapecheck.readers.tables.header_marks import Mark
 from shapecheck.readers.tables.table import SheetTable
 
 
-class Claim(NamedTuple):
+class ColumnClaim(NamedTuple):
     """That a column holds some field."""
 
     column: int
@@ -32,17 +32,19 @@ class Claim(NamedTuple):
 
 
 @dataclass
-class Claims:
-    mapped: dict[str, Claim]  # by field, those that the job makes under `columns`
+class ColumnClaims:
+    mapped: dict[str, ColumnClaim]  # by field, those that the job makes under `columns`
     has_span: bool  # some column is headed or mapped as a span
-    by_field: dict[str, list[Claim]] = field(default_factory=lambda: defaultdict(list))  # those of the table itself
+    by_field: dict[str, list[ColumnClaim]] = field(
+        default_factory=lambda: defaultdict(list)
+    )  # those of the table itself
     end_moments: set[int] = field(default_factory=set)  # the columns of moments at a top or a bottom
     set_aside: set[int] = field(default_factory=set)  # columns that are understood, and are not read
 
-    def add(self, claim: Claim) -> None:
+    def add(self, claim: ColumnClaim) -> None:
         self.by_field[claim.field].append(claim)
 
-    def withdraw(self, claim: Claim) -> None:
+    def withdraw(self, claim: ColumnClaim) -> None:
         """Its column is set aside."""
         self.by_field[claim.field].remove(claim)
         self.set_aside.add(claim.column)
@@ -58,7 +60,7 @@ class Claims:
     def fields(self) -> set[str]:
         return {*self.by_field, *self.mapped}
 
-    def of_the_table(self) -> list[Claim]:
+    def of_the_table(self) -> list[ColumnClaim]:
         return [claim for rivals in self.by_field.values() for claim in rivals]
 
 

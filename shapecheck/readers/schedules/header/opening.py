@@ -13,7 +13,7 @@ from shapecheck.readers.schedules.finding.header_finder import HeaderFinder
 from shapecheck.readers.schedules.finding.region import Region
 from shapecheck.readers.schedules.header.by_cells import claim_by_cells
 from shapecheck.readers.schedules.header.by_name import claim_by_name
-from shapecheck.readers.schedules.header.claims import Claim, Claims
+from shapecheck.readers.schedules.header.claims import ColumnClaim, ColumnClaims
 from shapecheck.readers.schedules.header.settling import choose_columns, settle_lengths, settle_loads, settle_methods
 from shapecheck.readers.schedules.header.tiers import join_tiers, tier_over
 from shapecheck.readers.schedules.header.unread import account_for_unread
@@ -26,10 +26,10 @@ from shapecheck.readers.tables.force_headers import HOGGING, REACTION, TENSION
 from shapecheck.readers.tables.headers import fold
 from shapecheck.readers.tables.phrases import phrase
 from shapecheck.readers.tables.table import SheetTable
-from shapecheck.readers.tables.vocabulary import KINDS
+from shapecheck.readers.tables.vocabulary import COLUMN_KINDS
 from shapecheck.units import System
 
-_MAY_BE_MAPPED = frozenset({*KINDS, *FORCE_ALIASES, LEVEL, TENSION, HOGGING, REACTION})
+_MAY_BE_MAPPED = frozenset({*COLUMN_KINDS, *FORCE_ALIASES, LEVEL, TENSION, HOGGING, REACTION})
 _WORDS_BY_ROLE = {
     "column": phrase(r"\b(?:columns?|cols?|posts?)\b", re.IGNORECASE),
     "beam": phrase(r"\b(?:beams?|girders?|lintels?|purlins?|girts?|headers?|joists?)\b", re.IGNORECASE),
@@ -48,7 +48,7 @@ def open_schedule(
     schedule.role = _role(schedule, is_a_grid=region.is_a_grid)
 
     mapped = _mapped_by_job(table, options)
-    claims = Claims(mapped, has_span="span" in mapped or _names_a_span(table))
+    claims = ColumnClaims(mapped, has_span="span" in mapped or _names_a_span(table))
     mapped_columns = {claim.column for claim in mapped.values()}
     free = [index for index in range(len(table.headers)) if index not in mapped_columns and not table.is_ignored(index)]
     for index in free:
@@ -99,15 +99,15 @@ def _names_a_span(table: SheetTable) -> bool:
     return any(vocabulary.meaning(header) == ("span",) for header in table.headers)
 
 
-def _mapped_by_job(table: SheetTable, options: ScheduleOptions) -> dict[str, Claim]:
+def _mapped_by_job(table: SheetTable, options: ScheduleOptions) -> dict[str, ColumnClaim]:
     """A header that this table lacks may be that of another table in the file."""
     mapped = {}
     for name, header in options.columns.items():
         if name not in _MAY_BE_MAPPED:
-            table.refuse_header(f"{name!r} is not a member field.", suggest(name, KINDS), "columns")
+            table.refuse_header(f"{name!r} is not a member field.", suggest(name, COLUMN_KINDS), "columns")
             continue
         index = table.named(header, "columns") if table.has_column(header) else None
         if index is not None:
-            claim = Claim(index, name)
+            claim = ColumnClaim(index, name)
             mapped[claim.field] = claim
     return mapped

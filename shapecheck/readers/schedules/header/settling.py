@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from shapecheck.codes.aisc360.batch import Method
-from shapecheck.readers.schedules.header.claims import Claim, Claims
+from shapecheck.readers.schedules.header.claims import ColumnClaim, ColumnClaims
 from shapecheck.readers.schedules.header.wording import name_in, units_of
 from shapecheck.readers.schedules.table import LATERAL_LOADS, LEVEL, LOCATION, ScheduleTable
 from shapecheck.readers.spreadsheets.cells import text_of
@@ -21,7 +21,7 @@ _EITHER_A_MARK_OR_A_PLACE = ("frame", "beam", "column", "girder")
 _DEEPEST_SECTION = 45  # inches
 
 
-def settle_methods(claims: Claims, method: Method) -> None:
+def settle_methods(claims: ColumnClaims, method: Method) -> None:
     """Where every force of the other method has one of the job's beside it, it is there for another use."""
     of_this_method = {claim.field for claim in claims.of_the_table() if claim.method == method}
     of_the_other = [claim for claim in claims.of_the_table() if claim.method not in (None, method)]
@@ -32,7 +32,7 @@ def settle_methods(claims: Claims, method: Method) -> None:
             claims.withdraw(claim)
 
 
-def settle_loads(schedule: ScheduleTable, claims: Claims) -> None:
+def settle_loads(schedule: ScheduleTable, claims: ColumnClaims) -> None:
     """A column's load is its axial force, and a beam's reaction its shear. Neither says much of another member."""
     fields = claims.fields()
     for claim in claims.by_field.pop(ANY_LOAD, ()):
@@ -53,7 +53,7 @@ def settle_loads(schedule: ScheduleTable, claims: Claims) -> None:
             claims.set_aside.add(claim.column)
 
 
-def _is_an_axial_force(schedule: ScheduleTable, claim: Claim, *, has_span: bool) -> bool:
+def _is_an_axial_force(schedule: ScheduleTable, claim: ColumnClaim, *, has_span: bool) -> bool:
     """Of a column that is headed only Load or Force."""
     table = schedule.table
     cells_have_units = all(re.search("[a-zA-Z]$", text_of(cell)) for cell in table.sample(claim.column))
@@ -64,7 +64,7 @@ def _is_an_axial_force(schedule: ScheduleTable, claim: Claim, *, has_span: bool)
     return "force" in fold(table.headers[claim.column]) and not has_span
 
 
-def settle_lengths(table: SheetTable, claims: Claims) -> None:
+def settle_lengths(table: SheetTable, claims: ColumnClaims) -> None:
     for claim in list(claims.by_field.get("L", ())):
         if _is_a_depth(table, claim.column):
             claims.withdraw(claim)
@@ -73,7 +73,7 @@ def settle_lengths(table: SheetTable, claims: Claims) -> None:
     # A fabricator's cut length serves where there is no other.
     cut_lengths = [index for index, header in enumerate(table.headers) if fold(name_in(header)) == "cutlength"]
     if cut_lengths and not claims.fields() & {"L", "span"} and not table.is_ignored(cut_lengths[0]):
-        claims.add(Claim(cut_lengths[0], "L"))
+        claims.add(ColumnClaim(cut_lengths[0], "L"))
     if not BEAM_LOADS & claims.fields():
         _drop_fields_of_beams(claims)
 
@@ -88,7 +88,7 @@ def _is_a_depth(table: SheetTable, index: int) -> bool:
     return bool(heights) and max(heights) * units[0].size < _DEEPEST_SECTION
 
 
-def _drop_fields_of_beams(claims: Claims) -> None:
+def _drop_fields_of_beams(claims: ColumnClaims) -> None:
     """Without a column of loads no row is a beam: a span is a member's length, and Camber or Spacing is for others."""
     for claim in claims.by_field.pop("span", ()):
         claims.add(claim._replace(name="L"))
@@ -100,13 +100,13 @@ def _drop_fields_of_beams(claims: Claims) -> None:
             claims.set_aside.update(claim.column for claim in dropped)
 
 
-def choose_columns(schedule: ScheduleTable, claims: Claims) -> list[Claim]:
+def choose_columns(schedule: ScheduleTable, claims: ColumnClaims) -> list[ColumnClaim]:
     """The claims that are granted, from left to right."""
     fields = dict.fromkeys([*claims.by_field, *claims.mapped])
     return sorted(claim for name in fields for claim in _choose(schedule, claims, name))
 
 
-def _choose(schedule: ScheduleTable, claims: Claims, name: str) -> list[Claim]:
+def _choose(schedule: ScheduleTable, claims: ColumnClaims, name: str) -> list[ColumnClaim]:
     table = schedule.table
     mapped = [claims.mapped[name]] if name in claims.mapped else []
     rivals = sorted(claims.by_field.get(name, ()), key=lambda claim: vocabulary.rank(table.headers[claim.column]))
@@ -126,7 +126,7 @@ def _choose(schedule: ScheduleTable, claims: Claims, name: str) -> list[Claim]:
     return rivals[:1]
 
 
-def _refuse_second_column(schedule: ScheduleTable, name: str, rivals: list[Claim]) -> None:
+def _refuse_second_column(schedule: ScheduleTable, name: str, rivals: list[ColumnClaim]) -> None:
     first_header = schedule.table.headers[rivals[0].column]
     second_header = schedule.table.headers[rivals[1].column]
     are_twins = fold(first_header) == fold(second_header)

@@ -63,5 +63,5 @@ def _needs_both_names(upper: str, lower: str, whole: str) -> bool:
         return False
     if force_header(whole):
         return True
-    upper_is_a_quantity = any(vocabulary.KINDS.get(name) for name in vocabulary.meaning(upper))
+    upper_is_a_quantity = any(vocabulary.COLUMN_KINDS.get(name) for name in vocabulary.meaning(upper))
     return upper_is_a_quantity and not force_header(lower)

@@ -7,12 +7,12 @@ import math
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.readers.notes.signs import signs_named
 from shapecheck.readers.schedules.cells.senses import SENSE
-from shapecheck.readers.schedules.header.claims import Claim, note_on_header
+from shapecheck.readers.schedules.header.claims import ColumnClaim, note_on_header
 from shapecheck.readers.schedules.header.wording import name_in, units_of
 from shapecheck.readers.schedules.table import FORCE_COLUMNS, LEVEL, LOCATION, ScheduleTable
 from shapecheck.readers.tables.force_headers import COMBINED_LOAD, HOGGING, REACTION, TENSION, names_its_axis
 from shapecheck.readers.tables.header_marks import EITHER_WAY, Mark, marks_in
-from shapecheck.readers.tables.vocabulary import KINDS
+from shapecheck.readers.tables.vocabulary import COLUMN_KINDS
 from shapecheck.units import FORCE, LINE_LOAD, MOMENT, SPAN, Kind, System
 
 # Of the columns that are no member's field.
@@ -36,7 +36,7 @@ _CONTRARY_MARKS = {
 _MOST_WORDS_OF_A_LABEL = 3  # with more, the text above a column is a title
 
 
-def use_column(schedule: ScheduleTable, claim: Claim, upper_tier: str, units: System, *, is_mapped: bool) -> None:
+def use_column(schedule: ScheduleTable, claim: ColumnClaim, upper_tier: str, units: System, *, is_mapped: bool) -> None:
     """`upper_tier` is the text that stands over its header. `is_mapped`: the job names a column for its field."""
     table = schedule.table
     name = claim.field
@@ -54,11 +54,11 @@ def use_column(schedule: ScheduleTable, claim: Claim, upper_tier: str, units: Sy
     keys = schedule.columns_of[name]
     key = f"{name} ({len(keys) + 1})" if keys else name
     keys.append(key)
-    kind = KINDS[name] if name in KINDS else _FURTHER_KINDS[name]
+    kind = COLUMN_KINDS[name] if name in COLUMN_KINDS else _FURTHER_KINDS[name]
     table.use(key, claim.column, kind, units, _HOW_TAKEN.get(name))
 
 
-def _record_method(schedule: ScheduleTable, claim: Claim) -> None:
+def _record_method(schedule: ScheduleTable, claim: ColumnClaim) -> None:
     header = schedule.table.headers[claim.column]
     if claim.method:
         schedule.named_columns.append((claim.method, note_on_header(schedule.table, claim.column, name_in(header))))
@@ -68,7 +68,7 @@ def _record_method(schedule: ScheduleTable, claim: Claim) -> None:
         schedule.refuse_column(claim.column, f"The header {header!r} names both ASD and LRFD.", "Correct it.")
 
 
-def _refuse_tension_or_torque(schedule: ScheduleTable, claim: Claim) -> None:
+def _refuse_tension_or_torque(schedule: ScheduleTable, claim: ColumnClaim) -> None:
     """T stands for either, so it takes a unit to tell them apart."""
     table = schedule.table
     header = table.headers[claim.column]
@@ -80,7 +80,7 @@ def _refuse_tension_or_torque(schedule: ScheduleTable, claim: Claim) -> None:
         schedule.refuse_column(claim.column, cause, "Head it Tension.")
 
 
-def _refuse_unit_over_lists(schedule: ScheduleTable, claim: Claim, units: System) -> None:
+def _refuse_unit_over_lists(schedule: ScheduleTable, claim: ColumnClaim, units: System) -> None:
     """Braces and limits on deflection are read as text, to which a header's unit cannot be applied."""
     stated = units_of(schedule.table, claim.column)
     if claim.field.startswith("braces"):  # their bare numbers are in the job's unit anyway
@@ -92,7 +92,7 @@ def _refuse_unit_over_lists(schedule: ScheduleTable, claim: Claim, units: System
         schedule.refuse_column(claim.column, cause, "Write the unit in each cell.")
 
 
-def _refuse_contrary_tier(schedule: ScheduleTable, claim: Claim, tier: str) -> None:
+def _refuse_contrary_tier(schedule: ScheduleTable, claim: ColumnClaim, tier: str) -> None:
     """Such as `Weak axis` over `Mu`."""
     is_a_label = len(tier) > 1 and len(tier.split()) <= _MOST_WORDS_OF_A_LABEL and not signs_named(tier).compression
     if claim.marks or not is_a_label:
