@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from shapecheck.catalog.database import database
 from shapecheck.catalog.names import LONGEST_NAME, METRIC_NAME, OWN_NAME, SHORTHAND, name_key
 from shapecheck.catalog.namesakes import namesake_warning
-from shapecheck.catalog.shape import Origin, Shape
+from shapecheck.catalog.shape import Shape, ShapeOrigin
 from shapecheck.catalog.spellings.arrangements import Arrangement, arranged, arrangement_in
 from shapecheck.catalog.spellings.nearest import nearest_names
 from shapecheck.catalog.spellings.readings import readings, refuse_tube_code
@@ -56,7 +56,7 @@ def shape_from(row: Sequence[Any], units: System = "us") -> Shape:
     all_notes = notes.splitlines()
     if status == DISCONTINUED:
         all_notes.insert(0, DISCONTINUED_NOTE.format(name=name))
-    origin: Origin = "bundled" if bundled else "imported"
+    origin: ShapeOrigin = "bundled" if bundled else "imported"
     return Shape(name, shape_type, metric_name, source, properties, tuple(all_notes), units, origin)
 
 

@@ -19,11 +19,11 @@ if TYPE_CHECKING:
 _ROUND_HSS_NAME = re.compile(r"HSS([0-9]+\.[0-9]{3})X")  # as in HSS6.625X0.280
 
 # A substitute is an imported shape that has the name of a bundled one, and differs from it.
-Origin = Literal["bundled", "imported", "substitute", "job"]
+ShapeOrigin = Literal["bundled", "imported", "substitute", "job"]
 OWN_SOURCE = "The job's own"
 
 
-def labelled(name: str, origin: Origin) -> str:
+def labelled(name: str, origin: ShapeOrigin) -> str:
     """A shape's name as people read it, so that no other shape passes for AISC's."""
     if origin == "job":
         return f"{name} (job's own)"
@@ -31,7 +31,7 @@ def labelled(name: str, origin: Origin) -> str:
 
 
 @lru_cache
-def provenance(source: str, origin: Origin) -> str:
+def provenance(source: str, origin: ShapeOrigin) -> str:
     """A source as people read it. Anyone can name a source, so only the bundled ones speak in AISC's name."""
     if origin == "job":
         return f"{OWN_SOURCE}, described as “{source}”"
@@ -64,7 +64,7 @@ class Shape:
     properties: Mapping[str, float]  # by AISC column name, in inches (W in lb/ft); a blank is absent
     notes: tuple[str, ...] = ()  # what the user should be told about this shape or how its name was read
     units: System = "us"  # how it is shown; `properties` do not depend on it
-    origin: Origin = "bundled"
+    origin: ShapeOrigin = "bundled"
 
     def __getitem__(self, name: str) -> float:
         return self.properties[name]

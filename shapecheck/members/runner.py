@@ -158,7 +158,7 @@ class Runner:
         for name, document in job.spec.sections.items():
             place = job.place("sections", name)
             with self.run.problems.catching(place):
-                sections[name] = analyse({"units": job.spec.units} | document, place=place)
+                sections[name] = analyse({"units": job.spec.units} | document, place=place, name_in_job=name)
         return sections
 
     def _raise_problems(self) -> None:

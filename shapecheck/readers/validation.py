@@ -10,6 +10,7 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.errors import Place, Problems, suggest
 from shapecheck.job.document import Location
 
@@ -99,6 +100,9 @@ def _cause_and_mend(model: type[BaseModel], location: Location, findings: list[E
 
 def _mend_for_unknown_field(model: type[BaseModel], location: Location) -> str:
     *table, name = location
+    if table[:1] == ["beams"] and name in FIELDS and name in model.model_fields:
+        instead = "see twist_restrained" if name == "ignore_torsion" else "that follows from its braces and loads"
+        return f"Only [[members]] take it, each or from the top of the file. For a beam, {instead}."
     if table and name in model.model_fields:
         return "It belongs to the job: move it to the top of the file, above the first [table]."
     mend = suggest(str(name), _field_names(model, table))

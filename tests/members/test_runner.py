@@ -124,3 +124,9 @@ def test_frame_and_notebook_view():
 def test_a_failure_shows_in_the_printed_strengths():
     check = one(shape="W18X50", Lb=0, Mx=378.76).checks["flexure_x"]
     assert check.strengths("us", 3) == ("378.76 kip-ft", "378.75 kip-ft")
+
+
+def test_a_jobs_section_is_called_by_its_key_and_not_by_the_file(tmp_path):
+    job = tmp_path / "warehouse.toml"
+    job.write_text('[sections.Bar]\ntemplate = "rectangle"\ndimensions = { d = 4, b = 1 }\n')
+    assert shapecheck.check(job).to_dict()["sections"]["Bar"]["name"] == "Bar"

@@ -7,7 +7,7 @@ from shapecheck.members.working import with_working
 from shapecheck.sheets.member.inputs import InputTables
 from shapecheck.sheets.typeset.tables import Table
 from shapecheck.sheets.typeset.text import INPUT_SHADE, Span
-from tests.readers.helpers import check, check_forces, etabs, simple_span
+from tests.readers.helpers import check, check_forces, etabs, etabs_row, simple_span
 
 TYPED = {"id": "1", "shape": "W18X50", "L": 20, "Mx": 150, "Cb": 1.37}
 GIRDER = {"id": "1", "shape": "W18X50", "L": 35}
@@ -53,3 +53,12 @@ def test_so_is_that_of_a_row_typed_beside_the_table():
     values = shaded(check_forces(FORCE_TABLE, [TYPED | {"L": 35, "combo": "Erection"}]))
     assert "1.37" in values
     assert "50\xa0ksi" not in values  # the yield stress of the grade that was assumed
+
+
+def test_forces_that_were_combined_from_a_tables_load_cases_are_not():
+    rows = [etabs_row(x, case="Dead", kind="LinStatic", P=-100) for x in (0, 14)]
+    options = {"cases": {"Dead": "D"}}
+    result = check_forces(etabs(*rows), [GIRDER | {"shape": "W14X61", "L": 14}], options=options)
+    assert result["1"].checks["compression"].required == pytest.approx(140)
+    assert not any(text.startswith("140") for text in shaded(result))
+    assert "140" in shaded(check_forces(etabs(*[etabs_row(x, P=-140) for x in (0, 14)]), [GIRDER]))

@@ -27,17 +27,18 @@ def analyse(
     units: str | None = None,
     place: Place = NOWHERE,
     name: str | None = None,
+    name_in_job: str | None = None,
 ) -> SectionAnalysis:
     """Analyse a catalog shape or a section document.
 
     `units` is the system of the result, of a bare `Fy`, and of a document that states none. `place` is where the
-    document stands, for its errors.
+    document stands, for its errors. `name_in_job` is for a section that has no name and is no catalog shape.
     """
     try:
         system = checked_units(units) if units else None
         if isinstance(source, Shape):
             return _analyse_shape(source, Fy, system or source.units, name)
-        return _analyse_document(source, Fy, system, name, place)
+        return _analyse_document(source, Fy, system, name, name_in_job or _name_of_file(place))
     except InputError as error:
         raise InputError(_located(problem, place) for problem in error.problems) from None
 
@@ -52,7 +53,7 @@ def _analyse_document(
     Fy: float | str | None,
     units: System | None,
     name: str | None,
-    place: Place,
+    default_name: str,
 ) -> SectionAnalysis:
     # These import pydantic, which is slow to load, and a catalog shape needs none of it.
     from shapecheck.readers.sections.section_file import read_section
@@ -65,16 +66,15 @@ def _analyse_document(
     name = document.name or name
     if request.shape is not None:
         return compare_models(request.shape, request, name, system, written_in)
-    return solve(request, name or _default_name(request, place), system, written_in)
+    by_its_form = request.template.name if request.template else "Section"
+    return solve(request, name or default_name or by_its_form, system, written_in)
 
 
-def _default_name(request: Request, place: Place) -> str:
-    """The file's name without its folders and ending, or else the template's."""
+def _name_of_file(place: Place) -> str:
+    """Without its folders and ending; empty if there is no file."""
     file_name = (place.file or "").replace("\\", "/").rpartition("/")[-1]
     stem, _, _ = file_name.rpartition(".")
-    if stem:
-        return stem
-    return request.template.name if request.template else "Section"
+    return stem
 
 
 def _yield_stress(Fy: float | str | None, system: System) -> float | None:

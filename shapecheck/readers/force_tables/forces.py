@@ -17,6 +17,7 @@ from shapecheck.job.table_options import SpanLoad
 from shapecheck.readers.force_tables.cases.names import envelope_name
 from shapecheck.readers.force_tables.cases.output_case import Spread
 from shapecheck.readers.force_tables.cases.sorting import Cases, Role
+from shapecheck.readers.force_tables.columns import COMPONENTS
 from shapecheck.readers.force_tables.combining import (
     CORNERS,
     Superposition,
@@ -132,6 +133,7 @@ class TableForces:
         for rows in by_members(held, int(CHUNK_ROWS / max(superposition.growth, 1))):
             combined = combine(rows, superposition)
             self._remarks.leave_unchecked(combined.incomplete_members, _LACKS_A_LOAD_CASE)
+            self._remarks.mark_worked_out(rows.member, COMPONENTS)
             yield from self._design_rows.of(combined.exact)
             yield from self._design_rows.of(combined.envelopes, is_envelope=True)
             if len(combined.envelopes):  # their corners make no diagram, so each case is looked at alone

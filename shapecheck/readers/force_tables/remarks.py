@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 
+from shapecheck.fields import Origin
 from shapecheck.job.roster import Entry, Roster
 from shapecheck.job.rows import grown
 from shapecheck.readers.spreadsheets.cells import Flags, Indices
@@ -30,6 +33,12 @@ class MemberRemarks:
     def leave_unchecked(self, members: Indices, reason: str) -> None:
         for entry in self._without_remark(members, reason):
             entry.unchecked += (reason,)
+
+    def mark_worked_out(self, members: Indices, fields: Iterable[str]) -> None:
+        """So that a sheet does not show these values as the table's own."""
+        origins = dict.fromkeys(fields, Origin.WORKED_OUT)
+        for member in np.unique(members).tolist():
+            self._roster.entries[member].origins.update(origins)
 
     def _without_remark(self, members: Indices, text: str) -> list[Entry]:
         """The entries of those that do not have it yet. They are taken to have it from here on."""

@@ -19,7 +19,10 @@ _LENGTH = phrase(r"(?<![\w/.])((?:[0-9][- ])?[0-9]/[0-9]+|[0-9]*\.?[0-9]+) ?(\"|
 # Beside these words, a length is something other than a limit on the member.
 _NOT_A_LIMIT = phrase(r"camber|gap|track|slip|clear|actual|calc|accommodate|allow for|joist|deck")
 _SHARE = phrase(r"(?<![a-z])(?:l|span) ?/ ?([1-9][0-9]{2,3})\b")  # L/480
-_OF_DEFLECTION = phrase(r"defl|δ")
+_OF_DEFLECTION = phrase(r"defl|δ|∆")
+# Such a round share of the span is a limit on deflection without the word, unless it is of something else.
+_CUSTOMARY = phrase(r"(?<![a-z])(?:l|span) ?/ ?(?:360|400|420|450|480|500|600|720|750|800|1000)\b")
+_OF_ANOTHER_THING = phrase(r"camber|sweep|drift|sway|toleran|straight|plumb|imperfect|notional|actual|calc|joist|deck")
 _LIVE = phrase(r"\b(?:live|ll|snow)\b")
 _TOTAL = phrase(r"\b(?:total|tl|(?:dl?|dead) ?\+ ?(?:ll?|live))\b")
 # The words that may be left over in a limit that is for every member.
@@ -41,12 +44,15 @@ class DeflectionClaim(NamedTuple):
 def limits_named(text: str) -> tuple[DeflectionClaim, ...]:
     """Those that may be tighter than the usual ones. One that does not say under which load is for both."""
     limits: list[DeflectionClaim] = []
-    for sentence in filter(_OF_DEFLECTION.search, sentences(text)):
+    for sentence in sentences(text):
+        names_deflection = bool(_OF_DEFLECTION.search(sentence))
+        if not names_deflection and (not _CUSTOMARY.search(sentence) or _OF_ANOTHER_THING.search(sentence)):
+            continue
         rest = sentence
         for understood in (_SHARE, _LENGTH, _TOTAL, _LIVE):
             rest = understood.sub("", rest)
         is_plain = says_no_more(rest, _WORDS)
-        are_lengths_limits = not _NOT_A_LIMIT.search(sentence)
+        are_lengths_limits = names_deflection and not _NOT_A_LIMIT.search(sentence)
         for clause in re.split(r",|\band\b", sentence):
             limits += _limits_in(clause, is_plain, are_lengths_limits)
     return tuple(limits)

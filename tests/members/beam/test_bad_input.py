@@ -147,3 +147,9 @@ def test_beams_checked_together_match_those_checked_with_working():
     beams = [odd_beam(random.Random(seed)) | {"id": seed, "supports": None} for seed in range(100, 140)]
     quick, worked = (shapecheck.check({"shapes": OWN, "beams": beams}, steps=steps) for steps in (False, True))
     assert quick.to_dict() == worked.to_dict(steps=False)
+
+
+@pytest.mark.parametrize(("field", "mend"), [({"ignore_torsion": True}, "twist_restrained"), ({"Ky": 2}, "its braces")])
+def test_a_field_that_the_job_would_not_hand_to_a_beam_is_not_sent_there(field, mend):
+    (problem,) = problems({"beams": [beam(**field)]})
+    assert mend in problem.mend

@@ -30,3 +30,35 @@ def test_the_greater_of_the_jobs_K_and_a_titles_is_used(in_job, in_title):
     column = {"id": "C1", "shape": "W10X49", "L": 14}
     result = check(csv_text(rows), members=[column | {"Kx": in_job, "Ky": in_job}])
     assert figures(result) == as_typed(column | {"P": 200, "Kx": 2.0, "Ky": 2.0})
+
+
+LOADED_HEADER = ["Mark", "Size", "Span", "wD", "wL"]
+LOADED = ["B1", "W16X26", 24, 0.2, 0.7]  # 0.75 when braced; by Equation F2-3 it is at 2.94 when not
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("bracing", ["Continuous", "Third points"])
+@pytest.mark.parametrize("remark", ["Top flange unbraced", "Unbraced", "Lb = 24 ft"])
+def test_one_cells_braces_do_not_outweigh_anothers_word_that_there_are_none(remark, bracing, order):
+    rows = [[*LOADED_HEADER, *["Bracing", "Remarks"][::order]], [*LOADED, *[bracing, remark][::order]]]
+    assert check(csv_text(rows))["B1"].status != "pass"
+
+
+@pytest.mark.parametrize("heading", ["Unbraced beams", "Cantilever beams"])
+def test_nor_do_they_outweigh_a_heading(heading):
+    rows = [[*LOADED_HEADER, "Bracing"], ["B0", *LOADED[1:], "Continuous"], [heading], [*LOADED, "Continuous"]]
+    assert [member.status for member in check(csv_text(rows)).members] == ["pass", "unchecked"]
+
+
+@pytest.mark.parametrize("remark", ["L/600", "Limit L/600", "max L/600", "Δ < L/600", "∆ < L/600", "Masonry; L/600"])
+def test_a_share_of_the_span_is_a_limit_on_deflection(remark):
+    beam = check(csv_text([[*LOADED_HEADER, "Lb", "Remarks"], [*LOADED, 0, remark]]))["B1"]
+    deflection = 5 * (0.7 / 12) * 288**4 / (384 * 29000 * 301)
+    assert beam.checks["deflection_live"].ratio == pytest.approx(deflection / (288 / 600))
+    assert beam.status == "fail"
+
+
+@pytest.mark.parametrize("remark", ["Camber L/500", "Sweep within L/1000", "L/812", "Actual L/600"])
+def test_unless_it_is_of_something_else(remark):
+    beam = check(csv_text([[*LOADED_HEADER, "Lb", "Remarks"], [*LOADED, 0, remark]]))["B1"]
+    assert beam.checks["deflection_live"].available == pytest.approx(288 / 360)

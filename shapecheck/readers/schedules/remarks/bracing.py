@@ -21,12 +21,20 @@ def heed_bracing(
 ) -> None:
     """The most particular comes first. A member that has had its own word takes no braces from a wider one."""
     is_spoken_for = block.nowhere()
+    remarked = []
     for remark in remarks:
-        if not bracing_named(remark.text, units):
-            continue
-        where = remark.where & ~is_spoken_for if remark.is_a_heading else remark.where
-        _heed_remark(remark._replace(where=where), block, schedule.ledger, units)
-        is_spoken_for |= block.on_any_row(remark.where)
+        claims = list(bracing_named(remark.text, units))
+        for claim in claims:
+            if not _is_a_gain(claim):
+                remarked.append((remark, claim))
+            elif not _is_contradicted(claim, claims):
+                where = remark.where & ~is_spoken_for if remark.is_a_heading else remark.where
+                remarked.append((remark._replace(where=where), claim))
+        if claims:
+            is_spoken_for |= block.on_any_row(remark.where)
+    # Words such as "unbraced" are held against the row once all of its remarks have given it their values.
+    for remark, claim in sorted(remarked, key=lambda pair: not gives_values(pair[1])):
+        _heed_remark(remark, claim, block, schedule.ledger, units)
 
     claims_of_all_notes = [claim for note in notes for claim in bracing_named(note.text, units)]
     for note in notes:
@@ -40,16 +48,12 @@ def heed_bracing(
             _heed_note(note, claim, block, covered, schedule.ledger, units)
 
 
-def _heed_remark(remark: Remark, block: ScheduleBlock, ledger: Ledger, units: System) -> None:
-    claims = list(bracing_named(remark.text, units))
-    for claim in claims:
-        if _is_a_gain(claim) and _is_contradicted(claim, claims):
-            continue
-        outcome = apply_bracing(claim, block, remark.where, units, is_rows_own=not remark.is_a_heading)
-        cause = "speaks of bracing or supports that its cells do not show."
-        remark.doubt(ledger, block, outcome.at_odds, "bracing", cause, outcome.mend)
-        meaning = f"is read as {outcome.read_as}" if outcome.read_as else "is not applied: only the cells give braces"
-        block.tell(remark.where & ~outcome.at_odds, "assumptions", f"{remark.subject} {meaning}.")
+def _heed_remark(remark: Remark, claim: BracingClaim, block: ScheduleBlock, ledger: Ledger, units: System) -> None:
+    outcome = apply_bracing(claim, block, remark.where, units, is_rows_own=not remark.is_a_heading)
+    cause = "speaks of bracing or supports that its cells do not show."
+    remark.doubt(ledger, block, outcome.at_odds, "bracing", cause, outcome.mend)
+    meaning = f"is read as {outcome.read_as}" if outcome.read_as else "is not applied: only the cells give braces"
+    block.tell(remark.where & ~outcome.at_odds, "assumptions", f"{remark.subject} {meaning}.")
 
 
 def _heed_note(
