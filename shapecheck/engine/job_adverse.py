@@ -123,9 +123,9 @@ def axial_force_elsewhere(rows: Rows, owner: Indices) -> Iterator[Adverse]:
         return
 
     # A group is the rows of one owner under one combination.
-    owner_and_combo = np.column_stack([owner[in_doubt], rows.combo[in_doubt]])
-    groups, group_of_row = np.unique(owner_and_combo, axis=0, return_inverse=True)
-    group_of_row = group_of_row.ravel()
+    combo_count = rows.combo.max() + 1
+    owner_and_combo = owner[in_doubt] * combo_count + rows.combo[in_doubt]  # one number sorts far faster than a pair
+    groups, group_of_row = np.unique(owner_and_combo, return_inverse=True)
     compression = np.zeros(len(groups))
     tension = np.zeros(len(groups))
     np.fmax.at(compression, group_of_row, P[in_doubt])

@@ -9,7 +9,7 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 import pydantic
-from pydantic import BaseModel, BeforeValidator, ConfigDict, StrictBool, StrictFloat, StrictStr
+from pydantic import BaseModel, BeforeValidator, ConfigDict, StrictBool, StrictFloat, StrictStr, model_validator
 from pydantic.fields import FieldInfo
 
 from shapecheck.fields import NO_DEFAULT, TEXT, YES_OR_NO, Default, Field
@@ -32,6 +32,15 @@ class Schema(BaseModel):
     """One table of a job file."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True, defer_build=True)
+
+
+class FileSchema(Schema):
+    """A table with a `file`, whose name alone may stand for the table."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_file_name(cls, value: Any) -> Any:
+        return {"file": value} if isinstance(value, str) else value
 
 
 def declare(

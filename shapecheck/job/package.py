@@ -5,9 +5,9 @@ from __future__ import annotations
 import datetime
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field
 
-from shapecheck.job.declaring import Schema
+from shapecheck.job.declaring import FileSchema, Schema
 from shapecheck.job.member import Detail
 
 
@@ -54,16 +54,11 @@ class Project(Schema):
     revisions: list[Revision] = Field([], description="The revision history, oldest first.")
 
 
-class Appendix(Schema):
+class Appendix(FileSchema):
     """Another PDF, bound in at the end. A bare file name stands for `{ file = name }`."""
 
     file: str
     title: Line | None = Field(None, description="Its entry in the contents; by default, the file's name.")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _from_file_name(cls, value: Any) -> Any:
-        return {"file": value} if isinstance(value, str) else value
 
 
 class PackageOptions(Schema):

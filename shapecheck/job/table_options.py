@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal
+from typing import Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from shapecheck.fields import usual
-from shapecheck.job.declaring import Schema, declare
+from shapecheck.job.declaring import FileSchema, declare
 
 Sign = Literal["positive", "negative"]
 SpanLoad = Literal["uniform", "concentrated"]
 Topic = Literal["method", "steel", "signs", "units", "bracing", "loads", "overwrites"]
 
 
-class TableOptions(Schema):
+class TableOptions(FileSchema):
     """A table's file and how to read it. A bare file name stands for `{ file = name }`."""
 
     file: str | None = Field(None, description="May be left out when the file is given some other way.")
@@ -25,11 +25,6 @@ class TableOptions(Schema):
     disregard: list[Topic] = Field([], description="Topics on which what the file says is not to be heeded.")
     decimal: Literal[".", ","] | None = Field(None, description="The decimal mark, where the table leaves it in doubt.")
     encoding: str | None = Field(None, description="The encoding of a text file, such as cp1251.")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _from_file_name(cls, value: Any) -> Any:
-        return {"file": value} if isinstance(value, str) else value
 
 
 class ScheduleOptions(TableOptions):

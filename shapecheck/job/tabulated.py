@@ -10,7 +10,7 @@ from math import sqrt
 
 from shapecheck.catalog.consistency import AGREEMENT, Fault, faults
 from shapecheck.catalog.derive import dimensions_needed, extreme_fibers
-from shapecheck.catalog.properties import PROPERTIES, TUBES
+from shapecheck.catalog.properties import GROUPS_UNUSED_BY_CHECKS, PROPERTIES, TUBES
 from shapecheck.errors import InputError, Place, Problems
 from shapecheck.job.shape_forms import Tabulated
 from shapecheck.units import format_number
@@ -20,7 +20,6 @@ Properties = Mapping[str, float]
 _REQUIRED = ("W", "A", "Ix", "Iy")
 _ANY_SIGN = ("eo", "ID")  # an import may derive these below zero
 _MAY_BE_ZERO = ("gap", "zB", "J", "Cw", "Wno", "Sw1", "Sw2", "Sw3")
-_UNUSED_GROUPS = ("Detailing", "Perimeters")
 _SMALLEST = 1e-30
 # An import rounds what it derives, so each limit is a little wider than the import's own.
 _ROUNDING = 0.002
@@ -53,7 +52,7 @@ def _signs(p: Properties) -> Iterator[Fault]:
     for name, value in p.items():
         if name not in PROPERTIES or name in _ANY_SIGN:
             continue
-        if name in _MAY_BE_ZERO or PROPERTIES[name].group in _UNUSED_GROUPS:
+        if name in _MAY_BE_ZERO or PROPERTIES[name].group in GROUPS_UNUSED_BY_CHECKS:
             if value < 0:
                 yield Fault(name, "is {value}, and cannot be negative")
         elif value < _SMALLEST:

@@ -17,6 +17,7 @@ from starlette.requests import ClientDisconnect
 
 from shapecheck.errors import InputError, Place, suggest
 from shapecheck.job.files import Source
+from shapecheck.job.given import HEADER
 from shapecheck.web.limits import LONGEST_ECHO, Limits, RefusalError, too_large
 from shapecheck.web.submission import Submission, screen
 
@@ -29,9 +30,8 @@ _LONGEST_FILE_NAME = 200
 # The parts of an upload.
 _SOURCES = ("job", "schedule", "forces")
 _NAMED_FILES = "files"  # those that the job names; the only part that may be repeated
-_HEADER = ("code", "method", "units")
 _OVERLAY = "overlay"  # what the page adds to an uploaded job; no part of the API
-_PUBLIC_PARTS = (*_SOURCES, _NAMED_FILES, *_HEADER)
+_PUBLIC_PARTS = (*_SOURCES, _NAMED_FILES, *HEADER)
 
 
 class _Part(NamedTuple):
@@ -120,7 +120,7 @@ def _submission_of(parts: list[_Part], limits: Limits) -> Submission:
     texts: dict[str, bytes] = {}
     for part in parts:
         _refuse_bad_part(part, earlier_parts={*sources, *texts}, earlier_files=files)
-        if part.name in (*_HEADER, _OVERLAY):
+        if part.name in (*HEADER, _OVERLAY):
             texts[part.name] = part.content
         elif part.file_name:
             files[part.file_name] = part.content
@@ -134,7 +134,7 @@ def _submission_of(parts: list[_Part], limits: Limits) -> Submission:
         schedule=sources.get("schedule"),
         forces=sources.get("forces"),
         files=files,
-        header={name: texts[name].decode(errors="replace") for name in _HEADER if texts.get(name)},
+        header={name: texts[name].decode(errors="replace") for name in HEADER if texts.get(name)},
         overlay=parse_json(texts.get(_OVERLAY, b"{}"), limits),
         byte_count=sum(len(part.content) for part in parts),
     )

@@ -32,9 +32,8 @@ class Header:
     row: int  # from 1
     first_data_row: int
     columns: dict[str, ImportedColumn] = field(default_factory=dict)  # by property, or one of TEXT_COLUMNS, or `r`
-    other_names: list[ImportedColumn] = field(
-        default_factory=list
-    )  # further columns of names, which find the shape too
+    other_names: list[ImportedColumn] = field(default_factory=list)
+    """Further columns of names, which find the shape too."""
     ignored: list[ImportedColumn] = field(default_factory=list)
     repeated: list[ImportedColumn] = field(default_factory=list)  # each gives what an earlier column does
     is_aisc: bool = False

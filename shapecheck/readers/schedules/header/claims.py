@@ -35,9 +35,8 @@ class ColumnClaim(NamedTuple):
 class ColumnClaims:
     mapped: dict[str, ColumnClaim]  # by field, those that the job makes under `columns`
     has_span: bool  # some column is headed or mapped as a span
-    by_field: dict[str, list[ColumnClaim]] = field(
-        default_factory=lambda: defaultdict(list)
-    )  # those of the table itself
+    by_field: dict[str, list[ColumnClaim]] = field(default_factory=lambda: defaultdict(list))
+    """Those of the table itself."""
     end_moments: set[int] = field(default_factory=set)  # the columns of moments at a top or a bottom
     set_aside: set[int] = field(default_factory=set)  # columns that are understood, and are not read
 
