@@ -9,7 +9,7 @@ import numpy as np
 
 from shapecheck.calc import Values
 from shapecheck.catalog import Shape
-from shapecheck.codes.aisc360.batch import Basis, Batch, ShapeTable
+from shapecheck.codes.aisc360.batch import CRITICAL_LOAD, EQUIVALENT_LB, Basis, Batch, ShapeTable
 from shapecheck.codes.aisc360.families import family_of
 from shapecheck.engine.evaluate import checked, ratios_of
 from shapecheck.results.check import CheckResult, StrengthCurve
@@ -29,6 +29,9 @@ def strength_curves(member: MemberResult, basis: Basis) -> list[StrengthCurve]:
 
 def _curve(check: CheckResult, shape: Shape, has_forces: bool, basis: Basis) -> StrengthCurve | None:
     row = dict(check.inputs)
+    row.pop(CRITICAL_LOAD, None)
+    if EQUIVALENT_LB in row:
+        row["Lb"] = row["Lb_bottom"] = row.pop(EQUIVALENT_LB)
     field, length = _buckling_length(row) if check.name == "compression" else _unbraced_length(row)
     if length is None:
         return None

@@ -51,6 +51,13 @@ class Ratings:
         self.governs[trials] = ratings.governs
         self.barred[trials] = ratings.barred
 
+    def raise_to(self, trials: Indices, more: Ratings) -> None:
+        """Take in further checks of these trials."""
+        is_higher = more.ratio > self.ratio[trials]
+        self.ratio[trials[is_higher]] = more.ratio[is_higher]
+        self.governs[trials[is_higher]] = more.governs[is_higher]
+        self.barred[trials] |= more.barred
+
     def include(self, name: str, title: str, trial: Indices, ratio: Values) -> None:
         """Take in one check, of any number of rows for each trial."""
         higher = np.flatnonzero(ratio > self.ratio[trial])

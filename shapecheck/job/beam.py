@@ -29,6 +29,8 @@ MEMBER_FIELDS = tuple(name for name in FIELDS if name not in _FOUND_BY_ANALYSIS)
 _AT_THE_SUPPORTS = safe("at the supports only")
 _BRACES_HELP = "Positions from the left end, or continuous. A support braces both flanges."
 _NO_BEARING = usual("none")
+_AT_THE_SHEAR_CENTER = usual("center")
+_HEIGHTS = '"top", "bottom", "center", or a height above the shear center'
 
 
 class Load(AnyLoad):
@@ -63,7 +65,10 @@ class Load(AnyLoad):
         "Off the web", LENGTH, help="From the web centerline toward a channel's toes, or 'shear center'."
     )
     ey: Quantity | None = declare(
-        "Height", LENGTH, help="Height above the shear center of a load's part across the web."
+        "Height across", LENGTH, help="Height above the shear center of a load's part across the web."
+    )
+    load_height: Quantity | None = declare(
+        "Load height", LENGTH, _AT_THE_SHEAR_CENTER, help=f"Where it acts: {_HEIGHTS}; the beam's by default."
     )
     bearing_length: Quantity | None = declare(
         "Bearing length",
@@ -173,8 +178,11 @@ class _Beam(AnyMember):
         FIELDS["Cb"].label,
         RATIO,
         safe("from the diagram"),
-        help="In place of the value from each segment's diagram.",
+        help='A number in place of F1-1 on each segment; or "commentary" or "analysis", which may give more.',
         topic="Bracing",
+    )
+    load_height: Quantity | None = declare(
+        "Load height", LENGTH, _AT_THE_SHEAR_CENTER, help=f"Where the loads act: {_HEIGHTS}.", topic="Bracing"
     )
 
     twist_restrained: bool = declare(

@@ -53,12 +53,13 @@ class Framing:
         for kind in self.kinds:
             kind.collect_rows()
 
-    def rate(self, member: Indices, steel: Indices) -> Ratings:
-        """How each member would do in the steel beside it."""
+    def rate(self, member: Indices, steel: Indices, *, slowly: bool = False) -> Ratings:
+        """How each member would do in the steel beside it: by its quick checks, or by the rest."""
         ratings = Ratings.blank(len(member))
         for kind in self.kinds:
             if (trials := np.isin(member, kind.members)).any():
-                ratings.put(trials, kind.rate(member[trials], steel[trials]))
+                rate = kind.rate_slowly if slowly else kind.rate
+                ratings.put(trials, rate(member[trials], steel[trials]))
         return ratings
 
     def derivations(self, index: int, check: str, row: Mapping[str, float]) -> Iterable[Derivation]:

@@ -82,6 +82,10 @@ class MemberKind(ABC):
         """For sizing: how each member would do in the steel beside it."""
         return rate_rows(self.run, self.rows, member, steel)
 
+    def rate_slowly(self, member: Indices, steel: Indices) -> Ratings:
+        """Likewise, by any checks that are too slow for every shape. Sizing asks only of those that could win."""
+        return Ratings.blank(len(member))
+
     # While and after the engine checks the rows.
 
     def derivations(self, index: int, check: str, row: Mapping[str, float]) -> Iterable[Derivation]:
@@ -98,4 +102,8 @@ class MemberKind(ABC):
 
     def hinges(self, passing: Mapping[int, float]) -> Hinges:
         """Those that its rows cannot show, since the analysis changes. `passing` has the ratios of those that pass."""
+        return ()
+
+    def advice(self, members: Mapping[int, MemberResult]) -> Iterable[tuple[int, str]]:
+        """Warnings that take another run to find, once the members have their verdicts."""
         return ()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -139,6 +140,9 @@ class Runner:
         if not run.problems:
             for index, hinges in _hinges(members, results.assessment.second_run, framing).items():
                 members[index] = judged(members[index], hinges)
+            for kind in framing.kinds:
+                for index, warning in kind.advice({index: members[index] for index in kind.members}):
+                    members[index] = replace(members[index], warnings=(*members[index].warnings, warning))
         for index, entry in enumerate(run.roster.entries):
             member = members[index]
             if entry.id in run.roster.listed_forces:

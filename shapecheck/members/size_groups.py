@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -28,8 +29,10 @@ class Trials(NamedTuple):
     steel: Indices
 
 
-@dataclass
+@dataclass(eq=False)
 class SizeGroup:
+    """Shapes are first *tried* by the quick checks. Those that could then win are *confirmed* by the slow ones."""
+
     limits: dict[int, ParsedLimits]  # by member
     offered: int  # the number of shapes before the limits on depth and width
     shapes: tuple[Shape, ...]  # lightest first
@@ -37,46 +40,74 @@ class SizeGroup:
     ratings: Ratings = field(default_factory=lambda: Ratings.blank(0))  # of the whole group, in each shape tried
     passing: list[int] = field(default_factory=list)  # these and the choice are places in `shapes`
     choice: int = 0
+    _confirmed: set[int] = field(default_factory=set)
 
     @cached_property
     def members(self) -> list[int]:
         return list(self.limits)
 
-    @property
-    def is_searched(self) -> bool:
-        return len(self.passing) >= LISTED or len(self.ratings.ratio) == len(self.shapes)
-
     def start_again(self) -> None:
         self.ratings = Ratings.blank(0)
         self.passing = []
+        self._confirmed = set()
 
-    def next_trials(self) -> Trials:
-        """Each member in each of the next few shapes."""
+    def next_to_try(self) -> list[int]:
+        if len(self.passing) >= LISTED:
+            return []
         start = len(self.ratings.ratio)
-        steels = [of_member[start : start + SHAPES_AT_A_TIME] for of_member in self.steels]
-        return Trials(np.repeat(self.members, len(steels[0])), np.concatenate(steels))
+        return list(range(start, min(start + SHAPES_AT_A_TIME, len(self.shapes))))
 
-    def record(self, ratings: Ratings) -> None:
-        """Those of `next_trials`."""
+    def next_to_confirm(self) -> list[int]:
+        """Those that the result would name, as things stand."""
+        if self.passing:
+            barred = self._lightest_barred_before(self.passing[0])
+            named = self.passing[:LISTED] if barred is None else [barred, *self.passing[:LISTED]]
+        else:
+            named = [] if self.next_to_try() else self._nearest_first()[:LISTED]
+        return [place for place in named if place not in self._confirmed]
+
+    def trials(self, places: list[int]) -> Trials:
+        """Each member in each of these shapes."""
+        steels = [of_member[places] for of_member in self.steels]
+        return Trials(np.repeat(self.members, len(places)), np.concatenate(steels))
+
+    def record(self, places: list[int], ratings: Ratings, *, is_confirmed: bool) -> None:
+        """Those of the `trials` of these shapes."""
         by_member_and_shape = (len(self.members), -1)
         ratio = ratings.ratio.reshape(by_member_and_shape)
         governs = ratings.governs.reshape(by_member_and_shape)
         barred = np.asarray(ratings.barred.reshape(by_member_and_shape).any(axis=0))
-
         targets = np.array([[limits.target_ratio] for limits in self.limits.values()])
         is_passing = (ratio <= targets * AT_MOST).all(axis=0) & ~barred
-        self.passing += (len(self.ratings.ratio) + np.flatnonzero(is_passing)).tolist()
         worst = (ratio.argmax(axis=0), np.arange(ratio.shape[1]))
-        self.ratings = self.ratings.followed_by(Ratings(ratio[worst], governs[worst], barred))
+        of_group = Ratings(ratio[worst], governs[worst], barred)
+
+        if is_confirmed:
+            self._confirmed.update(places)
+            failing = set(compress(places, ~is_passing))
+            self.passing = [place for place in self.passing if place not in failing]
+            self.ratings.raise_to(np.array(places), of_group)
+        else:
+            self.passing += compress(places, is_passing)
+            self.ratings = self.ratings.followed_by(of_group)
+
+    def _nearest_first(self) -> list[int]:
+        places: list[int] = np.lexsort((self.ratings.ratio, self.ratings.barred)).tolist()
+        return places
+
+    def _lightest_barred_before(self, place: int) -> int | None:
+        lighter = self.ratings[:place]
+        if not lighter.barred.any():
+            return None
+        barred = lighter.barred & (lighter.ratio <= min(limits.target_ratio for limits in self.limits.values()))
+        return int(barred.argmax()) if barred.any() else None
 
     def choose(self, *, may_shrink: bool) -> None:
         """The lightest that passes, or else the nearest to passing."""
+        self.passing = [place for place in self.passing if place in self._confirmed]
         if not may_shrink:
             self.passing = [place for place in self.passing if place >= self.choice] or self.passing
-        if self.passing:
-            self.choice = self.passing[0]
-        else:
-            self.choice = int(np.lexsort((self.ratings.ratio, self.ratings.barred))[0])
+        self.choice = (self.passing or self._nearest_first())[0]
 
     # The rest is read once the search is over.
 
@@ -95,12 +126,8 @@ class SizeGroup:
     @cached_property
     def lightest_barred(self) -> Shape | None:
         """Of the shapes lighter than the choice, the first that its ratio alone would have let pass."""
-        if not self.passing:
-            return None
-        target = min(limits.target_ratio for limits in self.limits.values())
-        lighter = self.ratings[: self.choice]
-        barred = lighter.barred & (lighter.ratio <= target)
-        return self.shapes[int(barred.argmax())] if barred.any() else None
+        place = self._lightest_barred_before(self.choice) if self.passing else None
+        return None if place is None else self.shapes[place]
 
     @cached_property
     def candidates(self) -> tuple[Candidate, ...]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -75,15 +76,22 @@ def _search(groups: list[SizeGroup], framing: Framing, report: Progress) -> None
         group.start_again()
     searching = groups
     while searching:
-        trials = [group.next_trials() for group in searching]
-        member = np.concatenate([trial.member for trial in trials])
-        ratings = framing.rate(member, np.concatenate([trial.steel for trial in trials]))
-        start = 0
-        for group, trial in zip(searching, trials, strict=True):
-            group.record(ratings[start : start + len(trial.member)])
-            start += len(trial.member)
-        searching = [group for group in searching if not group.is_searched]
+        _rate({group: places for group in searching if (places := group.next_to_try())}, framing, slowly=False)
+        _rate({group: places for group in searching if (places := group.next_to_confirm())}, framing, slowly=True)
+        searching = [group for group in searching if group.next_to_try() or group.next_to_confirm()]
         report(1 - (1 - _SHARE_OF_READING) * len(searching) / len(groups))
+
+
+def _rate(places_of: Mapping[SizeGroup, list[int]], framing: Framing, *, slowly: bool) -> None:
+    if not places_of:
+        return
+    trials = [group.trials(places) for group, places in places_of.items()]
+    member = np.concatenate([trial.member for trial in trials])
+    ratings = framing.rate(member, np.concatenate([trial.steel for trial in trials]), slowly=slowly)
+    start = 0
+    for (group, places), trial in zip(places_of.items(), trials, strict=True):
+        group.record(places, ratings[start : start + len(trial.member)], is_confirmed=slowly)
+        start += len(trial.member)
 
 
 def _with_sizing(member: MemberResult, index: int, group: SizeGroup, stopped_by: str | None, run: Run) -> MemberResult:

@@ -24,6 +24,10 @@ ECCENTRIC = "eccentric"
 """Likewise: 1 where its moments were made from them too, to the first order and without sway."""
 OFFSET_BY_ANALYSIS = "offset_by_analysis"
 """Likewise: 1 where the program itself finds the braces offset, so that E4-10 and E4-12 serve in either edition."""
+EQUIVALENT_LB = "equivalent_Lb"
+"""Likewise: the unbraced length that a buckling analysis finds, which Chapter F then takes in place of Lb."""
+CRITICAL_LOAD = "critical_load"
+"""Likewise: the axial force at which it finds the member to buckle out of its plane, for Chapter E."""
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from functools import cache
 
 import numpy as np
 
-from shapecheck.calc import Mask, Term, cases, greatest, least, otherwise, pick, provision, sqrt, step, when
+from shapecheck.calc import Mask, Term, cases, given, greatest, least, otherwise, pick, provision, sqrt, step, when
 from shapecheck.codes.aisc360 import families, lengths
 from shapecheck.codes.aisc360.b4_classification import wall_slenderness
-from shapecheck.codes.aisc360.batch import ANALYSED, OFFSET_BY_ANALYSIS, ByRow
+from shapecheck.codes.aisc360.batch import ANALYSED, CRITICAL_LOAD, OFFSET_BY_ANALYSIS, ByRow
 from shapecheck.codes.aisc360.e3_e4_buckling import (
     FLEXURAL,
     FLEXURAL_TORSIONAL,
@@ -25,7 +25,7 @@ from shapecheck.codes.aisc360.e3_e4_buckling import (
 from shapecheck.codes.aisc360.e6_built_up import modified_slenderness
 from shapecheck.codes.aisc360.e7_slender_elements import SLENDER, classification, effective_area
 from shapecheck.codes.aisc360.member import NONE, E, Factors, Member, Nominal, once, only_in
-from shapecheck.units import RATIO, STRESS
+from shapecheck.units import FORCE, RATIO, STRESS
 
 COMPRESSION = Factors("E1", "c", 0.90, 1.67, "compression")
 
@@ -60,6 +60,9 @@ def compressive_strength(m: Member, rows: Mask) -> Nominal:
         heading = FLEXURAL_TORSIONAL
         Fe = least(alone, Fe_FT)
         twists = (Fe_FT < alone).value & np.isfinite(Fez.value)
+    if (by_analysis := m.gives(CRITICAL_LOAD)).any():
+        Fe = pick(by_analysis, least(Fex, _by_analysis(m)), Fe)
+        twists = twists & ~by_analysis
     advise_on_slenderness(m, rows, governing)
     braced = np.isinf(Fe.value)
     with provision("E3", "Nominal stress"):
@@ -70,6 +73,12 @@ def compressive_strength(m: Member, rows: Mask) -> Nominal:
             kind=STRESS,
         )
     return Nominal(strength_at(m, Fe, twists=twists, heading=heading), (*shown, *only_in(braced, Fe)))
+
+
+@provision("E3", "Elastic buckling by analysis")
+def _by_analysis(m: Member) -> Term:
+    Pcr = given("P_cr", m.value(CRITICAL_LOAD), FORCE, "Buckling load out of plane, by analysis")
+    return step("F_e,a", Pcr / m.s.Ag, note="sideways and in twist, with the braces as they are")
 
 
 @once

@@ -23,12 +23,12 @@ def modification_factor(M_max: Term, M_A: Term, M_B: Term, M_C: Term, *, symbol:
 
 
 @provision("F1", "Lateral-torsional buckling modification factor")
-def at_lesser_peak(Cb: Term, M_own: Term, M_max: Term) -> Term:
+def at_lesser_peak(Cb: Term, M_own: Term, M_max: Term, *, symbol: str = "C_b") -> Term:
     """F1-1 gives the buckling value of the greatest moment. A lesser peak buckles with it, and so at a lesser value."""
-    return step("C_b", greatest(Cb * M_own / M_max, 1), note="the greatest moment compresses the other flange")
+    return step(symbol, greatest(Cb * M_own / M_max, 1), note="the greatest moment compresses the other flange")
 
 
-def from_diagram(M_max: Values, M_A: Values, M_B: Values, M_C: Values, M_own: Values) -> Term:
+def from_diagram(M_max: Values, M_A: Values, M_B: Values, M_C: Values, M_own: Values, *, symbol: str = "C_b") -> Term:
     """Cb for the flange whose own peak moment in the segment is `M_own`."""
     peak = given("M_max", M_max, MOMENT, "Greatest moment in the unbraced segment")
     quarters = (
@@ -39,9 +39,20 @@ def from_diagram(M_max: Values, M_A: Values, M_B: Values, M_C: Values, M_own: Va
     own_peak = given("M_f", M_own, MOMENT, "Greatest moment in the segment that compresses this flange")
     return pick(
         own_peak < peak,
-        lambda: at_lesser_peak(modification_factor(peak, *quarters, symbol="C_b,max"), own_peak, peak),
-        lambda: modification_factor(peak, *quarters),
+        lambda: at_lesser_peak(modification_factor(peak, *quarters, symbol="C_b,max"), own_peak, peak, symbol=symbol),
+        lambda: modification_factor(peak, *quarters, symbol=symbol),
     )
+
+
+@provision("F1", "Lateral-torsional buckling modification factor")
+def with_top_flange_held(by_F1_1: Term, M_o: Values, M_1: Values, M_CL: Values) -> Term:
+    """Of a rolled I-shape under gravity load. A moment is positive when it compresses the top flange."""
+    Mo = given("M_o", M_o, MOMENT, "End moment that compresses the bottom flange most")
+    M1 = given("M_1", M_1, MOMENT, "Moment at the other end")
+    MCL = given("M_CL", M_CL, MOMENT, "Moment at the middle")
+    starred = pick(M1.value > 0, Mo, Mo + M1)
+    held = step("C_b,held", 3.0 - 2 * M1 / (3 * Mo) - 8 * MCL / (3 * starred), "C-F1-5", "top flange held throughout")
+    return step("C_b", greatest(held, by_F1_1))
 
 
 def bracing(m: Member, rows: Mask, axis: str = "x") -> tuple[Term, Term]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shapecheck.calc import Mask, Term, Values, cases, given, greatest, least, pi, pick, provision, sqrt, step, when
+from shapecheck.calc import Mask, Term, Values, cases, given, greatest, least, pick, provision, sqrt, step, when
 from shapecheck.codes.aisc360.member import E, Factors, G, Member, once, total
 from shapecheck.units import BIMOMENT, FORCE, MOMENT, RATIO
 
@@ -42,7 +42,6 @@ class OpenSection(NamedTuple):
     Cw: Term
     Wno: Term
     walls: tuple[Element, ...]
-    buckling: tuple[Term, Term]  # the Iy and Cw for lateral-torsional buckling
 
 
 class PlainSection(NamedTuple):
@@ -153,45 +152,53 @@ def available_shear_stress(m: Member) -> Term:
     return m.available("F_cv", step("F_nv", 0.6 * m.Fy, "H3-8", "shear yielding"), TORSION)
 
 
+class SegmentPeaks(NamedTuple):
+    """The greatest of each in an unbraced segment, to the first order."""
+
+    Lb: Term
+    Mx: Term
+    My: Term
+    B: Term
+    theta: Term
+
+
+class Nearness(NamedTuple):
+    """The elastic ratios of the buckling analysis, under a segment's loading. At 1 the beam buckles."""
+
+    r: Term
+    in_reverse: Term  # with every load turned round
+
+
 @provision(*BUCKLING)
 def buckling_interaction(
-    m: Member, s: OpenSection, Lb: Term, Mx: Term, Mcx: Term, My: Term, B: Term, theta: Term, axial: Term | None
+    m: Member, s: OpenSection, peaks: SegmentPeaks, nearness: Nearness, Mcx: Term, axial: Term | None
 ) -> Term:
     """Each stress over its own limit, with those that bend the flanges sideways amplified as buckling nears.
 
-    The forces are a segment's peaks, and `axial` is Pr/Pc. NaN where the segment is past its elastic buckling load.
+    `axial` is Pr/Pc. NaN where the beam is past its elastic buckling load.
     """
-    Iy, Cw = s.buckling
-    unbraced = Lb.value > 0
-    compressed = m.positive("P")
-    yielding = _yielding(m)
-    limit = available_normal_stress(m, s, Mcx, _acts(Mx))
-    elastic = m.input("Cb", 1) * pi / Lb * sqrt(E * Iy * G * s.J + (pi * E / Lb) ** 2 * Iy * Cw)
-    with provision(*AVAILABLE):
-        Mce = m.available("M_c,e", step("M_cr,e", elastic, note="elastic buckling moment", kind=MOMENT), TORSION)
-    by_moment = cases(
-        "A_M", when(~unbraced, 1), when(Mx < Mce, 1 / (1 - Mx / Mce)), note="amplification by the moment", kind=RATIO
-    )
-    sigma_w = step("sigma_w,s", B * s.Wno / s.Cw, note="warping, the segment's greatest")
-    sigma_w = pick(unbraced, _with_tilt(s, Lb, Mx, Mce, theta, sigma_w), sigma_w)
-    if compressed.any():
-        Lcy = m.input("Lcy")
-        load = m.alpha * m.force("P")
-        Pey = step("P_ey", pi**2 * E * s.Iy / Lcy**2)
-        by_force = cases("A_P", when(load < Pey, 1 / (1 - load / Pey)), note="amplification by the force", kind=RATIO)
-        sigma_w = pick(compressed & (Lcy.value > 0), by_force * sigma_w, sigma_w)
-    sideways = total([(_acts(My), step("sigma_by,s", My / s.Sy, note="bending about y")), (_ALWAYS, sigma_w)])
-    bending = step("sigma_bx,s", Mx / s.Sx, note="bending about x")
-    parts = [(_acts(Mx), bending / limit), (_ALWAYS, by_moment * sideways / yielding)]
-    return step("ratio", total(parts if axial is None else [(m.has("P"), axial), *parts]), note="after Design Guide 9")
+    r = nearness.r
+    amplification = cases("A_cr", when(r < 1, 1 / (1 - r)), note="amplification", kind=RATIO)
+    sigma_w = step("sigma_w,s", peaks.B * s.Wno / s.Cw, note="warping, the segment's greatest")
+    sigma_w = pick(peaks.Lb.value > 0, _with_tilt(s, peaks, nearness, sigma_w), sigma_w)
+    about_y = step("sigma_by,s", peaks.My / s.Sy, note="bending about y")
+    sideways = total([(_acts(peaks.My), about_y), (_ALWAYS, sigma_w)])
+    bending = step("sigma_bx,s", peaks.Mx / s.Sx, note="bending about x")
+    limit = available_normal_stress(m, s, Mcx, _acts(peaks.Mx))
+    parts = [(_acts(peaks.Mx), bending / limit), (_ALWAYS, amplification * sideways / _yielding(m))]
+    every = total(parts if axial is None else [(m.has("P"), axial), *parts])
+    return step("ratio", every, note="by second-order elastic theory")
 
 
-def _with_tilt(s: OpenSection, Lb: Term, Mx: Term, Mce: Term, theta: Term, sigma_w: Term) -> Term:
-    """Twist turns part of Mx into a moment about y. To the second order the two stresses are (σw + σθ)/(1 − r²),
-    where r = Mx/Mce. Amplifying σw by 1/(1 − r) comes to that only if σθ = r·σw, and a channel's σθ is well above it.
+def _with_tilt(s: OpenSection, peaks: SegmentPeaks, nearness: Nearness, sigma_w: Term) -> Term:
+    """Twist turns part of Mx into a moment about y, and that adds to the twist.
 
-    Braces take the part of the twist that is straight between them; its curvature bounds the rest.
+    A mode that buckles at r one way and at r′ the other is amplified by 1/((1 − r)(1 + r′)). For load at the shear
+    center the two are equal; on the top flange r′ is the less. Braces take the part of the twist that is straight
+    between them, and its curvature bounds the rest.
     """
-    between = step("theta_b", least(theta, sigma_w * Lb**2 / (8 * E * s.Wno)), note="twist between the braces")
-    tilt = step("sigma_theta", Mx * between / s.Sy, note="from the moment, turned by the twist")
-    return step("sigma_w,e", greatest(sigma_w, (sigma_w + tilt) / (1 + Mx / Mce)), note="warping and twist together")
+    curved = sigma_w * peaks.Lb**2 / (8 * E * s.Wno)
+    between = step("theta_b", least(peaks.theta, curved), note="twist between the braces")
+    tilt = step("sigma_theta", peaks.Mx * between / s.Sy, note="from the moment, turned by the twist")
+    together = (sigma_w + tilt) / (1 + least(nearness.r, nearness.in_reverse))
+    return step("sigma_w,e", greatest(sigma_w, together), note="warping and twist together")

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from shapecheck.calc import Term, given, provision, step
 from shapecheck.catalog.shape import Shape
 from shapecheck.codes.aisc360 import families
-from shapecheck.codes.aisc360.h3_open_torsion import BUCKLING, SHEAR, Element, OpenSection, PlainSection
+from shapecheck.codes.aisc360.h3_open_torsion import SHEAR, Element, OpenSection, PlainSection
 from shapecheck.codes.aisc360.properties import PROPERTIES
 from shapecheck.units import AREA, INERTIA, LENGTH, MODULUS, WARPING, Kind
 
@@ -46,6 +46,13 @@ class TorsionProperties:
             return self.term("J")
         return _by_theory("J", self._solved.J, INERTIA, "Torsional constant")
 
+    @cached_property
+    def Cw(self) -> Term:
+        if "Cw" in self._table:
+            return self.term("Cw")
+        by_theory = self._solved.Cw if self._family in families.FLANGED else 0.0  # other walls meet at one point
+        return _by_theory("C_w", by_theory, WARPING, "Warping constant")
+
     @property
     def centroid_from_web(self) -> float:
         """Of a channel, from the back of its web."""
@@ -76,14 +83,13 @@ class TorsionProperties:
     def open(self) -> OpenSection:
         """Of an I-shape or a channel."""
         term = self.term
-        Cw = term("Cw") if "Cw" in self._table else _by_theory("C_w", self._solved.Cw, WARPING, "Warping constant")
+        Cw = self.Cw
         if "Wno" in self._table:
             Wno = _tabulated("W_no", self._table["Wno"], AREA, _WARPING_FUNCTION)
         else:
             Wno = _by_theory("W_no", self._solved.omega_max, AREA, _WARPING_FUNCTION)
-        buckling = self._as_its_smaller_flange() if self._family == families.UNEQUAL_I else (term("Iy"), Cw)
         walls = (self._wall("flange"), self._wall("web"))
-        return OpenSection(term("Ag"), term("Ix"), term("Iy"), term("Sx"), term("Sy"), self.J, Cw, Wno, walls, buckling)
+        return OpenSection(term("Ag"), term("Ix"), term("Iy"), term("Sx"), term("Sy"), self.J, Cw, Wno, walls)
 
     def _wall(self, name: str) -> Element:
         if name == "flange":
@@ -138,15 +144,6 @@ class TorsionProperties:
         if name == "web":
             return step("Q_yw", t * self.term("d") / 2 * (x - t / 2), note=note)
         return step("Q_yf", t * (bf - x) ** 2 / 2, note=note)
-
-    @provision(*BUCKLING)
-    def _as_its_smaller_flange(self) -> tuple[Term, Term]:
-        """A symmetric shape with two of the smaller flange buckles sooner than this one, whichever way it bends."""
-        side = min(("top", "bottom"), key=lambda side: self._table[f"tf_{side}"] * self._table[f"bf_{side}"] ** 3)
-        tf = self.term(f"tf_{side}")
-        bf = self.term(f"bf_{side}")
-        Iy = step("I_y,e", tf * bf**3 / 6, note="both flanges as the smaller")
-        return Iy, step("C_w,e", Iy * self.term("ho") ** 2 / 4)
 
     @cached_property
     def _solved(self) -> Warping:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from shapecheck.calc import Mask, Term, Values, greatest, pick, provision, step
+from shapecheck.calc import Mask, Term, Values, given, greatest, pick, provision, step
 from shapecheck.codes.aisc360 import families
-from shapecheck.codes.aisc360.batch import ECCENTRIC
+from shapecheck.codes.aisc360.batch import ECCENTRIC, EQUIVALENT_LB
 from shapecheck.codes.aisc360.member import Member, once
 from shapecheck.units import SPAN
 
@@ -133,7 +133,13 @@ def unbraced(m: Member, rows: Mask, hogging: Mask | None = None) -> Term:
         cause = "Lateral-torsional buckling needs the unbraced length of the {} flange, which the moment compresses."
         m.refuse(missing & ~hogging, "Lb", cause.format("top"), f"Give Lb or L ({_ZERO_MEANS}).")
         m.refuse(missing & hogging, "Lb_bottom", cause.format("bottom"), f"Give Lb_bottom or L ({_ZERO_MEANS}).")
-    return Lb
+    by_analysis = m.gives(EQUIVALENT_LB)
+    return pick(by_analysis, _equivalent(m), Lb) if by_analysis.any() else Lb
+
+
+@once
+def _equivalent(m: Member) -> Term:
+    return given("L_b,e", m.value(EQUIVALENT_LB), SPAN, "Equivalent unbraced length, from the buckling analysis")
 
 
 @provision("F1", "Unbraced length")

@@ -13,7 +13,7 @@ import numpy as np
 from shapecheck.calc import Mask, Term, Values, given, pick, provision, step
 from shapecheck.calc.runs import Runs
 from shapecheck.calc.steps import Named
-from shapecheck.codes.aisc360.batch import Batch, ByRow, Check, Note, Outcome
+from shapecheck.codes.aisc360.batch import Batch, ByRow, Check, Method, Note, Outcome
 from shapecheck.codes.aisc360.editions import CODES
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.aisc360.properties import Section
@@ -38,6 +38,18 @@ class Factors(NamedTuple):
     phi: float
     Omega: float
     limit_state: str
+
+
+def factor_of(factors: Factors, method: Method) -> Term:
+    if method == "LRFD":
+        symbol = "phi"
+        value = factors.phi
+        meaning = "Resistance factor"
+    else:
+        symbol = "Omega"
+        value = factors.Omega
+        meaning = "Safety factor"
+    return given(f"{symbol}_{factors.subscript}", value, RATIO, f"{meaning}, {factors.limit_state}", role="constant")
 
 
 class Nominal(NamedTuple):
@@ -165,17 +177,7 @@ class Member:
             self._settled = self._settled | rows
 
     def factor(self, factors: Factors) -> Term:
-        if self.is_lrfd:
-            symbol = "phi"
-            value = factors.phi
-            meaning = "Resistance factor"
-        else:
-            symbol = "Omega"
-            value = factors.Omega
-            meaning = "Safety factor"
-        return given(
-            f"{symbol}_{factors.subscript}", value, RATIO, f"{meaning}, {factors.limit_state}", role="constant"
-        )
+        return factor_of(factors, self.batch.basis.method)
 
     def available(self, symbol: str, Rn: Term, factors: Factors, factor: Term | None = None) -> Term:
         """Section B3. `factor` stands in for `factors` where it differs from row to row."""

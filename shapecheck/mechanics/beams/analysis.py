@@ -12,7 +12,7 @@ import numpy as np
 
 from shapecheck.errors import InputError
 from shapecheck.mechanics.beams.bending import Bending, bend
-from shapecheck.mechanics.beams.loading import BeamLayout, Load, LoadCombination, Support, split_into_parts
+from shapecheck.mechanics.beams.loading import BeamLayout, Height, Load, LoadCombination, Support, split_into_parts
 from shapecheck.mechanics.beams.patterns import ALL_ON, FEW, Pattern, Rotation, governing_patterns
 from shapecheck.mechanics.beams.piecewise import Floats
 from shapecheck.mechanics.beams.snow import HALF, SnowPatterns, SnowRule
@@ -61,7 +61,26 @@ class Levers(NamedTuple):
     web: float = 0.0  # along x, to the web centerline
     centroid: float = 0.0  # along x
     top: float = 0.0  # along y
+    bottom: float = 0.0  # along y, and so negative
     centroid_height: float = 0.0  # along y
+
+    def height(self, load: Load, default: Height = 0.0) -> float:
+        if load.self_weight:
+            return self.centroid_height
+        height = default if load.height is None else load.height
+        if isinstance(height, str):
+            return self.top if height == "top" else self.bottom
+        return height
+
+    def tipping_arm(self, load: Load, default_height: Height = 0.0) -> float:
+        """The torque that a unit of the load gains for each radian that the section twists."""
+        if load.form not in ("point", "line"):
+            return 0.0
+        if load.self_weight:
+            ex = self.centroid
+        else:
+            ex = self.web + load.ex if load.down and load.ex is not None else 0.0
+        return load.down * self.height(load, default_height) - load.across * ex
 
     def arm(self, load: Load) -> float:
         """The torque that a unit of the load gives."""
@@ -70,7 +89,7 @@ class Levers(NamedTuple):
         if load.self_weight:
             return load.down * self.centroid + load.across * self.centroid_height
         ex = 0.0 if load.ex is None else self.web + load.ex
-        ey = self.top if load.ey is None else load.ey
+        ey = self.height(load) if load.ey is None else load.ey
         arm = load.turn + load.down * ex + load.across * ey
         return arm if abs(arm) > _SHORTEST_ARM else 0.0
 

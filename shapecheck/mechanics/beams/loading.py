@@ -12,6 +12,7 @@ from shapecheck.errors import InputError
 
 Restraint = Literal["pin", "fixed", "free"]
 Form = Literal["point", "line", "moment", "axial"]
+Height = float | Literal["top", "bottom"]  # above the shear center, or on a face of the section
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,8 @@ class Load(NamedTuple):
     across: float = 0.0
     turn: float = 0.0
     ex: float | None = 0.0  # from the web centerline; None is at the shear center
-    ey: float | None = 0.0  # above the shear center; None is at the top of the section
+    ey: float | None = 0.0  # of its share along x, above the shear center; None is at its `height`
+    height: Height | None = None  # of its share down the web; None if nothing says
     bearing_length: float | None = None
     is_connected: bool = False  # said to reach the web through a connection or stiffeners, and not by bearing
     uplift: bool = False  # the upward share of a patterned reaction, which comes and goes by itself

@@ -13,6 +13,7 @@ from shapecheck.mechanics.sections.centerline.network import join_walls
 from shapecheck.mechanics.sections.centerline.thin_wall import ThinWall
 from shapecheck.mechanics.sections.geometry import layouts
 from shapecheck.mechanics.sections.geometry.body import Body
+from shapecheck.mechanics.sections.geometry.edges import turn
 from shapecheck.mechanics.sections.geometry.layouts import SectionLayout
 from shapecheck.mechanics.sections.plastic import Profile, plastic_hinge
 from shapecheck.mechanics.sections.rolled import layout_of
@@ -45,7 +46,6 @@ class Warping:
     omega_max: float  # the normalized warping function, Wno
     Sw_max: float
     Sw_over_t_max: float
-    beta_x: float  # positive when the larger flange is at the bottom
     points: tuple[WallPoint, ...]
 
 
@@ -108,6 +108,16 @@ def warping_properties(shape: Shape) -> Warping:
     return _warping(layout)
 
 
+def monosymmetry(shape: Shape) -> complex:
+    """As a vector, which points from the smaller flange to the larger. A double angle is taken as a tee."""
+    p = shape.properties
+    layout = layouts.tee(p["d"], 2 * p["b"], p["t"], 2 * p["t"]) if shape.type == "2L" else layout_of(shape)
+    walls = ThinWall(join_walls(layout.walls, trusted=True))
+    major = walls.body.inertia.theta
+    # The solver's constant about a principal axis is measured a quarter turn on from it, toward the smaller flange.
+    return -sum((walls.monosymmetry(axis) or 0.0) * turn(axis + 90) for axis in (major, major + 90))
+
+
 def _warping(layout: SectionLayout) -> Warping:
     network = join_walls(layout.walls, trusted=True)
     walls = ThinWall(network)
@@ -120,7 +130,6 @@ def _warping(layout: SectionLayout) -> Warping:
         omega_max=walls.omega_max,
         Sw_max=walls.largest(walls.Sw),
         Sw_over_t_max=walls.largest(walls.Sw / network.t[:, None]),
-        beta_x=walls.monosymmetry(0) or 0.0,
         points=_wall_points(walls),
     )
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from shapecheck.calc import Values
 from shapecheck.codes.aisc360 import families
+from shapecheck.codes.aisc360.by_analysis import load_factor_for
 from shapecheck.codes.aisc360.fields import R_RESTRAINTS
 from shapecheck.engine.job_adverse import AMPLE_FOR_BASIS, BY_ASD, grade_assumption
 from shapecheck.engine.run import Run
@@ -42,6 +43,16 @@ _FIXED_STOPS_WARPING = Assumption.of(
 )
 
 
+_AT_THE_SHEAR_CENTER = Assumption.of(
+    "load_height",
+    fields_of(Beam)["load_height"].default,
+    "top",
+    as_assumed="with its loads at the height of the shear center",
+    as_adverse="with them on the top flange",
+    mend='Give load_height: "top" for a load that rests on the flange, or "center".',
+)
+
+
 def _no_bare_bearing(units: System) -> Assumption:
     length = format_quantity(_SHORT_BEARING, LENGTH, units)
     return Assumption.of(
@@ -68,9 +79,10 @@ class AdverseBeams:
             "bearing_length": self._on_bare_bearings,
             "SDS": self._in_a_vertical_earthquake,
             "torsion_supports": self._free_to_warp,
-            # The checks of torsion are the beam's own, so the second run of its rows does not reach them.
+            "load_height": self._loaded_on_top,
+            # The checks of torsion and buckling are the beam's own, so the second run of its rows does not reach them.
             "grade": self._twisting_in_weaker_steel,
-            "method": self._twisting_by_ASD,
+            "method": self._solved_by_ASD,
         }
         for field, trial in trials_by_field.items():
             if field not in self.run.defaults.confirmed:
@@ -107,14 +119,29 @@ class AdverseBeams:
 
     def _free_to_warp(self) -> Hinges:
         beams = {}
-        for index, response in self._twisting().items():
+        for index, response in self._solved().items():
             given = response.given
             supports = given.layout.twist_supports
             pinned = tuple(Support(x, "pin" if kind == "fixed" else kind) for x, kind in supports)
-            if pinned != supports and given.typed.torsion_supports is None and response.section.warps:
+            # Unless it twists, only a cantilever's sole support is taken to stop warping.
+            counts = response.torsion is not None or len(given.layout.held) == 1
+            if counts and pinned != supports and given.typed.torsion_supports is None and response.section.warps:
                 loosened = replace(given, layout=replace(given.layout, twist_supports=pinned))
                 beams[index] = LoadedBeam(loosened, response.beam.reactions, self.combiner)
         return self._rated(_FIXED_STOPS_WARPING, beams, self.run, self.run.steel_list.of_members)
+
+    def _loaded_on_top(self) -> Hinges:
+        failing_factor = load_factor_for(1.0, self.run.evaluator.basis.method)
+        beams = {}
+        for index, response in self.passing.items():
+            problem = response.buckling
+            if problem is None or response.given.states_every_height:
+                continue
+            # Unless its strength or its twist rests on the load factor too, it need only be stable.
+            is_only_elastic = response.torsion is None and response.given.Cb_method != "analysis"
+            if not (is_only_elastic and problem.is_stable_with_loads_on_top(failing_factor)):
+                beams[index] = LoadedBeam(response.given.with_loads_on_top(), response.beam.reactions, self.combiner)
+        return self._rated(_AT_THE_SHEAR_CENTER, beams, self.run, self.run.steel_list.of_members)
 
     def _twisting_in_weaker_steel(self) -> Hinges:
         steel_list = self.run.steel_list
@@ -130,14 +157,18 @@ class AdverseBeams:
         for assumption, beams in beams_by_assumption.items():
             yield from self._rated(assumption, beams, self.run, weaker)
 
-    def _twisting_by_ASD(self) -> Hinges:
+    def _solved_by_ASD(self) -> Hinges:
         if not self.run.job.spec.combinations or self.run.names_method:
             return ()
-        beams = {index: response.beam for index, response in self._twisting().items()}
+        beams = {index: response.beam for index, response in self._solved().items()}
         return self._rated(BY_ASD, beams, self.run.by_method("ASD"), self.run.steel_list.of_members)
 
     def _twisting(self) -> dict[int, Response]:
         return {index: response for index, response in self.passing.items() if response.torsion is not None}
+
+    def _solved(self) -> dict[int, Response]:
+        """Those that twist or can buckle."""
+        return self._twisting() | {index: response for index, response in self.passing.items() if response.can_buckle}
 
     def _rated(self, assumption: Assumption, beams: Mapping[int, LoadedBeam], run: Run, steel: Indices) -> Hinges:
         """`steel` is by member."""

@@ -6,9 +6,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
+from shapecheck.codes.aisc360.batch import Basis
 from shapecheck.engine.assess import each_once
 from shapecheck.mechanics.beams.analysis import State
 from shapecheck.mechanics.beams.demands import DemandColumn
+from shapecheck.members.beam.checks import buckling
 from shapecheck.members.beam.checks.deflection import Deflection, deflection_check, governing_deflections
 from shapecheck.members.beam.checks.row_checks import RowChecks
 from shapecheck.members.beam.checks.twisting import Twisting, check_twisting
@@ -35,13 +37,16 @@ _POSITIONS = {
 
 
 def finish_beam(
-    response: Response, member: MemberResult, of_rows: RowChecks | None, units: System, *, worked: bool
+    response: Response, member: MemberResult, of_rows: RowChecks | None, basis: Basis, *, worked: bool
 ) -> MemberResult:
     """`of_rows` is needed if the beam twists, or is to be `worked`."""
+    units = basis.units
     checks = {name: _placed(check, response) for name, check in member.checks.items()}
     warnings = list(notes.warnings(response, units))
-    unchecked = list(notes.unchecked(response))
+    unchecked = [*notes.unchecked(response), *buckling.unchecked(response)]
     failures = list(member.failures)
+    if elastic := buckling.buckling_check(response, basis, worked=worked):
+        checks[elastic.name] = elastic
 
     twisting = None
     if response.torsion is not None:

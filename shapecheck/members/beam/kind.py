@@ -15,11 +15,12 @@ from shapecheck.job.roster import Entry
 from shapecheck.job.rows import Indices, Rows
 from shapecheck.job.steel import NO_STEEL
 from shapecheck.members.beam.adverse import AdverseBeams
+from shapecheck.members.beam.advice import Advice
 from shapecheck.members.beam.checks import derivations, row_checks
 from shapecheck.members.beam.checks.row_checks import RowChecks
 from shapecheck.members.beam.finish import finish_beam
 from shapecheck.members.beam.loaded import LoadedBeam
-from shapecheck.members.beam.rating import rate_beams
+from shapecheck.members.beam.rating import Rater
 from shapecheck.members.beam.reactions import at_support
 from shapecheck.members.beam.reading.beam import BeamInput, read_beam
 from shapecheck.members.beam.response import Response
@@ -93,8 +94,14 @@ class Beams(MemberKind):
             start += len(beam.demands.table)
 
     def rate(self, member: Indices, steel: Indices) -> Ratings:
+        return self._rater(member, steel).rate_quickly()
+
+    def rate_slowly(self, member: Indices, steel: Indices) -> Ratings:
+        return self._rater(member, steel).rate_slowly()
+
+    def _rater(self, member: Indices, steel: Indices) -> Rater:
         beams = {index: response.beam for index, response in self._responses.items()}
-        return rate_beams(self.run, beams, self._sections, member, steel)
+        return Rater(self.run, beams, self._sections, member, steel)
 
     def derivations(self, index: int, check: str, row: Mapping[str, float]) -> Iterable[Derivation]:
         return derivations.of_a_row(self._responses[index], check, row)
@@ -105,8 +112,8 @@ class Beams(MemberKind):
         response = self._responses[index]
         if worked:
             of_rows = row_checks.of_one_beam(self.run, index, response, self.run.steel_list.of_members.item(index))
-            return finish_beam(response, member, of_rows, self.run.units, worked=True)
-        return finish_beam(response, member, self._for_torsion.get(index), self.run.units, worked=False)
+            return finish_beam(response, member, of_rows, self.run.evaluator.basis, worked=True)
+        return finish_beam(response, member, self._for_torsion.get(index), self.run.evaluator.basis, worked=False)
 
     @cached_property
     def _for_torsion(self) -> dict[int, RowChecks]:
@@ -118,6 +125,8 @@ class Beams(MemberKind):
             return {}
         # A beam's Lb is a greatest spacing of braces; the Lb of a check is that of one segment.
         typed = self._inputs[index].typed_names - {"Lb", "Lb_bottom"}
+        if "Cb" not in self._inputs[index].fields:  # it may name a way to work Cb out
+            typed.discard("Cb")
         # The analysis made the rows, so of all that they hold only the length and what the beam states are inputs.
         in_rows = [name for name, origin in of_rows.items() if origin is Origin.TYPED]
         origins = dict.fromkeys(in_rows, Origin.WORKED_OUT)
@@ -127,6 +136,9 @@ class Beams(MemberKind):
     def hinges(self, passing: Mapping[int, float]) -> Hinges:
         responses = {index: response for index, response in self._responses.items() if index in passing}
         return AdverseBeams(self.run, self._sections, self._combiner, responses, passing, self._rows_of).hinges()
+
+    def advice(self, members: Mapping[int, MemberResult]) -> Iterable[tuple[int, str]]:
+        return Advice(self.run, self._sections, self._responses).warnings(members)
 
     def _rows_of(self, index: int) -> Rows:
         return self.rows[self._demand_rows[index]]

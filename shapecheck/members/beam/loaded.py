@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from copy import copy
+from dataclasses import replace
 
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.asce7.cases import PATTERNED, SNOW, has_lateral
 from shapecheck.codes.asce7.snow import PARTIAL_SNOW
 from shapecheck.mechanics.beams.analysis import Analysis, State
-from shapecheck.members.beam.reading.beam import BeamInput
+from shapecheck.members.beam.reading.beam import BeamInput, CbMethod
 from shapecheck.members.beam.section import BeamSection
 from shapecheck.members.combiner import Combiner
 from shapecheck.members.reactions import SupportReactions, as_loads
@@ -31,6 +33,12 @@ class LoadedBeam:
         if given.typed.partial_snow is not False:
             patterned.add(SNOW)
         self.analysis = Analysis(self.layout, self.loads, patterned, PARTIAL_SNOW)
+
+    def with_Cb_by(self, method: CbMethod) -> LoadedBeam:
+        """The same analysis serves."""
+        beam = copy(self)
+        beam.given = replace(self.given, Cb_method=method)
+        return beam
 
     def _reverses(self) -> bool:
         """As the beam says; failing that, both ways, unless all such load comes from beams that say otherwise."""

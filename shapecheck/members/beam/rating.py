@@ -7,21 +7,22 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from shapecheck.codes.aisc360 import families
 from shapecheck.engine.rating import Ratings
 from shapecheck.engine.run import Run
 from shapecheck.job.rows import Indices
 from shapecheck.mechanics.beams.demands import demands
-from shapecheck.members.beam.checks import row_checks
+from shapecheck.members.beam.buckling.problem import can_buckle
+from shapecheck.members.beam.buckling.segments import most_that_analysis_can_give
+from shapecheck.members.beam.checks import buckling, row_checks
 from shapecheck.members.beam.checks.deflection import criteria, deflections
 from shapecheck.members.beam.checks.twisting import check_twisting
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.rows.demands import TRIAL, BeamDemands
 from shapecheck.members.beam.rows.every import every_row
-from shapecheck.members.beam.section import BeamSection, BeamSections
+from shapecheck.members.beam.section import BeamSections
 
-_HOPELESS = 1.25  # a shape past this ratio is spared the slower checks, so its ratio may be higher still
+_HOPELESS = 1.25  # a shape past this ratio is spared its total deflection, so its ratio may be higher still
 _MOST_ROWS = 200_000
 # A continuous beam has thousands of states, so it takes its shapes a few at a time.
 _SHAPES_WITH_PATTERNS = 2
@@ -32,13 +33,9 @@ def rate_beams(
     run: Run, beams: Mapping[int, LoadedBeam], sections: BeamSections, member: Indices, steel: Indices
 ) -> Ratings:
     """Each trial is one of `member` in the steel beside it."""
-    rater = _Rater(run, [sections[position] for position in steel.tolist()], steel)
-    trials_of = {index: trials for index, trials in _trials_by_member(member) if index in beams}
-    rater.rate_rows(beams, trials_of)
-    for index, trials in trials_of.items():
-        rater.rate_supports(beams[index], trials)
-        rater.rate_deflection(beams[index], trials)
-        rater.rate_twisting(index, beams[index], trials)
+    rater = Rater(run, beams, sections, member, steel)
+    rater.rate_quickly()
+    rater.rate_slowly()
     return rater.ratings
 
 
@@ -48,19 +45,48 @@ def _trials_by_member(member: Indices) -> Iterator[tuple[int, Indices]]:
     return zip(members.tolist(), np.split(order, starts[1:]), strict=False)
 
 
-class _Rater:
-    def __init__(self, run: Run, sections: list[BeamSection], steel: Indices) -> None:
+class Rater:
+    def __init__(
+        self, run: Run, beams: Mapping[int, LoadedBeam], sections: BeamSections, member: Indices, steel: Indices
+    ) -> None:
         self._run = run
-        self._sections = sections
+        self._beams = beams
+        self._sections = [sections[position] for position in steel.tolist()]
         self._steel = steel
+        self._trials_of = {index: trials for index, trials in _trials_by_member(member) if index in beams}
         self.ratings = Ratings.blank(len(steel))
 
-    def rate_rows(self, beams: Mapping[int, LoadedBeam], trials_of: Mapping[int, Indices]) -> None:
+    def rate_quickly(self) -> Ratings:
+        """By the checks that take many shapes at once. The slow ones can only raise these ratios."""
+        self._rate_rows()
+        for index, trials in self._trials_of.items():
+            self._rate_supports(self._beams[index], trials)
+            self._rate_deflection(self._beams[index], trials)
+        return self.ratings
+
+    def rate_slowly(self) -> Ratings:
+        """By those that solve each shape by itself: buckling and twist."""
+        with_rows_of_their_own = []
+        for index, trials in self._trials_of.items():
+            beam = self._beams[index]
+            for trial in trials.tolist():
+                section = self._sections[trial]
+                if not can_buckle(beam, section) and not beam.twists(section):
+                    continue
+                response = Response(beam, section)
+                self._rate_solved(index, response, trial)
+                if section.is_closed or beam.given.Cb_method == "analysis":
+                    with_rows_of_their_own.append((BeamDemands.of(index, response), np.array([trial])))
+        if with_rows_of_their_own:
+            self._include(with_rows_of_their_own)
+        return self.ratings
+
+    def _rate_rows(self) -> None:
         """Many beams go through the provisions together, as far as memory allows."""
         waiting: list[tuple[BeamDemands, Indices]] = []
         row_count = 0
-        for index, trials in trials_of.items():
-            beam = beams[index]
+        for index, trials in self._trials_of.items():
+            beam = self._beams[index]
             at_a_time = _SHAPES_WITH_PATTERNS if beam.analysis.has_patterns else _SHAPES_WITHOUT
             for some in np.array_split(trials, math.ceil(len(trials) / at_a_time)):
                 in_bending = self._in_bending(index, beam, some)
@@ -73,11 +99,11 @@ class _Rater:
         if waiting:
             self._include(waiting)
 
-    def rate_supports(self, beam: LoadedBeam, trials: Indices) -> None:
+    def _rate_supports(self, beam: LoadedBeam, trials: Indices) -> None:
         if beam.given.typed.torsion_supports is not None:
             self.ratings.barred[trials] |= [beam.rolls_at_a_support(self._sections[trial]) for trial in trials]
 
-    def rate_deflection(self, beam: LoadedBeam, trials: Indices) -> None:
+    def _rate_deflection(self, beam: LoadedBeam, trials: Indices) -> None:
         for criterion in criteria(beam):
             # Without self weight one analysis serves every shape, so none need be spared.
             tried = self._hopeful(trials) if criterion.has_self_weight else trials
@@ -88,19 +114,18 @@ class _Rater:
                 self.ratings.include(criterion.name, criterion.title, tried, ratio)
                 self.ratings.barred[tried] |= ~np.isfinite(ratio)
 
-    def rate_twisting(self, index: int, beam: LoadedBeam, trials: Indices) -> None:
-        for trial in self._hopeful(trials).tolist():
-            if not beam.twists(self._sections[trial]):
-                continue
-            response = Response(beam, self._sections[trial])
-            alone = np.array([trial])
-            if response.section.is_closed:
-                self._include([(BeamDemands.of(index, response), alone)])
+    def _rate_solved(self, index: int, response: Response, trial: int) -> None:
+        elastic = buckling.buckling_check(response, self._run.evaluator.basis, worked=False)
+        checks = [elastic] if elastic else []
+        reasons = list(buckling.unchecked(response))
+        if response.torsion is not None:
             of_rows = row_checks.of_one_beam(self._run, index, response, self._steel[trial])
             found = check_twisting(response, of_rows, worked=False).found
-            self.ratings.barred[trial] |= bool(found.failures or found.unchecked)
-            for check in found.checks:
-                self.ratings.include(check.name, check.title, alone, np.array([check.ratio]))
+            checks += found.checks
+            reasons += [*found.failures, *found.unchecked]
+        self.ratings.barred[trial] |= bool(reasons)
+        for check in checks:
+            self.ratings.include(check.name, check.title, np.array([trial]), np.array([check.ratio]))
 
     def _hopeful(self, trials: Indices) -> Indices:
         return np.compress(self.ratings.ratio[trials] <= _HOPELESS, trials)
@@ -108,8 +133,11 @@ class _Rater:
     def _in_bending(self, index: int, beam: LoadedBeam, trials: Indices) -> BeamDemands:
         sections = [self._sections[trial] for trial in trials]
         bays = beam.analysis.states(beam.combined.strength, np.array([section.weight for section in sections]))
-        has_an_angle = any(section.family == families.ANGLE for section in sections)
-        return BeamDemands(index, beam, beam.analysis, demands(beam.analysis, bays, both_senses=has_an_angle), sections)
+        rows = demands(beam.analysis, bays, both_senses=any(section.is_angle for section in sections))
+        # The rows of a beam that asks for the buckling analysis are rated again once that is solved.
+        is_solved_later = beam.given.Cb_method == "analysis" and any(can_buckle(beam, one) for one in sections)
+        by_analysis = most_that_analysis_can_give(len(rows.table)) if is_solved_later else {}
+        return BeamDemands(index, beam, beam.analysis, rows, sections, by_analysis)
 
     def _include(self, beams_and_trials: list[tuple[BeamDemands, Indices]]) -> None:
         rows = every_row([beam for beam, _ in beams_and_trials], self._run.roster)

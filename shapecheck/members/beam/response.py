@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
@@ -9,12 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from shapecheck.calc import Term, Values
-from shapecheck.codes.aisc360 import families
 from shapecheck.codes.asce7.cases import SNOW
 from shapecheck.mechanics.beams.analysis import State
 from shapecheck.mechanics.beams.bending import bend
 from shapecheck.mechanics.beams.demands import demands
 from shapecheck.mechanics.beams.torsion import Torsion
+from shapecheck.members.beam.buckling.problem import BucklingProblem, can_buckle
+from shapecheck.members.beam.buckling.segments import Segments, takes_analysis
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.reading.loads import gravity_on
 from shapecheck.members.beam.section import BeamSection
@@ -42,8 +44,26 @@ class Response:
         torsion_of_a_tube = self.torsion if section.is_closed else None
         self.analysis = beam.analysis if torsion_of_a_tube is None else beam.analysis.refined
         self.bays = self.analysis.states(beam.combined.strength, section.weight, self.torsion)
-        is_angle = section.family == families.ANGLE
-        self.demands = demands(self.analysis, self.bays, torsion=torsion_of_a_tube, both_senses=is_angle)
+        self.demands = demands(self.analysis, self.bays, torsion=torsion_of_a_tube, both_senses=section.is_angle)
+        self.can_buckle = can_buckle(beam, section)
+
+    @cached_property
+    def buckling(self) -> BucklingProblem | None:
+        """None if the beam cannot buckle, or its shape lacks a property."""
+        if not self.can_buckle or not all(map(math.isfinite, self.section.thin_walled)):
+            return None
+        return BucklingProblem(self.beam, self.section, self.bays, self.demands)
+
+    @cached_property
+    def segments_by_analysis(self) -> Segments | None:
+        """If the beam asks for its strength to be taken from the buckling analysis, and can have that."""
+        if self.given.Cb_method != "analysis" or not takes_analysis(self.section) or self.buckling is None:
+            return None
+        return Segments(self.buckling)
+
+    @cached_property
+    def columns_by_analysis(self) -> Mapping[str, Values]:
+        return {} if self.segments_by_analysis is None else self.segments_by_analysis.columns()
 
     def state_of(self, row: int) -> State:
         """Of a row of the demands."""

@@ -1,4 +1,4 @@
-"""How the values that a beam's checks take as given were found: Cb, and the textbook demands of a simple span.
+"""How the values that a beam's checks take as given were found: Cb, Lb, and the textbook demands of a simple span.
 
 The solver gives every value. A formula is printed for it only where it is the value at midspan, or at the left
 support, and the formula must then agree with the solver: one that does not raises a MismatchError.
@@ -25,8 +25,9 @@ from shapecheck.mechanics.beams.analysis import State
 from shapecheck.mechanics.beams.loading import Load
 from shapecheck.mechanics.beams.piecewise import Piecewise
 from shapecheck.mechanics.beams.simple_span import EI_DEFLECTION, GJ_TWIST, Effect
+from shapecheck.members.beam.gradient import Cb_of, Cb_under_a_deck, moments_under_a_deck, takes_Cb_from_diagram
 from shapecheck.members.beam.response import Response
-from shapecheck.members.beam.rows.demands import Cb_of, demand_row, takes_Cb_from_diagram
+from shapecheck.members.beam.rows.demands import demand_row
 from shapecheck.units import BIMOMENT, FORCE, LINE_LOAD, MOMENT, SPAN, Kind
 
 _SIMPLE_SPAN = ("B3.3", "Simple span")
@@ -55,18 +56,27 @@ def of_a_row(response: Response, check: str, fields: Mapping[str, float]) -> Ite
     row = demand_row(fields)
     if row is None:
         return
-    yield from of_Cb(response, row)
+    yield from of_bracing(response, row)
     if check == "flexure_x":
         yield from SimpleSpan(response, response.state_of(row)).moment(fields["Mx"])
     elif check == "shear_y":
         yield from SimpleSpan(response, response.state_of(row)).shear(fields["Vy"])
 
 
-def of_Cb(response: Response, row: int) -> Iterator[Derivation]:
+def of_bracing(response: Response, row: int) -> Iterator[Derivation]:
+    """Cb, and the unbraced length that the buckling analysis gives."""
     table = response.demands.table[row, None]
-    has_unequal_flanges = response.section.family == families.UNEQUAL_I
-    if "Cb" not in response.given.fields and takes_Cb_from_diagram(table, has_unequal_flanges).item():
-        yield Derivation("C_b", Cb_of(table))
+    family = response.section.family
+    if "Cb" not in response.given.fields and takes_Cb_from_diagram(table, family == families.UNEQUAL_I).item():
+        Cb = Cb_of(table)
+        if response.given.Cb_method == "commentary" and family == families.ROLLED_I:
+            moments = moments_under_a_deck(response.analysis, response.demands)[row, None]
+            if not np.isnan(moments).any():
+                Cb = Cb_under_a_deck(table, moments)
+        yield Derivation("C_b", Cb)
+    segments = response.segments_by_analysis
+    if segments is not None and segments.can_buckle[row]:
+        yield Derivation("L_b,e", segments.equivalent_lengths([row]))
 
 
 class SimpleSpan:

@@ -8,15 +8,30 @@ from functools import partial, reduce
 
 import numpy as np
 
-from shapecheck.calc import Derivation, Mask, Term, Values, cite, explain, given, pick
+from shapecheck.calc import (
+    Derivation,
+    Mask,
+    Term,
+    Values,
+    cases,
+    cite,
+    explain,
+    given,
+    otherwise,
+    pick,
+    provision,
+    when,
+)
 from shapecheck.codes.aisc360 import h3_open_torsion as h3
+from shapecheck.codes.aisc360.by_analysis import elastic_ratio
 from shapecheck.codes.aisc360.member import Member
 from shapecheck.engine.evaluate import NO_RATIO
 from shapecheck.job.rows import RowView
+from shapecheck.mechanics.beams.buckling.solver import NEVER
 from shapecheck.mechanics.beams.demands import NOISE, DemandColumn
 from shapecheck.mechanics.beams.torsion import Torsion
 from shapecheck.members.beam.checks.along import AlongBay, Forces, Summits
-from shapecheck.members.beam.checks.derivations import SimpleSpan, of_Cb
+from shapecheck.members.beam.checks.derivations import SimpleSpan, of_bracing
 from shapecheck.members.beam.checks.row_checks import RowChecks
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.section import UnitStresses
@@ -107,7 +122,8 @@ class _OpenShape:
     def _check_buckling(self, B: Term, x: Values) -> None:
         m = self._m
         Lb = pick(m.negative("Mx"), m.input("Lb_bottom"), m.input("Lb"))
-        rows = (m.has("Mx") & (Lb.value > 0)) | m.positive("P")
+        nearness = self._nearness()
+        rows = (m.has("Mx") & ((Lb.value > 0) | (nearness.r.value > 0))) | m.positive("P")
         if not rows.any():
             return
         Mx = self._required("Mx")
@@ -118,7 +134,8 @@ class _OpenShape:
         axial = self._axial_ratio()
         GJ_twist, _ = self._peaks(lambda forces, _: np.abs(forces["GJ_twist"]))
         theta = given("theta_s", GJ_twist / self._section.GJ, RATIO, "Greatest twist in the segment, in radians")
-        ratio = h3.buckling_interaction(m, self._section.properties.open, Lb, Mx, Mcx, My, B, theta, axial)
+        peaks = h3.SegmentPeaks(Lb, Mx, My, B, theta)
+        ratio = h3.buckling_interaction(m, self._section.properties.open, peaks, nearness, Mcx, axial)
 
         has_all_it_needs = np.isfinite(Mx.value + My.value) & ~np.isnan(Mcx.value)
         if (rows & has_all_it_needs & np.isnan(ratio.value)).any():
@@ -128,6 +145,24 @@ class _OpenShape:
             in_all = ratio.in_row(row)
             check = CheckResult("torsion_buckling", title, in_all, 1.0, in_all, RATIO, equation, limit_state=title)
             self._add(check, row, x, [ratio], [])
+
+    def _nearness(self) -> h3.Nearness:
+        problem = self._response.buckling
+        method = self._m.batch.basis.method
+
+        def ratio(symbol: str, factors: Values | float, tag: str, meaning: str) -> Term:
+            load_factor = given(f"lambda{tag}", np.minimum(factors, NEVER), RATIO, meaning)
+            with provision(*h3.BUCKLING):
+                return cases(
+                    symbol,
+                    when(load_factor.value < NEVER, elastic_ratio(load_factor, method)),
+                    otherwise(0, note="the beam cannot buckle so"),
+                )
+
+        return h3.Nearness(
+            ratio("r", problem.factors if problem else NEVER, "", "Load factor at buckling, by analysis"),
+            ratio("r_rev", problem.factors_in_reverse if problem else NEVER, "_rev", "That with the loads reversed"),
+        )
 
     # What the member checks of the same rows found.
 
@@ -226,7 +261,7 @@ class _OpenShape:
         batch = self._m.batch
         working = None
         if self._worked:
-            working = explain(terms, row, batch.basis.units, [*of_Cb(response, row), *derivations])
+            working = explain(terms, row, batch.basis.units, [*of_bracing(response, row), *derivations])
         combo = response.beam.describe(response.state_of(row))
         inputs = RowView(batch.fields, row)
         self.found.checks.append(replace(check, combo=combo, station=x.item(row), inputs=inputs, working=working))

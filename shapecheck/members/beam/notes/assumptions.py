@@ -4,11 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from shapecheck.codes.aisc360 import families
+from shapecheck.codes.aisc360.batch import CRITICAL_LOAD
 from shapecheck.codes.asce7.cases import SNOW, has_lateral
 from shapecheck.codes.ibc import USES
 from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.mechanics.beams.loading import Bracing
+from shapecheck.members.beam.gradient import moments_under_a_deck
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.notes.idle import idle_notes_of
 from shapecheck.members.beam.response import Response
@@ -26,6 +30,7 @@ def assumptions(response: Response, units: System) -> Iterator[str]:
     yield from _of_slope(beam)
     yield from _of_braces(beam)
     yield from _of_Cb(response)
+    yield from _of_buckling(response)
     if (response.demands.table[:, DemandColumn.P] > 0).any():
         yield from _of_buckling_lengths(response, units)
     if response.analysis.minor is not None:
@@ -68,7 +73,7 @@ def _of_patterns(response: Response) -> Iterator[str]:
 
 
 def _of_slope(beam: LoadedBeam) -> Iterator[str]:
-    has_load_on_top = any(load.ey is None for load in beam.loads)
+    has_load_on_top = any(load.ey is None and load.across and load.height == "top" for load in beam.loads)
     if beam.given.is_girt:
         yield "The beam is a girt: its top flange is the outer one, and gravity bends it about y."
         if has_load_on_top:
@@ -101,8 +106,42 @@ def _of_Cb(response: Response) -> Iterator[str]:
             yield "Cb = 1 where braces are given by their spacing and not by their positions."
         if "diagram" in rules and response.section.family == families.UNEQUAL_I:
             yield "Cb = 1 in reverse curvature, where F1-1 does not hold for unequal flanges."
-    if rules - {"continuous"} and not response.section.is_closed:
-        yield "As in Chapter F, load on the top flange is not taken to lower the lateral-torsional buckling strength."
+    if response.given.Cb_method == "commentary":
+        yield _of_the_commentary(response)
+    if response.given.Cb_method == "analysis":
+        yield from _of_strength_by_analysis(response)
+
+
+def _of_the_commentary(response: Response) -> str:
+    moments = moments_under_a_deck(response.analysis, response.demands)
+    where = "a rolled I-shape with its top flange braced throughout, under downward load, with hogging at a braced end"
+    if response.section.family != families.ROLLED_I or np.isnan(moments).all():
+        return f'Cb = "commentary" has no effect: Equation C-F1-5 is for {where}.'
+    return (
+        "Cb of the bottom flange is by Commentary Equation C-F1-5, in segments that hog at an end under downward load."
+    )
+
+
+def _of_strength_by_analysis(response: Response) -> Iterator[str]:
+    if response.segments_by_analysis is None:
+        reason = f"it is not used for a {response.section.family}" if response.can_buckle else "the beam cannot buckle"
+        yield f'Cb = "analysis" has no effect: {reason}.'
+        return
+    yield "Chapter F takes each segment at the equivalent length that gives it the critical moment of the analysis."
+    if CRITICAL_LOAD in response.columns_by_analysis:
+        yield "Chapter E takes Fe out of the plane of the web from the analysis, in place of Lcy and Lcz."
+
+
+def _of_buckling(response: Response) -> Iterator[str]:
+    given = response.given
+    if response.buckling is None:
+        return
+    if not given.states_every_height:
+        yield "Loads without a load_height act at the height of the shear center."
+    if response.segments_by_analysis is None and any(load.height for load in response.beam.loads):
+        yield "The height of a load counts in elastic buckling, and not in Chapter F."
+    if len(response.buckling.arrangements) > 1:
+        yield "For elastic buckling, braces given by a spacing are set out from each end of a span and from its middle."
 
 
 def _of_buckling_lengths(response: Response, units: System) -> Iterator[str]:
@@ -110,6 +149,8 @@ def _of_buckling_lengths(response: Response, units: System) -> Iterator[str]:
     measured_between = {"Lcx": "the supports", "Lcy": "points where both flanges are braced"}
     if given.fields["Lcz"] > given.fields["Lcy"]:
         measured_between["Lcz"] = "points that stop twist"
+    if CRITICAL_LOAD in response.columns_by_analysis:
+        measured_between = {"Lcx": "the supports"}
     has_a_cantilever = any(bay.tip is not None for bay in given.layout.bays)
     ending = ", with K = 2.1 on a cantilever." if has_a_cantilever else "."
     for name, points in measured_between.items():

@@ -48,12 +48,13 @@ def _of_twist(response: Response) -> list[Lack]:
 
     has_cantilever_braces = beam.layout.bottom != Bracing() and any(bay.tip is not None for bay in beam.layout.bays)
     has_own_Lcy = is_compressed and "Lcy" in beam.given.typed_names
-    needs_twist_braces = twists or has_cantilever_braces or has_own_Lcy
+    needs_twist_braces = twists or response.can_buckle or has_cantilever_braces or has_own_Lcy
     is_held_as_for_Lcy = section.family == families.ROLLED_I and fields.get("Lcz", 0) <= fields.get("Lcy", 0)
     return [
         ("twist_limit", not twists, "does not twist"),
         ("twist_braces", not needs_twist_braces, "does not twist"),
         ("torsion_supports", not needs_twist_braces and not beam.rolls_at_a_support(section), "does not twist"),
+        ("load_height", not response.can_buckle and not (twists and beam.given.slope), "cannot buckle sideways"),
         ("Lcz", is_compressed and (section.is_closed or is_held_as_for_Lcy), "does not buckle in twist"),
     ]
 

@@ -11,13 +11,20 @@ from shapecheck.codes.asce7.cases import has_lateral, kind_of
 from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.mechanics.beams.segments import effective_bottom_bracing
 from shapecheck.members.beam.checks.deflection import dead_load_deflection
+from shapecheck.members.beam.gradient import Cb_of, has_a_diagram
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.response import Response
-from shapecheck.members.beam.rows.demands import Cb_of, has_a_diagram
 from shapecheck.results.check import CheckResult
 from shapecheck.units import LENGTH, System, format_quantity
 
-_MAY_PEAK_BETWEEN_PATTERNS = ("flexure_x", "flexure_w", "interaction", "torsion", "torsion_buckling")
+_MAY_PEAK_BETWEEN_PATTERNS = (
+    "flexure_x",
+    "flexure_w",
+    "interaction",
+    "torsion",
+    "torsion_buckling",
+    "elastic_buckling",
+)
 _PATTERN_MARGIN = 0.02  # above the greatest shortfall measured; see docs/beams.md
 _LEAST_UPLIFT = 1e-6  # kips
 

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
 
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
@@ -15,13 +17,16 @@ from shapecheck.job.values import parse_value
 from shapecheck.mechanics.beams.loading import BeamLayout, Bracing, Load
 from shapecheck.mechanics.beams.segments import buckling_lengths
 from shapecheck.members.beam.reading import limits
-from shapecheck.members.beam.reading.layout import read_layout
+from shapecheck.members.beam.reading.layout import is_an_effective_length, read_layout
 from shapecheck.members.beam.reading.loads import LoadReader
 from shapecheck.members.beam.reading.positions import PositionReader
 from shapecheck.members.reactions import Carried
 from shapecheck.members.value_reader import Typed, ValueReader, is_word
 from shapecheck.units import LENGTH
 
+CbMethod = Literal["diagram", "commentary", "analysis"]
+_BEYOND_F1_1: tuple[CbMethod, ...] = ("commentary", "analysis")
+_EFFECTIVE_LENGTHS = ("Lcx", "Lcy", "Lcz")
 _STEEPEST_ROOF = math.radians(75)
 _STEEPEST = math.radians(90.01)
 
@@ -35,6 +40,7 @@ class BeamInput:
     carried: tuple[Carried, ...]
     slope: float  # radians
     fields: Mapping[str, float]  # member fields that hold for all of its rows
+    Cb_method: CbMethod  # unless `fields` have a Cb
     bearing_length: float | None
     live_limit: DeflectionLimit
     total_limit: DeflectionLimit
@@ -47,6 +53,31 @@ class BeamInput:
     def typed_names(self) -> set[str]:
         """Of the fields that the job gives."""
         return {name for name in self.typed.model_fields_set if getattr(self.typed, name) is not None}
+
+    @cached_property
+    def typed_lengths(self) -> dict[str, float]:
+        """The effective lengths that the job gives, of a beam that has an axial force."""
+        if not any(load.form == "axial" for load in self.loads):
+            return {}
+        return {name: self.fields[name] for name in _EFFECTIVE_LENGTHS if getattr(self.typed, name) is not None}
+
+    @property
+    def states_every_height(self) -> bool:
+        loads = (*self.loads, *(carried.landing for carried in self.carried))
+        return not any(_lacks_a_height(load) for load in loads)
+
+    def with_loads_on_top(self) -> BeamInput:
+        """Those whose height is not stated."""
+
+        def raised(load: Load) -> Load:
+            return load._replace(height="top") if _lacks_a_height(load) else load
+
+        carried = tuple(one._replace(landing=raised(one.landing)) for one in self.carried)
+        return replace(self, loads=tuple(map(raised, self.loads)), carried=carried)
+
+    @property
+    def Cb_could_be_by_analysis(self) -> bool:
+        return "Cb" not in self.fields and not any(_beyond_the_analysis(self.typed, self.layout))
 
     @property
     def is_girt(self) -> bool:
@@ -61,6 +92,10 @@ class BeamInput:
         return has_flange_braces and self.fields["Lcy"] < self.fields.get("Lcz", 0.0)
 
 
+def _lacks_a_height(load: Load) -> bool:
+    return load.height is None and load.down != 0 and load.form != "moment" and not load.self_weight
+
+
 def read_beam(beam: Beam, values: ValueReader, own_cases: Collection[str]) -> BeamInput | None:
     """None if the beam has a fault, which `values` has then kept."""
     positions = PositionReader(values, beam.spans)
@@ -68,12 +103,13 @@ def read_beam(beam: Beam, values: ValueReader, own_cases: Collection[str]) -> Be
     slope = values.angle("slope", beam.slope) or 0.0
     if abs(slope) > _STEEPEST:
         values.fault("slope", "The slope is over 90 degrees.", "Give the roof's slope, or 90 for a girt on a wall.")
-    loading = LoadReader(values, positions, slope, beam.width, own_cases)
+    loading = LoadReader(values, positions, slope, beam, own_cases)
     _read_loads(beam, values, loading)
 
     fields = _member_fields(beam, values)
     if layout is not None and "Lcx" in fields:
         _refuse_short_Lcx(values, fields["Lcx"], layout)
+    Cb_method = _Cb_method(beam, values, layout)
     use = USES[beam.use or "floor"]
     camber = limits.camber(values, beam.camber, layout)
     twist_limit = limits.twist_limit(values, beam.twist_limit)
@@ -92,6 +128,7 @@ def read_beam(beam: Beam, values: ValueReader, own_cases: Collection[str]) -> Be
         carried=tuple(loading.carried),
         slope=slope,
         fields=_with_lengths(fields, layout, loads),
+        Cb_method=Cb_method,
         bearing_length=bearing_length,
         live_limit=live_limit,
         total_limit=total_limit,
@@ -116,12 +153,37 @@ def _read_loads(beam: Beam, values: ValueReader, loading: LoadReader) -> None:
 def _member_fields(beam: Beam, values: ValueReader) -> dict[str, float]:
     fields = {}
     for name in MEMBER_FIELDS:
-        if (typed := getattr(beam, name)) is not None:
+        typed = getattr(beam, name)
+        if typed is not None and not (name == "Cb" and _is_a_word(typed)):
             try:
                 fields[name] = parse_value(FIELDS[name], typed, values.units)
             except InputError as error:
                 values.fault_from(name, error)
     return fields
+
+
+def _is_a_word(typed: Typed | None) -> bool:
+    return isinstance(typed, str) and typed.strip().isalpha()
+
+
+def _Cb_method(beam: Beam, values: ValueReader, layout: BeamLayout | None) -> CbMethod:
+    method = next((method for method in _BEYOND_F1_1 if is_word(beam.Cb, method)), None)
+    if method is None and _is_a_word(beam.Cb):
+        mend = 'Give a number, "commentary" or "analysis"; or leave it out for Equation F1-1.'
+        values.fault("Cb", f"{str(beam.Cb)[:40]!r} is not a way to find Cb.", mend)
+    if method == "analysis" and layout is not None:
+        for name in _beyond_the_analysis(beam, layout):
+            cause = f'{name} speaks of restraint that is not among the braces, which Cb = "analysis" goes by.'
+            values.fault(name, cause, f"Give the braces' positions in place of {name}, or leave Cb out.")
+    return method or "diagram"
+
+
+def _beyond_the_analysis(beam: Beam, layout: BeamLayout) -> Iterator[str]:
+    """The fields that give an effective length, or an offset, and not the braces that it comes from."""
+    yield from (name for name in ("Lcy", "Lcz", "brace_offset_x", "brace_offset_y") if getattr(beam, name) is not None)
+    for name, bracing in (("Lb", layout.top), ("Lb_bottom", layout.bottom)):
+        if getattr(beam, name) is not None and is_an_effective_length(bracing, layout):
+            yield name
 
 
 def _refuse_short_Lcx(values: ValueReader, Lcx: float, layout: BeamLayout) -> None:

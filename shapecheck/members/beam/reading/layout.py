@@ -38,7 +38,7 @@ def read_layout(beam: Beam, values: ValueReader, positions: PositionReader) -> B
     if not layout.held_against_twist:
         cause = "The beam is a mechanism: nothing holds it against twist."
         values.fault("torsion_supports", cause, "Make at least one of them a pin, or fixed.")
-    if beam.braces_bottom is None and beam.Lb_bottom is None and _is_an_effective_length(top, layout):
+    if beam.braces_bottom is None and beam.Lb_bottom is None and is_an_effective_length(top, layout):
         return replace(layout, bottom=top)
     return layout
 
@@ -62,7 +62,7 @@ def _twist_supports(nodes: Sequence[float], kinds: Sequence[Restraint], braces: 
     return tuple(Support(x, kind_at[x]) for x in sorted(kind_at))
 
 
-def _is_an_effective_length(bracing: Bracing, layout: BeamLayout) -> bool:
+def is_an_effective_length(bracing: Bracing, layout: BeamLayout) -> bool:
     """An Lb longer than every bay is one of the whole section, as it is for a member."""
     return (bracing.spacing or 0.0) > max(bay.length for bay in layout.bays) * (1 + 1e-9)
 

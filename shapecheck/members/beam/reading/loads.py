@@ -8,13 +8,13 @@ from collections.abc import Collection
 from shapecheck.codes.asce7.cases import LATERAL, kind_of
 from shapecheck.job import beam as schema
 from shapecheck.job.declaring import fields_of
-from shapecheck.mechanics.beams.loading import Load
+from shapecheck.mechanics.beams.loading import Height, Load
 from shapecheck.members.beam.reading.positions import PositionReader
 from shapecheck.members.reactions import Carried
 from shapecheck.members.value_reader import Typed, ValueReader, is_word
 from shapecheck.units import AREA_LOAD, LENGTH, SPAN
 
-_ON_THE_SECTION = {"direction", "ex", "ey"}
+_ON_THE_SECTION = {"direction", "ex", "ey", "load_height"}
 # Each field that can give a load its size, and the others that go with it.
 _COMPANIONS = {
     "w": {"case", "w2", "x1", "x2", *_ON_THE_SECTION},
@@ -24,7 +24,12 @@ _COMPANIONS = {
     "T": {"case", "x"},
     "t": {"case", "x1", "x2"},
     "axial": {"case"},
-    "from": {"support", "count", "x", "bearing_length", "ex", "ey"},
+    "from": {"support", "count", "x", "bearing_length", "ex", "ey", "load_height"},
+}
+_HEIGHTS: dict[str, Height] = {
+    **dict.fromkeys(("top", "top flange"), "top"),
+    **dict.fromkeys(("bottom", "bottom flange"), "bottom"),
+    **dict.fromkeys(("center", "centre", "shear center", "shear centre"), 0.0),
 }
 _SHORTEST_LOAD = 1e-4  # of the beam's length
 _A_WALL = math.radians(89.99)
@@ -45,15 +50,16 @@ class LoadReader:
         values: ValueReader,
         positions: PositionReader,
         slope: float,
-        width: Typed | None,
+        beam: schema.Beam,
         own_cases: Collection[str],
     ) -> None:
         self._values = values
         self._positions = positions
         self._slope = slope
         self._own_cases = own_cases
-        self._beam_has_width = width is not None
-        self._width = values.quantity("width", width, SPAN, "positive")
+        self._beam_has_width = beam.width is not None
+        self._width = values.quantity("width", beam.width, SPAN, "positive")
+        self._height = self._read_height("load_height", beam.load_height)
         self.loads: list[Load] = []
         self.carried: list[Carried] = []
         self.warnings: list[str] = []
@@ -123,15 +129,34 @@ class LoadReader:
         at_the_shear_center = is_word(typed.ex, "shear center", "shear centre")
         ex = None if at_the_shear_center else self._values.eccentricity(f"{path}.ex", typed.ex) or 0.0
         ey = self._values.eccentricity(f"{path}.ey", typed.ey)
-        if ey and not load.across:
-            self.warnings.append("ey is not used on a load down the web: the height of a load is not counted.")
+        height = self._read_height(f"{path}.load_height", typed.load_height)
         if ex and not load.down:
             self.warnings.append("ex is not used on a load along x; ey gives it a lever arm.")
-        # Gravity on a slope acts at the top of the section, which an ey of None stands for.
-        rests_on_top = direction == "gravity" and load.across and not at_the_shear_center
-        if ey is None and not rests_on_top:
+        if ey is not None and height is not None and not (load.down and load.across) and ey != height:
+            self._values.fault(f"{path}.ey", "ey and load_height give the load two heights.", "Keep one of them.")
+        if typed.M is not None:
+            return load._replace(ex=ex)
+
+        # A load acts at one point, so either field gives the height of both of its shares.
+        has_own_height = height is not None
+        if height is None:
+            height = self._height if ey is None else ey
+        is_on_a_slope = direction == "gravity" and bool(load.across)
+        if height is None and is_on_a_slope and not at_the_shear_center:
+            height = "top"
+        if ey is None and not (has_own_height or (is_on_a_slope and not at_the_shear_center)):
             ey = 0.0
-        return load._replace(ex=ex, ey=ey)
+        return load._replace(ex=ex, ey=ey, height=height)
+
+    def _read_height(self, field: str, typed: Typed | None) -> Height | None:
+        word = " ".join(typed.lower().replace("_", " ").split()) if isinstance(typed, str) else ""
+        if word in _HEIGHTS:
+            return _HEIGHTS[word]
+        if word and not any(letter.isdigit() for letter in word):
+            mend = 'Give "top", "bottom", "center", or a height above the shear center.'
+            self._values.fault(field, f"{word[:40]!r} is not a height.", mend)
+            return None
+        return self._values.eccentricity(field, typed)
 
     def _at_points(self, path: str, typed: schema.Load, load: Load) -> list[Load]:
         if not typed.x:

@@ -6,15 +6,16 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from shapecheck.calc import Mask, Term, Values
+from shapecheck.calc import Values
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.batch import ANALYSED, OFFSET_BY_ANALYSIS
-from shapecheck.codes.aisc360.f1_general import from_diagram
 from shapecheck.job.roster import Roster
 from shapecheck.job.rows import Indices, Rows
 from shapecheck.mechanics.beams.analysis import Analysis
 from shapecheck.mechanics.beams.demands import DemandColumn, Demands
+from shapecheck.members.beam.gradient import Cb_under_a_deck, default_Cb, moments_under_a_deck
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.section import BeamSection
@@ -32,31 +33,18 @@ class BeamDemands(NamedTuple):
     analysis: Analysis
     demands: Demands
     sections: Sequence[BeamSection]
+    by_analysis: Mapping[str, Values]  # further columns of its rows
 
     @classmethod
     def of(cls, member: int, response: Response) -> BeamDemands:
-        return cls(member, response.beam, response.analysis, response.demands, [response.section])
+        return cls(
+            member, response.beam, response.analysis, response.demands, [response.section], response.columns_by_analysis
+        )
 
 
 def demand_row(fields: Mapping[str, float]) -> int | None:
     """The row of its beam's demands that these member fields came from."""
     return int(fields[ROW]) if ROW in fields else None
-
-
-def Cb_of(table: Values) -> Term:
-    """Of rows of the demands."""
-    columns = (DemandColumn.M_max, DemandColumn.M_A, DemandColumn.M_B, DemandColumn.M_C, DemandColumn.M_own)
-    return from_diagram(*(table[:, column] for column in columns))
-
-
-def has_a_diagram(table: Values) -> Mask:
-    """The rows of a segment between two braces, with a moment that compresses its flange."""
-    return np.asarray((table[:, DemandColumn.M_max] > 0) & (table[:, DemandColumn.Mx] != 0))
-
-
-def takes_Cb_from_diagram(table: Values, has_unequal_flanges: Mask | bool) -> Mask:
-    """F1-1 does not hold for unequal flanges in reverse curvature."""
-    return has_a_diagram(table) & ~(has_unequal_flanges & (table[:, DemandColumn.reverses] > 0))
 
 
 def demand_rows(beams: Sequence[BeamDemands], roster: Roster) -> Rows:
@@ -66,13 +54,13 @@ def demand_rows(beams: Sequence[BeamDemands], roster: Roster) -> Rows:
     sections = [(beam.beam, section) for beam in beams for section in beam.sections]
     Lb, combo, trial = _by_stretch(beams, table, roster)
 
-    has_unequal_flanges = np.array([section.family == families.UNEQUAL_I for _, section in sections])[trial]
+    family = np.array([section.family for _, section in sections])[trial]
     fields = {
         "Mx": table[:, DemandColumn.Mx],
         "Vy": table[:, DemandColumn.Vy],
         "Lb": Lb,
         "Lb_bottom": Lb,
-        "Cb": np.where(takes_Cb_from_diagram(table, has_unequal_flanges), Cb_of(table).value, 1.0),
+        "Cb": _Cb(beams, table, family),
         "reverse_curvature": (table[:, DemandColumn.reverses] > 0).astype(np.float64),
         "station": table[:, DemandColumn.x_Mx],
         ANALYSED: np.ones(len(table)),
@@ -80,12 +68,34 @@ def demand_rows(beams: Sequence[BeamDemands], roster: Roster) -> Rows:
         TRIAL: trial.astype(np.float64),
     }
     fields |= _other_forces(table)
+    fields |= _by_analysis(beams)
     _add_typed_fields(fields, [beam.beam.given.fields for beam in beams], counts)
     if any(beam.beam.given.is_braced_at_a_flange for beam in beams):
         _add_brace_offsets(fields, np.array([_brace_offset(beam, section) for beam, section in sections])[trial])
     if "tension_field" in fields:
         fields["end_panel"] = np.zeros(len(table))  # the end panels have rows of their own
     return Rows(np.repeat(np.array([beam.member for beam in beams], dtype=np.intp), counts), combo, fields)
+
+
+def _Cb(beams: Sequence[BeamDemands], table: Values, family: NDArray[np.str_]) -> Values:
+    Cb = default_Cb(table, family == families.UNEQUAL_I)
+    start = 0
+    for beam in beams:
+        rows = slice(start, start + len(beam.demands.table))
+        if beam.beam.given.Cb_method == "commentary":
+            under_a_deck = Cb_under_a_deck(table[rows], moments_under_a_deck(beam.analysis, beam.demands)).value
+            Cb[rows] = np.where((family[rows] == families.ROLLED_I) & (under_a_deck > 0), under_a_deck, Cb[rows])
+        start = rows.stop
+    return Cb
+
+
+def _by_analysis(beams: Sequence[BeamDemands]) -> dict[str, Values]:
+    names = dict.fromkeys(name for beam in beams for name in beam.by_analysis)
+    blanks = [np.full(len(beam.demands.table), np.nan) for beam in beams] if names else []
+    return {
+        name: np.concatenate([beam.by_analysis.get(name, blank) for beam, blank in zip(beams, blanks, strict=True)])
+        for name in names
+    }
 
 
 def _other_forces(table: Values) -> dict[str, Values]:

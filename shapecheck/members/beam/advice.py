@@ -1,0 +1,84 @@
+"""What a beam's verdict would be with its strength found another way, where that is the other verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from shapecheck.codes.aisc360 import families
+from shapecheck.engine.run import Run
+from shapecheck.members.beam.buckling.segments import takes_analysis
+from shapecheck.members.beam.rating import rate_beams
+from shapecheck.members.beam.reading.beam import CbMethod
+from shapecheck.members.beam.response import Response
+from shapecheck.members.beam.section import BeamSections
+from shapecheck.results.check import passes
+from shapecheck.results.member import MemberResult
+from shapecheck.units import format_ratio
+
+# The checks that an unbraced length bears on. No other can gain from the analysis.
+_OF_STABILITY = {"flexure_x", "compression", "interaction", "torsion", "torsion_buckling"}
+
+
+class Advice:
+    def __init__(self, run: Run, sections: BeamSections, responses: Mapping[int, Response]) -> None:
+        self._run = run
+        self._sections = sections
+        self._responses = responses
+
+    def warnings(self, members: Mapping[int, MemberResult]) -> Iterator[tuple[int, str]]:
+        open_to_it = {index: member for index, member in members.items() if self._could_ask(index)}
+        yield from self._would_pass([index for index, member in open_to_it.items() if _fails_by_buckling(member)])
+        yield from self._would_fail([index for index, member in open_to_it.items() if member.status == "pass"])
+
+    def _could_ask(self, index: int) -> bool:
+        response = self._responses.get(index)
+        if response is None or response.given.Cb_method == "analysis":
+            return False
+        return response.can_buckle and takes_analysis(response.section) and response.given.Cb_could_be_by_analysis
+
+    def _would_pass(self, failing: list[int]) -> Iterator[tuple[int, str]]:
+        under_a_deck = [index for index in failing if self._may_take_the_commentary(self._responses[index])]
+        by_commentary = self._ratios(under_a_deck, "commentary")
+        by_analysis = self._ratios(failing, "analysis")
+        for index in failing:
+            ratios = {"commentary": by_commentary.get(index, np.inf), "analysis": by_analysis[index]}
+            ways = [f'{format_ratio(ratio)} with Cb = "{method}"' for method, ratio in ratios.items() if passes(ratio)]
+            if ways:
+                yield index, f"Cb and Lb understate how the beam is held. It would pass at {', or '.join(ways)}."
+
+    @staticmethod
+    def _may_take_the_commentary(response: Response) -> bool:
+        is_rolled = response.section.family == families.ROLLED_I
+        return is_rolled and response.beam.is_held_sideways and response.given.Cb_method == "diagram"
+
+    def _would_fail(self, passing: list[int]) -> Iterator[tuple[int, str]]:
+        """Neither Chapter F nor an elastic check counts what a high load does to a beam that yields as it buckles."""
+        loaded_high = [index for index in passing if _has_a_high_load(self._responses[index])]
+        for index, ratio in self._ratios(loaded_high, "analysis").items():
+            if 1 < ratio < np.inf:
+                yield (
+                    index,
+                    "Chapter F takes the loads at the shear center. With their height in its inelastic strength too, "
+                    f'by Cb = "analysis", the beam would fail at {format_ratio(ratio)}.',
+                )
+
+    def _ratios(self, members: list[int], method: CbMethod) -> dict[int, float]:
+        """Infinite for a beam that would be unchecked."""
+        if not members:
+            return {}
+        beams = {index: self._responses[index].beam.with_Cb_by(method) for index in members}
+        member = np.array(members, dtype=np.intp)
+        ratings = rate_beams(self._run, beams, self._sections, member, self._run.steel_list.of_members[member])
+        return dict(zip(members, np.where(ratings.barred, np.inf, ratings.ratio).tolist(), strict=True))
+
+
+def _fails_by_buckling(member: MemberResult) -> bool:
+    failing = {name for name, ratio in member.ratios.items() if not passes(ratio)}
+    return bool(failing) and failing <= _OF_STABILITY and not member.reasons
+
+
+def _has_a_high_load(response: Response) -> bool:
+    levers = response.section.levers
+    return any(load.height is not None and load.down and levers.height(load) > 0 for load in response.beam.loads)

@@ -1,0 +1,158 @@
+"""The buckling problem of one beam in one section, under every state that its strength is checked for."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from shapecheck.calc import Values
+from shapecheck.mechanics.beams.analysis import BayStates, State
+from shapecheck.mechanics.beams.buckling.model import Actions, BucklingModel
+from shapecheck.mechanics.beams.buckling.solver import SETTLED, Buckling, buckle, is_stable
+from shapecheck.mechanics.beams.demands import DemandColumn, Demands
+from shapecheck.mechanics.beams.loading import Height
+from shapecheck.mechanics.beams.piecewise import Ints, Piecewise
+from shapecheck.members.beam.buckling.holds import arrangements, is_held_throughout
+from shapecheck.members.beam.loaded import LoadedBeam
+from shapecheck.members.beam.section import BeamSection
+
+_MOST_SOLVED_SINGLY = 200  # states; of more, each takes the least factor of its combination
+_MARGIN = 1 + 5 * SETTLED  # for a mesh that was refined under loads at another height
+
+
+def can_buckle(beam: LoadedBeam, section: BeamSection) -> bool:
+    """False only where the energy of every state is positive whatever the shape; docs/buckling.md shows why."""
+    if section.is_closed or is_held_throughout(beam, section):
+        return False
+    if any(factor < 0 for combination in beam.combined.strength for factor in combination.factors.values()):
+        return True
+    if any(load.form == "axial" and load.size > 0 for load in beam.loads):
+        return True
+    return not beam.layout.is_twist_restrained and not _sags_under_a_deck(beam, section)
+
+
+def _sags_under_a_deck(beam: LoadedBeam, section: BeamSection) -> bool:
+    """A simple span whose top flange is held all along, with no load but downward ones on or below that flange."""
+    layout = beam.layout
+    is_simple = [support.kind for support in layout.supports] == ["pin", "pin"]
+    if not is_simple or not beam.is_held_sideways or len({0.0, layout.length} & {*layout.held_against_twist}) < 2:
+        return False
+    levers = section.levers
+    for load in beam.loads:
+        if load.form == "moment" or load.across or levers.height(load) > levers.top:
+            return False
+        if load.down and min(load.size, load.size2) < 0:
+            return False
+    return True
+
+
+class BucklingProblem:
+    def __init__(self, beam: LoadedBeam, section: BeamSection, bays: Sequence[BayStates], demands: Demands) -> None:
+        self.beam = beam
+        self.section = section
+        self.demands = demands
+        self.arrangements = arrangements(beam, section, demands)
+
+        # A state may be listed for several bays.
+        self.states: list[State] = []
+        number_by_weights: dict[bytes, int] = {}
+        self._numbers_in_bay: list[list[int]] = []
+        distinct = []
+        for bay in bays:
+            numbers = [number_by_weights.setdefault(row.tobytes(), len(number_by_weights)) for row in bay.weights]
+            self._numbers_in_bay.append(numbers)
+            for number, state, row in zip(numbers, bay.states, bay.weights, strict=True):
+                if number == len(self.states):
+                    self.states.append(state)
+                    distinct.append(row)
+        self._weights = np.array(distinct)
+
+    # The whole loading.
+
+    @cached_property
+    def critical(self) -> Buckling:
+        """In the state that buckles first, with the braces in their worst arrangement."""
+        return min(self._solutions, key=lambda solution: solution.factors.item())
+
+    @cached_property
+    def _solutions(self) -> list[Buckling]:
+        return [buckle(model, self._weights) for model in self._models(self._actions())]
+
+    def is_stable_with_loads_on_top(self, factor: float) -> bool:
+        """A quick test, on the meshes that are at hand. It may say no where the answer is just yes."""
+        on_top = self._actions(default_height="top")
+        return all(
+            is_stable(replace(solution.model, actions=on_top), solution.mesh, self._weights, factor * _MARGIN)
+            for solution in self._solutions
+        )
+
+    # For each row of the demands.
+
+    @cached_property
+    def state_of_row(self) -> Ints:
+        """Its number among `states`."""
+        demands = self.demands
+        in_bay = demands.table[:, DemandColumn.state].astype(np.intp).tolist()
+        bays = [demands.stretches[stretch].bay.index for stretch in demands.stretch]
+        return np.array([self._numbers_in_bay[bay][state] for bay, state in zip(bays, in_bay, strict=True)])
+
+    @cached_property
+    def group_of_row(self) -> Ints:
+        """Rows of one group have one load factor."""
+        return self._groups[self.state_of_row]
+
+    @cached_property
+    def factors(self) -> Values:
+        return self._by_row(self._actions(), self._weights)
+
+    @cached_property
+    def factors_in_reverse(self) -> Values:
+        """With every load turned round."""
+        return self._by_row(self._actions(), -self._weights)
+
+    @cached_property
+    def factors_in_bending(self) -> Values:
+        """Without the axial force and the moment about y, which Chapter H adds in its own way."""
+        return self._by_row(self._actions()._replace(My=None, P=None), self._weights)
+
+    @cached_property
+    def axial_load(self) -> float:
+        """That at which the beam buckles out of its plane with nothing else on it."""
+        unit_thrust = Actions(parts=1, P=np.ones(1))
+        return min(buckle(model, np.ones((1, 1))).factors.item() for model in self._models(unit_thrust))
+
+    @cached_property
+    def _groups(self) -> Ints:
+        if len(self.states) <= _MOST_SOLVED_SINGLY:
+            return np.arange(len(self.states))
+        return np.unique([state.combination.name for state in self.states], return_inverse=True)[1]
+
+    def _by_row(self, actions: Actions, weights: Values) -> Values:
+        by_group = np.min([buckle(model, weights, self._groups).factors for model in self._models(actions)], axis=0)
+        by_row: Values = by_group[self.group_of_row]
+        return by_row
+
+    def _actions(self, default_height: Height = 0.0) -> Actions:
+        analysis = self.beam.analysis
+        levers = self.section.levers
+        tipping = [(part, load, levers.tipping_arm(load, default_height)) for part, load in analysis.placed]
+        My = None
+        if analysis.minor is not None:  # a load along +x compresses the side that it comes from
+            My = Piecewise(analysis.breaks, -analysis.minor.moment.coefficients)
+        return Actions(
+            parts=len(analysis.parts),
+            Mx=analysis.major.moment,
+            My=My,
+            P=analysis.axial if analysis.axial.any() else None,
+            tipping=[(part, load, arm) for part, load, arm in tipping if arm],
+        )
+
+    def _models(self, actions: Actions) -> list[BucklingModel]:
+        layout = self.beam.layout
+        supports = [*(bay.start for bay in layout.bays), layout.length]
+        load_points = self.beam.analysis.breaks.tolist()
+        section = self.section.thin_walled
+        return [BucklingModel(section, supports, holds, load_points, actions) for holds in self.arrangements]
