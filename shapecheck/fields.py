@@ -77,6 +77,7 @@ class Field:
     least: float = -math.inf
     most: float = math.inf
     choices: tuple[str, ...] = ()
+    words: tuple[str, ...] = ()  # that may stand in place of a number
     is_list: bool = False
     # From a member's first row to the others. What describes one force never carries, or only where that is safe.
     carries: Literal["always", "never", "if true"] = "always"

@@ -10,6 +10,7 @@ from shapecheck.codes.aisc360.fields import FIELDS, FORCES
 from shapecheck.fields import safe, usual
 from shapecheck.job.declaring import OneOrMore, Quantity, as_model_fields, declare
 from shapecheck.job.member import COUNT, SHAPE_OR_FAMILY, SOURCE, SUPPORT, AnyLoad, AnyMember
+from shapecheck.mechanics.beams.loading import Height
 from shapecheck.units import AREA_LOAD, FORCE, LENGTH, LINE_LOAD, LINE_TORQUE, MOMENT, RATIO, SPAN
 
 MOST_SPANS = 50
@@ -30,7 +31,14 @@ _AT_THE_SUPPORTS = safe("at the supports only")
 _BRACES_HELP = "Positions from the left end, or continuous. A support braces both flanges."
 _NO_BEARING = usual("none")
 _AT_THE_SHEAR_CENTER = usual("center")
-_HEIGHTS = '"top", "bottom", "center", or a height above the shear center'
+CbMethod = Literal["diagram", "commentary", "analysis"]
+CB_METHODS: tuple[CbMethod, ...] = ("commentary", "analysis")
+HEIGHTS: dict[str, Height] = {
+    **dict.fromkeys(("top", "top flange"), "top"),
+    **dict.fromkeys(("bottom", "bottom flange"), "bottom"),
+    **dict.fromkeys(("center", "centre", "shear center", "shear centre"), 0.0),
+}
+_HEIGHT_HELP = '"top", "bottom", "center", or a height above the shear center'
 
 
 class Load(AnyLoad):
@@ -68,7 +76,7 @@ class Load(AnyLoad):
         "Height across", LENGTH, help="Height above the shear center of a load's part across the web."
     )
     load_height: Quantity | None = declare(
-        "Load height", LENGTH, _AT_THE_SHEAR_CENTER, help=f"Where it acts: {_HEIGHTS}; the beam's by default."
+        "Load height", LENGTH, _AT_THE_SHEAR_CENTER, help=f"Where it acts: {_HEIGHT_HELP}; the beam's by default."
     )
     bearing_length: Quantity | None = declare(
         "Bearing length",
@@ -136,6 +144,7 @@ class _Beam(AnyMember):
         _NO_BEARING,
         help='At the supports, for web yielding and crippling; or "none".',
         topic="Loading",
+        words=("none",),
     )
 
     use: Literal["floor", "roof_plaster", "roof_ceiling", "roof"] | None = declare(
@@ -180,9 +189,15 @@ class _Beam(AnyMember):
         safe("from the diagram"),
         help='A number in place of F1-1 on each segment; or "commentary" or "analysis", which may give more.',
         topic="Bracing",
+        words=CB_METHODS,
     )
     load_height: Quantity | None = declare(
-        "Load height", LENGTH, _AT_THE_SHEAR_CENTER, help=f"Where the loads act: {_HEIGHTS}.", topic="Bracing"
+        "Load height",
+        LENGTH,
+        _AT_THE_SHEAR_CENTER,
+        help=f"Where the loads act: {_HEIGHT_HELP}.",
+        topic="Bracing",
+        words=tuple(HEIGHTS),
     )
 
     twist_restrained: bool = declare(

@@ -50,6 +50,7 @@ def declare(
     *,
     help: str = "",
     topic: str = "",
+    words: tuple[str, ...] = (),
     in_schedules: bool = True,
     if_absent: Any = None,
     **constraints: Any,
@@ -59,7 +60,7 @@ def declare(
     `if_absent` is what the model holds where the job is silent, or `...` if the field is required. `constraints` are
     pydantic's, such as `max_length`.
     """
-    field = Field("", "", kind, label, default, help, topic, in_schedules=in_schedules)
+    field = Field("", "", kind, label, default, help, topic, words=words, in_schedules=in_schedules)
     return _carrying(field, if_absent, **constraints)
 
 

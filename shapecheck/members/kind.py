@@ -3,8 +3,8 @@
 A kind turns what the job says of its members into rows, which the engine checks as it does any others. The runner
 calls these methods in the order in which they stand. A kind overrides only those that it needs.
 
-For a package's working the kind is made afresh, and `collect_rows` is not called again. So `derivations`, `finish` and
-`origins` may rely only on what `__init__` and `analyse` have found.
+For a package's working the kind is made afresh, and `collect_rows` is not called again. So `derivations`, `finish`,
+`origins` and `braces` may rely only on what `__init__` and `analyse` have found.
 """
 
 from __future__ import annotations
@@ -21,7 +21,9 @@ from shapecheck.fields import Origin
 from shapecheck.job.roster import Entry
 from shapecheck.job.rows import Indices, Rows
 from shapecheck.mechanics.beams.loading import Load
+from shapecheck.members import braces
 from shapecheck.members.reactions import Carried, SupportReactions
+from shapecheck.results.braces import BraceDemand
 from shapecheck.results.hinge import Hinge
 from shapecheck.results.member import MemberResult
 
@@ -99,6 +101,10 @@ class MemberKind(ABC):
     def origins(self, index: int, of_rows: Mapping[str, Origin]) -> Mapping[str, Origin]:
         """Where its values came from, given what its rows and the job say of that."""
         return of_rows
+
+    def braces(self, index: int, member: MemberResult, rows: Rows) -> Iterable[BraceDemand]:
+        """For its sheet: what it asks of the braces that it relies on. `rows` are those that were checked."""
+        return () if member.section is None else braces.of_rows(rows, member.section, self.run.evaluator.basis)
 
     def hinges(self, passing: Mapping[int, float]) -> Hinges:
         """Those that its rows cannot show, since the analysis changes. `passing` has the ratios of those that pass."""

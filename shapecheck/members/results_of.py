@@ -43,9 +43,13 @@ class MemberResults:
         for position, index in enumerate(self.assessment.rows.member.tolist()):
             positions[index].append(position)
         return [
-            replace(member, inputs=self._inputs(index, member, positions[index]))
-            for index, member in zip(members, results, strict=True)
+            self._for_its_sheet(index, member, positions[index]) for index, member in zip(members, results, strict=True)
         ]
+
+    def _for_its_sheet(self, index: int, member: MemberResult, positions: list[int]) -> MemberResult:
+        rows = self.assessment.rows[np.array(positions, dtype=np.intp)]
+        braces = self._framing.kind_of[index].braces(index, member, rows) if member.checks else ()
+        return replace(member, inputs=self._inputs(index, member, positions), braces=tuple(braces))
 
     def _inputs(self, index: int, member: MemberResult, positions: list[int]) -> Inputs:
         kind = self._framing.kind_of[index]

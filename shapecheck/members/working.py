@@ -35,4 +35,5 @@ def with_working(result: Result, ids: Sequence[str]) -> Iterator[MemberResult]:
         worked = MemberResults(run, framing, rows, record.row_counts, worked=True).of(some)
         for index, again in zip(some, worked, strict=True):
             # The verdict and the notes stay as they were judged.
-            yield replace(result.members[index], checks=again.checks, of_kind=again.of_kind, inputs=again.inputs)
+            member = result.members[index]
+            yield replace(member, checks=again.checks, of_kind=again.of_kind, inputs=again.inputs, braces=again.braces)

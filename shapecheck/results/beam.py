@@ -11,6 +11,7 @@ from shapecheck.calc import Values
 from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
 from shapecheck.mechanics.beams.loading import BeamLayout, Load
 from shapecheck.mechanics.beams.segments import Segment
+from shapecheck.results.buckling import BucklingWorking
 from shapecheck.results.kind import KindResult
 from shapecheck.units import SPAN, Dim, Kind, System
 
@@ -80,6 +81,7 @@ class SegmentRow(NamedTuple):
     segment: Segment
     combo: str
     Cb: float
+    equivalent_Lb: float | None  # from the buckling analysis, if the beam asks for that
     required: float
     available: float | None
     ratio: float | None
@@ -137,6 +139,7 @@ class BeamWorking:
     combinations: list[CombinationRow]
     shares: list[Shares]
     segments: list[SegmentRow]  # those whose flange is ever in compression
+    buckling: BucklingWorking | None  # None if the beam cannot buckle
     web_lever: float  # from the shear center to the web centerline
     warping_length: float | None  # over which warping dies away, if the beam twists and its section warps
 

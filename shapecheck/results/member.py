@@ -14,6 +14,7 @@ from shapecheck.job.member import Detail
 from shapecheck.job.roster import in_the_model
 from shapecheck.job.rows import TYPED_ROW
 from shapecheck.results.beam import BeamResult
+from shapecheck.results.braces import BraceDemand
 from shapecheck.results.check import CheckResult, passes
 from shapecheck.results.check_columns import Checks
 from shapecheck.results.hinge import Hinge
@@ -70,6 +71,7 @@ class MemberResult:
     of_kind: KindResult | None = None
     sizing: Sizing | None = None
     inputs: Inputs | None = None  # of a member that was asked for with its working
+    braces: tuple[BraceDemand, ...] = ()  # likewise
 
     @property
     def beam(self) -> BeamResult | None:
@@ -199,6 +201,8 @@ class MemberResult:
         }
         if self.of_kind is not None and self.of_kind.JSON_KEY:
             document[self.of_kind.JSON_KEY] = self.of_kind.to_dict()
+        if steps and self.braces:
+            document["braces"] = [demand.to_dict(system) for demand in self.braces]
         if self.sizing is not None:
             document["sizing"] = self.sizing.to_dict(system)
         return document

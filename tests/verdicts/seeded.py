@@ -90,6 +90,7 @@ BEAM_VALUES = {
     "Lcx": (4, 5),
     "Lcy": (3, 5),
     "Lcz": (4, 5),
+    "load_height": ("center", "top"),
 }
 
 

@@ -5,6 +5,7 @@ More load or less bracing can truly lower a ratio in these ways, which the tests
 - Loads that act together can relieve each other, and can raise Cb faster than the moment (F1-1).
 - A new brace can cut a segment to one whose Cb is lower, by more than its length gains (F1-1 again).
 - Braces given by their spacing have Cb = 1, which can be worse than no braces with the diagram's Cb.
+- A beam's own Lcy is of braces at the shear center, unless it lists braces of a flange, which are then taken for them.
 """
 
 from functools import cache
@@ -135,6 +136,8 @@ def is_excepted(name, base):
     """Where the program does not assume the value, but knows it."""
     if name in ("Kx", "Ky"):
         return base.get("stability_method") == "direct"  # K is then 1 (C3)
+    if name in ("Lb", "Lb_bottom") and "spans" in base:
+        return "Cb" not in base or "Lcy" in base  # the last two of the ways above
     return name == "Cb" and "spans" in base  # F1-1 gives it
 
 
@@ -174,7 +177,8 @@ def test_longer_lengths_never_lower_a_ratio():
 
 def test_taking_a_beams_braces_away_never_lowers_a_ratio():
     names = ("braces_top", "braces_bottom", "Lb", "Lb_bottom", "twist_braces", "twist_restrained", "sag_rods")
-    pairs = [(base, without(base, name)) for base in entries("beams", 0.8) for name in names if name in base]
+    bases = [without(base, "Lcy") | {"Cb": 1} for base in entries("beams", 0.8)]
+    pairs = [(base, without(base, name)) for base in bases for name in names if name in base]
     assert lowered(pairs) == []
 
 

@@ -166,7 +166,7 @@ class Nearness(NamedTuple):
     """The elastic ratios of the buckling analysis, under a segment's loading. At 1 the beam buckles."""
 
     r: Term
-    in_reverse: Term  # with every load turned round
+    by_Mx: Term  # with no other force, and the loads at the shear center
 
 
 @provision(*BUCKLING)
@@ -193,12 +193,14 @@ def buckling_interaction(
 def _with_tilt(s: OpenSection, peaks: SegmentPeaks, nearness: Nearness, sigma_w: Term) -> Term:
     """Twist turns part of Mx into a moment about y, and that adds to the twist.
 
-    A mode that buckles at r one way and at r′ the other is amplified by 1/((1 − r)(1 + r′)). For load at the shear
-    center the two are equal; on the top flange r′ is the less. Braces take the part of the twist that is straight
-    between them, and its curvature bounds the rest.
+    In one mode the two stresses together are amplified by 1/((1 − r)(1 + r′)), where r·r′ is the square of the ratio
+    under Mx alone. So r′ = r for load at the shear center, and less for load on top or with compression. Braces take
+    the part of the twist that is straight between them, and its curvature bounds the rest.
     """
     curved = sigma_w * peaks.Lb**2 / (8 * E * s.Wno)
     between = step("theta_b", least(peaks.theta, curved), note="twist between the braces")
     tilt = step("sigma_theta", peaks.Mx * between / s.Sy, note="from the moment, turned by the twist")
-    together = (sigma_w + tilt) / (1 + least(nearness.r, nearness.in_reverse))
+    r, by_Mx = nearness
+    relief = pick(r.value <= by_Mx.value, r, lambda: by_Mx**2 / r)
+    together = (sigma_w + tilt) / (1 + relief)
     return step("sigma_w,e", greatest(sigma_w, together), note="warping and twist together")

@@ -76,10 +76,9 @@ class Levers(NamedTuple):
         """The torque that a unit of the load gains for each radian that the section twists."""
         if load.form not in ("point", "line"):
             return 0.0
+        ex = self.web + load.ex if load.down and load.ex is not None else 0.0
         if load.self_weight:
             ex = self.centroid
-        else:
-            ex = self.web + load.ex if load.down and load.ex is not None else 0.0
         return load.down * self.height(load, default_height) - load.across * ex
 
     def arm(self, load: Load) -> float:

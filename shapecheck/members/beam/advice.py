@@ -8,9 +8,9 @@ import numpy as np
 
 from shapecheck.codes.aisc360 import families
 from shapecheck.engine.run import Run
-from shapecheck.members.beam.buckling.segments import takes_analysis
+from shapecheck.job.beam import CbMethod
+from shapecheck.members.beam.buckling.problem import takes_analysis
 from shapecheck.members.beam.rating import rate_beams
-from shapecheck.members.beam.reading.beam import CbMethod
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.section import BeamSections
 from shapecheck.results.check import passes
@@ -28,15 +28,20 @@ class Advice:
         self._responses = responses
 
     def warnings(self, members: Mapping[int, MemberResult]) -> Iterator[tuple[int, str]]:
-        open_to_it = {index: member for index, member in members.items() if self._could_ask(index)}
-        yield from self._would_pass([index for index, member in open_to_it.items() if _fails_by_buckling(member)])
-        yield from self._would_fail([index for index, member in open_to_it.items() if member.status == "pass"])
+        analysed = {index: member for index, member in members.items() if index in self._responses}
+        failing = [index for index, member in analysed.items() if _fails_by_buckling(member)]
+        yield from self._would_pass([index for index in failing if self._could_ask(index)])
+        passing = [index for index, member in analysed.items() if member.status == "pass"]
+        loaded_high = [index for index in passing if _has_a_high_load(self._responses[index])]
+        yield from self._would_fail([index for index in loaded_high if self._could_ask(index)])
 
     def _could_ask(self, index: int) -> bool:
-        response = self._responses.get(index)
-        if response is None or response.given.Cb_method == "analysis":
+        response = self._responses[index]
+        # Only an unbraced length, or an axial force, leaves the analysis anything to find.
+        has_Lb = any(stretch.segment.Lb for stretch in response.demands.stretches)
+        if response.given.Cb_method == "analysis" or not (has_Lb or response.can_buckle):
             return False
-        return response.can_buckle and takes_analysis(response.section) and response.given.Cb_could_be_by_analysis
+        return takes_analysis(response.section) and response.given.Cb_could_be_by_analysis
 
     def _would_pass(self, failing: list[int]) -> Iterator[tuple[int, str]]:
         under_a_deck = [index for index in failing if self._may_take_the_commentary(self._responses[index])]
@@ -55,8 +60,7 @@ class Advice:
 
     def _would_fail(self, passing: list[int]) -> Iterator[tuple[int, str]]:
         """Neither Chapter F nor an elastic check counts what a high load does to a beam that yields as it buckles."""
-        loaded_high = [index for index in passing if _has_a_high_load(self._responses[index])]
-        for index, ratio in self._ratios(loaded_high, "analysis").items():
+        for index, ratio in self._ratios(passing, "analysis").items():
             if 1 < ratio < np.inf:
                 yield (
                     index,

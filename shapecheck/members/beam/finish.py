@@ -19,6 +19,7 @@ from shapecheck.members.beam.notes.assumptions import assumptions
 from shapecheck.members.beam.reactions import reaction_rows
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.rows.demands import demand_row
+from shapecheck.members.beam.working.buckling import buckling_working
 from shapecheck.members.beam.working.diagrams import diagrams
 from shapecheck.members.beam.working.shares import governing_shares
 from shapecheck.members.beam.working.tables import combination_rows, load_rows, segment_rows
@@ -138,12 +139,16 @@ def _working(
     governing = _governing_segment(response, checks)
     twist = twisting.twist if twisting else None
     warps = twisting is not None and section.warps and math.isfinite(section.warping_length)
+    row_ratios = list(twisting.found.row_ratios) if twisting else []
+    if response.buckling is not None:
+        row_ratios.append(buckling.ratios_by_combination(response.buckling, of_rows.batch.basis.method))
     return BeamWorking(
         loads=load_rows(response),
         diagrams=diagrams(response, drawn, deflections, twist),
-        combinations=combination_rows(response, checks, of_rows, twisting.found.row_ratios if twisting else ()),
+        combinations=combination_rows(response, checks, of_rows, row_ratios),
         shares=list(governing_shares(response, checks, deflections, twist)),
         segments=segment_rows(response, of_rows, governing.segment if governing else None),
+        buckling=buckling_working(response.buckling),
         web_lever=section.levers.web,
         warping_length=section.warping_length if warps else None,
     )

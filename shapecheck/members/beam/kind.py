@@ -27,10 +27,12 @@ from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.rows.demands import BeamDemands
 from shapecheck.members.beam.rows.every import every_row
 from shapecheck.members.beam.section import BeamSections
+from shapecheck.members.beam.working.braces import brace_demands
 from shapecheck.members.combiner import Combiner
 from shapecheck.members.kind import Hinges, MemberKind
 from shapecheck.members.reactions import Carried, SupportReactions
 from shapecheck.members.value_reader import ValueReader
+from shapecheck.results.braces import BraceDemand
 from shapecheck.results.member import MemberResult
 
 
@@ -132,6 +134,11 @@ class Beams(MemberKind):
         origins = dict.fromkeys(in_rows, Origin.WORKED_OUT)
         origins.update(dict.fromkeys(["L", *typed], Origin.TYPED))
         return origins
+
+    def braces(self, index: int, member: MemberResult, rows: Rows) -> Iterable[BraceDemand]:
+        if index not in self._responses or member.Fy is None:
+            return ()
+        return brace_demands(self._responses[index], member.Fy, self.run.evaluator.basis)
 
     def hinges(self, passing: Mapping[int, float]) -> Hinges:
         responses = {index: response for index, response in self._responses.items() if index in passing}

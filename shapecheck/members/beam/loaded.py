@@ -9,8 +9,9 @@ from dataclasses import replace
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.asce7.cases import PATTERNED, SNOW, has_lateral
 from shapecheck.codes.asce7.snow import PARTIAL_SNOW
+from shapecheck.job.beam import CbMethod
 from shapecheck.mechanics.beams.analysis import Analysis, State
-from shapecheck.members.beam.reading.beam import BeamInput, CbMethod
+from shapecheck.members.beam.reading.beam import BeamInput
 from shapecheck.members.beam.section import BeamSection
 from shapecheck.members.combiner import Combiner
 from shapecheck.members.reactions import SupportReactions, as_loads

@@ -71,11 +71,12 @@ class Rater:
             beam = self._beams[index]
             for trial in trials.tolist():
                 section = self._sections[trial]
-                if not can_buckle(beam, section) and not beam.twists(section):
+                is_by_analysis = beam.given.Cb_method == "analysis"
+                if not (is_by_analysis or can_buckle(beam, section) or beam.twists(section)):
                     continue
                 response = Response(beam, section)
                 self._rate_solved(index, response, trial)
-                if section.is_closed or beam.given.Cb_method == "analysis":
+                if section.is_closed or is_by_analysis:
                     with_rows_of_their_own.append((BeamDemands.of(index, response), np.array([trial])))
         if with_rows_of_their_own:
             self._include(with_rows_of_their_own)
@@ -135,7 +136,7 @@ class Rater:
         bays = beam.analysis.states(beam.combined.strength, np.array([section.weight for section in sections]))
         rows = demands(beam.analysis, bays, both_senses=any(section.is_angle for section in sections))
         # The rows of a beam that asks for the buckling analysis are rated again once that is solved.
-        is_solved_later = beam.given.Cb_method == "analysis" and any(can_buckle(beam, one) for one in sections)
+        is_solved_later = beam.given.Cb_method == "analysis"
         by_analysis = most_that_analysis_can_give(len(rows.table)) if is_solved_later else {}
         return BeamDemands(index, beam, beam.analysis, rows, sections, by_analysis)
 

@@ -15,8 +15,8 @@ from shapecheck.mechanics.beams.analysis import State
 from shapecheck.mechanics.beams.bending import bend
 from shapecheck.mechanics.beams.demands import demands
 from shapecheck.mechanics.beams.torsion import Torsion
-from shapecheck.members.beam.buckling.problem import BucklingProblem, can_buckle
-from shapecheck.members.beam.buckling.segments import Segments, takes_analysis
+from shapecheck.members.beam.buckling.problem import BucklingProblem, can_buckle, takes_analysis
+from shapecheck.members.beam.buckling.segments import Segments
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.reading.loads import gravity_on
 from shapecheck.members.beam.section import BeamSection

@@ -20,8 +20,8 @@ _LENGTH = phrase(r"(?<![\w/.])((?:[0-9][- ])?[0-9]/[0-9]+|[0-9]*\.?[0-9]+) ?(\"|
 _NOT_A_LIMIT = phrase(r"camber|gap|track|slip|clear|actual|calc|accommodate|allow for|joist|deck")
 _SHARE = phrase(r"(?<![a-z])(?:l|span) ?/ ?([1-9][0-9]{2,3})\b")  # L/480
 _OF_DEFLECTION = phrase(r"defl|δ|∆")
-# Such a round share of the span is a limit on deflection without the word, unless it is of something else.
-_CUSTOMARY = phrase(r"(?<![a-z])(?:l|span) ?/ ?(?:360|400|420|450|480|500|600|720|750|800|1000)\b")
+# A share of the span by a multiple of one of these is a limit without the word, unless it is of something else.
+_ROUND_DIVISORS = (20, 50)
 _OF_ANOTHER_THING = phrase(r"camber|sweep|drift|sway|toleran|straight|plumb|imperfect|notional|actual|calc|joist|deck")
 _LIVE = phrase(r"\b(?:live|ll|snow)\b")
 _TOTAL = phrase(r"\b(?:total|tl|(?:dl?|dead) ?\+ ?(?:ll?|live))\b")
@@ -46,16 +46,22 @@ def limits_named(text: str) -> tuple[DeflectionClaim, ...]:
     limits: list[DeflectionClaim] = []
     for sentence in sentences(text):
         names_deflection = bool(_OF_DEFLECTION.search(sentence))
-        if not names_deflection and (not _CUSTOMARY.search(sentence) or _OF_ANOTHER_THING.search(sentence)):
-            continue
+        clauses = re.split(r",|\band\b", sentence)
+        if not names_deflection:
+            clauses = [clause for clause in clauses if _is_a_bare_limit(clause)]
         rest = sentence
         for understood in (_SHARE, _LENGTH, _TOTAL, _LIVE):
             rest = understood.sub("", rest)
         is_plain = says_no_more(rest, _WORDS)
         are_lengths_limits = names_deflection and not _NOT_A_LIMIT.search(sentence)
-        for clause in re.split(r",|\band\b", sentence):
+        for clause in clauses:
             limits += _limits_in(clause, is_plain, are_lengths_limits)
     return tuple(limits)
+
+
+def _is_a_bare_limit(clause: str) -> bool:
+    is_round = any(int(divisor) % step == 0 for divisor in _SHARE.findall(clause) for step in _ROUND_DIVISORS)
+    return is_round and not _OF_ANOTHER_THING.search(clause)
 
 
 def _limits_in(clause: str, is_plain: bool, are_lengths_limits: bool) -> Iterator[DeflectionClaim]:

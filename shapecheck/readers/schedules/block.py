@@ -34,6 +34,7 @@ class ScheduleBlock:
     is_first: Flags  # the first row of its member in this table
     roster: Roster  # it has the members of the job and of all earlier blocks
     numbers: dict[str, Floats] = field(default_factory=dict)
+    words: dict[str, Names] = field(default_factory=dict)  # that stand in place of some of those numbers
     second_values: dict[str, Floats] = field(default_factory=dict)  # of a force, as a cell of ±120 gives
     from_notes: dict[str, Flags] = field(default_factory=dict)  # by field, the rows that a note or remark gave it to
     messages: list[Message] = field(default_factory=list)
@@ -65,8 +66,9 @@ class ScheduleBlock:
         for name in names:
             if name in self.numbers:
                 is_given |= ~np.isnan(self.numbers[name])
-            elif name in self.texts:
-                is_given |= self.texts[name].where(bool)
+            for columns in (self.texts, self.words):
+                if name in columns:
+                    is_given |= columns[name].where(bool)
         return is_given
 
     def value(self, name: str) -> Floats:

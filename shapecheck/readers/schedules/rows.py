@@ -18,6 +18,7 @@ from shapecheck.readers.schedules.body.lengths import take_unbraced_length_of_co
 from shapecheck.readers.schedules.body.loads import find_beams_and_columns, take_listed_forces
 from shapecheck.readers.schedules.body.prose import without_prose
 from shapecheck.readers.schedules.cells.sizes import Size, Sizes
+from shapecheck.readers.schedules.cells.words import refuse_words_of_other_members, take_words
 from shapecheck.readers.schedules.marks import KeyReader, Marks, without_dashes
 from shapecheck.readers.schedules.remarks.heeding import RemarkReader
 from shapecheck.readers.schedules.table import LEVEL, LOCATION, ScheduleTable
@@ -77,10 +78,12 @@ class Schedule:
         """The values that its cells give, and those that the notes and remarks add."""
         block = self._texts(chunk)
         is_foreign = _is_foreign(block)
-        read_numbers(self._opened, self._without_numbers(chunk, is_foreign), block)
+        of_numbers = take_words(self.table, self._without_numbers(chunk, is_foreign), block)
+        read_numbers(self._opened, of_numbers, block)
         take_unbraced_length_of_columns(self._opened, block)
         find_beams_and_columns(block)
         block.is_beam &= ~is_foreign
+        refuse_words_of_other_members(self.table, chunk, block)
         _heed_sizes(block)
         self.remarks.heed(chunk, block)
         if "grade" in block.texts:

@@ -20,6 +20,7 @@ _MID_DEPTH = _SOFFIT / 2
 _GROUND = _SOFFIT - 8  # on which the supports stand
 _DIMENSION_LEVEL = -26
 _SHORTEST_NUMBERED_SPAN = 13  # on the page; any shorter, and the supports' numbers would collide
+_ARM_OF_A_CROSS = 2.4
 _MOST_BANDS = 6
 _MOST_BANDS_IF_COMPACT = 2
 
@@ -108,14 +109,17 @@ def _draw_flange_braces(drawing: Drawing, bracing: Bracing, scale: float, face: 
         drawing.hatch([strip], spacing=2, pen=Pen(INK, 0.4))
         key.append("hatch: fully braced")
 
-    arm = 2.4  # of a cross
-    y = face + arm * outward
     for position in bracing.points:
-        x = position * scale
-        drawing.line([(x - arm, y - arm), (x + arm, y + arm)], Pen(INK, 1.0))
-        drawing.line([(x - arm, y + arm), (x + arm, y - arm)], Pen(INK, 1.0))
+        draw_cross(drawing, position * scale, face + _ARM_OF_A_CROSS * outward)
         key.append("× flange brace")
     return key
+
+
+def draw_cross(drawing: Drawing, x: float, y: float) -> None:
+    """The symbol of a brace."""
+    arm = _ARM_OF_A_CROSS
+    drawing.line([(x - arm, y - arm), (x + arm, y + arm)], Pen(INK, 1.0))
+    drawing.line([(x - arm, y + arm), (x + arm, y - arm)], Pen(INK, 1.0))
 
 
 def _dimension_spans(drawing: Drawing, layout: BeamLayout, scale: float, system: System) -> None:

@@ -11,6 +11,7 @@ from shapecheck.results.beam import BeamResult, BeamWorking
 from shapecheck.results.job import Result
 from shapecheck.results.member import Inputs, MemberResult
 from shapecheck.sheets.beam import tables
+from shapecheck.sheets.beam.buckling import analysis_table, buckled_shape
 from shapecheck.sheets.beam.diagrams import caption, diagram_figure
 from shapecheck.sheets.beam.figures import figures, stacked
 from shapecheck.sheets.beam.inputs import layout_table, loads_table, on_levers
@@ -21,7 +22,7 @@ from shapecheck.sheets.typeset.blocks import Block, Figure, Heading, Paragraph, 
 from shapecheck.sheets.typeset.tables import Column, Table, facts
 from shapecheck.sheets.typeset.text import amount, entered, muted
 from shapecheck.sheets.wording import unbroken
-from shapecheck.units import FORCE, SPAN, System
+from shapecheck.units import FORCE, SPAN, System, format_number
 from shapecheck.words import some_of
 
 _MOST_NAMED = 8
@@ -70,6 +71,11 @@ def _in_full(beam: BeamResult, working: BeamWorking, inputs: Inputs, system: Sys
     if working.segments:
         of_segments = tables.segments_table(working.segments, system)
         yield _titled("Unbraced segments", "each in its worst combination", of_segments)
+    if working.buckling:
+        shape = buckled_shape(working.buckling, beam.layout)
+        yield _titled(
+            "Buckling analysis", "elastic, of the whole beam", shape, analysis_table(working.buckling, system)
+        )
 
 
 def _titled(title: str, aside: str, *blocks: Block) -> Together:
@@ -87,6 +93,8 @@ def _on_one_page(beam: BeamResult, working: BeamWorking, system: System) -> Iter
             f"Drawn for {beam.governing.combo}, which governs flexure: {segment.flange} flange, "
             f"{position(segment.start, system)} to {amount(segment.end, SPAN, system)}."
         )
+    if buckling := working.buckling:
+        sentences.append(f"It buckles elastically at {format_number(buckling.load_factor)} times {buckling.combo}.")
     yield Paragraph(" ".join(sentences), small=True)
 
 

@@ -19,6 +19,7 @@ _SENSES = {
     "Rx": "Rx is across the web.",
     "T": "T is the torque that the support must hold.",
 }
+_AFTER_LB = 3  # among the columns of the segments
 _ROUNDING = 1e-7  # of the greatest share
 
 
@@ -129,6 +130,9 @@ def segments_table(segments: Sequence[SegmentRow], system: System) -> Table:
         Column("Ratio", "right"),
         Column("Combination", grow=True),
     ]
+    is_by_analysis = any(row.equivalent_Lb is not None for row in segments)
+    if is_by_analysis:
+        columns.insert(_AFTER_LB, Column(sym("L_b,e"), "right", SPAN.label(system)))
     rows = []
     for row in segments:
         segment = row.segment
@@ -142,5 +146,7 @@ def segments_table(segments: Sequence[SegmentRow], system: System) -> Table:
             _ratio(row.ratio),
             row.combo,
         ]
+        if is_by_analysis:
+            cells.insert(_AFTER_LB, number(row.equivalent_Lb, SPAN, system))
         rows.append(_row(cells, governs=row.governs))
     return Table(columns, rows)

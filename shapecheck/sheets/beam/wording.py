@@ -58,6 +58,12 @@ def how_it_acts(load: Load, system: System) -> str:
         words.append(f"ex = {amount(load.ex, LENGTH, system)}")
     if load.ey and load.across:
         words.append(f"ey = {amount(load.ey, LENGTH, system)}")
+    if isinstance(load.height, str):
+        words.append(f"on the {load.height}")
+    elif load.height and not (load.across and load.height == load.ey):
+        words.append(
+            f"{amount(abs(load.height), LENGTH, system)} {'above' if load.height > 0 else 'below'} the shear center"
+        )
     if load.bearing_length is not None:
         words.append(f"bearing {amount(load.bearing_length, LENGTH, system)}")
     return ", ".join(words)

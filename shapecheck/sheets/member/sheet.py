@@ -11,6 +11,7 @@ from shapecheck.results.check import CheckResult
 from shapecheck.results.member import MemberResult
 from shapecheck.results.tables import check_rows
 from shapecheck.sheets.kinds import sheet_of_kind
+from shapecheck.sheets.member import braces
 from shapecheck.sheets.member.inputs import InputTables
 from shapecheck.sheets.member.results import check_anchor, results, sizing_results
 from shapecheck.sheets.shape.sketch import sketch, sketch_caption
@@ -61,6 +62,10 @@ class MemberSheet:
         yield from strips_of(self._overview(in_full=True), setter, width)
         for number, (check, steps) in enumerate(self._member.fresh_steps(), 1):
             yield from strips_of(self._working(check, steps, f"{number}.  {check.title}"), setter, width)
+        if self._member.braces:
+            heading = Heading(braces.TITLE, 2, "Appendix 6")
+            blocks = Continued(braces.TITLE, list(braces.in_full(self._member.braces, self._system)))
+            yield from strips_of([heading, blocks], setter, width)
 
     def page(self, setter: Typesetter, width: float, height: float) -> list[Strip]:
         """As much of the governing check's working as there is room for. Nothing else is ever left out."""
@@ -127,6 +132,8 @@ class MemberSheet:
         if member.sizing:
             yield from sizing_results(member, member.sizing, self._system)
         yield from self._of_kind.analysis(member, self._system, in_full=in_full)
+        if member.braces and not in_full:
+            yield braces.in_brief(member.braces, self._system)
 
     def _heading(self) -> Heading:
         member = self._member

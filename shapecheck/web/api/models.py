@@ -86,6 +86,7 @@ class Check(BaseModel):
     bimoment: float | None = None
     warping_stress: float | None = None
     twist: float | None = None
+    load_factor: float | None = None
     steps: list[Step] = []
     not_applicable: list[str] = []
 
@@ -148,6 +149,17 @@ class Hinge(BaseModel):
     ratio: float | None = Field(description="With the adverse value; null if it then breaks a limit that has none.")
 
 
+class BraceDemand(BaseModel):
+    """What Appendix 6 requires of the braces of one sort. The figures are null where it has no rule."""
+
+    brace: str
+    strength: float | None
+    strength_unit: str | None
+    stiffness: float | None
+    stiffness_unit: str | None
+    remark: str | None
+
+
 class MemberResult(BaseModel):
     id: str
     label: str | None
@@ -165,6 +177,7 @@ class MemberResult(BaseModel):
     unchecked: list[str]
     failures: list[str]
     beam: BeamAnalysis | None = None
+    braces: list[BraceDemand] | None = Field(None, description="With the steps.")
     sizing: Sizing | None = None
 
 

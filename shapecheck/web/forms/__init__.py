@@ -30,6 +30,7 @@ def context() -> dict[str, object]:
         "suggestions": {
             "grade-names": grade_names(),
             "load-cases": CASE_KINDS,
+            "load-heights": ["top", "center", "bottom"],
             "bracings": ["continuous", *_POSITIONS],
             "positions": _POSITIONS,
             "shape-names": [],  # the script fills it as one types

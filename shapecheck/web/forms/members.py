@@ -149,7 +149,8 @@ _IN_A_LOAD_FOLD = (
     _LoadField("w2", "w", "w2, at the end"),
     _LoadField("q2", "q", "q2, at the end"),
     _LoadField("ex", "w,q,P", "ex, off the web"),
-    _LoadField("ey", "w,q,P", "ey, height"),
+    _LoadField("ey", "w,q,P", "ey, height across"),
+    _LoadField("load_height", "w,q,P", suggest="load-heights"),
     _LoadField("direction", "w,q,P"),
     _LoadField("bearing_length", "P"),
 )

@@ -15,6 +15,7 @@ from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
 from shapecheck.results.tables import candidate_rows, check_rows
 from shapecheck.sheets.kinds import sheet_of_kind
+from shapecheck.sheets.member import braces
 from shapecheck.sheets.member.curves import curve_figure
 from shapecheck.sheets.member.inputs import InputTables
 from shapecheck.sheets.shape.sketch import sketch, sketch_caption
@@ -75,6 +76,8 @@ def _member_html(member: MemberResult, result: Result, *, is_named: bool) -> str
             *inputs.forces(),
             *inputs.properties(_PROPERTIES_ACROSS),
         ],
+        braces=list(braces.in_full(member.braces, system)) if member.braces else [],
+        braces_title=braces.TITLE,
         workings={name: _working(member, check, inputs) for name, check in member.checks.items()},
     )
 

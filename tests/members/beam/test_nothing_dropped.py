@@ -60,7 +60,6 @@ def test_an_upward_point_load_is_checked_on_the_flange():
     ("fields", "warning"),
     [
         ({"width": 8}, "width is not used"),
-        ({"loads": [{"case": "L", "w": 1, "ey": 9}]}, "ey is not used"),
         ({"loads": [{"case": "L", "w": 0.1, "ex": 3, "direction": "x"}]}, "ex is not used"),
     ],
 )

@@ -5,7 +5,8 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 import shapecheck
-from tests.members.beam.helpers import check, said
+from tests.members.beam.helpers import beam, check, said
+from tests.members.beam.oracle import Oracle
 
 H6 = {
     "shape": "W10X49",
@@ -38,12 +39,11 @@ def test_example_H6_by_its_closed_form():
     assert checks["torsion_shear"].required == approx(
         (45 - warping) * 0.56 / 1.39 + (warping * 33 / 2070 + 7.5 * 12.8 / 272) / 0.56
     )
-    Mcr = (
-        12.5 / 9.5 * math.pi / 180 * math.sqrt(29000 * 93.4 * 11200 * 1.39 + (math.pi * 29000 / 180) ** 2 * 93.4 * 2070)
-    )
+    oracle = Oracle(shapecheck.shape("W10X49"), [(0, "pin"), (180, "pin")], step=1.5)
+    Mcr = 675 * oracle.load_factor(oracle.point(15, 90))
     tilt = 675 * (45 * 90 - bimoment) / (11200 * 1.39) / 18.7
     sideways = (bimoment * 23.6 / 2070 + tilt) / (1 - (675 / (0.9 * Mcr)) ** 2)
-    assert checks["torsion_buckling"].ratio == approx((675 / 54.6 + sideways) / 45)
+    assert checks["torsion_buckling"].ratio == approx((675 / 54.6 + sideways) / 45, rel=1e-4)
 
 
 def test_a_channel_twists_unless_it_is_held_or_loaded_at_its_shear_center():
@@ -131,3 +131,42 @@ def test_the_interaction_covers_the_stress_of_second_order_theory(name, span, w,
     result = check(shape=name, Fy=50, spans=[span], loads=[{"case": "L", "w": w, "ex": ex}])
     exact = second_order_stress(shape, 12 * span, 1.6 * w / 12, lever) / 45
     assert 0.995 * exact < result.checks["torsion_buckling"].ratio < 1.3 * exact
+
+
+LAYOUTS = {
+    "span": [(0, "pin"), (192, "pin")],
+    "cantilever": [(0, "fixed"), (96, "free")],
+    "overhang": [(0, "pin"), (192, "pin"), (240, "free")],
+    "two spans": [(0, "pin"), (192, "pin"), (384, "pin")],
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(("height", "side"), [("top", 1), ("center", 0), ("bottom", -1)])
+@pytest.mark.parametrize(("name", "ex"), [("W16X26", 0.5), ("W8X31", 3.5), ("C12X20.7", 0)])
+def test_a_beam_at_its_limit_does_not_yield_by_second_order_theory_wherever_its_load_is(name, ex, height, side, layout):
+    supports = LAYOUTS[layout]
+    fields = {"shape": name, "Fy": 50, "load_height": height, "supports": [kind for _, kind in supports]}
+    fields["spans"] = (np.diff([x for x, _ in supports]) / 12).tolist()
+    loads = np.geomspace(0.2, 4, 24)
+    beams = [beam(**fields, id=f"{w}", loads=[{"case": "D", "w": w, "ex": ex}]) for w in loads.tolist()]
+    members = shapecheck.check({"beams": beams, "confirm": ["load_height", "torsion_supports", "grade"]}).members
+    ratios = np.array(
+        [np.inf if m.failures else max(m.ratios["torsion"], m.ratios["torsion_buckling"]) for m in members]
+    )
+    at_its_limit = np.interp(1, ratios[np.isfinite(ratios)], loads[np.isfinite(ratios)])
+
+    shape = shapecheck.shape(name)
+    oracle = Oracle(shape, supports, step=4)
+    lever = ex + (shape.eo + shape.tw / 2 if name[0] == "C" else 0)
+    stress = oracle.second_order_stress(
+        oracle.line(1.4 * at_its_limit / 12, 0, supports[-1][0]), side * shape.d / 2, lever
+    )
+    assert 0.35 * 45 < stress < 45
+
+
+def test_the_sheet_says_what_torsion_with_buckling_rests_on():
+    result = check(**CHANNEL, steps=True)
+    assert said(result.assumptions, "no equation of the Specification")
+    (load_factor,) = (given for given in result.checks["torsion_buckling"].working.givens if given.symbol == "lambda")
+    assert load_factor.value == result.checks["elastic_buckling"].extras["load_factor"].value

@@ -58,6 +58,15 @@ def test_a_share_of_the_span_is_a_limit_on_deflection(remark):
     assert beam.status == "fail"
 
 
+@pytest.mark.parametrize(
+    ("remark", "divisor"), [("L/540", 540), ("Supports deck, L/600", 600), ("Camber 3/4, L/600", 600)]
+)
+def test_so_is_any_round_one_in_a_clause_of_its_own(remark, divisor):
+    beam = check(csv_text([[*LOADED_HEADER, "Lb", "Remarks"], [*LOADED, 0, f'"{remark}"']]))["B1"]
+    assert beam.checks["deflection_live"].available == pytest.approx(288 / divisor)
+    assert beam.status == "fail"
+
+
 @pytest.mark.parametrize("remark", ["Camber L/500", "Sweep within L/1000", "L/812", "Actual L/600"])
 def test_unless_it_is_of_something_else(remark):
     beam = check(csv_text([[*LOADED_HEADER, "Lb", "Remarks"], [*LOADED, 0, remark]]))["B1"]

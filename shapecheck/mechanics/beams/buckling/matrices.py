@@ -98,7 +98,8 @@ class Matrices:
         parts, elements, _ = self._intensities.shape
         intensities = (weights @ self._intensities.reshape(parts, -1)).reshape(len(weights), elements, -1)
         bands = self._assembled(intensities.swapaxes(0, 1) @ self._per_unit)
-        bands[:, PHI :: self._per_node, 0] -= weights @ self._point_tipping
+        if self._point_tipping is not None:
+            bands[:, PHI :: self._per_node, 0] -= weights @ self._point_tipping
         return bands
 
     def _assembled(self, of_elements: Floats) -> Floats:
@@ -140,11 +141,13 @@ def _intensities(actions: Actions, positions: Floats) -> dict[str, Floats]:
     return intensities
 
 
-def _point_tipping(actions: Actions, mesh: Mesh) -> Floats:
+def _point_tipping(actions: Actions, mesh: Mesh) -> Floats | None:
     """[part, node]: the point loads there, each times its arm. They tip nothing where twist is held."""
+    point_loads = [(part, load, arm) for part, load, arm in actions.tipping if load.form == "point"]
+    if not point_loads:
+        return None
     tipping = np.zeros((actions.parts, len(mesh.nodes)))
     nodes = mesh.nodes.tolist()
-    for part, load, arm in actions.tipping:
-        if load.form == "point":
-            tipping[part, nearest(nodes, load.x1)] += arm * load.size
+    for part, load, arm in point_loads:
+        tipping[part, nearest(nodes, load.x1)] += arm * load.size
     return tipping * mesh.bases[:, 0, PHI, PHI]

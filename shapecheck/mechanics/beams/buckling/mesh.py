@@ -56,6 +56,16 @@ class Mesh:
         bases[nodes.searchsorted(self.nodes)] = self.bases
         return Mesh(nodes, bases, self.between_restraints, self.shortest)
 
+    def between(self, start: float, end: float) -> Mesh:
+        """The part between two nodes, clamped where it was cut from the rest."""
+        first, last = self.nodes.searchsorted([start, end]).tolist()
+        bases = self.bases[first : last + 1].copy()
+        if first > 0:
+            bases[0] = 0.0
+        if last < len(self.nodes) - 1:
+            bases[-1] = 0.0
+        return Mesh(self.nodes[first : last + 1], bases, self.between_restraints, self.shortest)
+
     def positions(self, t: Floats) -> Floats:
         """[element, station], where `t` runs from 0 to 1 along each."""
         return self.nodes[:-1, None] + self.lengths[:, None] * t

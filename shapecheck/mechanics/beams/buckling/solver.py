@@ -27,9 +27,12 @@ NEVER = 1e6
 SETTLED = 0.002
 _REMOTE = 100.0  # a factor above this need only be known to be so
 _MOST_ELEMENTS = 6000
-_PRECISION = 2e-6  # of the bisection
-_NEAR = 1.002  # the first step from a factor that a coarser mesh gave
-_FAR = 2.0  # and from a mere guess
+# Factors are sought on a ladder, each of whose rungs is this many times the one below.
+_RUNG = 1 + 1e-5
+_HIGHEST_RUNG = round(math.log(NEVER, _RUNG))
+_LOWEST_RUNG = -2 * _HIGHEST_RUNG
+_NEAR = 2**7  # rungs: the first stride from a factor that a coarser mesh gave
+_FAR = 2**16  # and from a mere guess
 _ENTRIES_AT_A_TIME = 1_000_000  # of geometric matrices
 _ITERATIONS_FOR_A_SHAPE = 4
 _POINTS_OF_A_SHAPE = 200
@@ -65,7 +68,7 @@ class Buckling:
         """By inverse iteration. Just short of the critical factor, any load bends the beam into its lowest mode."""
         matrices = Matrices(self.model, self.mesh)
         (geometric,) = matrices.geometric(self.weights[self.states[group], None])
-        nearly_critical = matrices.stiffness + self.factors[group] * (1 - _PRECISION) * geometric
+        nearly_critical = matrices.stiffness + self.factors[group] / _RUNG * geometric
         factorized, _ = _lapack("dpbtrf")(nearly_critical.T, lower=1)
         freedoms = np.linspace(1.0, 2.0, len(geometric))  # lopsided, so that no symmetry hides a mode from it
         for _ in range(_ITERATIONS_FOR_A_SHAPE):
@@ -79,25 +82,36 @@ class Buckling:
         return BuckledShape(self.mesh.positions(t).ravel(), movements[U].ravel(), movements[PHI].ravel())
 
 
+class _Least(NamedTuple):
+    """By group, the least factor on one mesh and the state that has it."""
+
+    factors: list[float]
+    states: list[int]
+
+
 def buckle(model: BucklingModel, weights: Floats, groups: Ints | None = None) -> Buckling:
     """Under states with these `weights` [state, part]. `groups` [state] are numbered from 0; by default there is one.
 
     The elements are halved until the factors settle, or until they are too short or too many.
     """
-    if groups is None:
-        groups = np.zeros(len(weights), dtype=np.intp)
+    group_of = [0] * len(weights) if groups is None else groups.tolist()
     mesh = first_mesh(model)
-    factors, states = _least_factors(Matrices(model, mesh), weights, groups)
+    least = _least(Matrices(model, mesh), weights, group_of)
     change = math.inf
     while change > SETTLED:
         finer = mesh.halved()
         if len(finer.nodes) == len(mesh.nodes) or (len(finer.nodes) > _MOST_ELEMENTS and change < math.inf):
             break
         mesh = finer
-        coarser = factors
-        factors, states = _least_factors(Matrices(model, mesh), weights, groups, (coarser, states))
-        change = _change(coarser, factors)
-    return Buckling(model, weights, factors, states, mesh, change)
+        coarser = least
+        least = _least(Matrices(model, mesh), weights, group_of, coarser)
+        change = _change(coarser.factors, least.factors)
+    return Buckling(model, weights, np.array(least.factors), np.array(least.states), mesh, change)
+
+
+def first_to_buckle(model: BucklingModel, part_of_mesh: Mesh, weights: Floats, groups: Ints) -> list[int]:
+    """Of each group, the state that buckles first on this mesh. It ranks states, and its factors are of no use."""
+    return _least(Matrices(model, part_of_mesh), weights, groups.tolist()).states
 
 
 def is_stable(model: BucklingModel, mesh: Mesh, weights: Floats, factor: float) -> bool:
@@ -107,35 +121,32 @@ def is_stable(model: BucklingModel, mesh: Mesh, weights: Floats, factor: float) 
     return all(_is_definite(matrices.stiffness + factor * geometric) for geometric in every)
 
 
-def _change(coarser: Floats, finer: Floats) -> float:
-    pairs = zip(coarser.tolist(), finer.tolist(), strict=True)
+def _change(coarser: list[float], finer: list[float]) -> float:
+    pairs = zip(coarser, finer, strict=True)
     return max((abs(1 - after / before) for before, after in pairs if 0 < after < _REMOTE), default=0.0)
 
 
-def _least_factors(
-    matrices: Matrices, weights: Floats, groups: Ints, coarser: tuple[Floats, Ints] | None = None
-) -> tuple[Floats, Ints]:
-    """By group, the factor and its state. `coarser` are the same from the mesh before."""
-    stiffness = matrices.stiffness
-    if coarser is None:
-        factors = [math.inf] * (int(groups.max()) + 1)
-        states = np.unique(groups, return_index=True)[1] if len(factors) > 1 else np.zeros(1, dtype=np.intp)
-    else:
-        # The state that governed there goes first, so that the rest need only be found stable.
-        guesses, states = coarser
-        states = states.copy()
-        first = zip(_geometric_matrices(matrices, weights[states]), guesses.tolist(), strict=True)
-        factors = [_critical_factor(stiffness, geometric, min(guess, NEVER), _NEAR) for geometric, guess in first]
-        if len(factors) == len(weights):
-            return np.array(factors), states
+def _least(matrices: Matrices, weights: Floats, group_of: list[int], coarser: _Least | None = None) -> _Least:
+    """The likeliest state goes first, so that most others need only be found stable."""
+    heaviest_first = np.argsort(-np.abs(weights).sum(axis=1), kind="stable").tolist()
+    order = list(dict.fromkeys([*coarser.states, *heaviest_first])) if coarser else heaviest_first
 
-    every = zip(groups.tolist(), _geometric_matrices(matrices, weights), strict=True)
-    for state, (group, geometric) in enumerate(every):
-        to_beat = min(factors[group] * (1 - _PRECISION), NEVER)
-        if not _is_definite(stiffness + to_beat * geometric):
-            factors[group] = _critical_factor(stiffness, geometric, 1.0 if to_beat == NEVER else to_beat, _FAR)
-            states[group] = state
-    return np.array(factors), states
+    factors: dict[int, float] = {}
+    states: dict[int, int] = {}
+    stiffness = matrices.stiffness
+    for state, geometric in zip(order, _geometric_matrices(matrices, weights[order]), strict=True):
+        group = group_of[state]
+        if group in factors:
+            if _is_definite(stiffness + min(factors[group], NEVER) * geometric):
+                continue
+            factors[group] = _critical_factor(stiffness, geometric, factors[group], _FAR)
+        elif coarser:
+            factors[group] = _critical_factor(stiffness, geometric, coarser.factors[group], _NEAR)
+        else:
+            factors[group] = _critical_factor(stiffness, geometric, 1.0, _FAR)
+        states[group] = state
+    groups = range(len(factors))
+    return _Least([factors[group] for group in groups], [states[group] for group in groups])
 
 
 def _geometric_matrices(matrices: Matrices, weights: Floats) -> Iterator[Floats]:
@@ -144,31 +155,34 @@ def _geometric_matrices(matrices: Matrices, weights: Floats) -> Iterator[Floats]
         yield from matrices.geometric(weights[start : start + at_a_time])
 
 
-def _critical_factor(stiffness: Floats, geometric: Floats, guess: float, step: float) -> float:
-    """The greatest that was found stable. It is 0 if the beam is a mechanism, and infinite if it never buckles."""
-    stable = 0.0
-    unstable = math.inf
-    trial = guess
-    while unstable > stable * (1 + _PRECISION):
-        if _is_definite(stiffness + trial * geometric):
-            stable = trial
-        else:
-            unstable = trial
-        if stable >= NEVER:
-            return math.inf
-        if unstable < 1 / NEVER**2:
-            return 0.0
+def _critical_factor(stiffness: Floats, geometric: Floats, guess: float, stride: int) -> float:
+    """The highest stable rung, whatever the guess. It is 0 for a mechanism, and infinite if all are stable."""
 
-        # Steps grow until the factor is bracketed.
-        if unstable == math.inf:
-            trial = min(stable * step, NEVER)
-            step *= step
-        elif stable == 0:
-            trial = unstable / step
-            step *= step
+    def is_stable_at(rung: int) -> bool:
+        return _is_definite(stiffness + _RUNG**rung * geometric)
+
+    # Strides grow until the factor is bracketed.
+    low = high = round(math.log(min(guess or 1.0, NEVER), _RUNG))
+    if is_stable_at(low):
+        while is_stable_at(high := low + stride):
+            if high >= _HIGHEST_RUNG:
+                return math.inf
+            low = high
+            stride *= 2
+    else:
+        while not is_stable_at(low := high - stride):
+            if low <= _LOWEST_RUNG:
+                return 0.0
+            high = low
+            stride *= 2
+
+    while high - low > 1:
+        middle = (low + high) // 2
+        if is_stable_at(middle):
+            low = middle
         else:
-            trial = math.sqrt(stable * unstable)
-    return stable
+            high = middle
+    return _RUNG**low if low < _HIGHEST_RUNG else math.inf
 
 
 def _is_definite(band: Floats) -> bool:

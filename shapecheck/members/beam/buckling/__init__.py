@@ -1,1 +1,1 @@
-"""A beam's elastic buckling: its section, restraints and loads as the solver takes them, and what follows for its rows."""
+"""A beam's elastic buckling: its restraints and loads as the solver takes them, and what follows for its rows."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Literal
 
@@ -18,6 +18,7 @@ from shapecheck.members.beam.section import BeamSection
 
 Placing = Literal["from the left", "from the right", "centered"]
 _PLACINGS: tuple[Placing, ...] = ("from the left", "from the right", "centered")
+_MOVEMENT_OF: dict[str, Movement] = {"Lcx": "vertical", "Lcy": "sideways", "Lcz": "twist"}
 _MOST_IN_A_BAY = 40  # braces that are closer still are taken as continuous
 _ROUNDING = 1e-6
 
@@ -88,14 +89,22 @@ def _of_a_flange(layout: BeamLayout, bracing: Bracing, height: float, placing: P
 
 def _implied_by_lengths(beam: LoadedBeam, holds: list[Hold], placing: Placing) -> Iterator[Hold]:
     """An effective length that is shorter than the known braces give speaks of others, at the shear center."""
-    movements: dict[str, Movement] = {"Lcx": "vertical", "Lcy": "sideways", "Lcz": "twist"}
     for name, length in beam.given.typed_lengths.items():
-        known = [hold.x for hold in holds if hold.movement == movements[name]]
+        known = [hold.x for hold in holds if hold.movement == _MOVEMENT_OF[name]]
         if None in known:
             continue
         points = sorted({0.0, beam.layout.length, *(x for x in known if x is not None)})
         if length < max(end - start for start, end in pairwise(points)) * (1 - _ROUNDING):
-            yield from (Hold(movements[name], x) for x in _spaced(beam.layout, length, placing))
+            yield from (Hold(_MOVEMENT_OF[name], x) for x in _spaced(beam.layout, length, placing))
+
+
+def names_of_implied_braces(beam: LoadedBeam, holds: Sequence[Hold]) -> list[str]:
+    """The effective lengths for which there are holds at the shear center, between the supports."""
+    listed = {*(support.x for support in beam.layout.held), *beam.layout.held_against_twist}
+    implied = {hold.movement for hold in holds if not hold.height and hold.x not in listed}
+    if beam.layout.is_twist_restrained:
+        implied.discard("twist")
+    return [name for name in beam.given.typed_lengths if _MOVEMENT_OF[name] in implied]
 
 
 def _spaced(layout: BeamLayout, spacing: float, placing: Placing) -> list[float | None]:

@@ -10,8 +10,9 @@ import numpy as np
 
 from shapecheck.calc import Values
 from shapecheck.mechanics.beams.analysis import BayStates, State
+from shapecheck.mechanics.beams.buckling.mesh import first_mesh
 from shapecheck.mechanics.beams.buckling.model import Actions, BucklingModel
-from shapecheck.mechanics.beams.buckling.solver import SETTLED, Buckling, buckle, is_stable
+from shapecheck.mechanics.beams.buckling.solver import SETTLED, Buckling, buckle, first_to_buckle, is_stable
 from shapecheck.mechanics.beams.demands import DemandColumn, Demands
 from shapecheck.mechanics.beams.loading import Height
 from shapecheck.mechanics.beams.piecewise import Ints, Piecewise
@@ -20,11 +21,19 @@ from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.section import BeamSection
 
 _MOST_SOLVED_SINGLY = 200  # states; of more, each takes the least factor of its combination
+_NEIGHBOURS = 2  # bays on each side
 _MARGIN = 1 + 5 * SETTLED  # for a mesh that was refined under loads at another height
+
+
+def takes_analysis(section: BeamSection) -> bool:
+    """Not a single angle: its braces draw forces about y that the analysis of its bending does not find."""
+    return not section.is_closed and not section.is_angle
 
 
 def can_buckle(beam: LoadedBeam, section: BeamSection) -> bool:
     """False only where the energy of every state is positive whatever the shape; docs/buckling.md shows why."""
+    if beam.given.Cb_method == "analysis" and takes_analysis(section):  # Chapter F needs the answer, whatever it is
+        return True
     if section.is_closed or is_held_throughout(beam, section):
         return False
     if any(factor < 0 for combination in beam.combined.strength for factor in combination.factors.values()):
@@ -69,6 +78,7 @@ class BucklingProblem:
                     self.states.append(state)
                     distinct.append(row)
         self._weights = np.array(distinct)
+        self._has_every_pattern = len(bays) == 1 or beam.analysis.tries_every_pattern(beam.combined.strength)
 
     # The whole loading.
 
@@ -79,15 +89,39 @@ class BucklingProblem:
 
     @cached_property
     def _solutions(self) -> list[Buckling]:
-        return [buckle(model, self._weights) for model in self._models(self._actions())]
+        return self._solved(self._actions(), np.zeros(len(self.states), dtype=np.intp))
 
     def is_stable_with_loads_on_top(self, factor: float) -> bool:
         """A quick test, on the meshes that are at hand. It may say no where the answer is just yes."""
-        on_top = self._actions(default_height="top")
-        return all(
-            is_stable(replace(solution.model, actions=on_top), solution.mesh, self._weights, factor * _MARGIN)
-            for solution in self._solutions
-        )
+        models = self._models(self._actions(default_height="top"))
+        weights = self._weights[self._shortlist(models[0])]
+        pairs = zip(models, self._solutions, strict=True)
+        return all(is_stable(model, solution.mesh, weights, factor * _MARGIN) for model, solution in pairs)
+
+    def _solved(self, actions: Actions, groups: Ints) -> list[Buckling]:
+        """For each arrangement of the braces."""
+        models = self._models(actions)
+        tried = self._shortlist(models[0])
+        solutions = [buckle(model, self._weights[tried], groups[tried]) for model in models]
+        return [replace(solution, weights=self._weights, states=tried[solution.states]) for solution in solutions]
+
+    def _shortlist(self, model: BucklingModel) -> Ints:
+        """The states to solve the whole beam for. That is all of them, if they are every pattern that there is.
+
+        If not, they are many for each bay, and time would go as the square of the bays. A buckle dies away within a
+        few spans, so the patterns of a bay are ranked on it and its neighbours alone.
+        """
+        if self._has_every_pattern:
+            return np.arange(len(self.states))
+        mesh = first_mesh(model).halved()
+        ends = model.supports
+        shortlist = []
+        for bay, numbers in enumerate(map(np.array, self._numbers_in_bay)):
+            nearby = mesh.between(ends[max(bay - _NEIGHBOURS, 0)], ends[min(bay + 1 + _NEIGHBOURS, len(ends) - 1)])
+            shortlist.append(
+                numbers[first_to_buckle(model, nearby, self._weights[numbers], self._combinations[numbers])]
+            )
+        return np.unique(np.concatenate(shortlist))
 
     # For each row of the demands.
 
@@ -106,17 +140,24 @@ class BucklingProblem:
 
     @cached_property
     def factors(self) -> Values:
-        return self._by_row(self._actions(), self._weights)
+        return self._by_row(self._actions(), self._groups)
 
     @cached_property
-    def factors_in_reverse(self) -> Values:
-        """With every load turned round."""
-        return self._by_row(self._actions(), -self._weights)
+    def factors_by_combination(self) -> Values:
+        return self._by_row(self._actions(), self._combinations)
+
+    @cached_property
+    def factors_by_Mx_alone(self) -> Values:
+        """As if every load were at the shear center, too."""
+        actions = self._actions()
+        if actions.My is None and actions.P is None and not actions.tipping:
+            return self.factors
+        return self._by_row(Actions(actions.parts, actions.Mx), self._groups)
 
     @cached_property
     def factors_in_bending(self) -> Values:
         """Without the axial force and the moment about y, which Chapter H adds in its own way."""
-        return self._by_row(self._actions()._replace(My=None, P=None), self._weights)
+        return self._by_row(self._actions()._replace(My=None, P=None), self._groups)
 
     @cached_property
     def axial_load(self) -> float:
@@ -125,14 +166,17 @@ class BucklingProblem:
         return min(buckle(model, np.ones((1, 1))).factors.item() for model in self._models(unit_thrust))
 
     @cached_property
-    def _groups(self) -> Ints:
-        if len(self.states) <= _MOST_SOLVED_SINGLY:
-            return np.arange(len(self.states))
+    def _combinations(self) -> Ints:
         return np.unique([state.combination.name for state in self.states], return_inverse=True)[1]
 
-    def _by_row(self, actions: Actions, weights: Values) -> Values:
-        by_group = np.min([buckle(model, weights, self._groups).factors for model in self._models(actions)], axis=0)
-        by_row: Values = by_group[self.group_of_row]
+    @cached_property
+    def _groups(self) -> Ints:
+        are_few = self._has_every_pattern and len(self.states) <= _MOST_SOLVED_SINGLY
+        return np.arange(len(self.states)) if are_few else self._combinations
+
+    def _by_row(self, actions: Actions, groups: Ints) -> Values:
+        by_group = np.min([solution.factors for solution in self._solved(actions, groups)], axis=0)
+        by_row: Values = by_group[groups[self.state_of_row]]
         return by_row
 
     def _actions(self, default_height: Height = 0.0) -> Actions:

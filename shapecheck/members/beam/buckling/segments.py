@@ -15,16 +15,10 @@ from shapecheck.mechanics.beams.buckling.solver import NEVER
 from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.members.beam.buckling.problem import BucklingProblem
 from shapecheck.members.beam.gradient import default_Cb
-from shapecheck.members.beam.section import BeamSection
 from shapecheck.units import LENGTH, MOMENT, RATIO
 
 Selection = slice | list[int]
 _EVERY_ROW = slice(None)
-
-
-def takes_analysis(section: BeamSection) -> bool:
-    """Not a single angle: its braces draw forces about y that the analysis of its bending does not find."""
-    return not section.is_closed and not section.is_angle
 
 
 def most_that_analysis_can_give(rows: int) -> dict[str, Values]:

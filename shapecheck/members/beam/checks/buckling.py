@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shapecheck.calc import Term, explain, given, provision, step
-from shapecheck.codes.aisc360.batch import Basis
+from shapecheck.calc import Term, Values, explain, given, provision, step
+from shapecheck.codes.aisc360.batch import Basis, Method
 from shapecheck.codes.aisc360.by_analysis import ELASTIC_BUCKLING, elastic_moment, elastic_ratio
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.job.rows import Indices
@@ -69,6 +69,12 @@ def buckling_check(response: Response, basis: Basis, *, worked: bool) -> CheckRe
         extras={"load_factor": Quantity(factor, RATIO)},
         working=working,
     )
+
+
+def ratios_by_combination(problem: BucklingProblem, method: Method) -> Values:
+    """For each row of the demands, the greatest ratio of its combination."""
+    with np.errstate(divide="ignore"):
+        return np.nan_to_num(elastic_ratio(given("lambda", problem.factors_by_combination), method).value, posinf=0.0)
 
 
 @provision(*_FOR_COMPARISON)

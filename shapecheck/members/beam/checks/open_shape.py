@@ -155,13 +155,15 @@ class _OpenShape:
             with provision(*h3.BUCKLING):
                 return cases(
                     symbol,
-                    when(load_factor.value < NEVER, elastic_ratio(load_factor, method)),
+                    when(load_factor.value < NEVER, elastic_ratio(load_factor, method), note="nearness to buckling"),
                     otherwise(0, note="the beam cannot buckle so"),
                 )
 
         return h3.Nearness(
             ratio("r", problem.factors if problem else NEVER, "", "Load factor at buckling, by analysis"),
-            ratio("r_rev", problem.factors_in_reverse if problem else NEVER, "_rev", "That with the loads reversed"),
+            ratio(
+                "r_M", problem.factors_by_Mx_alone if problem else NEVER, "_0", "That by Mx alone, at the shear center"
+            ),
         )
 
     # What the member checks of the same rows found.

@@ -12,6 +12,7 @@ from shapecheck.codes.asce7.cases import SNOW, has_lateral
 from shapecheck.codes.ibc import USES
 from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.mechanics.beams.loading import Bracing
+from shapecheck.members.beam.buckling.holds import names_of_implied_braces
 from shapecheck.members.beam.gradient import moments_under_a_deck
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.notes.idle import idle_notes_of
@@ -124,10 +125,12 @@ def _of_the_commentary(response: Response) -> str:
 
 def _of_strength_by_analysis(response: Response) -> Iterator[str]:
     if response.segments_by_analysis is None:
-        reason = f"it is not used for a {response.section.family}" if response.can_buckle else "the beam cannot buckle"
-        yield f'Cb = "analysis" has no effect: {reason}.'
+        yield f'Cb = "analysis" has no effect: it is not used for a {response.section.family}.'
         return
-    yield "Chapter F takes each segment at the equivalent length that gives it the critical moment of the analysis."
+    if not response.segments_by_analysis.can_buckle.any():
+        yield 'Cb = "analysis" has no effect on flexure: no flange in compression has an unbraced length.'
+    else:
+        yield "Chapter F takes each segment at the equivalent length that gives it the critical moment of the analysis."
     if CRITICAL_LOAD in response.columns_by_analysis:
         yield "Chapter E takes Fe out of the plane of the web from the analysis, in place of Lcy and Lcz."
 
@@ -140,6 +143,8 @@ def _of_buckling(response: Response) -> Iterator[str]:
         yield "Loads without a load_height act at the height of the shear center."
     if response.segments_by_analysis is None and any(load.height for load in response.beam.loads):
         yield "The height of a load counts in elastic buckling, and not in Chapter F."
+    for name in names_of_implied_braces(response.beam, response.buckling.arrangements[0]):
+        yield f"For elastic buckling, {name} stands for braces that far apart, at the shear center."
     if len(response.buckling.arrangements) > 1:
         yield "For elastic buckling, braces given by a spacing are set out from each end of a span and from its middle."
 
@@ -176,6 +181,11 @@ def _of_twist(response: Response, units: System) -> Iterator[str]:
     if given.typed.torsion_supports is None:
         yield "Each support holds twist; only a fixed one holds warping too."
     yield "Lateral braces do not hold twist."
+    if section.warps and response.can_buckle:
+        yield (
+            "Torsion with buckling is no equation of the Specification. It adds the stresses of H3.3, and amplifies "
+            "those from twist by second-order elastic theory, with the load factor of the buckling analysis."
+        )
     if not section.warps and not section.is_closed:
         yield f"Warping of a {section.family} is neglected: St Venant shear carries the whole torque."
         yield "Twist is not taken to lower the flexural strength."

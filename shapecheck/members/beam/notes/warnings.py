@@ -68,6 +68,8 @@ def _of_a_high_Cb(response: Response) -> Iterator[str]:
 
 
 def _of_cantilevers(response: Response) -> Iterator[str]:
+    if response.segments_by_analysis is not None:  # it takes the root, the braces and the loads as they are
+        return
     layout = response.beam.layout
     hogging = [stretch for stretch in response.demands.stretches if stretch.segment.sign < 0]
     fixed = {support.x for support in layout.held if support.kind == "fixed"}

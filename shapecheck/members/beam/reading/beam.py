@@ -6,13 +6,12 @@ import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
 
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
 from shapecheck.codes.ibc import USES
 from shapecheck.errors import InputError, Place
-from shapecheck.job.beam import MEMBER_FIELDS, MOST_POSITIONS, Beam
+from shapecheck.job.beam import CB_METHODS, MEMBER_FIELDS, MOST_POSITIONS, Beam, CbMethod
 from shapecheck.job.values import parse_value
 from shapecheck.mechanics.beams.loading import BeamLayout, Bracing, Load
 from shapecheck.mechanics.beams.segments import buckling_lengths
@@ -24,8 +23,6 @@ from shapecheck.members.reactions import Carried
 from shapecheck.members.value_reader import Typed, ValueReader, is_word
 from shapecheck.units import LENGTH
 
-CbMethod = Literal["diagram", "commentary", "analysis"]
-_BEYOND_F1_1: tuple[CbMethod, ...] = ("commentary", "analysis")
 _EFFECTIVE_LENGTHS = ("Lcx", "Lcy", "Lcz")
 _STEEPEST_ROOF = math.radians(75)
 _STEEPEST = math.radians(90.01)
@@ -167,7 +164,7 @@ def _is_a_word(typed: Typed | None) -> bool:
 
 
 def _Cb_method(beam: Beam, values: ValueReader, layout: BeamLayout | None) -> CbMethod:
-    method = next((method for method in _BEYOND_F1_1 if is_word(beam.Cb, method)), None)
+    method = next((method for method in CB_METHODS if is_word(beam.Cb, method)), None)
     if method is None and _is_a_word(beam.Cb):
         mend = 'Give a number, "commentary" or "analysis"; or leave it out for Equation F1-1.'
         values.fault("Cb", f"{str(beam.Cb)[:40]!r} is not a way to find Cb.", mend)

@@ -26,11 +26,6 @@ _COMPANIONS = {
     "axial": {"case"},
     "from": {"support", "count", "x", "bearing_length", "ex", "ey", "load_height"},
 }
-_HEIGHTS: dict[str, Height] = {
-    **dict.fromkeys(("top", "top flange"), "top"),
-    **dict.fromkeys(("bottom", "bottom flange"), "bottom"),
-    **dict.fromkeys(("center", "centre", "shear center", "shear centre"), 0.0),
-}
 _SHORTEST_LOAD = 1e-4  # of the beam's length
 _A_WALL = math.radians(89.99)
 
@@ -150,8 +145,8 @@ class LoadReader:
 
     def _read_height(self, field: str, typed: Typed | None) -> Height | None:
         word = " ".join(typed.lower().replace("_", " ").split()) if isinstance(typed, str) else ""
-        if word in _HEIGHTS:
-            return _HEIGHTS[word]
+        if word in schema.HEIGHTS:
+            return schema.HEIGHTS[word]
         if word and not any(letter.isdigit() for letter in word):
             mend = 'Give "top", "bottom", "center", or a height above the shear center.'
             self._values.fault(field, f"{word[:40]!r} is not a height.", mend)

@@ -7,10 +7,11 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from shapecheck.calc import Values
-from shapecheck.codes.aisc360.batch import Check
+from shapecheck.codes.aisc360.batch import EQUIVALENT_LB, Check
 from shapecheck.engine.evaluate import NO_RATIO, ratios_of
 from shapecheck.mechanics.beams.demands import DemandColumn
 from shapecheck.mechanics.beams.segments import Segment
+from shapecheck.members.beam.checks import buckling
 from shapecheck.members.beam.checks.row_checks import RowChecks
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.rows.demands import demand_row
@@ -32,13 +33,13 @@ def load_rows(response: Response) -> list[LoadRow]:
 
 
 def combination_rows(
-    response: Response, checks: Mapping[str, CheckResult], of_rows: RowChecks, torsion_ratios: Sequence[Values]
+    response: Response, checks: Mapping[str, CheckResult], of_rows: RowChecks, own_ratios: Sequence[Values]
 ) -> list[CombinationRow]:
     table = response.demands.table
     count = len(table)
     combination_of_row = np.array([response.state_of(row).combination.name for row in range(count)], dtype=object)
     member_ratios = [ratios_of(check, count) for check in of_rows.checks]
-    greatest = np.max([np.full(count, NO_RATIO), *member_ratios, *torsion_ratios], axis=0)
+    greatest = np.max([np.full(count, NO_RATIO), *member_ratios, *own_ratios], axis=0)
     governing = [(check.title, _combination_of(check, response)) for check in checks.values()]
 
     rows = []
@@ -61,6 +62,8 @@ def _combination_of(check: CheckResult, response: Response) -> str | None:
     """Without its pattern; None for a check under service load."""
     if (row := demand_row(check.inputs)) is not None:
         return response.state_of(row).combination.name
+    if check.name == buckling.NAME and (problem := response.buckling):
+        return problem.states[problem.critical.states.item()].combination.name
     is_of_the_web = "R" in check.inputs or "end_panel" in check.inputs
     return check.combo if is_of_the_web else None
 
@@ -71,6 +74,8 @@ def segment_rows(response: Response, of_rows: RowChecks, governing: Segment | No
     moments = np.abs(demands.table[:, DemandColumn.Mx])
     flexure = next((check for check in of_rows.checks if check.name == "flexure_x"), None)
     severity = moments if flexure is None else ratios_of(flexure, len(moments))
+
+    equivalent_Lb = response.columns_by_analysis.get(EQUIVALENT_LB, np.full(len(moments), np.nan))
 
     worst_row: dict[Segment, int] = {}
     for row in np.flatnonzero(moments).tolist():
@@ -85,6 +90,7 @@ def segment_rows(response: Response, of_rows: RowChecks, governing: Segment | No
             segment=segment,
             combo=response.beam.describe(response.state_of(row)),
             Cb=of_rows.batch.fields["Cb"].item(row),
+            equivalent_Lb=None if np.isnan(equivalent_Lb[row]) else equivalent_Lb.item(row),
             required=moments.item(row),
             available=None,
             ratio=None,

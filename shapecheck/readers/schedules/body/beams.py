@@ -43,7 +43,7 @@ def enter_beams(table: SheetTable, block: ScheduleBlock, where: Flags, roster: R
 
 def _cells_of(block: ScheduleBlock, row: int) -> _Cells:
     cells: dict[str, float | str] = {}
-    for name, column in block.texts.items():
+    for name, column in (*block.texts.items(), *block.words.items()):
         if text := column.at(row):
             cells[name] = text
     for name, values in block.numbers.items():

@@ -9,6 +9,7 @@ from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.remarks.bracing import heed_bracing
 from shapecheck.readers.schedules.remarks.deflection import heed_deflection_limits
 from shapecheck.readers.schedules.remarks.gathering import RemarkFinder
+from shapecheck.readers.schedules.remarks.load_height import heed_load_height
 from shapecheck.readers.schedules.remarks.loads import heed_loads_in_notes, heed_loads_in_remark
 from shapecheck.readers.schedules.remarks.remark import ITS_SIZE, Remark
 from shapecheck.readers.schedules.remarks.signs import heed_reversal, heed_signs
@@ -50,6 +51,7 @@ class RemarkReader:
 
         if ledger.heeds("loads") and block.is_beam.any():
             heed_deflection_limits(self._schedule, self._notes, remarks, block)
+            heed_load_height(self._schedule, self._notes, remarks, block)
         if ledger.heeds("signs"):
             heed_reversal(self._notes, remarks, block, ledger)
         if ledger.heeds("bracing"):
