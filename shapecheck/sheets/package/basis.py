@@ -32,7 +32,7 @@ _OUT_OF_SCOPE = (
     "Connections, splices, base plates and anchorage, including block shear.",
     "The loads themselves, and the analysis and stability of the frame (Chapter C). Given forces are taken to include "
     "second-order effects, unless a member's sheet amplifies them.",
-    "The strength and stiffness of the bracing that the unbraced lengths assume (Appendix 6).",
+    "The braces that the unbraced lengths assume. A member's sheet gives what Appendix 6 requires of them.",
     "Composite action, web openings and copes; seismic detailing (AISC 341); fatigue, fire, ponding and erection.",
     "Drift and vibration; and deflection, or the web under a concentrated force, where no such check is listed.",
 )
