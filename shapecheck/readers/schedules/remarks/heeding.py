@@ -51,6 +51,7 @@ class RemarkReader:
 
         if ledger.heeds("loads") and block.is_beam.any():
             heed_deflection_limits(self._schedule, self._notes, remarks, block)
+        if ledger.heeds("loads"):
             heed_load_height(self._schedule, self._notes, remarks, block)
         if ledger.heeds("signs"):
             heed_reversal(self._notes, remarks, block, ledger)

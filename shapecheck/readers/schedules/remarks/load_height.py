@@ -2,26 +2,14 @@
 
 from __future__ import annotations
 
+from shapecheck.readers.notes.load_height import puts_load_on_top
 from shapecheck.readers.notes.note import TableNote
 from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.remarks.remark import Remark
 from shapecheck.readers.schedules.table import ScheduleTable
 from shapecheck.readers.spreadsheets.cells import Flags
-from shapecheck.readers.tables.phrases import phrase
-from shapecheck.readers.tables.prose.sentences import sentences
 
-_TOP = r"(?:the )?(?:top|upper)(?:[- ]fl(?:ange|g)s?\b|\b(?! of (?:slab|wall|col)| ?(?:chord|floor|level|stor)))"
-# Such as "loads applied at the top flange", "wall bears on top" and "top-flange loading".
-_ON_TOP = phrase(
-    rf"\b(?:load(?:s|ed|ing)?|bear(?:s|ing)?|sit(?:s|ting)?|rest(?:s|ing)?)\b(?: \w+){{0,2}} (?:on|at|to|@) {_TOP}"
-    r"|\btop(?:[- ]fl(?:ange|g))?[- ]load(?:s|ed|ing)?\b"
-)
-_DENIED = phrase(r"\b(?:no|not|never|without)\b(?: \w+){0,3} (?:load|bear|sit|rest|on|at|to|top)")
-
-
-def _puts_load_on_top(text: str) -> bool:
-    clauses = (clause for sentence in sentences(text) for clause in sentence.split(","))
-    return any(_ON_TOP.search(clause) and not _DENIED.search(clause) for clause in clauses)
+_NEEDS_LOADS = "puts the load on top, which Chapter F does not count. Give its span and loads to have that checked."
 
 
 def heed_load_height(
@@ -30,11 +18,13 @@ def heed_load_height(
     """Only where the beam's own cell is blank."""
     has_no_cell = block.is_beam & ~block.has("load_height")
     for remark in remarks:
-        if _puts_load_on_top(remark.text):
+        if puts_load_on_top(remark.text):
             block.tell(remark.where & has_no_cell, "assumptions", f"{remark.subject} puts its loads on the top flange.")
             _put_on_top(block, remark.where & has_no_cell)
+            has_given_forces = remark.where & ~block.is_beam & block.has("Mx") & (block.value("Lb") != 0)
+            block.tell(has_given_forces, "warnings", f"{remark.subject} {_NEEDS_LOADS}")
     for note in notes:
-        if not note.may_be_for_some and _puts_load_on_top(note.text):
+        if has_no_cell.any() and not note.may_be_for_some and puts_load_on_top(note.text):
             _put_on_top(block, has_no_cell)
             schedule.ledger.read_as(note, "load_height is top where none is given")
 

@@ -1,0 +1,57 @@
+"""Words in place of a number in a beam's cells, and words that put its load on top."""
+
+import pytest
+
+from shapecheck.errors import InputError
+from tests.readers.helpers import check
+
+HEADER = "Mark,Size,Span,wD,self_weight"
+ROW = "B1,W18X35,25,0.5,no"
+ON_TOP = 1 / (0.9 * 0.868)  # this and the next are reference cases
+AT_THE_CENTER = 1 / (0.9 * 1.159)
+
+
+def ratio(text):
+    return check(text)["B1"].ratios["elastic_buckling"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "expected"),
+    [
+        ("load_height", "top", ON_TOP),
+        ("Load Height", "Top Flange", ON_TOP),
+        ("Load height (in)", "8.85", ON_TOP),
+        ("load_height", "centre", AT_THE_CENTER),
+        ("load_height", "", AT_THE_CENTER),
+        ("Remarks", "Load on top flange", ON_TOP),
+        ("Remarks", "Wall bears on top", ON_TOP),
+        ("Remarks", "top-flange loading", ON_TOP),
+        ("Remarks", "No load on top flange", AT_THE_CENTER),
+        ("Remarks", "Bears on top of column", AT_THE_CENTER),
+    ],
+)
+def test_the_height_of_a_load(header, cell, expected):
+    other_row = "B2,W18X35,25,0.5,no," + ("3" if "eight" in header else "")
+    assert ratio(f"{HEADER},{header}\n{ROW},{cell}\n{other_row}\n") == pytest.approx(expected, rel=0.001)
+
+
+def test_a_title_gives_the_height_where_the_cell_is_blank():
+    title = "All loads are applied at the top flange"
+    assert ratio(f"{title}\n{HEADER}\n{ROW}\n") == pytest.approx(ON_TOP, rel=0.001)
+    assert ratio(f"{title}\n{HEADER},load_height\n{ROW},center\n") == pytest.approx(AT_THE_CENTER, rel=0.001)
+
+
+def test_Cb_is_a_word_or_a_number_row_by_row():
+    result = check(f"{HEADER},Cb,load_height\n{ROW},Analysis,top\nB2,W18X35,25,0.5,no,1.0,\n")
+    assert result["B1"].ratios["flexure_x"] == pytest.approx(ON_TOP, rel=0.01)
+    assert result["B2"].checks["flexure_x"].inputs["Cb"] == 1
+
+
+def test_a_member_with_given_forces_has_nothing_to_analyse():
+    with pytest.raises(InputError, match="only for a span with loads"):
+        check("Mark,Size,L,Mu,Cb\nB1,W18X35,25,50,analysis\n")
+
+
+def test_nor_can_its_load_have_a_height():
+    (warning,) = check("Mark,Size,L,Mu,Remarks\nB1,W18X35,25,50,Load on top flange\n")["B1"].warnings
+    assert "Chapter F does not count" in warning
