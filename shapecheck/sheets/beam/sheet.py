@@ -36,7 +36,7 @@ class BeamSheet(KindSheet):
         assert beam.working is not None
         if in_full:
             return _in_full(beam, beam.working, member.inputs or Inputs(), system)
-        return _on_one_page(beam, beam.working, system)
+        return _on_one_page(beam, beam.working, system, buckling_governs=member.governs == "elastic_buckling")
 
     def basis(self, result: Result, members: Sequence[MemberResult]) -> Iterator[Block]:
         beams = {member.id: member.beam for member in members if member.beam}
@@ -82,7 +82,7 @@ def _titled(title: str, aside: str, *blocks: Block) -> Together:
     return Together([Heading(title, 3, muted(aside)), *blocks])
 
 
-def _on_one_page(beam: BeamResult, working: BeamWorking, system: System) -> Iterator[Block]:
+def _on_one_page(beam: BeamResult, working: BeamWorking, system: System, *, buckling_governs: bool) -> Iterator[Block]:
     forces = [diagram_figure(beam, diagram, 22) for diagram in working.diagrams if diagram.key in ("shear", "moment")]
     yield Figure(stacked([loading_sketch(beam, compact=True), *forces], gap=1), height=200)
 
@@ -93,9 +93,12 @@ def _on_one_page(beam: BeamResult, working: BeamWorking, system: System) -> Iter
             f"Drawn for {beam.governing.combo}, which governs flexure: {segment.flange} flange, "
             f"{position(segment.start, system)} to {amount(segment.end, SPAN, system)}."
         )
-    if buckling := working.buckling:
+    buckling = working.buckling
+    if buckling and not buckling_governs:
         sentences.append(f"It buckles elastically at {format_number(buckling.load_factor)} times {buckling.combo}.")
     yield Paragraph(" ".join(sentences), small=True)
+    if buckling and buckling_governs:
+        yield buckled_shape(buckling, beam.layout)
 
 
 def _loads_in_brief(beam: BeamResult, working: BeamWorking, system: System) -> str:

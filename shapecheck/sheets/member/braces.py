@@ -12,7 +12,6 @@ from shapecheck.sheets.typeset.tables import Column, Table
 from shapecheck.sheets.typeset.text import Rich, Span, amount, bold, joined, sym
 from shapecheck.sheets.typeset.working import Steps
 from shapecheck.units import System
-from shapecheck.words import uncapitalized
 
 TITLE = "Required of the braces"
 _SCOPE = (
@@ -44,10 +43,11 @@ def _givens(working: Working, system: System) -> list[Rich]:
 
 
 def in_brief(demands: Sequence[BraceDemand], system: System) -> Paragraph:
-    sentences = []
+    sentences = ["Strength and stiffness required by Appendix 6."]
     for demand in demands:
-        figures = (
-            f"{_shown(demand.strength, system)} and {_shown(demand.stiffness, system)}." if demand.strength else ""
-        )
-        sentences.append(" ".join(filter(None, (f"{uncapitalized(demand.title)}:", figures, demand.remark))))
-    return Paragraph(f"Strength and stiffness required by Appendix 6, of {' Of '.join(sentences)}", small=True)
+        sentences.append(f"{demand.title}:")
+        if demand.strength:
+            sentences.append(f"{_shown(demand.strength, system)} and {_shown(demand.stiffness, system)}.")
+        if demand.remark:
+            sentences.append(demand.remark)
+    return Paragraph(" ".join(sentences), small=True)

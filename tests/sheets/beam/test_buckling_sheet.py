@@ -12,6 +12,7 @@ BEAMS = [
         id="B2", spans=[20, 20, 6], supports=["pin", "pin", "pin", "free"], Lb=7, braces_bottom=[16], twist_braces=[30]
     ),
     beam(id="B3", spans=[20, 20], braces_top="continuous", Cb="commentary"),
+    beam(id="B4", shape="W18X35", spans=[25], load_height="top", loads=[{"case": "D", "w": 0.5}]),
 ]
 
 
@@ -41,6 +42,7 @@ def test_the_sheet_shows_what_the_load_factor_rests_on():
 def test_one_page_has_the_load_factor_and_the_braces():
     text = " ".join(texts(package(detail="page")))
     assert "It buckles elastically at 1.46 times 1.4D" in text
+    assert "The beam buckles at 0.868 times 1.4D" in text  # where it governs, under the buckled shape
     assert "required by Appendix 6" in text
 
 
