@@ -42,7 +42,7 @@ def subjects() -> Iterator[tuple[str, Callable[[], Any]]]:
     """Each example and case, under a name, as a function that runs it."""
     for path in examples():
         yield f"{path.parent.name}-{path.stem}", partial(shapecheck.size, path)
-    for case in (*reference_cases("members"), *reference_cases("beams")):
+    for case in (*reference_cases("members"), *reference_cases("beams"), *reference_cases("buckling")):
         yield f"case-{case['id']}", partial(shapecheck.check, case["job"], steps=True)
     for case in reference_cases("faults/expected"):
         command, name, *_ = case["run"]

@@ -34,9 +34,9 @@ _AT_THE_SHEAR_CENTER = usual("center")
 CbMethod = Literal["diagram", "commentary", "analysis"]
 CB_METHODS: tuple[CbMethod, ...] = ("commentary", "analysis")
 HEIGHTS: dict[str, Height] = {
-    **dict.fromkeys(("top", "top flange"), "top"),
-    **dict.fromkeys(("bottom", "bottom flange"), "bottom"),
-    **dict.fromkeys(("center", "centre", "shear center", "shear centre"), 0.0),
+    **dict.fromkeys(("top", "top flange", "top flg", "tf", "t/f", "tos", "top of steel"), "top"),
+    **dict.fromkeys(("bottom", "bottom flange", "bottom flg", "bot", "btm", "bf", "b/f"), "bottom"),
+    **dict.fromkeys(("center", "centre", "shear center", "shear centre", "sc"), 0.0),
 }
 _HEIGHT_HELP = '"top", "bottom", "center", or a height above the shear center'
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -13,9 +12,9 @@ from shapecheck.catalog import Shape
 from shapecheck.codes.aisc360 import a6_bracing, families
 from shapecheck.codes.aisc360.a6_bracing import BRACE_STIFFNESS, SHEAR_STIFFNESS, BracedForces, Requirement
 from shapecheck.codes.aisc360.batch import Basis
+from shapecheck.codes.aisc360.h3_sections import TorsionProperties
 from shapecheck.codes.aisc360.lengths import CONTINUOUS
 from shapecheck.codes.aisc360.member import NOISE
-from shapecheck.codes.aisc360.properties import PROPERTIES
 from shapecheck.job.rows import Rows
 from shapecheck.results.braces import BraceDemand
 from shapecheck.results.check import Quantity
@@ -31,12 +30,6 @@ class Beside(NamedTuple):
     Mr: Values
     Cd: Values
     Lbr: Values
-
-
-def flange_distance(shape: Shape) -> Term:
-    column, symbol, kind, meaning = PROPERTIES["ho"]
-    table = shape.properties
-    return given(symbol, table.get(column, table.get("d", math.nan) - table.get("tf", math.nan)), kind, meaning)
 
 
 def of_a_flange(flange: str, beside: Beside, shape: Shape, basis: Basis) -> Iterator[BraceDemand]:
@@ -65,7 +58,7 @@ def _lateral(
         Pr=given("P_r", beside.Pr, FORCE, "Compression beside the brace"),
         Mr=given("M_r", beside.Mr, MOMENT, "Greatest moment beside the brace"),
         Cd=given("C_d", beside.Cd, RATIO, "Twice as much beside a point of inflection"),
-        ho=flange_distance(shape),
+        ho=TorsionProperties(shape, families.family_of(shape)).ho,
     )
     if (beside.Lbr < CONTINUOUS).all():
         return greatest_demand(

@@ -86,13 +86,22 @@ def panel_bracing(forces: BracedForces, method: Method) -> Requirement:
     )
 
 
+@provision("App. 6", "By buckling analysis")
+def by_analysis(ideal: Term, method: Method) -> Term:
+    return step("beta_br", _with_factor(2 * ideal, _LATERAL, method), "App. 6.1(b)", kind=BRACE_STIFFNESS)
+
+
+class Web(NamedTuple):
+    ho: Term
+    tw: Term
+
+
 class TwistedBeam(NamedTuple):
     """What a torsional brace steadies. Cb is taken as 1, which is on the safe side."""
 
     Mr: Term
     Iyeff: Term
     ho: Term
-    tw: Term
 
 
 @provision("App. 6", "Torsional brace")
@@ -130,13 +139,18 @@ def torsional_brace(beam: TwistedBeam, L: Term, n: Term, Lbr: Term, basis: Basis
 
 
 @provision("App. 6", "Torsional brace")
-def web_stiffness(beam: TwistedBeam, stiffener: tuple[Term, Term] | None = None) -> Term:
+def web_stiffness(web: Web, stiffener: tuple[Term, Term] | None = None) -> Term:
     """`stiffener` is its thickness, and its width on both sides of the web together."""
-    plates = 1.5 * beam.ho * beam.tw**3
+    plates = 1.5 * web.ho * web.tw**3
     if stiffener is not None:
         tst, bs = stiffener
         plates = plates + tst * bs**3
-    return step("beta_sec", 3.3 * E / beam.ho * plates / 12, "A-6-12", "of the web", kind=TWIST_STIFFNESS)
+    return step("beta_sec", 3.3 * E / web.ho * (plates / 12), "A-6-12", "of the web", kind=TWIST_STIFFNESS)
+
+
+@provision("App. 6", "Continuous torsional bracing")
+def web_stiffness_along(web: Web) -> Term:
+    return step("beta_sec", 3.3 * E * web.tw**3 / (12 * web.ho), "A-6-13", "of the web", kind=TWIST_STIFFNESS_ALONG)
 
 
 @provision("App. 6", "Torsional brace")
@@ -146,14 +160,12 @@ def in_series_with_the_web(beta_T: Term, beta_sec: Term, kind: Kind) -> Term:
 
 
 @provision("App. 6", "Continuous torsional bracing")
-def continuous_torsional_bracing(beam: TwistedBeam, Lbr: Term, basis: Basis) -> tuple[Requirement, Term]:
-    """For each unit of length, with the web's stiffness. `Lbr` is an unbraced length that the beam may have."""
+def continuous_torsional_bracing(beam: TwistedBeam, Lbr: Term, basis: Basis) -> Requirement:
+    """For each unit of length. `Lbr` is an unbraced length that the beam may have."""
     ideal = step("k_T", _ideal_in_twist(beam, basis), kind=TWIST_STIFFNESS_ALONG)
     minimum = 0.02 * beam.Mr / Lbr
     strength = minimum if basis.code == "AISC 360-16" else greatest(ideal * Lbr / (500 * beam.ho), minimum)
-    required = Requirement(
+    return Requirement(
         step("m_br", strength, "A-6-9", kind=LINE_TORQUE),
         step("beta_T", _with_factor(ideal, _TORSIONAL, basis.method), "A-6-11", kind=TWIST_STIFFNESS_ALONG),
     )
-    web = step("beta_sec", 3.3 * E * beam.tw**3 / (12 * beam.ho), "A-6-13", "of the web", kind=TWIST_STIFFNESS_ALONG)
-    return required, web

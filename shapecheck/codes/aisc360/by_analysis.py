@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from shapecheck.calc import Term, given, greatest, pick, provision, step
+from shapecheck.calc import Term, cases, given, greatest, otherwise, pick, provision, step, when
 from shapecheck.codes.aisc360.batch import Method
 from shapecheck.codes.aisc360.f1_general import FLEXURE
 from shapecheck.codes.aisc360.member import factor_of
 from shapecheck.mechanics.beams.buckling import closed_forms
 from shapecheck.mechanics.beams.buckling.closed_forms import SectionTerms
+from shapecheck.mechanics.beams.buckling.solver import NEVER
 from shapecheck.units import MOMENT, RATIO, SPAN
 
 ELASTIC_BUCKLING = ("Analysis", "Elastic buckling")
@@ -60,4 +61,9 @@ def equivalent_length(s: SectionTerms, segment: UnbracedLength, load_factor: Ter
     Mcr = step("M_cr", pick(load_factor.value > 0, greatest(in_the_beam, at_least), at_least), note="critical moment")
     uniform = step("M_cr,1", Mcr / segment.Cb, note="as a uniform moment")
     Pey = step("P_ey,e", closed_forms.euler_load_for(s, uniform, segment.beta), note="of a length with that moment")
-    return step("L_b,e", closed_forms.length_for(s, Pey), note="equivalent unbraced length", kind=SPAN)
+    return cases(
+        "L_b,e",
+        when(load_factor.value >= NEVER, 0, note="the beam does not buckle under any multiple of this loading"),
+        otherwise(closed_forms.length_for(s, Pey), note="equivalent unbraced length"),
+        kind=SPAN,
+    )

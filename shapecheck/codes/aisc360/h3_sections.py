@@ -46,6 +46,13 @@ class TorsionProperties:
             return self.term("J")
         return _by_theory("J", self._solved.J, INERTIA, "Torsional constant")
 
+    @property
+    def ho(self) -> Term:
+        """Of a shape with two flanges."""
+        _, symbol, kind, meaning = PROPERTIES["ho"]
+        depth_less_a_flange = self._table.get("d", math.nan) - self._table.get("tf", math.nan)
+        return _tabulated(symbol, self._table.get("ho", depth_less_a_flange), kind, meaning)
+
     @cached_property
     def Cw(self) -> Term:
         if "Cw" in self._table:

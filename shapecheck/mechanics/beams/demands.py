@@ -55,6 +55,9 @@ _FORCES = [
     DemandColumn.Vx,
     DemandColumn.T,
     DemandColumn.P,
+    DemandColumn.M_A,
+    DemandColumn.M_B,
+    DemandColumn.M_C,
     DemandColumn.reverses,
 ]
 

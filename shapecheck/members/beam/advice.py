@@ -1,4 +1,4 @@
-"""What a beam's verdict would be with its strength found another way, where that is the other verdict."""
+"""What the buckling analysis shows of a beam's verdict: that another Cb would turn it, or that braces must be stiff."""
 
 from __future__ import annotations
 
@@ -9,16 +9,20 @@ import numpy as np
 from shapecheck.codes.aisc360 import families
 from shapecheck.engine.run import Run
 from shapecheck.job.beam import CbMethod
+from shapecheck.mechanics.beams.loading import BeamLayout
 from shapecheck.members.beam.buckling.problem import takes_analysis
 from shapecheck.members.beam.rating import rate_beams
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.section import BeamSections
+from shapecheck.members.beam.working import brace_stiffness
+from shapecheck.members.beam.working.braces import brace_demands
 from shapecheck.results.check import passes
 from shapecheck.results.member import MemberResult
-from shapecheck.units import format_ratio
+from shapecheck.units import format_quantity, format_ratio
 
 # The checks that an unbraced length bears on. No other can gain from the analysis.
 _OF_STABILITY = {"flexure_x", "compression", "interaction", "torsion", "torsion_buckling"}
+_CLOSE = 0.5
 
 
 class Advice:
@@ -34,6 +38,20 @@ class Advice:
         passing = [index for index, member in analysed.items() if member.status == "pass"]
         loaded_high = [index for index in passing if _has_a_high_load(self._responses[index])]
         yield from self._would_fail([index for index in loaded_high if self._could_ask(index)])
+        for index in passing:
+            yield from ((index, warning) for warning in self._of_close_braces(self._responses[index], members[index]))
+
+    def _of_close_braces(self, response: Response, member: MemberResult) -> Iterator[str]:
+        """The sheet has this stiffness for any beam. Where it is far above the usual, all must hear of it."""
+        if not response.can_buckle or not _has_close_braces(response.beam.layout):
+            return
+        for demand in brace_demands(response, member, self._run.evaluator.basis):
+            if demand.title == brace_stiffness.TITLE and demand.stiffness:
+                stiffness = format_quantity(demand.stiffness.value, demand.stiffness.kind, self._run.units, 3)
+                yield (
+                    "The pass relies on close braces to keep a flange from turning in plan. Each must have a stiffness "
+                    f"of at least {stiffness}, which is more than Equation A-6-8 asks."
+                )
 
     def _could_ask(self, index: int) -> bool:
         response = self._responses[index]
@@ -81,6 +99,18 @@ class Advice:
 def _fails_by_buckling(member: MemberResult) -> bool:
     failing = {name for name, ratio in member.ratios.items() if not passes(ratio)}
     return bool(failing) and failing <= _OF_STABILITY and not member.reasons
+
+
+def _has_close_braces(layout: BeamLayout) -> bool:
+    """Whether some brace has a far shorter length on one side than on the other."""
+    supports = {support.x for support in layout.held}
+    for bracing in (layout.top, layout.bottom):
+        points = sorted({0.0, layout.length, *supports, *bracing.points})
+        for before, x, after in zip(points, points[1:], points[2:], strict=False):
+            shorter, longer = sorted((x - before, after - x))
+            if x not in supports and shorter < _CLOSE * longer:
+                return True
+    return False
 
 
 def _has_a_high_load(response: Response) -> bool:

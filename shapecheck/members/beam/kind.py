@@ -138,7 +138,7 @@ class Beams(MemberKind):
     def braces(self, index: int, member: MemberResult, rows: Rows) -> Iterable[BraceDemand]:
         if index not in self._responses or member.Fy is None:
             return ()
-        return brace_demands(self._responses[index], member.Fy, self.run.evaluator.basis)
+        return brace_demands(self._responses[index], member, self.run.evaluator.basis)
 
     def hinges(self, passing: Mapping[int, float]) -> Hinges:
         responses = {index: response for index, response in self._responses.items() if index in passing}

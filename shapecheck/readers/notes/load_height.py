@@ -1,19 +1,28 @@
-"""Whether a note puts the load on the top flange."""
+"""What a note says of a load on the top flange, or above it."""
 
 from __future__ import annotations
+
+from typing import Literal
 
 from shapecheck.readers.tables.phrases import phrase
 from shapecheck.readers.tables.prose.sentences import sentences
 
-_TOP = r"(?:the )?(?:top|upper)(?:[- ]fl(?:ange|g)s?\b|\b(?! of (?:slab|wall|col)| ?(?:chord|floor|level|stor)))"
+_LOAD = r"\b(?:load(?:s|ed|ing)?|bear(?:s|ing)?|sit(?:s|ting)?|rest(?:s|ing)?)\b"
+_FLANGE = r"(?:(?:top|upper)[- ]fl(?:ange|g)s?|t/f|tf|tos|top of (?:steel|beams?))\b"
+_TOP = rf"(?:the )?(?:{_FLANGE}|top\b(?! of | ?(?:chord|floor|level|stor)))"
 # Such as "loads applied at the top flange", "wall bears on top" and "top-flange loading".
 _ON_TOP = phrase(
-    rf"\b(?:load(?:s|ed|ing)?|bear(?:s|ing)?|sit(?:s|ting)?|rest(?:s|ing)?)\b(?: \w+){{0,2}} (?:on|at|to|@) {_TOP}"
-    r"|\btop(?:[- ]fl(?:ange|g))?[- ]load(?:s|ed|ing)?\b"
+    rf"{_LOAD}(?: \w+){{0,2}} (?:on|at|to|@) {_TOP}"
+    r"|\b(?:top(?:[- ]fl(?:ange|g))?|(?<!non-)destabili[sz]ing)[- ]load(?:s|ed|ing)?\b"
 )
-_DENIED = phrase(r"\b(?:no|not|never|without)\b(?: \w+){0,3} (?:load|bear|sit|rest|on|at|to|top)")
+# Such as "load applied 6 in above the top flange" and "crane rail on top".
+_ABOVE = phrase(rf"{_LOAD}.{{0,30}} above {_TOP}|\brails? on {_TOP}")
+_DENIED = phrase(r"\b(?:no|not|never|without)\b(?: \w+){0,3} (?:load|bear|sit|rest|on|at|to|top|destab)")
 
 
-def puts_load_on_top(text: str) -> bool:
-    clauses = (clause for sentence in sentences(text) for clause in sentence.split(","))
-    return any(_ON_TOP.search(clause) and not _DENIED.search(clause) for clause in clauses)
+def height_named(text: str) -> Literal["top", "above"] | None:
+    every = (clause for sentence in sentences(text) for clause in sentence.split(","))
+    clauses = [clause for clause in every if not _DENIED.search(clause)]
+    if any(map(_ABOVE.search, clauses)):
+        return "above"
+    return "top" if any(map(_ON_TOP.search, clauses)) else None

@@ -13,6 +13,9 @@ from shapecheck.readers.schedules.cells.sizes import Size
 from shapecheck.readers.spreadsheets.cells import Chunk, Coded, Flags, Floats, Indices
 from shapecheck.readers.tables.names import Names
 
+GRAVITY_HEIGHT = "gravity_height"
+"""Among a block's texts, and in no column: the height that words give to a beam's downward loads."""
+
 MessageKind = Literal["assumptions", "warnings", "unchecked"]
 
 

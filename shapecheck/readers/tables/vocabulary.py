@@ -59,7 +59,7 @@ _SYNONYMS = {
     "Mux": "Mxu",
     "Muy": "Myu",
     "width": "tributary width, trib width, trib, tributary, spacing, beam spacing, load width, loaded width",
-    "load_height": "height of load, load application height",
+    "load_height": "height of load, load ht, load application, load application height, zg",
     "span": "beam span, span length",
 }
 # `PR` is a beam's rain load and `LC` a combination, but these, to the letter, are the Specification's symbols.

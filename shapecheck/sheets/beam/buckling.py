@@ -11,7 +11,7 @@ from shapecheck.mechanics.beams.loading import BeamLayout
 from shapecheck.results.buckling import BucklingWorking
 from shapecheck.sheets.beam.canvas import BEAM_LENGTH, LEFT_EDGE, SMALL_TEXT, blank_figure, scale_of
 from shapecheck.sheets.beam.loading_sketch import draw_cross
-from shapecheck.sheets.beam.wording import position
+from shapecheck.sheets.beam.wording import height_in_words, position
 from shapecheck.sheets.typeset.blocks import Figure
 from shapecheck.sheets.typeset.drawing import Drawing
 from shapecheck.sheets.typeset.strokes import DASHED, HEAVY, THIN, Pen
@@ -35,6 +35,7 @@ from shapecheck.words import counted, some_of
 
 _HEIGHT = 30.0  # on the page, from a flange's furthest movement one way to that the other way
 _GAP = 14.0  # between the two flanges' plans
+_ROOM_FOR_A_LABEL = 24.0
 _MOST_POSITIONS = 24
 
 
@@ -44,7 +45,8 @@ def buckled_shape(working: BucklingWorking, layout: BeamLayout) -> Figure:
     least = min(0.0, working.top.min(), working.bottom.min())
     scale = _HEIGHT / (1 - least)
     top_height, bottom_height = working.flange_heights
-    bottom_level = -(max(0.0, working.bottom.max()) - min(0.0, working.top.min())) * scale - _GAP
+    toward_each_other = (max(0.0, working.bottom.max()) - min(0.0, working.top.min())) * scale
+    bottom_level = -max(toward_each_other + _GAP, _ROOM_FOR_A_LABEL)
     flanges = (("Top", working.top, top_height, 0.0), ("Bottom", working.bottom, bottom_height, bottom_level))
 
     for support in layout.held:
@@ -88,14 +90,19 @@ def _draw_holds(drawing: Drawing, working: BucklingWorking, layout: BeamLayout, 
 
 
 def analysis_table(working: BucklingWorking, system: System) -> Table:
-    heights = (f"{', '.join(cases)} {_at_height(height, system)}" for height, cases in working.load_heights.items())
+    heights = (
+        f"{', '.join(cases)} {height_in_words(height, system)}" for height, cases in working.load_heights.items()
+    )
     states = f"the least of {counted(working.state_count, 'loading')}" if working.state_count > 1 else "the one loading"
     solution = (
         f"λ = {format_number(working.load_factor, 4)} under {working.combo}, {states}. With {working.elements} cubic "
         f"elements; half as many gave {_percent(working.change)} more."
     )
     lines: list[tuple[Rich, Rich]] = [
-        ("Method", "Linear buckling of a thin-walled beam with warping. Its braces are rigid, and its web stays flat."),
+        (
+            "Method",
+            "Linear buckling of a thin-walled beam with warping. Here braces are rigid, and the web stays flat.",
+        ),
         ("Section", joined(",  ", list(_properties(working, system)))),
         *_restraints(working, system),
         ("Loads", "; ".join(heights)),
@@ -122,19 +129,14 @@ def _properties(working: BucklingWorking, system: System) -> Iterator[Rich]:
             yield Span((sym(symbol), f" = {amount(value, kind, system)}"), whole=True)
 
 
-def _at_height(height: float, system: System) -> str:
-    if not height:
-        return "at the shear center"
-    return f"{amount(abs(height), LENGTH, system)} {'above' if height > 0 else 'below'} the shear center"
-
-
 def _restraints(working: BucklingWorking, system: System) -> Iterator[tuple[Rich, Rich]]:
     by_height: dict[float, list[Hold]] = defaultdict(list)
     for hold in working.holds:
         if hold.movement == "sideways":
             by_height[hold.height].append(hold)
     sideways = (
-        f"{_where(holds, 'its slope too', system)}, {_at_height(height, system)}" for height, holds in by_height.items()
+        f"{_where(holds, 'its slope too', system)}, {height_in_words(height, system)}"
+        for height, holds in by_height.items()
     )
     yield "Held sideways", "; ".join(sideways)
     against_twist = [hold for hold in working.holds if hold.movement == "twist"]

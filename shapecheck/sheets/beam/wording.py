@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
-from shapecheck.mechanics.beams.loading import Load
+from shapecheck.mechanics.beams.loading import Height, Load
 from shapecheck.sheets.typeset.text import amount
 from shapecheck.units import FORCE, LENGTH, LINE_LOAD, LINE_TORQUE, MOMENT, SPAN, Kind, System, format_number
 
@@ -58,15 +58,19 @@ def how_it_acts(load: Load, system: System) -> str:
         words.append(f"ex = {amount(load.ex, LENGTH, system)}")
     if load.ey and load.across:
         words.append(f"ey = {amount(load.ey, LENGTH, system)}")
-    if isinstance(load.height, str):
-        words.append(f"on the {load.height}")
-    elif load.height and not (load.across and load.height == load.ey):
-        words.append(
-            f"{amount(abs(load.height), LENGTH, system)} {'above' if load.height > 0 else 'below'} the shear center"
-        )
+    if load.height and not (load.across and load.height == load.ey):
+        words.append(height_in_words(load.height, system))
     if load.bearing_length is not None:
         words.append(f"bearing {amount(load.bearing_length, LENGTH, system)}")
     return ", ".join(words)
+
+
+def height_in_words(height: Height, system: System) -> str:
+    if isinstance(height, str):
+        return f"on the {height}"
+    if not height:
+        return "at the shear center"
+    return f"{amount(abs(height), LENGTH, system)} {'above' if height > 0 else 'below'} the shear center"
 
 
 def load_in_words(load: Load, length: float, system: System) -> str:

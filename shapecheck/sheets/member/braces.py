@@ -16,8 +16,7 @@ from shapecheck.units import System
 TITLE = "Required of the braces"
 _SCOPE = (
     "By Appendix 6, for this member alone; the braces themselves are not checked. Add the demands of all members that "
-    "a brace holds, and any load that it carries. Unless the member has both axial force and moment, the stiffness may "
-    "be found with the longest unbraced length at which it would pass."
+    "a brace holds, and any load that it carries. Each stiffness is for the unbraced length as it is."
 )
 
 
@@ -46,8 +45,8 @@ def in_brief(demands: Sequence[BraceDemand], system: System) -> Paragraph:
     sentences = ["Strength and stiffness required by Appendix 6."]
     for demand in demands:
         sentences.append(f"{demand.title}:")
-        if demand.strength:
-            sentences.append(f"{_shown(demand.strength, system)} and {_shown(demand.stiffness, system)}.")
+        if figures := [_shown(quantity, system) for quantity in (demand.strength, demand.stiffness) if quantity]:
+            sentences.append(f"{' and '.join(figures)}.")
         if demand.remark:
             sentences.append(demand.remark)
     return Paragraph(" ".join(sentences), small=True)

@@ -33,7 +33,8 @@ def lateral(inputs):
 def torsional(inputs, expected):
     s = shapecheck.shape(inputs["shape"])
     Mr = given("M", 12 * inputs["M_kipft"], MOMENT)
-    beam = a6_bracing.TwistedBeam(Mr, given("Iy", s.Iy, INERTIA), given("ho", s.ho, LENGTH), given("tw", s.tw, LENGTH))
+    beam = a6_bracing.TwistedBeam(Mr, given("Iy", s.Iy, INERTIA), given("ho", s.ho, LENGTH))
+    web = a6_bracing.Web(beam.ho, given("tw", s.tw, LENGTH))
     L, Lbr = (given(name, 12 * inputs[name], SPAN) for name in ("span_ft", "Lbr_ft"))
     basis = Basis(method=inputs["method"])
     strength, stiffness = a6_bracing.torsional_brace(beam, L, given("n", inputs["braces"]), Lbr, basis)
@@ -42,8 +43,8 @@ def torsional(inputs, expected):
     return {
         "strength_kipft": strength.value / 12,
         "system_stiffness_kipin_per_rad": stiffness.value,
-        "bare_web_stiffness_kipin_per_rad": a6_bracing.web_stiffness(beam).value,
-        "web_stiffness_needed_kipin_per_rad": a6_bracing.web_stiffness(beam, stiffener).value,
+        "bare_web_stiffness_kipin_per_rad": a6_bracing.web_stiffness(web).value,
+        "web_stiffness_needed_kipin_per_rad": a6_bracing.web_stiffness(web, stiffener).value,
     }
 
 

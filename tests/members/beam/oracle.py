@@ -34,6 +34,10 @@ class Oracle:
         self.free = null_space(np.array(list(self.restraints(top, bottom, twist))))
         self.stiffness = self.free.T @ np.block([[E * shape.Iy * self.bending, zero], [zero, twisting]]) @ self.free
 
+    def add_spring(self, x, height, stiffness):
+        stretch = np.r_[self.value[self.node(x)], height * self.value[self.node(x)]] @ self.free
+        self.stiffness = self.stiffness + stiffness * np.outer(stretch, stretch)
+
     def node(self, x):
         assert abs(x / self.step - round(x / self.step)) < 1e-9
         return round(x / self.step)

@@ -8,6 +8,7 @@ from pytest import approx  # noqa: PT013
 
 import shapecheck
 from tests.members.beam.helpers import beam, check, said
+from tests.members.beam.oracle import Oracle
 from tests.members.beam.test_buckling import NO_LIMITS, random_beam, uniform_moment
 
 SHAPES = {
@@ -135,8 +136,57 @@ def test_Fe_in_the_plane_of_the_web_still_counts():
     assert check(**fields, Cb="analysis").ratios["compression"] == approx(check(**fields).ratios["compression"])
 
 
-def test_a_beam_that_cannot_twist_reaches_its_plastic_moment():
-    assert check(twist_restrained=True, Cb="analysis").checks["flexure_x"].available == approx(0.9 * 50 * 101)
+def test_twist_is_held_only_as_well_as_the_web_can_pass_it_on():
+    """A finite-strip model with the top flange fully held has this girder's bottom flange buckle at 779 kip-ft."""
+    job = {"shapes": {"G": {"welded_I": {"top": [12, 0.75], "web": [48, 0.3125], "bottom": [12, 0.75]}}}}
+    fields = {"shape": "G", "braces_top": "continuous", "twist_restrained": True, **uniform_moment(-1140, 60)}
+    result = check(job, **fields, **NO_LIMITS, Cb="analysis")
+    assert result.status == "fail"
+    assert result.checks["flexure_x"].available < 0.9 * 779 * 12
+    assert not said(check(job, **fields, **NO_LIMITS).warnings, "would pass")
+
+
+def test_a_continuous_restraint_of_twist_meets_its_closed_form():
+    s = shapecheck.shape("W18X35")
+    spring = 3.3 * 29000 * s.tw**3 / (12 * s.ho) / 2
+    L = 240
+    alone = pi / L * sqrt(29000 * s.Iy * 11200 * s.J + (pi * 29000 / L) ** 2 * s.Iy * s.Cw)
+    result = check(shape=s.name, twist_restrained=True, **uniform_moment(10, 20), Cb="analysis", steps=True)
+    (Mcr,) = (step.value for step in result.checks["flexure_x"].working.steps if step.symbol == "M_cr")
+    assert Mcr == approx(sqrt(alone**2 + spring * 29000 * s.Iy), rel=0.002)
+
+
+@pytest.mark.parametrize(
+    ("braces", "w", "fields"),
+    [
+        ([1, 23], 1.8, {"Cb": "analysis"}),
+        ([0.5, 23.5], 1.8, {"Cb": "analysis"}),
+        ([0.5, 23.5], 0.8, {"load_height": "top"}),
+    ],
+)
+def test_braces_beside_the_supports_are_asked_for_the_stiffness_that_the_pass_needs(braces, w, fields):
+    s = shapecheck.shape("W18X35")
+    loads = [{"case": "D", "w": w / 1.4}]
+    result = check(shape=s.name, spans=[24], braces_top=braces, loads=loads, **fields, **NO_LIMITS, steps=True)
+    assert result.status == "pass"
+
+    def elastic_ratio(stiffness):
+        oracle = Oracle(s, [(0, "pin"), (288, "pin")], step=2)
+        for x in braces:
+            oracle.add_spring(12 * x, s.ho / 2, stiffness)
+        height = s.d / 2 if "load_height" in fields else 0
+        return 1 / (0.9 * oracle.load_factor(oracle.line(w / 12, 0, 288), height))
+
+    by_equation, by_analysis = result.braces
+    assert said(result.warnings, f"at least {by_analysis.stiffness.value:.3g} kip/in")
+    assert elastic_ratio(by_equation.stiffness.value) > 1
+    assert elastic_ratio(by_analysis.stiffness.value) < 1
+
+
+@pytest.mark.parametrize("Cb", [None, "analysis"])
+@pytest.mark.parametrize("braces", ["midspan", "thirds"])
+def test_ordinary_braces_need_no_more_than_their_equation_asks(braces, Cb):
+    assert len(check(braces_top=braces, Cb=Cb, steps=True).braces) == 1
 
 
 def test_a_flange_whose_braces_have_no_positions_gains_nothing():

@@ -21,6 +21,9 @@ def ratio(text):
         ("load_height", "top", ON_TOP),
         ("Load Height", "Top Flange", ON_TOP),
         ("Load height (in)", "8.85", ON_TOP),
+        ("Load Ht", "TOS", ON_TOP),
+        ("Remarks", "Load on T/F", ON_TOP),
+        ("Remarks", "Destabilizing load", ON_TOP),
         ("load_height", "centre", AT_THE_CENTER),
         ("load_height", "", AT_THE_CENTER),
         ("Remarks", "Load on top flange", ON_TOP),
@@ -31,7 +34,7 @@ def ratio(text):
     ],
 )
 def test_the_height_of_a_load(header, cell, expected):
-    other_row = "B2,W18X35,25,0.5,no," + ("3" if "eight" in header else "")
+    other_row = "B2,W18X35,25,0.5,no," + ("3" if header != "Remarks" else "")
     assert ratio(f"{HEADER},{header}\n{ROW},{cell}\n{other_row}\n") == pytest.approx(expected, rel=0.001)
 
 
@@ -52,6 +55,31 @@ def test_a_member_with_given_forces_has_nothing_to_analyse():
         check("Mark,Size,L,Mu,Cb\nB1,W18X35,25,50,analysis\n")
 
 
-def test_nor_can_its_load_have_a_height():
-    (warning,) = check("Mark,Size,L,Mu,Remarks\nB1,W18X35,25,50,Load on top flange\n")["B1"].warnings
-    assert "Chapter F does not count" in warning
+def test_words_do_not_move_uplift_to_where_it_helps():
+    table = "id,shape,span,wD,wW,braces_top,Cb\nB1,W18X35,24,0.05,-1.3,continuous,analysis\n"
+    titled = check(f"Dead load on top flange\n{table}")["B1"]
+    assert (titled.status, titled.ratio > check(table)["B1"].ratio) == ("fail", True)
+
+
+@pytest.mark.parametrize("remark", ["Load applied 6 in above top flange", "Crane rail on top flange"])
+def test_a_load_above_the_flange_needs_its_height(remark):
+    assert check(f"{HEADER},Remarks\n{ROW},{remark}\n")["B1"].status == "unchecked"
+    assert check(f"{HEADER},Remarks,load_height\nB1,W18X35,25,0.2,no,{remark},15\n")["B1"].status == "pass"
+
+
+@pytest.mark.parametrize(("Lb", "status"), [(24, "unchecked"), ("", "unchecked"), (8, "pass"), (0, "pass")])
+@pytest.mark.parametrize(
+    ("title", "header", "cell"),
+    [
+        ("", "load_height", "top"),
+        ("", "load_height", "9"),
+        ("", "Remarks", "Load on top flange"),
+        ("Top flange loading\n", "Cb", "1"),
+    ],
+)
+def test_a_given_moment_cannot_be_checked_for_a_load_on_an_unbraced_top(title, header, cell, Lb, status):
+    assert check(f"{title}id,shape,L,Lb,Mu,{header}\nB1,W18X35,24,{Lb},45,{cell}\n")["B1"].status == status
+
+
+def test_but_it_can_for_one_at_the_center():
+    assert check("id,shape,L,Mu,load_height\nB1,W18X35,24,45,center\n")["B1"].status == "pass"

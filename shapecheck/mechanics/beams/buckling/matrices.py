@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shapecheck.mechanics.beams.buckling.mesh import PHI, Mesh, U, V, nearest
-from shapecheck.mechanics.beams.buckling.model import Actions, BucklingModel, ThinWalledSection
+from shapecheck.mechanics.beams.buckling.model import Actions, BucklingModel, Hold, ThinWalledSection
 from shapecheck.mechanics.beams.piecewise import Floats, Ints
 
 # Four Gauss points on 0 to 1. They are exact for a cubic moment, which is the most that a trapezoid of load gives.
@@ -29,14 +29,18 @@ class _Strain(NamedTuple):
     movement: int
 
 
-_u1, _u2 = _Strain(1, U), _Strain(2, U)
-_v1, _v2 = _Strain(1, V), _Strain(2, V)
-_phi, _phi1, _phi2 = _Strain(0, PHI), _Strain(1, PHI), _Strain(2, PHI)
+_u1 = _Strain(1, U)
+_u2 = _Strain(2, U)
+_v1 = _Strain(1, V)
+_v2 = _Strain(2, V)
+_phi = _Strain(0, PHI)
+_phi1 = _Strain(1, PHI)
+_phi2 = _Strain(2, PHI)
 
 _Form = Mapping[tuple[_Strain, _Strain], float]
 
 
-def _energy(s: ThinWalledSection) -> dict[str, _Form]:
+def _energy(s: ThinWalledSection, twist_spring: float) -> dict[str, _Form]:
     """By what it is proportional to, the coefficient of each product of two strains."""
     return {
         "stiffness": {
@@ -45,6 +49,7 @@ def _energy(s: ThinWalledSection) -> dict[str, _Form]:
             (_v2, _v2): s.E * s.Ix,
             (_phi2, _phi2): s.E * s.Cw,
             (_phi1, _phi1): s.G * s.J,
+            (_phi, _phi): twist_spring,
         },
         "Mx": {(_u2, _phi): 2, (_phi1, _phi1): s.beta_x},
         "My": {(_v2, _phi): -2, (_phi1, _phi1): s.beta_y},
@@ -60,9 +65,9 @@ def _energy(s: ThinWalledSection) -> dict[str, _Form]:
 
 
 @lru_cache(maxsize=256)
-def _forms(section: ThinWalledSection, names: tuple[str, ...], movements: int) -> Floats:
+def _forms(section: ThinWalledSection, twist_spring: float, names: tuple[str, ...], movements: int) -> Floats:
     """[name, strain, strain]: those terms of the energy as symmetric matrices."""
-    energy = _energy(section)
+    energy = _energy(section, twist_spring)
     forms = np.zeros((len(names), 3, 3, 3, 3))
     for form, name in zip(forms, names, strict=True):
         for (one, other), coefficient in energy[name].items():
@@ -78,7 +83,9 @@ class Matrices:
         movements = mesh.bases.shape[2]
         self._per_node = 2 * movements
         intensities = _intensities(model.actions, mesh.positions(_STATIONS))
-        forms = _forms(model.section, ("stiffness", *intensities), movements)
+        springs = [hold for hold in model.holds if not hold.is_rigid]
+        twist_spring = sum(spring.stiffness for spring in springs if spring.x is None)
+        forms = _forms(model.section, twist_spring, ("stiffness", *intensities), movements)
 
         strains = mesh.interpolation(_STATIONS).reshape(elements, len(_STATIONS), 3 * movements, -1)
         weighted = strains.swapaxes(2, 3) * (mesh.lengths[:, None] * _WEIGHTS)[:, :, None, None]
@@ -88,6 +95,9 @@ class Matrices:
         self.stiffness = self._assembled(in_bands[:, :1].sum(axis=2))[0]
         is_gone = ~mesh.bases.any(axis=2).ravel()
         self.stiffness[is_gone, 0] = 1.0  # such a freedom is coupled to nothing, and only has to keep K regular
+        for spring in springs:
+            if spring.x is not None:
+                self._add_spring(spring, nearest(mesh.nodes.tolist(), spring.x))
 
         self._per_unit = in_bands[:, 1:].reshape(elements, -1, in_bands.shape[-1])  # [element, name and station, entry]
         self._intensities = np.concatenate(list(intensities.values()), axis=2)  # [part, element, name and station]
@@ -101,6 +111,13 @@ class Matrices:
         if self._point_tipping is not None:
             bands[:, PHI :: self._per_node, 0] -= weights @ self._point_tipping
         return bands
+
+    def _add_spring(self, spring: Hold, node: int) -> None:
+        basis = self.mesh.bases[node, 0]
+        stretch = basis[PHI] if spring.movement == "twist" else basis[U] + spring.height * basis[PHI]  # [freedom]
+        for column, of_column in enumerate(stretch):
+            below = spring.stiffness * of_column * stretch[column:]
+            self.stiffness[node * self._per_node + column, : len(below)] += below
 
     def _assembled(self, of_elements: Floats) -> Floats:
         """From bands [element, matrix, entry]. An element's first columns are its start's, and the rest its end's."""

@@ -128,8 +128,9 @@ def _divided(nodes: list[float], restrained: list[float], shortest: float) -> li
 
 def _bases(holds: list[Hold], movements: int) -> Floats:
     """[value or slope, movement, freedom] of a node with these restraints."""
-    clamped = [hold for hold in holds if hold.is_clamped]
-    return np.array([_basis(holds), _basis(clamped)])[:, :movements, :movements]
+    rigid = [hold for hold in holds if hold.is_rigid]
+    clamped = [hold for hold in rigid if hold.is_clamped]
+    return np.array([_basis(rigid), _basis(clamped)])[:, :movements, :movements]
 
 
 def _basis(holds: list[Hold]) -> list[list[float]]:

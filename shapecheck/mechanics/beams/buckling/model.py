@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -35,12 +36,17 @@ class ThinWalledSection(NamedTuple):
 
 
 class Hold(NamedTuple):
-    """A rigid restraint of one movement."""
+    """A restraint of one movement."""
 
     movement: Movement
     x: float | None  # None if it runs the whole length
     height: float = 0.0  # above the shear center, of one that holds the beam sideways
     is_clamped: bool = False  # it holds the movement's slope too, which for twist is warping
+    stiffness: float = math.inf  # of a spring: at a point, or against twist for each unit of length
+
+    @property
+    def is_rigid(self) -> bool:
+        return self.stiffness == math.inf
 
 
 class Actions(NamedTuple):

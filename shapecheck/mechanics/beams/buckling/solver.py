@@ -33,6 +33,7 @@ _HIGHEST_RUNG = round(math.log(NEVER, _RUNG))
 _LOWEST_RUNG = -2 * _HIGHEST_RUNG
 _NEAR = 2**7  # rungs: the first stride from a factor that a coarser mesh gave
 _FAR = 2**16  # and from a mere guess
+_STEP_OF_STIFFNESS = 1.005
 _ENTRIES_AT_A_TIME = 1_000_000  # of geometric matrices
 _ITERATIONS_FOR_A_SHAPE = 4
 _POINTS_OF_A_SHAPE = 200
@@ -119,6 +120,24 @@ def is_stable(model: BucklingModel, mesh: Mesh, weights: Floats, factor: float) 
     matrices = Matrices(model, mesh)
     every = _geometric_matrices(matrices, weights)
     return all(_is_definite(matrices.stiffness + factor * geometric) for geometric in every)
+
+
+def least_stiffness(
+    with_springs: Callable[[float], BucklingModel], weights: Floats, factor: float, at_least: float
+) -> float:
+    """Of some springs, for the beam to be stable in every state at `factor`. Rigid ones must be enough."""
+    mesh = first_mesh(with_springs(at_least)).halved().halved()
+    too_soft = enough = at_least
+    while not is_stable(with_springs(enough), mesh, weights, factor) and enough < NEVER * at_least:
+        too_soft = enough
+        enough *= 4
+    while enough > too_soft * _STEP_OF_STIFFNESS:
+        middle = math.sqrt(too_soft * enough)
+        if is_stable(with_springs(middle), mesh, weights, factor):
+            enough = middle
+        else:
+            too_soft = middle
+    return enough
 
 
 def _change(coarser: list[float], finer: list[float]) -> float:

@@ -9,6 +9,7 @@ from typing import Literal
 
 import numpy as np
 
+from shapecheck.codes.aisc360 import a6_bracing
 from shapecheck.codes.aisc360.fields import ANGLE_RESTRAINTS
 from shapecheck.mechanics.beams.buckling.model import Hold, Movement
 from shapecheck.mechanics.beams.demands import DemandColumn, Demands
@@ -37,6 +38,34 @@ def arrangements(beam: LoadedBeam, section: BeamSection, demands: Demands) -> li
         ]
         distinct[(*holds, *_implied_by_lengths(beam, holds, placing))] = None
     return list(distinct)
+
+
+def through_the_web(holds: Sequence[Hold], layout: BeamLayout, section: BeamSection) -> list[Hold]:
+    """With each restraint of twist between the supports as a spring: it may hold one flange, and the web can bend.
+
+    The spring is the web's stiffness by Appendix 6, in series with a brace that is as stiff. Other shapes have none.
+    """
+    supports = {support.x for support in layout.held}
+    is_flexible = [hold.movement == "twist" and hold.x not in supports for hold in holds]
+    if not any(is_flexible):
+        return list(holds)
+    at_a_point = along = 0.0
+    if section.warps:
+        web = a6_bracing.Web(section.properties.ho, section.properties.term("tw"))
+        at_a_point = a6_bracing.web_stiffness(web).value.item() / 2
+        along = a6_bracing.web_stiffness_along(web).value.item() / 2
+    return [
+        hold._replace(stiffness=along if hold.x is None else at_a_point) if flexible else hold
+        for hold, flexible in zip(holds, is_flexible, strict=True)
+    ]
+
+
+def with_point_braces_of(stiffness: float, holds: Sequence[Hold], layout: BeamLayout) -> list[Hold]:
+    not_braces = {None, *(support.x for support in layout.held)}
+    return [
+        hold._replace(stiffness=stiffness) if hold.movement == "sideways" and hold.x not in not_braces else hold
+        for hold in holds
+    ]
 
 
 def is_held_throughout(beam: LoadedBeam, section: BeamSection) -> bool:
@@ -69,7 +98,6 @@ def _at_supports(beam: LoadedBeam) -> Iterator[Hold]:
 def _against_twist(beam: LoadedBeam, section: BeamSection) -> Iterator[Hold]:
     if beam.layout.is_twist_restrained:
         yield Hold("twist", None)
-        return
     stops_warping = _stops_warping(beam) if section.thin_walled.Cw else set()
     for x in beam.layout.held_against_twist:
         yield Hold("twist", x, is_clamped=x in stops_warping)

@@ -12,11 +12,23 @@ from shapecheck.calc import Values
 from shapecheck.mechanics.beams.analysis import BayStates, State
 from shapecheck.mechanics.beams.buckling.mesh import first_mesh
 from shapecheck.mechanics.beams.buckling.model import Actions, BucklingModel
-from shapecheck.mechanics.beams.buckling.solver import SETTLED, Buckling, buckle, first_to_buckle, is_stable
+from shapecheck.mechanics.beams.buckling.solver import (
+    SETTLED,
+    Buckling,
+    buckle,
+    first_to_buckle,
+    is_stable,
+    least_stiffness,
+)
 from shapecheck.mechanics.beams.demands import DemandColumn, Demands
 from shapecheck.mechanics.beams.loading import Height
 from shapecheck.mechanics.beams.piecewise import Ints, Piecewise
-from shapecheck.members.beam.buckling.holds import arrangements, is_held_throughout
+from shapecheck.members.beam.buckling.holds import (
+    arrangements,
+    is_held_throughout,
+    through_the_web,
+    with_point_braces_of,
+)
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.section import BeamSection
 
@@ -89,7 +101,7 @@ class BucklingProblem:
 
     @cached_property
     def _solutions(self) -> list[Buckling]:
-        return self._solved(self._actions(), np.zeros(len(self.states), dtype=np.intp))
+        return self._solved(self._models(self._actions()), np.zeros(len(self.states), dtype=np.intp))
 
     def is_stable_with_loads_on_top(self, factor: float) -> bool:
         """A quick test, on the meshes that are at hand. It may say no where the answer is just yes."""
@@ -98,9 +110,18 @@ class BucklingProblem:
         pairs = zip(models, self._solutions, strict=True)
         return all(is_stable(model, solution.mesh, weights, factor * _MARGIN) for model, solution in pairs)
 
-    def _solved(self, actions: Actions, groups: Ints) -> list[Buckling]:
-        """For each arrangement of the braces."""
-        models = self._models(actions)
+    def brace_stiffness(self, factor: float, state: int | None, *, at_least: float) -> float:
+        """That which every point brace needs for the beam to be stable at `factor`, in one state or in all."""
+        model = self.critical.model
+        weights = self._weights[self._shortlist(model) if state is None else [state]]
+
+        def with_springs(stiffness: float) -> BucklingModel:
+            return replace(model, holds=with_point_braces_of(stiffness, model.holds, self.beam.layout))
+
+        return least_stiffness(with_springs, weights, factor, at_least)
+
+    def _solved(self, models: list[BucklingModel], groups: Ints) -> list[Buckling]:
+        """One for each arrangement of the braces."""
         tried = self._shortlist(models[0])
         solutions = [buckle(model, self._weights[tried], groups[tried]) for model in models]
         return [replace(solution, weights=self._weights, states=tried[solution.states]) for solution in solutions]
@@ -140,11 +161,11 @@ class BucklingProblem:
 
     @cached_property
     def factors(self) -> Values:
-        return self._by_row(self._actions(), self._groups)
+        return self._by_row(self._models(self._actions()), self._groups)
 
     @cached_property
     def factors_by_combination(self) -> Values:
-        return self._by_row(self._actions(), self._combinations)
+        return self._by_row(self._models(self._actions()), self._combinations)
 
     @cached_property
     def factors_by_Mx_alone(self) -> Values:
@@ -152,18 +173,18 @@ class BucklingProblem:
         actions = self._actions()
         if actions.My is None and actions.P is None and not actions.tipping:
             return self.factors
-        return self._by_row(Actions(actions.parts, actions.Mx), self._groups)
+        return self._by_row(self._models(Actions(actions.parts, actions.Mx)), self._groups)
 
     @cached_property
     def factors_in_bending(self) -> Values:
         """Without the axial force and the moment about y, which Chapter H adds in its own way."""
-        return self._by_row(self._actions()._replace(My=None, P=None), self._groups)
+        return self._by_row(self._models_for_strength(self._actions()._replace(My=None, P=None)), self._groups)
 
     @cached_property
     def axial_load(self) -> float:
         """That at which the beam buckles out of its plane with nothing else on it."""
         unit_thrust = Actions(parts=1, P=np.ones(1))
-        return min(buckle(model, np.ones((1, 1))).factors.item() for model in self._models(unit_thrust))
+        return min(buckle(model, np.ones((1, 1))).factors.item() for model in self._models_for_strength(unit_thrust))
 
     @cached_property
     def _combinations(self) -> Ints:
@@ -174,8 +195,8 @@ class BucklingProblem:
         are_few = self._has_every_pattern and len(self.states) <= _MOST_SOLVED_SINGLY
         return np.arange(len(self.states)) if are_few else self._combinations
 
-    def _by_row(self, actions: Actions, groups: Ints) -> Values:
-        by_group = np.min([solution.factors for solution in self._solved(actions, groups)], axis=0)
+    def _by_row(self, models: list[BucklingModel], groups: Ints) -> Values:
+        by_group = np.min([solution.factors for solution in self._solved(models, groups)], axis=0)
         by_row: Values = by_group[groups[self.state_of_row]]
         return by_row
 
@@ -200,3 +221,9 @@ class BucklingProblem:
         load_points = self.beam.analysis.breaks.tolist()
         section = self.section.thin_walled
         return [BucklingModel(section, supports, holds, load_points, actions) for holds in self.arrangements]
+
+    def _models_for_strength(self, actions: Actions) -> list[BucklingModel]:
+        """These can raise a strength, so they may not count on more restraint than the web can pass on."""
+        layout = self.beam.layout
+        models = self._models(actions)
+        return [replace(model, holds=through_the_web(model.holds, layout, self.section)) for model in models]

@@ -131,6 +131,12 @@ def _of_strength_by_analysis(response: Response) -> Iterator[str]:
         yield 'Cb = "analysis" has no effect on flexure: no flange in compression has an unbraced length.'
     else:
         yield "Chapter F takes each segment at the equivalent length that gives it the critical moment of the analysis."
+    layout = response.beam.layout
+    if layout.is_twist_restrained or set(layout.held_against_twist) - {support.x for support in layout.held}:
+        if response.section.warps:
+            yield "For that, twist between the supports is held through the bare web, by a brace as stiff as it (βsec)."
+        else:
+            yield "For that, twist is taken to be held only at the supports."
     if CRITICAL_LOAD in response.columns_by_analysis:
         yield "Chapter E takes Fe out of the plane of the web from the analysis, in place of Lcy and Lcz."
 

@@ -124,24 +124,28 @@ class LoadReader:
         at_the_shear_center = is_word(typed.ex, "shear center", "shear centre")
         ex = None if at_the_shear_center else self._values.eccentricity(f"{path}.ex", typed.ex) or 0.0
         ey = self._values.eccentricity(f"{path}.ey", typed.ey)
-        height = self._read_height(f"{path}.load_height", typed.load_height)
         if ex and not load.down:
             self.warnings.append("ex is not used on a load along x; ey gives it a lever arm.")
-        if ey is not None and height is not None and not (load.down and load.across) and ey != height:
-            self._values.fault(f"{path}.ey", "ey and load_height give the load two heights.", "Keep one of them.")
         if typed.M is not None:
             return load._replace(ex=ex)
+        rests_on_top = direction == "gravity" and bool(load.across) and not at_the_shear_center
+        return self._at_its_height(path, typed, load._replace(ex=ex, ey=ey), rests_on_top=rests_on_top)
 
-        # A load acts at one point, so either field gives the height of both of its shares.
-        has_own_height = height is not None
-        if height is None:
-            height = self._height if ey is None else ey
-        is_on_a_slope = direction == "gravity" and bool(load.across)
-        if height is None and is_on_a_slope and not at_the_shear_center:
-            height = "top"
-        if ey is None and not (has_own_height or (is_on_a_slope and not at_the_shear_center)):
-            ey = 0.0
-        return load._replace(ex=ex, ey=ey, height=height)
+    def _at_its_height(self, path: str, typed: schema.Load, load: Load, *, rests_on_top: bool) -> Load:
+        """A load acts at one point, so either ey or load_height gives the height of both of its shares.
+
+        Gravity on a slope `rests_on_top` unless something says otherwise. An ey of None leaves it to the height.
+        """
+        own_height = self._read_height(f"{path}.load_height", typed.load_height)
+        has_two_shares = bool(load.down and load.across)
+        if None not in (load.ey, own_height) and load.ey != own_height and not has_two_shares:
+            self._values.fault(f"{path}.ey", "ey and load_height give the load two heights.", "Keep one of them.")
+
+        in_order: tuple[Height | None, ...] = (own_height, load.ey, self._height, "top" if rests_on_top else None)
+        load = load._replace(height=next((height for height in in_order if height is not None), None))
+        if load.ey is None and own_height is None and not rests_on_top:
+            return load._replace(ey=0.0)
+        return load
 
     def _read_height(self, field: str, typed: Typed | None) -> Height | None:
         word = " ".join(typed.lower().replace("_", " ").split()) if isinstance(typed, str) else ""

@@ -11,15 +11,23 @@ import numpy as np
 
 from shapecheck.calc import Term, Values, given
 from shapecheck.codes.aisc360 import a6_bracing, families
-from shapecheck.codes.aisc360.a6_bracing import TWIST_STIFFNESS, TWIST_STIFFNESS_ALONG, Requirement, TwistedBeam
+from shapecheck.codes.aisc360.a6_bracing import (
+    BRACE_STIFFNESS,
+    TWIST_STIFFNESS,
+    TWIST_STIFFNESS_ALONG,
+    Requirement,
+    TwistedBeam,
+)
 from shapecheck.codes.aisc360.batch import Basis
 from shapecheck.mechanics.beams.analysis import BayStates
 from shapecheck.mechanics.beams.loading import Bracing
 from shapecheck.mechanics.beams.segments import buckling_lengths
 from shapecheck.members import braces
 from shapecheck.members.beam.response import Response
+from shapecheck.members.beam.working.brace_stiffness import stiffness_by_analysis
 from shapecheck.members.braces import Beside
 from shapecheck.results.braces import BraceDemand
+from shapecheck.results.member import MemberResult
 from shapecheck.units import FORCE, LENGTH, LINE_TORQUE, MOMENT, RATIO, SPAN, STRESS, Kind
 
 _LEAST_REVERSAL = 1e-6  # of the greater moment
@@ -35,7 +43,16 @@ class _Length(NamedTuple):
     reverses: Values  # 1 where the moment changes sign, and otherwise 0
 
 
-def brace_demands(response: Response, Fy: float, basis: Basis) -> Iterator[BraceDemand]:
+def brace_demands(response: Response, member: MemberResult, basis: Basis) -> list[BraceDemand]:
+    assert member.Fy is not None
+    demands = list(_lateral(response, basis))
+    stiffnesses = [one.stiffness for one in demands if one.stiffness and one.stiffness.kind is BRACE_STIFFNESS]
+    if stiffnesses:
+        demands += stiffness_by_analysis(response, member.checks, min(one.value for one in stiffnesses), basis)
+    return [*demands, *_against_twist(response, member.Fy, basis)]
+
+
+def _lateral(response: Response, basis: Basis) -> Iterator[BraceDemand]:
     layout = response.beam.layout
     shape = response.section.steel.shape
     for flange, bracing in (("top", layout.top), ("bottom", layout.bottom)):
@@ -48,7 +65,6 @@ def brace_demands(response: Response, Fy: float, basis: Basis) -> Iterator[Brace
         Lc = response.given.typed_lengths.get(f"Lc{axis}", math.inf)
         if Pr > 0 and Lc < longest:
             yield braces.of_an_effective_length(axis, np.array([Pr]), np.array([Lc]), np.array([longest]), shape, basis)
-    yield from _against_twist(response, Fy, basis)
 
 
 def _length(response: Response, bay: BayStates, between: tuple[float, float] | None = None) -> _Length:
@@ -93,7 +109,8 @@ def _against_twist(response: Response, Fy: float, basis: Basis) -> Iterator[Brac
     elif layout.is_twist_restrained:
         beam = _twisted_beam(response, [_length(response, bay) for bay in response.bays])
         Lbr = a6_bracing.length_always_permitted(section.properties.term("ry"), given("F_y", Fy, STRESS))
-        required, web = a6_bracing.continuous_torsional_bracing(beam, Lbr, basis)
+        required = a6_bracing.continuous_torsional_bracing(beam, Lbr, basis)
+        web = a6_bracing.web_stiffness_along(_web(response))
         yield _with_the_web(title, required, web, (LINE_TORQUE, TWIST_STIFFNESS_ALONG), basis)
     else:
         yield _of_twist_braces(title, response, beside, basis)
@@ -116,7 +133,7 @@ def _of_twist_braces(title: str, response: Response, beside: list[list[list[_Len
         Lbr=given("L_br", Lbr, SPAN, "Unbraced length beside the brace"),
         basis=basis,
     )
-    web = a6_bracing.web_stiffness(beam, _stiffener(response))
+    web = a6_bracing.web_stiffness(_web(response), _stiffener(response))
     return _with_the_web(title, required, web, (MOMENT, TWIST_STIFFNESS), basis)
 
 
@@ -130,7 +147,7 @@ def _with_the_web(title: str, required: Requirement, web: Term, kinds: tuple[Kin
 
 def _twisted_beam(response: Response, lengths: list[_Length]) -> TwistedBeam:
     section = response.section
-    ho = braces.flange_distance(section.steel.shape)
+    ho = section.properties.ho
     Mr = given("M_r", np.concatenate([length.Mr for length in lengths]), MOMENT, "Greatest moment beside the brace")
     Pr = given("P_r", np.concatenate([length.Pr for length in lengths]), FORCE, "Compression beside the brace")
     term = section.properties.term
@@ -138,7 +155,12 @@ def _twisted_beam(response: Response, lengths: list[_Length]) -> TwistedBeam:
     if section.family == families.UNEQUAL_I:
         I_top, I_bottom = (term(f"tf_{side}") * term(f"bf_{side}") ** 3 / 12 for side in ("top", "bottom"))
         Iyeff = a6_bracing.effective_inertia(I_top, I_bottom, term("y"), term("d"))
-    return TwistedBeam(a6_bracing.with_axial_force(Mr, Pr, ho), Iyeff, ho, term("tw"))
+    return TwistedBeam(a6_bracing.with_axial_force(Mr, Pr, ho), Iyeff, ho)
+
+
+def _web(response: Response) -> a6_bracing.Web:
+    properties = response.section.properties
+    return a6_bracing.Web(properties.ho, properties.term("tw"))
 
 
 def _stiffener(response: Response) -> tuple[Term, Term] | None:

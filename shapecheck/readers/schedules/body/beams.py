@@ -9,12 +9,13 @@ from dataclasses import replace
 import numpy as np
 
 from shapecheck.codes.aisc360.fields import FIELDS
+from shapecheck.codes.asce7.cases import LATERAL
 from shapecheck.errors import InputError, Place, suggest
 from shapecheck.fields import Field
 from shapecheck.job.beam import Beam
 from shapecheck.job.member import Remarks
 from shapecheck.job.roster import Roster
-from shapecheck.readers.schedules.block import ScheduleBlock
+from shapecheck.readers.schedules.block import GRAVITY_HEIGHT, ScheduleBlock
 from shapecheck.readers.schedules.body.loads import as_in_a_job
 from shapecheck.readers.schedules.table import POINT_LOADS
 from shapecheck.readers.spreadsheets.cells import Flags
@@ -69,7 +70,7 @@ def _beam_of(cells: _Cells) -> Beam:
 
 def _require_a_whole_beam(cells: _Cells) -> None:
     for name in cells:
-        if name not in BEAM_COLUMNS:
+        if name not in BEAM_COLUMNS and name != GRAVITY_HEIGHT:
             cause = f"A row with a span takes its forces from its loads, and has no use for {name}."
             raise InputError.of(cause, "Empty that cell, or the span.", Place(field=name))
     for name in ("id", "shape", "span"):
@@ -99,6 +100,9 @@ def _load(name: str, cells: _Cells) -> dict[str, object]:
     load: dict[str, object] = {"case": case, prefix: cells[name], "ex": cells.get("ex")}
     if prefix == "P":
         load["x"] = cells.get("x", "midspan")
+    # On top, a load that lifts steadies the beam. Words may not have meant that one.
+    if case not in LATERAL and not str(cells[name]).startswith("-"):
+        load["load_height"] = cells.get(GRAVITY_HEIGHT)
     return load
 
 

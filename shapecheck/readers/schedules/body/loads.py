@@ -16,7 +16,9 @@ from shapecheck.readers.tables.vocabulary import BEAM_LOADS, BEAM_ONLY, COLUMN_K
 from shapecheck.units import RATIO
 
 _SPREAD_LOADS = BEAM_LOADS - set(POINT_LOADS)
-_IDLE_WITHOUT_A_SPAN = sorted(BEAM_ONLY - BEAM_LOADS - {"span", "width", "camber"})  # those three may be on any row
+_IDLE_WITHOUT_A_SPAN = sorted(
+    BEAM_ONLY - BEAM_LOADS - {"span", "width", "camber", "load_height"}
+)  # those may be on any row
 _CHECK_BY_FORCE = {"Mx": "flexure_x", "Vy": "shear_y", "R": "shear_y", "P": "compression"}
 _FOLDED_INTO = {"Mx": COMBINED_LOAD, "Vy": REACTION}  # the further column that may have given each
 

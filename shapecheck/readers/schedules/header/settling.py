@@ -94,7 +94,7 @@ def _drop_fields_of_beams(claims: ColumnClaims) -> None:
         claims.add(claim._replace(name="L"))
     if "span" in claims.mapped:
         claims.mapped["L"] = claims.mapped.pop("span")._replace(name="L")
-    for name in BEAM_ONLY & claims.by_field.keys():
+    for name in BEAM_ONLY & claims.by_field.keys() - {"load_height"}:  # that one can put a given moment in doubt
         dropped = claims.by_field.pop(name)
         if name in ("width", "camber") or name.startswith("deflection"):  # any other is judged as an unknown column
             claims.set_aside.update(claim.column for claim in dropped)

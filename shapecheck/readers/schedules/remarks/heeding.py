@@ -9,7 +9,7 @@ from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.remarks.bracing import heed_bracing
 from shapecheck.readers.schedules.remarks.deflection import heed_deflection_limits
 from shapecheck.readers.schedules.remarks.gathering import RemarkFinder
-from shapecheck.readers.schedules.remarks.load_height import heed_load_height
+from shapecheck.readers.schedules.remarks.load_height import heed_load_height, question_heights_of_given_moments
 from shapecheck.readers.schedules.remarks.loads import heed_loads_in_notes, heed_loads_in_remark
 from shapecheck.readers.schedules.remarks.remark import ITS_SIZE, Remark
 from shapecheck.readers.schedules.remarks.signs import heed_reversal, heed_signs
@@ -51,12 +51,13 @@ class RemarkReader:
 
         if ledger.heeds("loads") and block.is_beam.any():
             heed_deflection_limits(self._schedule, self._notes, remarks, block)
-        if ledger.heeds("loads"):
-            heed_load_height(self._schedule, self._notes, remarks, block)
         if ledger.heeds("signs"):
             heed_reversal(self._notes, remarks, block, ledger)
         if ledger.heeds("bracing"):
             heed_bracing(self._schedule, self._notes, remarks, block, self._units)
+        question_heights_of_given_moments(block)
+        if ledger.heeds("loads"):  # after the bracing, on which it depends
+            heed_load_height(self._schedule, self._notes, remarks, block)
         if ledger.heeds("steel") and "shape" in block.texts:
             self._row_steel.heed(remarks, chunk, block)
 

@@ -6,7 +6,7 @@ import re
 
 from shapecheck.readers.notes.bracing import bracing_named
 from shapecheck.readers.notes.deflection import limits_named
-from shapecheck.readers.notes.load_height import puts_load_on_top
+from shapecheck.readers.notes.load_height import height_named
 from shapecheck.readers.notes.loads import loads_named
 from shapecheck.readers.notes.method import methods_named
 from shapecheck.readers.notes.signs import asks_for_scaling, signs_named
@@ -31,7 +31,7 @@ def speaks(text: str) -> bool:
         or ANOTHER_SIZE.search(text)
         or bracing_named(text, "us")
         or limits_named(text)
-        or puts_load_on_top(text)
+        or height_named(text)
         or asks_for_scaling(text)
         or any(signs_named(text))
         or any(loads_named(text))
