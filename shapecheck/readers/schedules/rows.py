@@ -17,8 +17,8 @@ from shapecheck.readers.schedules.body.forces import in_every_pairing, read_numb
 from shapecheck.readers.schedules.body.lengths import take_unbraced_length_of_columns
 from shapecheck.readers.schedules.body.loads import find_beams_and_columns, take_listed_forces
 from shapecheck.readers.schedules.body.prose import without_prose
+from shapecheck.readers.schedules.body.words import refuse_words_of_other_members, take_words
 from shapecheck.readers.schedules.cells.sizes import Size, Sizes
-from shapecheck.readers.schedules.cells.words import refuse_words_of_other_members, take_words
 from shapecheck.readers.schedules.marks import KeyReader, Marks, without_dashes
 from shapecheck.readers.schedules.remarks.heeding import RemarkReader
 from shapecheck.readers.schedules.table import LEVEL, LOCATION, ScheduleTable
