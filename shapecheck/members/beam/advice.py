@@ -22,7 +22,7 @@ from shapecheck.units import format_quantity, format_ratio
 
 # The checks that an unbraced length bears on. No other can gain from the analysis.
 _OF_STABILITY = {"flexure_x", "compression", "interaction", "torsion", "torsion_buckling"}
-_CLOSE = 0.5
+_CLOSE = 0.5  # the length on one side of a brace, over that on the other
 
 
 class Advice:
@@ -32,20 +32,25 @@ class Advice:
         self._responses = responses
 
     def warnings(self, members: Mapping[int, MemberResult]) -> Iterator[tuple[int, str]]:
-        analysed = {index: member for index, member in members.items() if index in self._responses}
-        failing = [index for index, member in analysed.items() if _fails_by_buckling(member)]
-        yield from self._would_pass([index for index in failing if self._could_ask(index)])
-        passing = [index for index, member in analysed.items() if member.status == "pass"]
-        loaded_high = [index for index in passing if _has_a_high_load(self._responses[index])]
-        yield from self._would_fail([index for index in loaded_high if self._could_ask(index)])
-        for index in passing:
-            yield from ((index, warning) for warning in self._of_close_braces(self._responses[index], members[index]))
+        failing = []
+        loaded_high = []
+        for index, response in self._responses.items():
+            member = members[index]
+            if member.status == "pass":
+                for warning in self._of_close_braces(response, member):
+                    yield index, warning
+                if _has_a_high_load(response) and _could_ask_for_analysis(response):
+                    loaded_high.append(index)
+            elif _fails_by_buckling(member) and _could_ask_for_analysis(response):
+                failing.append(index)
+        yield from self._would_pass(failing)
+        yield from self._would_fail(loaded_high)
 
     def _of_close_braces(self, response: Response, member: MemberResult) -> Iterator[str]:
         """The sheet has this stiffness for any beam. Where it is far above the usual, all must hear of it."""
         if not response.can_buckle or not _has_close_braces(response.beam.layout):
             return
-        for demand in brace_demands(response, member, self._run.evaluator.basis):
+        for demand in member.braces or brace_demands(response, member, self._run.evaluator.basis):
             if demand.title == brace_stiffness.TITLE and demand.stiffness:
                 stiffness = format_quantity(demand.stiffness.value, demand.stiffness.kind, self._run.units, 3)
                 yield (
@@ -53,16 +58,8 @@ class Advice:
                     f"of at least {stiffness}, which is more than Equation A-6-8 asks."
                 )
 
-    def _could_ask(self, index: int) -> bool:
-        response = self._responses[index]
-        # Only an unbraced length, or an axial force, leaves the analysis anything to find.
-        has_Lb = any(stretch.segment.Lb for stretch in response.demands.stretches)
-        if response.given.Cb_method == "analysis" or not (has_Lb or response.can_buckle):
-            return False
-        return takes_analysis(response.section) and response.given.Cb_could_be_by_analysis
-
     def _would_pass(self, failing: list[int]) -> Iterator[tuple[int, str]]:
-        under_a_deck = [index for index in failing if self._may_take_the_commentary(self._responses[index])]
+        under_a_deck = [index for index in failing if _may_take_the_commentary(self._responses[index])]
         by_commentary = self._ratios(under_a_deck, "commentary")
         by_analysis = self._ratios(failing, "analysis")
         for index in failing:
@@ -70,11 +67,6 @@ class Advice:
             ways = [f'{format_ratio(ratio)} with Cb = "{method}"' for method, ratio in ratios.items() if passes(ratio)]
             if ways:
                 yield index, f"Cb and Lb understate how the beam is held. It would pass at {', or '.join(ways)}."
-
-    @staticmethod
-    def _may_take_the_commentary(response: Response) -> bool:
-        is_rolled = response.section.family == families.ROLLED_I
-        return is_rolled and response.beam.is_held_sideways and response.given.Cb_method == "diagram"
 
     def _would_fail(self, passing: list[int]) -> Iterator[tuple[int, str]]:
         """Neither Chapter F nor an elastic check counts what a high load does to a beam that yields as it buckles."""
@@ -94,6 +86,19 @@ class Advice:
         member = np.array(members, dtype=np.intp)
         ratings = rate_beams(self._run, beams, self._sections, member, self._run.steel_list.of_members[member])
         return dict(zip(members, np.where(ratings.barred, np.inf, ratings.ratio).tolist(), strict=True))
+
+
+def _could_ask_for_analysis(response: Response) -> bool:
+    # Only an unbraced length, or an axial force, leaves the analysis anything to find.
+    has_Lb = any(stretch.segment.Lb for stretch in response.demands.stretches)
+    if response.given.Cb_method == "analysis" or not (has_Lb or response.can_buckle):
+        return False
+    return takes_analysis(response.section) and response.given.Cb_could_be_by_analysis
+
+
+def _may_take_the_commentary(response: Response) -> bool:
+    is_rolled = response.section.family == families.ROLLED_I
+    return is_rolled and response.beam.is_held_sideways and response.given.Cb_method == "diagram"
 
 
 def _fails_by_buckling(member: MemberResult) -> bool:

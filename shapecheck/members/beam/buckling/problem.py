@@ -79,16 +79,18 @@ class BucklingProblem:
 
         # A state may be listed for several bays.
         self.states: list[State] = []
-        number_by_weights: dict[bytes, int] = {}
         self._numbers_in_bay: list[list[int]] = []
+        number_of: dict[tuple[str, bytes], int] = {}
         distinct = []
         for bay in bays:
-            numbers = [number_by_weights.setdefault(row.tobytes(), len(number_by_weights)) for row in bay.weights]
-            self._numbers_in_bay.append(numbers)
-            for number, state, row in zip(numbers, bay.states, bay.weights, strict=True):
-                if number == len(self.states):
+            self._numbers_in_bay.append([])
+            for state, weights in zip(bay.states, bay.weights, strict=True):
+                key = (state.combination.name, weights.tobytes())
+                if key not in number_of:
+                    number_of[key] = len(self.states)
                     self.states.append(state)
-                    distinct.append(row)
+                    distinct.append(weights)
+                self._numbers_in_bay[-1].append(number_of[key])
         self._weights = np.array(distinct)
         self._has_every_pattern = len(bays) == 1 or beam.analysis.tries_every_pattern(beam.combined.strength)
 
@@ -139,9 +141,8 @@ class BucklingProblem:
         shortlist = []
         for bay, numbers in enumerate(map(np.array, self._numbers_in_bay)):
             nearby = mesh.between(ends[max(bay - _NEIGHBOURS, 0)], ends[min(bay + 1 + _NEIGHBOURS, len(ends) - 1)])
-            shortlist.append(
-                numbers[first_to_buckle(model, nearby, self._weights[numbers], self._combinations[numbers])]
-            )
+            worst = first_to_buckle(model, nearby, self._weights[numbers], self._combinations[numbers])
+            shortlist.append(numbers[worst])
         return np.unique(np.concatenate(shortlist))
 
     # For each row of the demands.
