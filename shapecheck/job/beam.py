@@ -34,7 +34,7 @@ _AT_THE_SHEAR_CENTER = usual("center")
 CbMethod = Literal["diagram", "commentary", "analysis"]
 CB_METHODS: tuple[CbMethod, ...] = ("commentary", "analysis")
 HEIGHTS: dict[str, Height] = {
-    **dict.fromkeys(("top", "top flange", "top flg", "tf", "t/f", "tos", "top of steel"), "top"),
+    **dict.fromkeys(("top", "top flange", "top flg", "tf", "t/f", "tos", "t.o.s.", "top of steel"), "top"),
     **dict.fromkeys(("bottom", "bottom flange", "bottom flg", "bot", "btm", "bf", "b/f"), "bottom"),
     **dict.fromkeys(("center", "centre", "shear center", "shear centre", "sc"), 0.0),
 }

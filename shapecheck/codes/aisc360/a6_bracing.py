@@ -87,8 +87,9 @@ def panel_bracing(forces: BracedForces, method: Method) -> Requirement:
 
 
 @provision("App. 6", "By buckling analysis")
-def by_analysis(ideal: Term, method: Method) -> Term:
-    return step("beta_br", _with_factor(2 * ideal, _LATERAL, method), "App. 6.1(b)", kind=BRACE_STIFFNESS)
+def by_analysis(ideal: Term, kind: Kind, method: Method) -> Term:
+    symbol = "beta_br L_br" if kind is SHEAR_STIFFNESS else "beta_br"
+    return step(symbol, _with_factor(2 * ideal, _LATERAL, method), "App. 6.1(b)", kind=kind)
 
 
 class Web(NamedTuple):

@@ -51,7 +51,7 @@ class Advice:
         if not response.can_buckle or not _has_close_braces(response.beam.layout):
             return
         for demand in member.braces or brace_demands(response, member, self._run.evaluator.basis):
-            if demand.title == brace_stiffness.TITLE and demand.stiffness:
+            if demand.title == brace_stiffness.OF_POINT_BRACES and demand.stiffness:
                 stiffness = format_quantity(demand.stiffness.value, demand.stiffness.kind, self._run.units, 3)
                 yield (
                     "The pass relies on close braces to keep a flange from turning in plan. Each must have a stiffness "

@@ -60,6 +60,7 @@ def finish_beam(
         unchecked += twisting.found.unchecked
         failures += twisting.found.failures
     warnings += notes.near_limit(response, checks)
+    warnings += notes.near_buckling(response, checks)
 
     deflections = governing_deflections(response)
     for deflection in deflections:

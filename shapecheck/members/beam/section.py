@@ -22,6 +22,7 @@ from shapecheck.mechanics.beams.buckling.model import ThinWalledSection
 from shapecheck.units import FORCE, INERTIA
 
 _KIPS_PER_INCH = 1 / 12_000  # in one lb/ft
+_FLANGE_OVER_WEB = 2.0  # in thickness
 _DECIMALS_OF_BETA = 9  # so that a symmetry gives exactly zero
 
 UnitStresses = dict[str, float]
@@ -71,6 +72,13 @@ class BeamSection:
         elif self.family == families.UNEQUAL_I:
             levers = Levers(top=table["y"] - table["yo"], centroid_height=-table["yo"])
         return levers._replace(bottom=levers.top - depth)
+
+    @property
+    def has_a_thin_web(self) -> bool:
+        """Thinner beside its flanges than that of a rolled W."""
+        if self.family not in families.WELDED:
+            return False
+        return max(self.table["tf_top"], self.table["tf_bottom"]) > _FLANGE_OVER_WEB * self.table["tw"]
 
     @cached_property
     def flange_heights(self) -> FlangeHeights:

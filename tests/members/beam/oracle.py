@@ -38,6 +38,10 @@ class Oracle:
         stretch = np.r_[self.value[self.node(x)], height * self.value[self.node(x)]] @ self.free
         self.stiffness = self.stiffness + stiffness * np.outer(stretch, stretch)
 
+    def add_shear_panel(self, height, stiffness):
+        panel = np.kron([[1, height], [height, height**2]], self.stretching)
+        self.stiffness = self.stiffness + stiffness * self.free.T @ panel @ self.free
+
     def node(self, x):
         assert abs(x / self.step - round(x / self.step)) < 1e-9
         return round(x / self.step)

@@ -146,6 +146,40 @@ def test_twist_is_held_only_as_well_as_the_web_can_pass_it_on():
     assert not said(check(job, **fields, **NO_LIMITS).warnings, "would pass")
 
 
+@pytest.mark.parametrize(
+    ("web", "fields", "w", "true_factor"),
+    [
+        ([24, 0.3125], {"spans": [48, 48], "braces_top": "continuous"}, 3.02, 0.967),
+        ([30, 0.25], {"spans": [22.5], "supports": ["fixed", "free"]}, 2.68, 0.846),
+    ],
+)
+def test_a_girder_gains_nothing_that_its_thin_web_would_lose(web, fields, w, true_factor):
+    """The load factors are those of a separate model with a plate for its web."""
+    job = {"shapes": {"G": {"welded_I": {"top": [8, 1], "web": web, "bottom": [8, 1]}}}}
+    loads = [{"case": "D", "w": w / 1.4}]
+    result = check(job, shape="G", **fields, loads=loads, load_height="top", Cb="analysis", Fy=50)
+    assert result.ratios["flexure_x"] > 0.99 / (0.9 * true_factor)
+
+
+def test_a_rolled_beam_at_the_edge_of_buckling_is_warned_of_its_web():
+    fields = TWO_SPANS | {"shape": "W16X26", "spans": [23, 23], "load_height": "top", "Cb": "analysis"}
+    assert said(check(**fields | {"loads": [{"case": "D", "w": 1.7}]}).warnings, "Bending of the web")
+    assert not check(**fields).warnings
+
+
+def test_a_deck_is_asked_for_the_stiffness_that_the_pass_needs():
+    s = shapecheck.shape("W12X14")
+    fields = UPLIFT | {"shape": s.name, "loads": [{"case": "D", "w": -0.12 / 1.4}]}
+    by_equation, by_analysis = check(**fields, **NO_LIMITS, Cb="analysis", steps=True).braces
+
+    def elastic_ratio(stiffness):
+        oracle = Oracle(s, [(0, "pin"), (360, "pin")], step=4)
+        oracle.add_shear_panel(s.ho / 2, stiffness)
+        return 1 / (0.9 * oracle.load_factor(oracle.line(-0.01, 0, 360), s.d / 2))
+
+    assert elastic_ratio(by_equation.stiffness.value) > 1 > elastic_ratio(by_analysis.stiffness.value)
+
+
 def test_a_continuous_restraint_of_twist_meets_its_closed_form():
     s = shapecheck.shape("W18X35")
     spring = 3.3 * 29000 * s.tw**3 / (12 * s.ho) / 2

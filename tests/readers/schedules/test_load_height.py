@@ -23,6 +23,8 @@ def ratio(text):
         ("Load height (in)", "8.85", ON_TOP),
         ("Load Ht", "TOS", ON_TOP),
         ("Remarks", "Load on T/F", ON_TOP),
+        ("Remarks", "Load height: top", ON_TOP),
+        ("Remarks", "TF load", ON_TOP),
         ("Remarks", "Destabilizing load", ON_TOP),
         ("load_height", "centre", AT_THE_CENTER),
         ("load_height", "", AT_THE_CENTER),
@@ -61,18 +63,30 @@ def test_words_do_not_move_uplift_to_where_it_helps():
     assert (titled.status, titled.ratio > check(table)["B1"].ratio) == ("fail", True)
 
 
-@pytest.mark.parametrize("remark", ["Load applied 6 in above top flange", "Crane rail on top flange"])
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "Load applied 6 in above top flange",
+        "Crane rail on top flange",
+        "Load height = 30 in",
+        "Load 30 in above shear center",
+        "Load at top of rail",
+    ],
+)
 def test_a_load_above_the_flange_needs_its_height(remark):
     assert check(f"{HEADER},Remarks\n{ROW},{remark}\n")["B1"].status == "unchecked"
+    assert check(f"{HEADER},Remarks,load_height\nB1,W18X35,25,0.2,no,{remark},top\n")["B1"].status == "unchecked"
+    assert check(f"id,shape,L,Lb,Mu,Remarks\nB1,W16X26,24,12,85,{remark}\n")["B1"].status == "unchecked"
     assert check(f"{HEADER},Remarks,load_height\nB1,W18X35,25,0.2,no,{remark},15\n")["B1"].status == "pass"
 
 
-@pytest.mark.parametrize(("Lb", "status"), [(24, "unchecked"), ("", "unchecked"), (8, "pass"), (0, "pass")])
+@pytest.mark.parametrize(
+    ("Lb", "status"), [(24, "unchecked"), (23.9, "unchecked"), ("", "unchecked"), (8, "pass"), (0, "pass")]
+)
 @pytest.mark.parametrize(
     ("title", "header", "cell"),
     [
         ("", "load_height", "top"),
-        ("", "load_height", "9"),
         ("", "Remarks", "Load on top flange"),
         ("Top flange loading\n", "Cb", "1"),
     ],
@@ -81,5 +95,11 @@ def test_a_given_moment_cannot_be_checked_for_a_load_on_an_unbraced_top(title, h
     assert check(f"{title}id,shape,L,Lb,Mu,{header}\nB1,W18X35,24,{Lb},45,{cell}\n")["B1"].status == status
 
 
-def test_but_it_can_for_one_at_the_center():
-    assert check("id,shape,L,Mu,load_height\nB1,W18X35,24,45,center\n")["B1"].status == "pass"
+def test_but_it_can_for_one_at_the_center_or_on_a_tube():
+    table = "id,shape,L,Mu,load_height\nB1,W18X35,24,45,center\nB2,HSS8X4X1/4,12,9,top\nB3,W18X35,24,45,20\n"
+    assert [member.status for member in check(table).members] == ["pass", "pass", "unchecked"]
+
+
+def test_a_rows_own_remark_comes_before_the_title():
+    text = f"Loads on top flange U.N.O.\n{HEADER},Remarks\n{ROW},Load on bottom flange\n"
+    assert ratio(text) == pytest.approx(AT_THE_CENTER, rel=0.001)

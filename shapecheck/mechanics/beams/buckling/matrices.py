@@ -40,7 +40,7 @@ _phi2 = _Strain(2, PHI)
 _Form = Mapping[tuple[_Strain, _Strain], float]
 
 
-def _energy(s: ThinWalledSection, twist_spring: float) -> dict[str, _Form]:
+def _energy(s: ThinWalledSection) -> dict[str, _Form]:
     """By what it is proportional to, the coefficient of each product of two strains."""
     return {
         "stiffness": {
@@ -49,7 +49,6 @@ def _energy(s: ThinWalledSection, twist_spring: float) -> dict[str, _Form]:
             (_v2, _v2): s.E * s.Ix,
             (_phi2, _phi2): s.E * s.Cw,
             (_phi1, _phi1): s.G * s.J,
-            (_phi, _phi): twist_spring,
         },
         "Mx": {(_u2, _phi): 2, (_phi1, _phi1): s.beta_x},
         "My": {(_v2, _phi): -2, (_phi1, _phi1): s.beta_y},
@@ -64,15 +63,24 @@ def _energy(s: ThinWalledSection, twist_spring: float) -> dict[str, _Form]:
     }
 
 
+def _energy_of_a_spring(spring: Hold) -> _Form:
+    """Of one that runs all along. Sideways it is a shear panel, which resists the slope u′ + a·φ′."""
+    k = spring.stiffness
+    if spring.movement == "twist":
+        return {(_phi, _phi): k}
+    return {(_u1, _u1): k, (_u1, _phi1): 2 * k * spring.height, (_phi1, _phi1): k * spring.height**2}
+
+
 @lru_cache(maxsize=256)
-def _forms(section: ThinWalledSection, twist_spring: float, names: tuple[str, ...], movements: int) -> Floats:
-    """[name, strain, strain]: those terms of the energy as symmetric matrices."""
-    energy = _energy(section, twist_spring)
+def _forms(section: ThinWalledSection, springs: tuple[Hold, ...], names: tuple[str, ...], movements: int) -> Floats:
+    """[name, strain, strain]: those terms of the energy as symmetric matrices. The first is the stiffness."""
+    energy = _energy(section)
+    terms = [*enumerate(energy[name] for name in names), *((0, _energy_of_a_spring(spring)) for spring in springs)]
     forms = np.zeros((len(names), 3, 3, 3, 3))
-    for form, name in zip(forms, names, strict=True):
-        for (one, other), coefficient in energy[name].items():
-            form[(*one, *other)] += coefficient / 2
-            form[(*other, *one)] += coefficient / 2
+    for number, term in terms:
+        for (one, other), coefficient in term.items():
+            forms[(number, *one, *other)] += coefficient / 2
+            forms[(number, *other, *one)] += coefficient / 2
     return forms[:, :, :movements, :, :movements].reshape(len(names), 3 * movements, 3 * movements)
 
 
@@ -84,8 +92,8 @@ class Matrices:
         self._per_node = 2 * movements
         intensities = _intensities(model.actions, mesh.positions(_STATIONS))
         springs = [hold for hold in model.holds if not hold.is_rigid]
-        twist_spring = sum(spring.stiffness for spring in springs if spring.x is None)
-        forms = _forms(model.section, twist_spring, ("stiffness", *intensities), movements)
+        all_along = tuple(spring for spring in springs if spring.x is None)
+        forms = _forms(model.section, all_along, ("stiffness", *intensities), movements)
 
         strains = mesh.interpolation(_STATIONS).reshape(elements, len(_STATIONS), 3 * movements, -1)
         weighted = strains.swapaxes(2, 3) * (mesh.lengths[:, None] * _WEIGHTS)[:, :, None, None]

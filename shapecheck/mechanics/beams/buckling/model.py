@@ -42,7 +42,7 @@ class Hold(NamedTuple):
     x: float | None  # None if it runs the whole length
     height: float = 0.0  # above the shear center, of one that holds the beam sideways
     is_clamped: bool = False  # it holds the movement's slope too, which for twist is warping
-    stiffness: float = math.inf  # of a spring: at a point, or against twist for each unit of length
+    stiffness: float = math.inf  # of a spring. All along, it is for a unit of length in twist, or of a shear panel
 
     @property
     def is_rigid(self) -> bool:

@@ -60,12 +60,14 @@ def through_the_web(holds: Sequence[Hold], layout: BeamLayout, section: BeamSect
     ]
 
 
-def with_point_braces_of(stiffness: float, holds: Sequence[Hold], layout: BeamLayout) -> list[Hold]:
-    not_braces = {None, *(support.x for support in layout.held)}
-    return [
-        hold._replace(stiffness=stiffness) if hold.movement == "sideways" and hold.x not in not_braces else hold
-        for hold in holds
-    ]
+def with_braces_of(stiffness: float, holds: Sequence[Hold], layout: BeamLayout, *, continuous: bool) -> list[Hold]:
+    """With the lateral braces of one sort as springs: the continuous ones, or those at points."""
+    supports = {support.x for support in layout.held}
+
+    def is_of_that_sort(hold: Hold) -> bool:
+        return hold.movement == "sideways" and hold.x not in supports and (hold.x is None) == continuous
+
+    return [hold._replace(stiffness=stiffness) if is_of_that_sort(hold) else hold for hold in holds]
 
 
 def is_held_throughout(beam: LoadedBeam, section: BeamSection) -> bool:

@@ -27,7 +27,7 @@ from shapecheck.members.beam.buckling.holds import (
     arrangements,
     is_held_throughout,
     through_the_web,
-    with_point_braces_of,
+    with_braces_of,
 )
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.section import BeamSection
@@ -112,13 +112,13 @@ class BucklingProblem:
         pairs = zip(models, self._solutions, strict=True)
         return all(is_stable(model, solution.mesh, weights, factor * _MARGIN) for model, solution in pairs)
 
-    def brace_stiffness(self, factor: float, state: int | None, *, at_least: float) -> float:
-        """That which every point brace needs for the beam to be stable at `factor`, in one state or in all."""
+    def brace_stiffness(self, factor: float, state: int | None, *, continuous: bool, at_least: float) -> float:
+        """That which the braces of one sort need for the beam to be stable at `factor`, in one state or in all."""
         model = self.critical.model
         weights = self._weights[self._shortlist(model) if state is None else [state]]
 
         def with_springs(stiffness: float) -> BucklingModel:
-            return replace(model, holds=with_point_braces_of(stiffness, model.holds, self.beam.layout))
+            return replace(model, holds=with_braces_of(stiffness, model.holds, self.beam.layout, continuous=continuous))
 
         return least_stiffness(with_springs, weights, factor, at_least)
 
@@ -180,6 +180,14 @@ class BucklingProblem:
     def factors_in_bending(self) -> Values:
         """Without the axial force and the moment about y, which Chapter H adds in its own way."""
         return self._by_row(self._models_for_strength(self._actions()._replace(My=None, P=None)), self._groups)
+
+    @cached_property
+    def factors_to_gain_by(self) -> Values:
+        """The same, but with J = 0 if the web is too thin to hold the flanges square, as F5 has for a slender one."""
+        if not self.section.has_a_thin_web:
+            return self.factors_in_bending
+        models = self._models_for_strength(self._actions()._replace(My=None, P=None))
+        return self._by_row([replace(model, section=model.section._replace(J=0.0)) for model in models], self._groups)
 
     @cached_property
     def axial_load(self) -> float:

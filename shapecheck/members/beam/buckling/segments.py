@@ -67,10 +67,12 @@ class Segments:
 
     def equivalent_lengths(self, rows: Selection = _EVERY_ROW) -> Term:
         # Where only their spacing is known, braces may stand worse than was tried, so they earn no more than Lb gives.
-        solved = np.minimum(self._problem.factors_in_bending, NEVER)
+        solved = np.minimum(self._problem.factors_to_gain_by, NEVER)
         factors = np.where(self._has_known_ends, solved, 0.0)
         load_factor = given("lambda_M", factors[rows], RATIO, "Load factor at buckling, without axial force")
-        share = given("gamma", self._shares[rows], RATIO, "That factor over the least that any segment has alone")
+        share = given(
+            "gamma", self._shares[rows], RATIO, "The beam's load factor over the least that any segment has alone"
+        )
         return equivalent_length(self._section.buckling_terms, self.unbraced(rows), load_factor, share)
 
     @cached_property

@@ -131,12 +131,16 @@ def _of_strength_by_analysis(response: Response) -> Iterator[str]:
         yield 'Cb = "analysis" has no effect on flexure: no flange in compression has an unbraced length.'
     else:
         yield "Chapter F takes each segment at the equivalent length that gives it the critical moment of the analysis."
+    if response.section.has_a_thin_web:
+        yield "The web is thin enough to bend, so the flexural strength gains only what the analysis gives with J = 0."
+    elif response.segments_by_analysis.can_buckle.any():
+        yield "The analysis leaves out bending of the web, and any restraint of twist by a deck or by lateral braces."
     layout = response.beam.layout
     if layout.is_twist_restrained or set(layout.held_against_twist) - {support.x for support in layout.held}:
         if response.section.warps:
-            yield "For that, twist between the supports is held through the bare web, by a brace as stiff as it (βsec)."
+            yield "For strength, twist between supports is held through the bare web, by a brace as stiff (βsec)."
         else:
-            yield "For that, twist is taken to be held only at the supports."
+            yield "For strength, twist is taken to be held only at the supports."
     if CRITICAL_LOAD in response.columns_by_analysis:
         yield "Chapter E takes Fe out of the plane of the web from the analysis, in place of Lcy and Lcz."
 

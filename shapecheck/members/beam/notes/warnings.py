@@ -26,6 +26,7 @@ _MAY_PEAK_BETWEEN_PATTERNS = (
     "elastic_buckling",
 )
 _PATTERN_MARGIN = 0.02  # above the greatest shortfall measured; see docs/beams.md
+_WEB_MARGIN = 0.12  # the greatest loss measured in a rolled shape; see docs/buckling.md
 _LEAST_UPLIFT = 1e-6  # kips
 
 
@@ -119,6 +120,13 @@ def near_limit(response: Response, checks: Mapping[str, CheckResult]) -> Iterato
     ratio = max((checks[name].ratio for name in _MAY_PEAK_BETWEEN_PATTERNS if name in checks), default=0.0)
     if 1 - _PATTERN_MARGIN < ratio <= 1 and not response.analysis.tries_every_pattern(response.beam.combined.strength):
         yield f"Not every pattern of live load is tried, and one of the rest may add up to about {_PATTERN_MARGIN:.0%}."
+
+
+def near_buckling(response: Response, checks: Mapping[str, CheckResult]) -> Iterator[str]:
+    """Where bending of the web could tip a beam whose strength is that of the analysis."""
+    elastic = checks.get("elastic_buckling")
+    if response.segments_by_analysis is not None and elastic and 1 - _WEB_MARGIN < elastic.ratio <= 1:
+        yield f"Bending of the web is not in the analysis, and may lower the buckling load by about {_WEB_MARGIN:.0%}."
 
 
 def unchecked(response: Response) -> Iterator[str]:

@@ -1,7 +1,8 @@
-"""The stiffness that a beam's point braces need for its buckling analysis to hold.
+"""The stiffness that a beam's lateral braces need for its buckling analysis to hold.
 
-The analysis takes them as rigid. Two that stand close together, or one close to a support, then clamp the flange, and
-the stiffness of Equation A-6-8 cannot do that. Section 6.1(b) of Appendix 6 gives the rule for such a case.
+The analysis takes them as rigid. Two that stand close together, or one close to a support, then clamp the flange; and
+a deck on the tension flange makes it a hinge line. The stiffness that the equations of Appendix 6 ask may not do that.
+Its Section 6.1(b) gives the rule for such a case.
 """
 
 from __future__ import annotations
@@ -10,7 +11,7 @@ from collections.abc import Iterator, Mapping
 
 from shapecheck.calc import explain, given
 from shapecheck.codes.aisc360 import a6_bracing
-from shapecheck.codes.aisc360.a6_bracing import BRACE_STIFFNESS
+from shapecheck.codes.aisc360.a6_bracing import SHEAR_STIFFNESS
 from shapecheck.codes.aisc360.batch import Basis
 from shapecheck.mechanics.beams.buckling.solver import NEVER
 from shapecheck.members.beam.buckling.problem import BucklingProblem
@@ -20,35 +21,33 @@ from shapecheck.members.beam.rows.demands import demand_row
 from shapecheck.results.braces import BraceDemand
 from shapecheck.results.check import CheckResult, Quantity
 
-TITLE = "Each brace, for the buckling analysis"
+OF_POINT_BRACES = "Each brace, for the buckling analysis"
+_OF_CONTINUOUS = "Continuous bracing, for the buckling analysis"
 _BY_ANALYSIS = ("flexure_x", "compression", "interaction")
 _NEAREST_TO_RIGID = 0.98  # of the load factor; the last of it would take a stiffness without limit
-_REMARK = "The analysis relies on the braces for more than Equation A-6-8 does. This governs their stiffness."
+_REMARK = "The analysis relies on the braces for more than the equations above do. This governs their stiffness."
 
 
 def stiffness_by_analysis(
-    response: Response, checks: Mapping[str, CheckResult], by_equation: float, basis: Basis
+    response: Response, checks: Mapping[str, CheckResult], by_equation: Quantity, basis: Basis
 ) -> Iterator[BraceDemand]:
-    """Only where it is more than `by_equation`, the least that the equations ask of any of these braces."""
+    """Only where it is more than `by_equation`, the least that the equations ask of any brace of its sort."""
     problem = response.buckling
     if problem is None or buckling.NAME not in checks:
         return
-    per_unit = a6_bracing.by_analysis(given("beta_i", 1.0, BRACE_STIFFNESS), basis.method).value.item()
-    enough = by_equation / per_unit
-    # With the beam's stiffness cut by `factor`, it would buckle at the required load. The ideal brace is cut likewise.
-    ideal = max(
-        (
-            problem.brace_stiffness(factor, state, at_least=enough * factor) / factor
-            for factor, state in _factors_relied_on(response, problem, checks)
-        ),
-        default=enough,
-    )
+    kind = by_equation.kind
+    continuous = kind is SHEAR_STIFFNESS
+    enough = by_equation.value / a6_bracing.by_analysis(given("beta_i", 1.0, kind), kind, basis.method).value.item()
+    ideal = enough
+    for factor, state in _factors_relied_on(response, problem, checks):
+        # With its stiffness cut by `factor`, the beam buckles at the required load. The brace is cut likewise.
+        ideal = problem.brace_stiffness(factor, state, continuous=continuous, at_least=ideal * factor) / factor
     if ideal > enough * (1 + 1e-9):
         meaning = "Stiffness at which the perfect beam just carries its load, by analysis"
-        required = a6_bracing.by_analysis(given("beta_i", ideal, BRACE_STIFFNESS, meaning), basis.method)
-        stiffness = Quantity(required.value.item(), BRACE_STIFFNESS)
+        required = a6_bracing.by_analysis(given("beta_i", ideal, kind, meaning), kind, basis.method)
         working = explain([required], 0, basis.units)
-        yield BraceDemand(TITLE, None, stiffness, (working,), _REMARK)
+        title = _OF_CONTINUOUS if continuous else OF_POINT_BRACES
+        yield BraceDemand(title, None, Quantity(required.value.item(), kind), (working,), _REMARK)
 
 
 def _factors_relied_on(

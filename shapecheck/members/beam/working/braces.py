@@ -13,6 +13,7 @@ from shapecheck.calc import Term, Values, given
 from shapecheck.codes.aisc360 import a6_bracing, families
 from shapecheck.codes.aisc360.a6_bracing import (
     BRACE_STIFFNESS,
+    SHEAR_STIFFNESS,
     TWIST_STIFFNESS,
     TWIST_STIFFNESS_ALONG,
     Requirement,
@@ -46,9 +47,11 @@ class _Length(NamedTuple):
 def brace_demands(response: Response, member: MemberResult, basis: Basis) -> list[BraceDemand]:
     assert member.Fy is not None
     demands = list(_lateral(response, basis))
-    stiffnesses = [one.stiffness for one in demands if one.stiffness and one.stiffness.kind is BRACE_STIFFNESS]
-    if stiffnesses:
-        demands += stiffness_by_analysis(response, member.checks, min(one.value for one in stiffnesses), basis)
+    by_equation = [demand.stiffness for demand in demands if demand.stiffness]
+    for kind in (BRACE_STIFFNESS, SHEAR_STIFFNESS):
+        if of_one_sort := [stiffness for stiffness in by_equation if stiffness.kind is kind]:
+            least = min(of_one_sort, key=lambda stiffness: stiffness.value)
+            demands += stiffness_by_analysis(response, member.checks, least, basis)
     return [*demands, *_against_twist(response, member.Fy, basis)]
 
 
