@@ -117,6 +117,13 @@ def test_an_angle_about_its_geometric_axis_meets_F10_5(sign):
     assert load_factor(shape="L4X4X1/4", **uniform_moment(sign, 10)) == approx(Mcr / (1.4 * 12), rel=0.07)
 
 
+@pytest.mark.parametrize("w", [0.1, -0.1])
+def test_an_equal_angle_buckles_alike_under_loads_that_mirror_each_other(w):
+    down = load_factor(shape="L4X4X1/4", spans=[10], loads=[{"case": "D", "w": w}])
+    across = load_factor(shape="L4X4X1/4", spans=[10], loads=[{"case": "D", "w": -w, "direction": "x"}])
+    assert across == approx(down, rel=0.002)
+
+
 # The height of a load.
 
 
