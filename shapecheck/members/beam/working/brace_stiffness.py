@@ -25,7 +25,7 @@ OF_POINT_BRACES = "Each brace, for the buckling analysis"
 _OF_CONTINUOUS = "Continuous bracing, for the buckling analysis"
 _BY_ANALYSIS = ("flexure_x", "compression", "interaction")
 _NEAREST_TO_RIGID = 0.98  # of the load factor; the last of it would take a stiffness without limit
-_REMARK = "The analysis relies on the braces for more than the equations above do. This governs their stiffness."
+_REMARK = "This governs their stiffness. By analysis, the perfect beam just carries its load on braces of stiffness βi."
 
 
 def stiffness_by_analysis(
