@@ -127,14 +127,19 @@ def _ideal_in_twist(beam: TwistedBeam, basis: Basis) -> Term:
     return (2.4 if basis.code == "AISC 360-16" else 3.6) * beam.Mr**2 / (E * beam.Iyeff)
 
 
+def _strength_in_twist(beam: TwistedBeam, ideal: Term, Lbr: Term, basis: Basis) -> Term:
+    """Of one brace, whose ideal stiffness this is."""
+    minimum = 0.02 * beam.Mr
+    strength = minimum if basis.code == "AISC 360-16" else greatest(ideal * Lbr / (500 * beam.ho), minimum)
+    return step("M_br", strength, "A-6-9")
+
+
 @provision("App. 6", "Torsional brace")
 def torsional_brace(beam: TwistedBeam, L: Term, n: Term, Lbr: Term, basis: Basis) -> Requirement:
     """One of `n` in a span `L`. The stiffness is that of the brace and the web together."""
     ideal = step("K_T", L / n * _ideal_in_twist(beam, basis), kind=TWIST_STIFFNESS)
-    minimum = 0.02 * beam.Mr
-    strength = minimum if basis.code == "AISC 360-16" else greatest(ideal * Lbr / (500 * beam.ho), minimum)
     return Requirement(
-        step("M_br", strength, "A-6-9"),
+        _strength_in_twist(beam, ideal, Lbr, basis),
         step("beta_T", _with_factor(ideal, _TORSIONAL, basis.method), "A-6-11", kind=TWIST_STIFFNESS),
     )
 
@@ -164,9 +169,8 @@ def in_series_with_the_web(beta_T: Term, beta_sec: Term, kind: Kind) -> Term:
 def continuous_torsional_bracing(beam: TwistedBeam, Lbr: Term, basis: Basis) -> Requirement:
     """For each unit of length. `Lbr` is an unbraced length that the beam may have."""
     ideal = step("k_T", _ideal_in_twist(beam, basis), kind=TWIST_STIFFNESS_ALONG)
-    minimum = 0.02 * beam.Mr / Lbr
-    strength = minimum if basis.code == "AISC 360-16" else greatest(ideal * Lbr / (500 * beam.ho), minimum)
+    of_one_length = _strength_in_twist(beam, ideal * Lbr, Lbr, basis)
     return Requirement(
-        step("m_br", strength, "A-6-9", kind=LINE_TORQUE),
+        step("m_br", of_one_length / Lbr, note="for each unit of length", kind=LINE_TORQUE),
         step("beta_T", _with_factor(ideal, _TORSIONAL, basis.method), "A-6-11", kind=TWIST_STIFFNESS_ALONG),
     )

@@ -101,6 +101,11 @@ class BucklingProblem:
         """In the state that buckles first, with the braces in their worst arrangement."""
         return min(self._solutions, key=lambda solution: solution.factors.item())
 
+    @property
+    def has_a_load_factor(self) -> bool:
+        """Not if the beam never buckles, nor if it is a mechanism."""
+        return bool(0 < self.critical.factors.item() < np.inf)
+
     @cached_property
     def _solutions(self) -> list[Buckling]:
         return self._solved(self._models(self._actions()), np.zeros(len(self.states), dtype=np.intp))

@@ -44,7 +44,7 @@ def unchecked(response: Response) -> Iterator[str]:
 def buckling_check(response: Response, basis: Basis, *, worked: bool) -> CheckResult | None:
     """None if the beam does not buckle under any multiple of its loads."""
     problem = response.buckling
-    if problem is None or not 0 < problem.critical.factors.item() < math.inf:
+    if problem is None or not problem.has_a_load_factor:
         return None
     solution = problem.critical
     factor = solution.factors.item()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 
 import numpy as np
@@ -13,7 +12,7 @@ from shapecheck.results.buckling import BucklingWorking
 
 
 def buckling_working(problem: BucklingProblem | None) -> BucklingWorking | None:
-    if problem is None or not 0 < problem.critical.factors.item() < math.inf:
+    if problem is None or not problem.has_a_load_factor:
         return None
     solution = problem.critical
     state = problem.states[solution.states.item()]
