@@ -158,6 +158,12 @@ def test_ways_to_put_a_load_on_top(fields, load):
     assert load_factor(**CANTILEVER, **fields, loads=[TIP_LOAD | load]) == approx(0.6712, rel=0.001)
 
 
+def test_the_beams_height_is_that_of_a_load_across_its_web_too():
+    result = check(load_height="top", loads=[{"case": "D", "P": 2, "x": 15, "direction": "x"}])
+    torques = [row.by_case["D"].full for row in result.beam.reactions if row.component == "T"]
+    assert torques == approx([2 * 9 / 2] * 2)  # the top of a W18X50 is 9 in up
+
+
 def test_a_carried_reaction_has_a_height_and_hinges_on_it():
     above = beam(id="B0", spans=[10], loads=[{"case": "D", "w": 1}])
 

@@ -142,10 +142,8 @@ class LoadReader:
             self._values.fault(f"{path}.ey", "ey and load_height give the load two heights.", "Keep one of them.")
 
         in_order: tuple[Height | None, ...] = (own_height, load.ey, self._height, "top" if rests_on_top else None)
-        load = load._replace(height=next((height for height in in_order if height is not None), None))
-        if load.ey is None and own_height is None and not rests_on_top:
-            return load._replace(ey=0.0)
-        return load
+        height = next((height for height in in_order if height is not None), None)
+        return load._replace(ey=0.0) if height is None else load._replace(height=height)
 
     def _read_height(self, field: str, typed: Typed | None) -> Height | None:
         word = " ".join(typed.lower().replace("_", " ").split()) if isinstance(typed, str) else ""
