@@ -1,6 +1,6 @@
 """How a field is declared: its unit, label and help, and its default with how far a verdict may rest on that.
 
-The provisions' inputs are declared in `codes/aisc360/fields.py`, and all other fields in the models of `job/`.
+The provisions' inputs are declared in `codes/aisc360/fields/`, and all other fields in the models of `job/`.
 """
 
 from __future__ import annotations

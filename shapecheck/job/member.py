@@ -102,6 +102,11 @@ class _Member(AnyMember):
     loads: list[ColumnLoad] | None = declare("Loads", help="Axial loads by case, in place of P.", in_schedules=False)
 
 
+_OF_ROWS_AND_ROSTER = {*AnyMember.model_fields, "label", "combo", "station", "loads"}
+DETAILS = tuple(name for name in _Member.model_fields if name not in _OF_ROWS_AND_ROSTER)
+"""The fields that describe a member as a whole, and that its kind reads for itself."""
+
+
 def _forces_by_method() -> dict[str, Any]:
     """Pu, Ma and the like."""
     return {

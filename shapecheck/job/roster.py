@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -41,6 +41,7 @@ class Entry:
     detail: Detail | None = None
     limits: Mapping[str, float | str] | None = None  # the fields of SizeLimits, as typed
     loads: Sequence[ColumnLoad] = ()
+    details: Mapping[str, Any] | None = None  # as typed: those fields of `[[members]]` that rows do not hold
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     unchecked: tuple[str, ...] = ()

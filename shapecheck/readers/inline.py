@@ -6,7 +6,7 @@ from shapecheck.catalog.names import name_key
 from shapecheck.codes.aisc360.fields import FIELDS, STATION
 from shapecheck.errors import InputError, Place, Problems
 from shapecheck.job.given import GivenJob
-from shapecheck.job.member import Member
+from shapecheck.job.member import DETAILS, Member
 from shapecheck.job.roster import Entry, Roster
 from shapecheck.job.rows import Rows
 from shapecheck.job.values import FORCE_ALIASES, field_for, parse_value
@@ -53,9 +53,21 @@ def _add_to_entry(entry: Entry, member: Member, place: Place, problems: Problems
             cause = f"This row has {limit!r}, but an earlier row of the same member has {earlier[name]!r}."
             problems.add(cause, "Give the limit once.", place.at(name))
         entry.limits = {**earlier, name: limit}
+    for name in member.model_fields_set.intersection(DETAILS):
+        with problems.catching(place.at(name)):
+            _add_detail(entry, name, getattr(member, name))
     if member.loads:
         entry.loads = [*entry.loads, *member.loads]
     entry.add_remarks(member.remarks)
+
+
+def _add_detail(entry: Entry, name: str, typed: object) -> None:
+    details = entry.details or {}
+    if typed is None:
+        return
+    if details.get(name, typed) != typed:
+        raise InputError.of(f"An earlier row of the same member has another {name}.", "Give it once.")
+    entry.details = {**details, name: typed}
 
 
 def describe(entry: Entry, name: str, value: str | tuple[str, ...] | None) -> None:

@@ -83,8 +83,10 @@ LINE_LOAD = Kind("line load", Dim(1, -1), ("kip/ft", 1 / 12), ("kN/m", 1))
 LINE_TORQUE = Kind("force", Dim(1, 0), ("kip-ft/ft", 1), ("kN·m/m", 1e3))  # which has the dimension of a force
 STRESS = Kind("stress", Dim(1, -2))
 AREA_LOAD = Kind("area load", Dim(1, -2), ("psf", 1 / 144_000), ("kPa", 1e-3))
+FLOOR_AREA = Kind("area", Dim(0, 2), ("ft²", 144), ("m²", 1e6))
+UNIT_WEIGHT = Kind("unit weight", Dim(1, -3), ("pcf", 1 / 1_728_000), ("kg/m³", 9.80665e-9))
 
-_KINDS = (RATIO, LENGTH, AREA, MODULUS, INERTIA, WARPING, FORCE, MOMENT, BIMOMENT, LINE_LOAD, STRESS)
+_KINDS = (RATIO, LENGTH, AREA, MODULUS, INERTIA, WARPING, FORCE, MOMENT, BIMOMENT, LINE_LOAD, STRESS, UNIT_WEIGHT)
 _USUAL_KIND = {kind.dim: kind for kind in _KINDS}
 
 

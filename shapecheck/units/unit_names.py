@@ -50,6 +50,8 @@ _UNITS = {
         ("psi", 1e-3, _STRESS),
         ("ksf", 1 / 144, _STRESS),
         ("psf", 1e-3 / 144, _STRESS),
+        ("pcf", 1e-3 / 1728, Dim(1, -3)),
+        ("sf sqft", 144.0, Dim(0, 2)),
         ("pa", 1e-6 * _N / _MM**2, _STRESS),
         ("kpa", 1e-3 * _N / _MM**2, _STRESS),
         ("mpa", _N / _MM**2, _STRESS),

@@ -11,7 +11,7 @@ import numpy as np
 from shapecheck.calc import Values
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.by_analysis import load_factor_for
-from shapecheck.codes.aisc360.fields import R_RESTRAINTS
+from shapecheck.codes.aisc360.fields.bearing import R_RESTRAINTS
 from shapecheck.engine.job_adverse import AMPLE_FOR_BASIS, BY_ASD, grade_assumption
 from shapecheck.engine.run import Run
 from shapecheck.engine.second_run import hinges_of, hinges_of_rows

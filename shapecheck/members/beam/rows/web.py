@@ -8,7 +8,8 @@ import numpy as np
 
 from shapecheck.calc import Values
 from shapecheck.codes.aisc360.batch import ANALYSED
-from shapecheck.codes.aisc360.fields import FIELDS, R_RESTRAINTS
+from shapecheck.codes.aisc360.fields import FIELDS
+from shapecheck.codes.aisc360.fields.bearing import R_RESTRAINTS
 from shapecheck.job.roster import Roster
 from shapecheck.job.rows import Indices, Rows
 from shapecheck.mechanics.beams.analysis import BayStates
