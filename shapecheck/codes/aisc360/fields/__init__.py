@@ -6,9 +6,6 @@ Each field declares its default. One that is not safe has its adverse value in `
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import Any
-
 from shapecheck.codes.aisc360.fields.bearing import CONCENTRATED_FORCE
 from shapecheck.codes.aisc360.fields.makers import (
     choice_field,
@@ -19,8 +16,8 @@ from shapecheck.codes.aisc360.fields.makers import (
     under_topic,
 )
 from shapecheck.codes.aisc360.fields.material import MATERIAL
-from shapecheck.fields import NO_DEFAULT, YES_OR_NO, Action, Default, Field, safe, unknowable, usual
-from shapecheck.units import AREA, FORCE, LENGTH, MOMENT, RATIO, SPAN, STRESS, Kind
+from shapecheck.fields import NO_DEFAULT, Field, safe, unknowable, usual
+from shapecheck.units import AREA, FORCE, MOMENT, SPAN, STRESS
 
 CONNECTED_PARTS = ("all", "flanges", "web", "leg", "slotted_gusset", "side_gussets")
 FASTENERS = ("bolts", "welds", "longitudinal_welds", "transverse_welds")
