@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias
 from pydantic import ConfigDict, create_model
 
 from shapecheck.codes.aisc360.fields import FIELDS
+from shapecheck.codes.asce7.live_load import Occupancy
 from shapecheck.fields import safe, usual
 from shapecheck.job.declaring import Quantity, Schema, as_model_fields, declare
 from shapecheck.job.values import FORCE_ALIASES
-from shapecheck.units import FORCE, LENGTH, RATIO, SPAN
+from shapecheck.units import FLOOR_AREA, FORCE, LENGTH, RATIO, SPAN
 
 Detail: TypeAlias = Literal["summary", "page", "full"]
 LeftOpen: TypeAlias = Literal["up", "joints", "Kx", "Ky", "Lb_bottom"]
@@ -70,6 +71,37 @@ SUPPORT = declare("Support", help="Which support of that beam, counted from 1 at
 COUNT = declare("Count", help="How many such loads there are.", if_absent=1, ge=1, le=1000)
 
 
+OCCUPANCY = declare("Occupancy", default=usual("ordinary"), help="Of a live load: it sets how far that may be reduced.")
+
+# These serve any member whose live load is reduced.
+_REDUCTION = "Live load reduction"
+REDUCE_LIVE = declare(
+    "Reduce live load", default=safe("the job's"), help="false exempts it from the job's reduction.", topic=_REDUCTION
+)
+ELEMENT_FACTOR = declare(
+    "Live load element factor",
+    RATIO,
+    usual("4 for a column, 2 for a beam"),
+    help="KLL of ASCE 7 Table 4.7-1.",
+    topic=_REDUCTION,
+)
+TRIBUTARY_AREA = declare(
+    "Tributary area",
+    FLOOR_AREA,
+    safe("what its loads bring"),
+    help="Of all floors together, where its loads do not bring their own areas.",
+    topic=_REDUCTION,
+)
+FLOORS = declare(
+    "Floors carried",
+    RATIO,
+    safe("what its loads bring"),
+    help="How many floors its live load comes from.",
+    topic=_REDUCTION,
+    in_schedules=False,
+)
+
+
 class ColumnLoad(AnyLoad):
     """An axial load on a `[[members]]` column, by load case: a force P of one case, or a beam's reaction."""
 
@@ -82,6 +114,7 @@ class ColumnLoad(AnyLoad):
     ey: Quantity | None = declare(
         "Offset along y", LENGTH, usual("0"), help="Offset along the column's y axis, which gives Mx."
     )
+    occupancy: Occupancy | None = OCCUPANCY
     note: str | None = declare("Note")
 
 
@@ -100,6 +133,10 @@ class _Member(AnyMember):
     combo: str | None = declare("Combination", help="The name of the load combination.")
     station: Quantity | None = declare("Station", SPAN, help="Where along the member these forces act.")
     loads: list[ColumnLoad] | None = declare("Loads", help="Axial loads by case, in place of P.", in_schedules=False)
+    reduce_live: bool | None = REDUCE_LIVE
+    KLL: Quantity | None = ELEMENT_FACTOR
+    tributary_area: Quantity | None = TRIBUTARY_AREA
+    floors: Quantity | None = FLOORS
 
 
 _OF_ROWS_AND_ROSTER = {*AnyMember.model_fields, "label", "combo", "station", "loads"}

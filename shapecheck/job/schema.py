@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, ConfigDict, StrictBool, StrictFloat, creat
 
 from shapecheck.codes.aisc360.batch import Edition, Method
 from shapecheck.codes.aisc360.fields import FIELDS
-from shapecheck.fields import usual
+from shapecheck.fields import safe, usual
 from shapecheck.job.beam import Beam
 from shapecheck.job.declaring import OneOrMore, Schema, as_model_fields, declare
 from shapecheck.job.member import PREFERRED_GRADE, AnyMember, Member, SizeLimits
@@ -66,6 +66,15 @@ class _Job(Schema):
     )
     SDS: StrictFloat | None = declare(
         "Design spectral acceleration", RATIO, usual("0"), help="For the vertical seismic load, 0.2·SDS·D.", ge=0, le=5
+    )
+    reduce_live: StrictBool = declare(
+        "Reduce live load", default=safe("false"), help="By ASCE 7 Sections 4.7 and 4.8.", if_absent=False
+    )
+    half_live: StrictBool = declare(
+        "Half live load as a companion",
+        default=safe("false"),
+        help="0.5L beside wind, snow or earthquake, where ASCE 7 Section 2.3 allows it.",
+        if_absent=False,
     )
     ignore_torsion: StrictBool = declare(
         FIELDS["ignore_torsion"].label, help="The default of the member field of this name.", if_absent=False

@@ -39,14 +39,21 @@ class Combiner:
     def __init__(self, job: GivenJob) -> None:
         self._job = job
         self._own = with_D_and_L([(combination.name, combination.factors) for combination in job.spec.combinations])
-        self._by_cases: dict[tuple[frozenset[str], bool], Combined] = {}
+        self._by_cases: dict[tuple[frozenset[str], bool, bool], Combined] = {}
         self.own_cases = tuple(dict.fromkeys(case for _, factors in self._own for case in factors))
 
-    def combine(self, cases: Iterable[str], *, reverse: bool) -> Combined:
-        key = (frozenset(cases), reverse)
+    @property
+    def halves_live_load(self) -> bool:
+        """As a companion load, on the members whose live load allows it."""
+        spec = self._job.spec
+        return spec.half_live and spec.method == "LRFD" and not self._own
+
+    def combine(self, cases: Iterable[str], *, reverse: bool, may_halve_live: bool = False) -> Combined:
+        half_live = may_halve_live and self.halves_live_load
+        key = (frozenset(cases), reverse, half_live)
         if key not in self._by_cases:
             kinds = {case: kind_of(case) or case for case in sorted(key[0])}
-            self._by_cases[key] = self._combine(kinds, reverse)
+            self._by_cases[key] = self._combine(kinds, reverse, half_live)
         return self._by_cases[key]
 
     def with_a_high_SDS(self) -> Combiner | None:
@@ -56,16 +63,18 @@ class Combiner:
             return None
         return Combiner(replace(self._job, spec=spec.model_copy(update={"SDS": _HIGH_SDS})))
 
-    def _combine(self, kinds: dict[str, str], reverse: bool) -> Combined:
+    def _combine(self, kinds: dict[str, str], reverse: bool, half_live: bool) -> Combined:
         spec = self._job.spec
         assumptions = []
         warnings = []
+        if spec.half_live and not self.halves_live_load:
+            assumptions.append("half_live has no effect: it is for the LRFD combinations of ASCE 7.")
         if self._own:
             strength = self._of_the_job(kinds, reverse)
             if spec.SDS:
                 warnings.append("SDS is not used: the job's own combinations must hold the vertical seismic effect.")
         else:
-            strength = self._of_asce7(kinds, reverse)
+            strength = self._of_asce7(kinds, reverse, half_live)
             if spec.loads_code is None:
                 assumptions.append("Loads are combined by ASCE 7-22, which without snow is the same as ASCE 7-16.")
             if "E" in kinds.values() and spec.SDS is None:
@@ -88,10 +97,10 @@ class Combiner:
             raise InputError.of(cause, mend, Place(field="loads"))
         return combinations
 
-    def _of_asce7(self, kinds: dict[str, str], reverse: bool) -> Combinations:
+    def _of_asce7(self, kinds: dict[str, str], reverse: bool, half_live: bool) -> Combinations:
         spec = self._job.spec
         try:
-            return asce7(kinds, spec.loads_code, spec.method, SDS=spec.SDS, reverse=reverse)
+            return asce7(kinds, spec.loads_code, spec.method, SDS=spec.SDS, reverse=reverse, half_live=half_live)
         except InputError as error:
             # The fault is the job's, so it is told once and not for each member.
             place = Place(self._job.name, item="the job", field="loads_code")

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 from shapecheck.errors import Place
-from shapecheck.mechanics.beams.loading import Load
+from shapecheck.mechanics.beams.loading import Load, Stage
 
 
 class Carried(NamedTuple):
@@ -39,19 +40,66 @@ class Reaction(NamedTuple):
     up: float = 0.0
 
 
+class Share(NamedTuple):
+    """Of a reaction, what comes from loads of one case, stage and use. It is never reduced."""
+
+    case: str
+    reaction: Reaction
+    stage: Stage = "final"
+    use: Hashable = None
+
+
+class Floors(NamedTuple):
+    """How many floors some live load comes from."""
+
+    has_own: bool = False  # the one that the member is part of
+    above: int = 0
+
+    @property
+    def in_all(self) -> int:
+        return self.has_own + self.above
+
+
 class SupportReactions(NamedTuple):
-    by_case: Mapping[str, Reaction]
+    shares: tuple[Share, ...]
     reverses: bool  # its wind or earthquake acts both ways
     warnings: tuple[str, ...] = ()  # these and the next are for the member that carries it
     unchecked: tuple[str, ...] = ()
     is_from_a_beam: bool = True
+    areas: Mapping[str, float] = MappingProxyType({})  # of its live load; these two are by occupancy
+    floors: Mapping[str, Floors] = MappingProxyType({})
+
+    @property
+    def by_case(self) -> dict[str, Reaction]:
+        """In the finished building."""
+        lasting = (Share(share.case, share.reaction) for share in self.shares if share.stage != "construction")
+        return {share.case: share.reaction for share in summed(lasting)}
 
 
-def as_loads(carried: Sequence[Carried], reactions: Sequence[SupportReactions]) -> Iterator[Load]:
-    """The reactions, as loads on the member that carries them."""
+def summed(shares: Iterable[Share]) -> tuple[Share, ...]:
+    """One for each case, stage and use."""
+    by_sort: dict[Hashable, Share] = {}
+    for share in shares:
+        sort = (share.case, share.stage, share.use)
+        if earlier := by_sort.get(sort):
+            both = Reaction(earlier.reaction.down + share.reaction.down, earlier.reaction.up + share.reaction.up)
+            by_sort[sort] = share._replace(reaction=both)
+        else:
+            by_sort[sort] = share
+    return tuple(by_sort.values())
+
+
+def as_loads(
+    carried: Sequence[Carried], reactions: Sequence[SupportReactions], *, has_a_slab: bool = False
+) -> Iterator[Load]:
+    """The reactions, as loads on the member that carries them. The steel's weight stands apart only under a slab."""
     for load, at_support in zip(carried, reactions, strict=True):
         note = ": ".join(filter(None, (load.landing.note, f"from {load.description}")))
-        for case, reaction in at_support.by_case.items():
-            yield load.landing._replace(case=case, size=load.times * reaction.down, note=note)
+        shares = at_support.shares
+        if not has_a_slab:
+            shares = summed(share._replace(stage="final") if share.stage == "steel" else share for share in shares)
+        for case, reaction, stage, use in shares:
+            landed = load.landing._replace(case=case, note=note, stage=stage, use=use)
+            yield landed._replace(size=load.times * reaction.down)
             if reaction.up:
-                yield load.landing._replace(case=case, size=load.times * reaction.up, note=note, uplift=True)
+                yield landed._replace(size=load.times * reaction.up, uplift=True)

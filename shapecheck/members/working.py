@@ -15,6 +15,7 @@ from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
 
 _AT_A_TIME = 100  # members whose working is held in memory
+_WITH_WORKING = ("checks", "of_kind", "live_reduction", "inputs", "braces")
 
 
 def with_working(result: Result, ids: Sequence[str]) -> Iterator[MemberResult]:
@@ -36,4 +37,4 @@ def with_working(result: Result, ids: Sequence[str]) -> Iterator[MemberResult]:
         for index, again in zip(some, worked, strict=True):
             # The verdict and the notes stay as they were judged.
             member = result.members[index]
-            yield replace(member, checks=again.checks, of_kind=again.of_kind, inputs=again.inputs, braces=again.braces)
+            yield replace(member, **{name: getattr(again, name) for name in _WITH_WORKING})

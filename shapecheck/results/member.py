@@ -19,6 +19,7 @@ from shapecheck.results.check import CheckResult, passes
 from shapecheck.results.check_columns import Checks
 from shapecheck.results.hinge import Hinge
 from shapecheck.results.kind import KindResult
+from shapecheck.results.live_load import LiveReduction
 from shapecheck.results.sizing import Sizing
 from shapecheck.units import System, format_ratio
 
@@ -69,6 +70,7 @@ class MemberResult:
     detail: Detail | None = None
     label: str | None = None  # what its analysis model calls it, such as Story1/G1
     of_kind: KindResult | None = None
+    live_reduction: LiveReduction | None = None
     sizing: Sizing | None = None
     inputs: Inputs | None = None  # of a member that was asked for with its working
     braces: tuple[BraceDemand, ...] = ()  # likewise
@@ -201,6 +203,8 @@ class MemberResult:
         }
         if self.of_kind is not None and self.of_kind.JSON_KEY:
             document[self.of_kind.JSON_KEY] = self.of_kind.to_dict()
+        if self.live_reduction is not None:
+            document["live_reduction"] = self.live_reduction.to_dict(system)
         if steps and self.braces:
             document["braces"] = [demand.to_dict(system) for demand in self.braces]
         if self.sizing is not None:

@@ -9,6 +9,7 @@ from shapecheck.job.member import ColumnLoad
 from shapecheck.results.job import Result
 from shapecheck.results.kind import ColumnResult
 from shapecheck.results.member import MemberResult
+from shapecheck.sheets import live_load
 from shapecheck.sheets.kind import KindSheet
 from shapecheck.sheets.typeset.blocks import Block, Heading, Paragraph
 from shapecheck.sheets.typeset.tables import Column, Table
@@ -23,6 +24,9 @@ class ColumnSheet(KindSheet):
         rows = [_load_row(load, system) for load in member.of_kind.loads]
         yield Heading("Axial loads, unfactored", 3)
         yield Table([Column(), Column(), Column(grow=True)], rows, lines=False, air=4)
+
+    def analysis(self, member: MemberResult, system: System, *, in_full: bool) -> Iterator[Block]:
+        return live_load.blocks(member.live_reduction, system, is_in_full=in_full)
 
     def basis(self, result: Result, members: Sequence[MemberResult]) -> Iterator[Block]:
         ids = listed_ids(sorted(member.id for member in members))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-
 from shapecheck.calc import Term, given, provision, sqrt, step
 from shapecheck.units import STRESS, UNIT_WEIGHT
 

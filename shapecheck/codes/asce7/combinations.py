@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from itertools import product
 
 from shapecheck.codes.asce7.factors import Combinations, Factors, among, for_cases
@@ -12,13 +13,20 @@ EDITIONS = ("ASCE 7-22", "ASCE 7-16")
 
 
 def asce7(
-    cases: Mapping[str, str], edition: str | None, method: str, *, SDS: float | None = None, reverse: bool = True
+    cases: Mapping[str, str],
+    edition: str | None,
+    method: str,
+    *,
+    SDS: float | None = None,
+    reverse: bool = True,
+    half_live: bool = False,
 ) -> Combinations:
     """The strength combinations for `cases`, which maps each case's name to its kind, one of KINDS.
 
     Cases of one kind act together, except that those of W, and those of E, are alternatives. Each companion load is
     also tried as absent. `reverse` has W and E act both ways. `SDS` brings the vertical seismic effect,
-    which acts on dead load whether or not there is a case of E.
+    which acts on dead load whether or not there is a case of E. `half_live` takes the exceptions of 2.3.1
+    and 2.3.6, which have a companion L at 0.5.
     """
     if edition is None and "S" in cases.values():
         raise InputError.of(
@@ -26,21 +34,23 @@ def asce7(
             'Set loads_code = "ASCE 7-22" or "ASCE 7-16", whichever gave the snow load.',
             Place(field="loads_code"),
         )
-    table = _strength_design if method == "LRFD" else _allowable_stress_design
+    table: Callable[..., Iterator[Factors]] = _allowable_stress_design
+    if method == "LRFD":
+        table = partial(_strength_design, companion_live=0.5 if half_live else 1.0)
     rows = table(new_snow=edition != "ASCE 7-16", Ev=0.2 * (SDS or 0.0), present=set(cases.values()))
     return for_cases(rows, cases, reverse, show_ones=method == "LRFD")
 
 
-def _strength_design(new_snow: bool, Ev: float, present: set[str]) -> Iterator[Factors]:
+def _strength_design(new_snow: bool, Ev: float, present: set[str], companion_live: float) -> Iterator[Factors]:
     """Section 2.3. A row is left out when its principal load is absent, for another then covers it."""
     roof = among({"Lr": 1.6, "S": 1.0 if new_snow else 1.6, "R": 1.6}, present)
     some_roof = [*among({"Lr": 0.5, "S": 0.3 if new_snow else 0.5, "R": 0.5}, present), {}]
-    some_live = [*among({"L": 1.0}, present), {}]
+    some_live = [*among({"L": companion_live}, present), {}]
 
     yield {"D": 1.4}
     if "L" in present:
         yield from ({"D": 1.2, "L": 1.6} | companion for companion in some_roof)
-    for principal, companion in product(roof, [*among({"L": 1.0, "W": 0.5}, present), {}]):
+    for principal, companion in product(roof, [*among({"L": companion_live, "W": 0.5}, present), {}]):
         yield {"D": 1.2} | principal | companion
     if "W" in present:
         yield from ({"D": 1.2, "W": 1.0} | live | companion for live, companion in product(some_live, some_roof))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -12,6 +12,8 @@ from shapecheck.errors import InputError
 
 Restraint = Literal["pin", "fixed", "free"]
 Form = Literal["point", "line", "moment", "axial"]
+# When a load comes: with the bare steel itself; on it, to stay; on it, for a while; or once any slab has set.
+Stage = Literal["steel", "wet", "construction", "final"]
 Height = float | Literal["top", "bottom"]  # above the shear center, or on a face of the section
 
 
@@ -125,6 +127,13 @@ class Load(NamedTuple):
     uplift: bool = False  # the upward share of a patterned reaction, which comes and goes by itself
     self_weight: bool = False  # of unit size, for the section's weight to multiply
     note: str = ""
+    stage: Stage = "final"
+    use: Hashable = None  # of a live load, whatever must be known of it further down
+
+    @property
+    def total(self) -> float:
+        """The whole of a line load; the size of any other."""
+        return (self.size + self.size2) / 2 * (self.x2 - self.x1) if self.form == "line" else self.size
 
     @property
     def rate(self) -> float:
@@ -153,6 +162,8 @@ class LoadPart(NamedTuple):
     bay: int | None = None  # of a part that comes and goes with the pattern
     uplift: bool = False
     self_weight: bool = False
+    stage: Stage = "final"
+    use: Hashable = None
 
 
 class PlacedLoad(NamedTuple):
@@ -168,7 +179,7 @@ def split_into_parts(
     placed = []
 
     def place(load: Load, bay: int | None) -> None:
-        part = LoadPart(load.case, bay, load.uplift, load.self_weight)
+        part = LoadPart(load.case, bay, load.uplift, load.self_weight, load.stage, load.use)
         index = index_of.setdefault(part, len(index_of))
         placed.append(PlacedLoad(index, load))
 

@@ -12,7 +12,7 @@ from shapecheck.codes.asce7.cases import has_lateral
 from shapecheck.mechanics.beams.loading import Load, Support
 from shapecheck.members.beam.reading.loads import gravity_on
 from shapecheck.members.beam.response import CaseEffects, Response
-from shapecheck.members.reactions import Reaction, SupportReactions
+from shapecheck.members.reactions import Reaction, Share, SupportReactions
 from shapecheck.results.beam import CaseReaction, ReactionRow
 from shapecheck.units import FORCE, MOMENT, Kind
 
@@ -27,7 +27,7 @@ def at_support(response: Response, number: int | None) -> SupportReactions:
     effects = response.vertical_reactions
     noise = _ROUNDING * max(float(np.abs([of_case.most, of_case.least]).max()) for of_case in effects.values())
     return SupportReactions(
-        by_case={case: _reaction(of_case, place, noise) for case, of_case in effects.items()},
+        shares=tuple(Share(case, _reaction(of_case, place, noise)) for case, of_case in effects.items()),
         reverses=beam.reverses and has_lateral(beam.cases),
         warnings=tuple(_warnings_below(response)),
         unchecked=tuple(_unchecked_below(response, support)),

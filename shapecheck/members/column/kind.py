@@ -62,9 +62,14 @@ class LoadedColumns(MemberKind):
         column = self._columns[index]
         return replace(
             member,
-            assumptions=(*notes.assumptions(column, self.run.units), *member.assumptions),
+            assumptions=(
+                *notes.assumptions(column, self.run.units),
+                *column.live.notes(halves=self._combiner.halves_live_load),
+                *member.assumptions,
+            ),
             warnings=each_once(member.warnings, notes.warnings(column)),
             unchecked=each_once(member.unchecked, *(reactions.unchecked for reactions in column.reactions)),
+            live_reduction=column.live.result(self.run.units, worked=worked),
             of_kind=ColumnResult(tuple(self.run.roster.entries[index].loads)),
         )
 

@@ -12,12 +12,15 @@ import numpy as np
 from shapecheck.calc import Values
 from shapecheck.codes.aisc360.batch import BY_CASE, ECCENTRIC
 from shapecheck.codes.asce7.cases import PATTERNED, SNOW, has_lateral
+from shapecheck.codes.asce7.live_load import KLL_OF_A_COLUMN
 from shapecheck.errors import InputError, Place
 from shapecheck.job.roster import Roster
 from shapecheck.job.rows import Rows
+from shapecheck.mechanics.beams.loading import Load
 from shapecheck.members.column.reading import ColumnInput
 from shapecheck.members.combiner import Combiner
-from shapecheck.members.reactions import Reaction, SupportReactions, as_loads
+from shapecheck.members.live_load.reduction import LiveLoading
+from shapecheck.members.reactions import Floors, Reaction, Share, SupportReactions, as_loads, summed
 
 _MOST_SWITCHES = 10
 
@@ -36,10 +39,14 @@ class LoadedColumn:
     def __init__(self, given: ColumnInput, reactions: Sequence[SupportReactions], combiner: Combiner) -> None:
         self.given = given
         self.reactions = reactions
-        self.loads = [*given.loads, *as_loads(given.carried, reactions)]
+        lasting = (load for load in as_loads(given.carried, reactions) if load.stage != "construction")
+        self.live = LiveLoading(
+            given.live, [*given.loads, *lasting], given.carried, reactions, usual_KLL=KLL_OF_A_COLUMN
+        )
+        self.loads = self.live.loads
         self.cases = tuple(dict.fromkeys(load.case for load in self.loads))
         self.reverses = has_lateral(load.case for load in given.loads) or any(one.reverses for one in reactions)
-        self.combined = combiner.combine(self.cases, reverse=self.reverses)
+        self.combined = combiner.combine(self.cases, reverse=self.reverses, may_halve_live=self.live.may_be_halved)
         self.is_eccentric = any(load.ex or load.ey for load in self.loads)
         self._forces = self._forces_by_group()
 
@@ -115,7 +122,19 @@ class LoadedColumn:
                 "its axial force is. Give that column's forces as loads on this member, with their eccentricity."
             )
         reverses = self.reverses and has_lateral(self.cases)
-        return SupportReactions(self.axial_loads(), reverses, unchecked=tuple(unchecked), is_from_a_beam=False)
+        return SupportReactions(
+            shares=summed(map(_as_a_share, self.live.unreduced)),
+            reverses=reverses,
+            unchecked=tuple(unchecked),
+            is_from_a_beam=False,
+            areas=self.live.areas_by_occupancy(),
+            floors={occupancy: Floors(above=floors.in_all) for occupancy, floors in self.live.floors.items()},
+        )
+
+
+def _as_a_share(load: Load) -> Share:
+    reaction = Reaction(0.0, load.size) if load.uplift else Reaction(load.size)
+    return Share(load.case, reaction, load.stage, load.use)
 
 
 def _added_to(typed: Values, of_loads: Values) -> Values:

@@ -1,0 +1,1 @@
+"""Reducing a member's live load by the area that it carries, whatever its kind."""
