@@ -130,7 +130,7 @@ class LiveLoading:
         """`halves` is whether the job takes a companion live load at 0.5."""
         given = self.given
         typed = [name for name in FIELDS_OF_REDUCTION if getattr(given, name) is not None]
-        if typed and not (given.is_reduced and any(self._factors.values())):
+        if typed and all(factor is None for factor in self._factors.values()):
             reason = "no load here can be reduced" if given.is_reduced else "live load is not reduced (see reduce_live)"
             yield f"{', '.join(typed)} {'has' if len(typed) == 1 else 'have'} no effect: {reason}."
         if given.is_reduced and any(not use.has_area and use.occupancy in REDUCIBLE for use in self._factors):
