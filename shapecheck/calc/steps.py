@@ -35,7 +35,7 @@ from shapecheck.calc.terms import (
 from shapecheck.units import RATIO, Kind
 from shapecheck.units.kinds import usual_kind
 
-Role: TypeAlias = typing.Literal["input", "property", "constant"]
+Role: TypeAlias = typing.Literal["input", "listed", "property", "constant"]  # a sheet lists the second elsewhere
 Lazy: TypeAlias = "Operand | Callable[[], Operand]"
 
 DOES_NOT_APPLY = math.inf

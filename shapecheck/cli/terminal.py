@@ -112,7 +112,7 @@ class Terminal:
     def _show_member(self, member: MemberResult, system: System) -> None:
         Fy = f"Fy = {format_quantity(member.Fy, STRESS, system, trim=True)}" if member.Fy else None
         self._console.print()
-        self._line(f"{member.name}: {', '.join(filter(None, (member.shape_label, member.grade, Fy)))}", "bold")
+        self._line(f"{member.name}: {', '.join(filter(None, (member.designation, member.grade, Fy)))}", "bold")
         if self._steps:
             self._show_working(member)
         self._table(_columns(check_rows(member, system), _OF_A_CHECK))

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,25 +33,28 @@ class Ratings:
     ratio: Values
     governs: NDArray[np.object_]  # a CheckName, or None
     barred: Mask  # it would be unchecked, or fail for a reason that no ratio shows
+    studs: Values  # these three are 0 unless it is composite
+    studs_a_length: Values
+    camber: Values
 
     @classmethod
     def blank(cls, count: int) -> Ratings:
-        return cls(np.zeros(count), np.full(count, None, dtype=object), np.zeros(count, dtype=np.bool_))
+        governs = np.full(count, None, dtype=object)
+        return cls(np.zeros(count), governs, np.zeros(count, dtype=np.bool_), *np.zeros((3, count)))
 
-    def __getitem__(self, trials: slice) -> Ratings:
-        return Ratings(self.ratio[trials], self.governs[trials], self.barred[trials])
+    @property
+    def _columns(self) -> Iterable[NDArray[Any]]:
+        return vars(self).values()
+
+    def __getitem__(self, trials: slice | Indices) -> Ratings:
+        return Ratings(*(column[trials] for column in self._columns))
 
     def followed_by(self, more: Ratings) -> Ratings:
-        return Ratings(
-            np.concatenate([self.ratio, more.ratio]),
-            np.concatenate([self.governs, more.governs]),
-            np.concatenate([self.barred, more.barred]),
-        )
+        return Ratings(*map(np.concatenate, zip(self._columns, more._columns, strict=True)))
 
-    def put(self, trials: Mask, ratings: Ratings) -> None:
-        self.ratio[trials] = ratings.ratio
-        self.governs[trials] = ratings.governs
-        self.barred[trials] = ratings.barred
+    def put(self, trials: Mask | Indices, ratings: Ratings) -> None:
+        for column, values in zip(self._columns, ratings._columns, strict=True):
+            column[trials] = values
 
     def raise_to(self, trials: Indices, more: Ratings) -> None:
         """Take in further checks of these trials."""

@@ -7,6 +7,7 @@ from shapecheck.catalog.grades import require_grade
 from shapecheck.catalog.names import name_key
 from shapecheck.engine.run import Run
 from shapecheck.errors import MOST_PROBLEMS_SHOWN, InputError, Problem
+from shapecheck.job.designation import read_designation
 from shapecheck.job.own_shapes import own_shapes
 from shapecheck.job.roster import Entry
 from shapecheck.job.rows import grown
@@ -21,6 +22,10 @@ class ShapeFinder:
         self._sizing = sizing
         self._own = own_shapes(run.job, run.problems)
         self._known = dict(self._own)
+        self._chosen = {
+            member: name if name in run.job.spec.shapes else read_designation(name).shape
+            for member, name in run.job.spec.chosen.items()
+        }
         self._families: dict[str | tuple[str, ...], tuple[Shape, ...]] = {}
         self._unknown: dict[str, tuple[Problem, ...]] = {}
         self.choices: dict[int, tuple[Shape, ...]] = {}  # of each member that is to be sized, lightest first
@@ -34,7 +39,7 @@ class ShapeFinder:
             return
         steel_list.of_members = grown(steel_list.of_members, len(entries), NO_STEEL)
 
-        chosen = self._run.job.spec.chosen
+        chosen = self._chosen
         names = {entry.shape for entry in entries[start:] if isinstance(entry.shape, str)}
         self._known |= get_shapes(names.union(chosen.values()) - self._known.keys())
         for index, entry in enumerate(entries[start:], start):
@@ -75,6 +80,7 @@ class ShapeFinder:
         else:
             self.choices[index] = self._choices(entry.shape)
             shape = self.choices[index][0]
+            entry.is_sized = True
 
         try:
             return self._run.steel_list.position(shape, entry.grade)

@@ -13,8 +13,9 @@ from shapecheck.job.member import SizeLimits
 from shapecheck.job.roster import Entry
 from shapecheck.results.check import AT_MOST
 from shapecheck.results.member import MemberResult
-from shapecheck.units import LENGTH, System, format_quantity, parse_quantity
+from shapecheck.units import LENGTH, WEIGHT, System, format_quantity, parse_quantity
 
+_USUAL_STUD_WEIGHT = 0.01  # kips: the rule of thumb that a stud costs as much as 10 lb of steel
 _SLACK = 1e-9  # inches: a limit typed in millimetres admits a shape of just that size
 
 
@@ -61,6 +62,17 @@ def limits_of(entry: Entry, run: Run) -> ParsedLimits:
         with run.problems.catching(place):
             limits[name] = parse_limit(name, typed[name], run.units)
     return ParsedLimits(**limits)
+
+
+def stud_weight_of(run: Run) -> float:
+    typed = run.job.spec.sizing.stud_weight
+    if typed is not None:
+        with run.problems.catching(run.job.place("sizing", "stud_weight")):
+            weight = parse_quantity(typed, WEIGHT, run.units)
+            if weight < 0:
+                raise InputError.of("The weight is negative.", "Correct it.")
+            return weight
+    return _USUAL_STUD_WEIGHT
 
 
 def held_to_limits(member: MemberResult, entry: Entry, run: Run) -> MemberResult:

@@ -7,9 +7,23 @@ from typing import TYPE_CHECKING, Any, Literal
 from pydantic import create_model
 
 from shapecheck.codes.aisc360.fields import FIELDS, FORCES
+from shapecheck.codes.asce7.live_load import Occupancy
 from shapecheck.fields import safe, usual
 from shapecheck.job.declaring import OneOrMore, Quantity, as_model_fields, declare
-from shapecheck.job.member import COUNT, SHAPE_OR_FAMILY, SOURCE, SUPPORT, AnyLoad, AnyMember
+from shapecheck.job.floor import DESIGN, EDGE, RIBS, SHORED, SPACING, STAGE, STUDS, Composite, Ribs, Stage, Use
+from shapecheck.job.member import (
+    COUNT,
+    ELEMENT_FACTOR,
+    FLOORS,
+    OCCUPANCY,
+    REDUCE_LIVE,
+    SHAPE_OR_FAMILY,
+    SOURCE,
+    SUPPORT,
+    TRIBUTARY_AREA,
+    AnyLoad,
+    AnyMember,
+)
 from shapecheck.mechanics.beams.loading import Height
 from shapecheck.units import AREA_LOAD, FORCE, LENGTH, LINE_LOAD, LINE_TORQUE, MOMENT, RATIO, SPAN
 
@@ -84,6 +98,8 @@ class Load(AnyLoad):
         _NO_BEARING,
         help='Bearing of a point load, for web yielding and crippling; or "none".',
     )
+    stage: Stage | None = STAGE
+    occupancy: Occupancy | None = OCCUPANCY
     note: str | None = declare("Note")
 
 
@@ -147,7 +163,7 @@ class _Beam(AnyMember):
         words=("none",),
     )
 
-    use: Literal["floor", "roof_plaster", "roof_ceiling", "roof"] | None = declare(
+    use: Use | None = declare(
         "Use",
         default=safe("floor"),
         help="The row of IBC Table 1604.3 that gives the deflection limits; floor by default.",
@@ -166,7 +182,12 @@ class _Beam(AnyMember):
         topic="Deflection",
     )
     camber: Quantity | None = declare(
-        "Camber", LENGTH, safe("0"), help="Of a single span; taken off the dead-load deflection.", topic="Deflection"
+        "Camber",
+        LENGTH,
+        safe("0"),
+        help='Of a single span; taken off the dead-load deflection. A composite beam may ask for "design".',
+        topic="Deflection",
+        words=(DESIGN,),
     )
 
     Lb: Quantity | None = declare(
@@ -226,6 +247,19 @@ class _Beam(AnyMember):
     twist_limit: Quantity | None = declare(
         "Twist limit", help="Greatest twist under service load, in degrees.", topic="Twist"
     )
+    floor: str | None = declare(
+        "Floor", help="The name of one of the job's floors, whose slab and loads it takes.", in_schedules=False
+    )
+    composite: Composite | None = declare("Composite", help="Its slab and studs.", in_schedules=False)
+    ribs: Ribs | None = RIBS
+    spacing: OneOrMore[Quantity] | None = SPACING
+    edge: Quantity | None = EDGE
+    studs: OneOrMore[Quantity] | None = STUDS
+    shored: bool | None = SHORED
+    reduce_live: bool | None = REDUCE_LIVE
+    KLL: Quantity | None = ELEMENT_FACTOR
+    tributary_area: Quantity | None = TRIBUTARY_AREA
+    floors: Quantity | None = FLOORS
 
 
 if TYPE_CHECKING:

@@ -48,6 +48,7 @@ class Entry:
     assumed: tuple[LeftOpen, ...] = ()
     label: str | None = None
     damaged: bool = False  # a problem was reported, so what seems to be missing may not be
+    is_sized: bool = False  # its shape is chosen from a family or a list
     is_scheduled: bool = False  # a schedule has rows for it
     origins: dict[str, Origin] = field(default_factory=dict)  # by field, of the values that were not typed for it
     typed: AnyMember | None = None  # its entry in the job, if that says all of it and its rows are worked out

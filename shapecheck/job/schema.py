@@ -12,12 +12,13 @@ from shapecheck.codes.aisc360.batch import Edition, Method
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.fields import safe, usual
 from shapecheck.job.beam import Beam
-from shapecheck.job.declaring import OneOrMore, Schema, as_model_fields, declare
+from shapecheck.job.declaring import OneOrMore, Quantity, Schema, as_model_fields, declare
+from shapecheck.job.floor import Floor
 from shapecheck.job.member import PREFERRED_GRADE, AnyMember, Member, SizeLimits
 from shapecheck.job.package import PackageOptions, Project
 from shapecheck.job.shape_forms import OwnShape
 from shapecheck.job.table_options import ForcesOptions, ScheduleOptions
-from shapecheck.units import RATIO, System
+from shapecheck.units import RATIO, WEIGHT, System
 
 FORMAT = 1
 """Of jobs, results and packages."""
@@ -52,6 +53,12 @@ class Combination(Schema):
 
     name: str | None = declare("Name")
     factors: dict[str, _Factor] = declare("Factors", help="A factor for each load case.", if_absent=..., min_length=1)
+
+
+class SizingOptions(SizeLimits):
+    stud_weight: Quantity | None = declare(
+        "Weight of a stud", WEIGHT, safe("10 lb"), help="The weight of steel that costs as much as one stud."
+    )
 
 
 class _Job(Schema):
@@ -95,13 +102,14 @@ class _Job(Schema):
     forces: ForcesOptions | None = None
     project: Project = Project()
     package: PackageOptions = PackageOptions()
-    sizing: SizeLimits = declare(
-        "Size limits", help="Limits for the members that give none of their own.", if_absent=SizeLimits()
+    sizing: SizingOptions = declare(
+        "Size limits", help="Limits for the members that give none of their own.", if_absent=SizingOptions()
     )
     chosen: dict[str, str] = declare(
         "Chosen shapes", help="By member id, a shape to use in place of the one in a table.", if_absent={}
     )
     combinations: list[Combination] = []
+    floors: dict[str, Floor] = declare("Floors", help="Slabs and area loads, for beams to name.", if_absent={})
     shapes: dict[str, OwnShape] = {}
     sections: dict[str, dict[str, Any]] = declare(
         "Sections", help="Cross-sections, each as in a section file.", if_absent={}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from shapecheck.codes import ibc
@@ -55,6 +56,12 @@ class Combiner:
             kinds = {case: kind_of(case) or case for case in sorted(key[0])}
             self._by_cases[key] = self._combine(kinds, reverse, half_live)
         return self._by_cases[key]
+
+    @cached_property
+    def in_construction(self) -> Combiner:
+        """No earthquake is taken to come while the concrete is wet."""
+        spec = self._job.spec.model_copy(update={"SDS": None, "half_live": False})
+        return Combiner(replace(self._job, spec=spec))
 
     def with_a_high_SDS(self) -> Combiner | None:
         """For the adverse value of WITHOUT_SDS; None if the job does not rest on that."""

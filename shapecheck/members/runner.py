@@ -18,9 +18,11 @@ from shapecheck.engine.shape_finder import ShapeFinder
 from shapecheck.engine.sieve import Sieve
 from shapecheck.engine.size_limits import held_to_limits
 from shapecheck.errors import InputError, Place, Problems
+from shapecheck.job.beam import Beam
+from shapecheck.job.designation import with_its_designation
 from shapecheck.job.document import IN_A_CODE_PAGE
 from shapecheck.job.given import GivenJob
-from shapecheck.job.member import Member
+from shapecheck.job.member import AnyMember, Member
 from shapecheck.job.roster import Entry, Roster
 from shapecheck.job.rows import Indices, Rows
 from shapecheck.job.schema import MEMBER_MODELS, MEMBER_TABLES
@@ -120,9 +122,16 @@ class Runner:
             if typed.id in run.roster.index:
                 run.problems.add("Another member or beam has this id.", "Give each its own.", place.at("id"))
                 continue
-            entry = Entry.of(typed, place)
+            entry = Entry.of(self._with_its_designation(typed, place), place)
             entry.damaged = typed.id in run.job.damaged
             run.roster.add(entry)
+
+    def _with_its_designation(self, typed: AnyMember, place: Place) -> AnyMember:
+        spec = self.run.job.spec
+        with self.run.problems.catching(place):
+            if isinstance(typed, Beam):
+                return with_its_designation(typed, spec.chosen.get(typed.id), spec.shapes)
+        return typed
 
     def _warn_of_idle_cases(self, framing: Framing) -> None:
         """A mistyped case in one of the job's combinations would leave its load out of that one."""

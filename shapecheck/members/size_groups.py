@@ -14,13 +14,14 @@ import numpy as np
 from shapecheck.catalog import Shape
 from shapecheck.engine.rating import Ratings
 from shapecheck.engine.run import Run
-from shapecheck.engine.size_limits import ParsedLimits, limits_of
+from shapecheck.engine.size_limits import ParsedLimits, limits_of, stud_weight_of
 from shapecheck.errors import InputError
 from shapecheck.job.rows import Indices
 from shapecheck.results.check import AT_MOST
 from shapecheck.results.sizing import Candidate
 
 LISTED = 5  # the lightest and the next few
+_POUNDS_A_FOOT = 12_000  # in one kip an inch
 SHAPES_AT_A_TIME = 48  # heavier ones cannot win once enough have passed
 
 
@@ -37,6 +38,7 @@ class SizeGroup:
     offered: int  # the number of shapes before the limits on depth and width
     shapes: tuple[Shape, ...]  # lightest first
     steels: list[Indices]  # for each member, those shapes in its grade
+    stud_weight: float  # in lb/ft, of one stud an inch
     ratings: Ratings = field(default_factory=lambda: Ratings.blank(0))  # of the whole group, in each shape tried
     passing: list[int] = field(default_factory=list)  # these and the choice are places in `shapes`
     choice: int = 0
@@ -52,10 +54,17 @@ class SizeGroup:
         self._confirmed = set()
 
     def next_to_try(self) -> list[int]:
-        if len(self.passing) >= LISTED:
-            return []
         start = len(self.ratings.ratio)
+        if len(self.passing) >= LISTED and not self._could_be_listed(start):
+            return []
         return list(range(start, min(start + SHAPES_AT_A_TIME, len(self.shapes))))
+
+    def _could_be_listed(self, place: int) -> bool:
+        return place < len(self.shapes) and self.shapes[place].properties["W"] < self._cost(self.passing[LISTED - 1])
+
+    def _cost(self, place: int) -> float:
+        """Its weight, with that which its studs stand for."""
+        return self.shapes[place].properties["W"] + self.stud_weight * self.ratings.studs_a_length.item(place)
 
     def next_to_confirm(self) -> list[int]:
         """Those that the result would name, as things stand."""
@@ -75,12 +84,13 @@ class SizeGroup:
         """Those of the `trials` of these shapes."""
         by_member_and_shape = (len(self.members), -1)
         ratio = ratings.ratio.reshape(by_member_and_shape)
-        governs = ratings.governs.reshape(by_member_and_shape)
         barred = np.asarray(ratings.barred.reshape(by_member_and_shape).any(axis=0))
         targets = np.array([[limits.target_ratio] for limits in self.limits.values()])
         is_passing = (ratio <= targets * AT_MOST).all(axis=0) & ~barred
         worst = (ratio.argmax(axis=0), np.arange(ratio.shape[1]))
-        of_group = Ratings(ratio[worst], governs[worst], barred)
+        of_group = ratings[np.ravel_multi_index(worst, ratio.shape)]
+        of_group.barred[:] = barred
+        of_group.studs_a_length[:] = ratings.studs_a_length.reshape(by_member_and_shape).mean(axis=0)
 
         if is_confirmed:
             self._confirmed.update(places)
@@ -90,6 +100,7 @@ class SizeGroup:
         else:
             self.passing += compress(places, is_passing)
             self.ratings = self.ratings.followed_by(of_group)
+            self.passing.sort(key=self._cost)
 
     def _nearest_first(self) -> list[int]:
         places: list[int] = np.lexsort((self.ratings.ratio, self.ratings.barred)).tolist()
@@ -140,6 +151,8 @@ class SizeGroup:
             shape=shape.name,
             shape_label=shape.label,
             weight=shape.properties["W"],
+            studs=int(self.ratings.studs[place]),
+            camber=self.ratings.camber.item(place),
             ratio=self.ratings.ratio.item(place),
             governs=check.name if check else None,
             governs_title=check.title if check else "",
@@ -153,6 +166,7 @@ def size_groups(run: Run, choices: Mapping[int, tuple[Shape, ...]]) -> list[Size
     for index in choices:
         members_by_group[entries[index].group or index].append(index)
 
+    stud_weight = stud_weight_of(run) * _POUNDS_A_FOOT
     shortlists = _Shortlists()
     groups = []
     for members in members_by_group.values():
@@ -161,7 +175,7 @@ def size_groups(run: Run, choices: Mapping[int, tuple[Shape, ...]]) -> list[Size
             limits = {index: limits_of(entries[index], run) for index in members}
             shortlist = shortlists.of([choices[index] for index in members], frozenset(limits.values()), first.group)
             steels = [shortlist.in_grade(entries[index].grade, run) for index in members]
-            groups.append(SizeGroup(limits, shortlist.offered, shortlist.shapes, steels))
+            groups.append(SizeGroup(limits, shortlist.offered, shortlist.shapes, steels, stud_weight))
     return groups
 
 

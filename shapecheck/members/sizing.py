@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from shapecheck.engine.run import Run
+from shapecheck.engine.size_limits import stud_weight_of
 from shapecheck.job.given import GivenJob
 from shapecheck.job.rows import Rows
 from shapecheck.members.framing import Framing
@@ -17,7 +18,7 @@ from shapecheck.readers.gather import Progress
 from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
 from shapecheck.results.sizing import Sizing
-from shapecheck.units import format_ratio
+from shapecheck.units import WEIGHT, format_quantity, format_ratio
 from shapecheck.words import uncapitalized
 
 _FREE_ROUNDS = 4
@@ -59,7 +60,6 @@ def _settle(run: Run, framing: Framing, groups: list[SizeGroup], report: Progres
     for number in range(_MOST_ROUNDS):
         before = steel_of_member.copy()
         framing.analyse()
-        framing.collect_rows()
         _search(groups, framing, report)
         for group in groups:
             # Two choices could chase each other for ever; from some round on, a shape may only grow.
@@ -98,6 +98,8 @@ def _with_sizing(member: MemberResult, index: int, group: SizeGroup, stopped_by:
     terms = [group.limits_on(index).sentence(run.units)]
     if len(group.members) > 1:
         terms.append(f"{len(group.members):,} members of its group share the shape; each ratio is their greatest.")
+    if any(candidate.studs for candidate in group.candidates):
+        terms.append(f"A stud counts as {format_quantity(stud_weight_of(run), WEIGHT, run.units, trim=True)} of steel.")
     if lighter := group.lightest_barred:
         terms.append(f"{lighter.label} is lighter, but would be unchecked or break a limit: check it to see why.")
 

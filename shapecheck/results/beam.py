@@ -12,6 +12,7 @@ from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
 from shapecheck.mechanics.beams.loading import BeamLayout, Load
 from shapecheck.mechanics.beams.segments import Segment
 from shapecheck.results.buckling import BucklingWorking
+from shapecheck.results.composite import CompositeResult, FloorUsed
 from shapecheck.results.kind import KindResult
 from shapecheck.units import SPAN, Dim, Kind, System
 
@@ -130,6 +131,14 @@ class Diagram(NamedTuple):
     downward: bool = False  # positive values are drawn below the axis
 
 
+class ConstructionWorking(NamedTuple):
+    """Of the bare steel, before any slab has set."""
+
+    layout: BeamLayout
+    loads: list[LoadRow]  # those that do not stay
+    segments: list[SegmentRow]
+
+
 @dataclass(frozen=True, eq=False)
 class BeamWorking:
     """What only a sheet shows."""
@@ -142,6 +151,12 @@ class BeamWorking:
     buckling: BucklingWorking | None  # None if the beam cannot buckle
     web_lever: float  # from the shear center to the web centerline
     warping_length: float | None  # over which warping dies away, if the beam twists and its section warps
+    floor: FloorUsed | None
+    construction: ConstructionWorking | None = None
+
+    @property
+    def every_load(self) -> list[LoadRow]:
+        return [*self.loads, *(self.construction.loads if self.construction else ())]
 
 
 @dataclass(frozen=True, eq=False)
@@ -161,6 +176,8 @@ class BeamResult(KindResult):
     combination_names: tuple[str, ...]  # for strength
     reactions: list[ReactionRow]
     governing: GoverningSegment | None
+    shape: str
+    composite: CompositeResult | None  # of a beam under a slab
     working: BeamWorking | None  # of a member that was asked for with its working
 
     def to_dict(self) -> dict[str, Any]:
@@ -180,4 +197,12 @@ class BeamResult(KindResult):
                 "Lb": segment.Lb * length,
                 "Cb": self.governing.Cb,
             }
+        if self.composite is not None:
+            document["composite"] = self.composite.to_dict(self.shape, self.units)
         return document
+
+    def designation(self, shape: str) -> str:
+        return shape if self.composite is None else self.composite.designation(shape, self.units)
+
+    def choices(self) -> dict[str, Any]:
+        return {} if self.composite is None else self.composite.choices(self.units)

@@ -110,7 +110,7 @@ class Result:
 
     def _repr_html_(self) -> str:
         counts = ", ".join(f"{count} {status}" for status, count in self.counts.items())
-        frame = self.to_frame().assign(shape=[member.shape_label for member in self.members])
+        frame = self.to_frame().assign(shape=[member.designation for member in self.members])
         table = frame.to_html(index=False, na_rep="", float_format=format_ratio, max_rows=_MOST_ROWS_IN_A_NOTEBOOK)
         return f"<p><b>{self.code}, {self.method}</b>: {counts}</p>{table}"
 

@@ -19,6 +19,14 @@ class KindResult:
     def to_dict(self) -> dict[str, Any]:
         return {}
 
+    def designation(self, shape: str) -> str:
+        """The member's size as a drawing gives it."""
+        return shape
+
+    def choices(self) -> dict[str, Any]:
+        """What the program chose besides its shape, as a job would give that."""
+        return {}
+
 
 @dataclass(frozen=True, eq=False)
 class ColumnResult(KindResult):

@@ -94,6 +94,11 @@ class MemberResult:
         return self.section.label if self.section else self.shape
 
     @property
+    def designation(self) -> str:
+        """With a composite beam's studs and camber."""
+        return self.shape_label if self.of_kind is None else self.of_kind.designation(self.shape_label)
+
+    @property
     def note_under_name(self) -> str:
         """The note begins with the label, for tables that list ids. Under the label it gives the id instead."""
         note = self.note or ""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from shapecheck.results.weights import linear_weight
-from shapecheck.units import System
+from shapecheck.units import LENGTH, System
 
 
 @dataclass(frozen=True)
@@ -17,10 +17,15 @@ class Candidate:
     ratio: float
     governs: str | None
     governs_title: str
+    studs: int = 0  # of a composite beam; in a group, of the one with the greatest ratio
+    camber: float = 0.0
 
     def to_dict(self, system: System) -> dict[str, Any]:
         weight = linear_weight(self.weight, system)
-        return {"shape": self.shape, "W": weight, "ratio": self.ratio, "governs": self.governs}
+        document = {"shape": self.shape, "W": weight, "ratio": self.ratio, "governs": self.governs}
+        if self.studs:
+            document |= {"studs": self.studs, "camber": self.camber * LENGTH.dim.scale(system)}
+        return document
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from shapecheck.job.designation import designation
 from shapecheck.results.check import CheckResult
 from shapecheck.results.member import MemberResult, Status
 from shapecheck.results.weights import linear_weight
@@ -107,7 +108,7 @@ def member_row(member: MemberResult, system: System) -> MemberRow:
     check = member.governing
     return MemberRow(
         name=member.name,
-        shape=member.shape_label,
+        shape=member.designation,
         material=material(member, system),
         group=member.group or "",
         governs=check.title if check else "",
@@ -130,7 +131,7 @@ def candidate_rows(member: MemberResult, system: System) -> list[CandidateRow]:
     return [
         CandidateRow(
             key=candidate.shape,
-            shape=candidate.shape_label,
+            shape=designation(candidate.shape_label, (candidate.studs,), candidate.camber, system),
             weight=format_number(linear_weight(candidate.weight, system)),
             governs=candidate.governs_title,
             shown_ratio=format_ratio(candidate.ratio),

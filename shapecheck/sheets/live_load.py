@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from shapecheck.results.live_load import LiveReduction, ReducedLoad
-from shapecheck.sheets.beam.wording import number
 from shapecheck.sheets.typeset.blocks import Block, Heading, Paragraph, Together
 from shapecheck.sheets.typeset.tables import Column, Table
 from shapecheck.sheets.typeset.text import Rich, amount, muted, sym
 from shapecheck.sheets.typeset.working import Steps
-from shapecheck.units import FLOOR_AREA, FORCE, System
+from shapecheck.units import FLOOR_AREA, FORCE, Kind, System, format_number
 from shapecheck.words import counted
 
 
@@ -32,17 +31,21 @@ def in_full(reduction: LiveReduction, system: System) -> Iterator[Block]:
     yield from steps
 
 
+def _number(value: float | None, kind: Kind, system: System) -> str:
+    return "–" if value is None else format_number(value / kind.size(system), 4, trim=True)
+
+
 def _cells(load: ReducedLoad, KLL: float, system: System) -> list[Rich]:
     is_of_a_floor = load.area is not None and load.case == "L"
     return [
         load.case,
         load.occupancy,
         f"{KLL:.3g}" if is_of_a_floor else "–",
-        number(load.area, FLOOR_AREA, system, 4),
+        _number(load.area, FLOOR_AREA, system),
         str(load.floors) if is_of_a_floor else "–",
-        number(load.unreduced, FORCE, system, 4),
+        _number(load.unreduced, FORCE, system),
         f"{load.factor:.3f}",
-        number(load.factor * load.unreduced, FORCE, system, 4),
+        _number(load.factor * load.unreduced, FORCE, system),
     ]
 
 

@@ -69,7 +69,7 @@ def _member_row(member: MemberResult, check_names: Sequence[str], system: System
     weight = None if member.weight is None else total_weight(member.weight, system)
     return [
         member.id,
-        member.shape_label,
+        member.designation,
         member.grade,
         member.status,
         member.ratio,

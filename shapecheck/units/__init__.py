@@ -18,10 +18,12 @@ from shapecheck.units.kinds import (
     STRESS,
     UNIT_WEIGHT,
     WARPING,
+    WEIGHT,
     Dim,
     Kind,
     System,
     consistent_units,
+    counted_in,
 )
 from shapecheck.units.parsing import parse_quantity
 from shapecheck.units.unit_names import parse_unit, unit_factor
@@ -43,10 +45,12 @@ __all__ = [
     "STRESS",
     "UNIT_WEIGHT",
     "WARPING",
+    "WEIGHT",
     "Dim",
     "Kind",
     "System",
     "consistent_units",
+    "counted_in",
     "format_number",
     "format_quantity",
     "format_ratio",

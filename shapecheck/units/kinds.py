@@ -84,10 +84,16 @@ LINE_TORQUE = Kind("force", Dim(1, 0), ("kip-ft/ft", 1), ("kN·m/m", 1e3))  # wh
 STRESS = Kind("stress", Dim(1, -2))
 AREA_LOAD = Kind("area load", Dim(1, -2), ("psf", 1 / 144_000), ("kPa", 1e-3))
 FLOOR_AREA = Kind("area", Dim(0, 2), ("ft²", 144), ("m²", 1e6))
+WEIGHT = Kind("force", Dim(1, 0), ("lb", 1e-3), ("kg", 9.80665))
 UNIT_WEIGHT = Kind("unit weight", Dim(1, -3), ("pcf", 1 / 1_728_000), ("kg/m³", 9.80665e-9))
 
 _KINDS = (RATIO, LENGTH, AREA, MODULUS, INERTIA, WARPING, FORCE, MOMENT, BIMOMENT, LINE_LOAD, STRESS, UNIT_WEIGHT)
 _USUAL_KIND = {kind.dim: kind for kind in _KINDS}
+
+
+def counted_in(unit: str) -> Kind:
+    """The kind of a plain number of some unit, for a formula that holds only in that unit."""
+    return Kind(f"number of {unit}", Dim(), (unit, 1.0), (unit, 1.0))
 
 
 def usual_kind(dim: Dim) -> Kind:

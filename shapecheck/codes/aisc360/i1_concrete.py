@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from shapecheck.calc import Term, given, provision, sqrt, step
-from shapecheck.units import STRESS, UNIT_WEIGHT
+from shapecheck.units import STRESS, UNIT_WEIGHT, counted_in
 
 PCF = UNIT_WEIGHT.size("us")
 NORMAL_WEIGHT = 145 * PCF
@@ -18,10 +18,10 @@ LEAST_WEIGHT = 90 * PCF
 MOST_WEIGHT = 156.1 * PCF
 HEAVIEST_LIGHTWEIGHT = 135 * PCF  # ACI 318 takes concrete up to this weight as lightweight
 
-_ONE_PCF = given("w_1", PCF, UNIT_WEIGHT, "1 pcf, the unit of the formula for Ec", role="constant")
 _ONE_KSI = given("f_1", 1.0, STRESS, "1 ksi, the unit of the formula for Ec", role="constant")
 
 
 def concrete_modulus(wc: Term, fc: Term) -> Term:
+    in_pcf = given("w_c", wc.value / PCF, counted_in("pcf"), "Concrete weight, as the formula for Ec takes it")
     with provision("I2.1b", "Modulus of elasticity of concrete"):
-        return step("E_c", (wc / _ONE_PCF) ** 1.5 * sqrt(fc * _ONE_KSI))
+        return step("E_c", in_pcf**1.5 * sqrt(fc * _ONE_KSI))

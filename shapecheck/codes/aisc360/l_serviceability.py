@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 from numpy.typing import ArrayLike
@@ -25,6 +26,10 @@ class DeflectionLimit(NamedTuple):
     @property
     def is_set(self) -> bool:
         return self.ratio is not None or self.absolute is not None
+
+    def on(self, span: float) -> float:
+        """For rating many simple spans at once; `against_its_limit` gives the check."""
+        return min(span / self.ratio if self.ratio else math.inf, self.absolute or math.inf)
 
 
 class ServiceLoad(NamedTuple):

@@ -52,6 +52,21 @@ def factor_of(factors: Factors, method: Method) -> Term:
     return given(f"{symbol}_{factors.subscript}", value, RATIO, f"{meaning}, {factors.limit_state}", role="constant")
 
 
+def available_strength(symbol: str, Rn: Term, factors: Factors, factor: Term, method: Method) -> Term:
+    with provision(factors.section, f"Available strength, {factors.limit_state}"):
+        if method == "LRFD":
+            return step(symbol, factor * Rn, note="design strength")
+        return step(symbol, Rn / factor, note="allowable strength")
+
+
+def ratio_step(ratio: Term, available: Term) -> Term:
+    """Under the same heading as the available strength."""
+    assert isinstance(available.node, Named)
+    assert available.node.heading is not None
+    with provision(available.node.heading.section, available.node.heading.title):
+        return step("ratio", ratio, note="required over available")
+
+
 class Nominal(NamedTuple):
     """A nominal strength, NaN in rows that the Specification does not cover."""
 
@@ -182,19 +197,13 @@ class Member:
     def available(self, symbol: str, Rn: Term, factors: Factors, factor: Term | None = None) -> Term:
         """Section B3. `factor` stands in for `factors` where it differs from row to row."""
         factor = self.factor(factors) if factor is None else factor
-        with provision(factors.section, f"Available strength, {factors.limit_state}"):
-            if self.is_lrfd:
-                return step(symbol, factor * Rn, note="design strength")
-            return step(symbol, Rn / factor, note="allowable strength")
+        return available_strength(symbol, Rn, factors, factor, self.batch.basis.method)
 
     def check(
         self, name: str, title: str, rows: Mask, required: Term, available: Term, shown: Iterable[Term] = ()
     ) -> Usage:
         usage = Usage(rows & ~self.unloaded, required, available)
-        assert isinstance(available.node, Named)
-        assert available.node.heading is not None
-        with provision(available.node.heading.section, available.node.heading.title):
-            ratio = step("ratio", usage.ratio, note="required over available")
+        ratio = ratio_step(usage.ratio, available)
         computed = np.isfinite(ratio.value) & (available.value > 0) & (available.value < np.inf)
         applies = self._checked(title, rows, ratio, computed)
         self._add(Check(name, title, applies, ratio, required, available, tuple(shown)))

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-from shapecheck.calc import Term, cases, given, greatest, least, otherwise, provision, sqrt, step, when
-from shapecheck.units import AREA_LOAD, FLOOR_AREA, RATIO
+from shapecheck.calc import Term, cases, greatest, least, otherwise, provision, sqrt, step, when
+from shapecheck.units import AREA_LOAD, RATIO, counted_in
 
 Occupancy = Literal["ordinary", "partition", "heavy", "garage", "assembly", "unreducible"]
 ROOF = "roof"  # stands for the occupancy of case Lr
@@ -21,9 +21,9 @@ KLL_OF_A_BEAM = 2.0
 KLL_OF_A_CORNER_COLUMN = 2.0  # with a cantilever slab
 LEAST_KLL = 1.0
 
-_SQUARE_FOOT = given("A_1", FLOOR_AREA.size("us"), FLOOR_AREA, "1 ft², the unit of the formula", role="constant")
-_MOST_ROOF_LOAD = given("L_r,max", 20 * PSF, AREA_LOAD, "Ordinary roof live load", role="constant")
-_LEAST_ROOF_LOAD = given("L_r,min", 12 * PSF, AREA_LOAD, "Least reduced roof live load", role="constant")
+# The formulas hold in these units alone.
+IN_SQUARE_FEET = counted_in("ft²")
+IN_PSF = counted_in("psf")
 
 
 class LiveUse(NamedTuple):
@@ -39,10 +39,10 @@ class LiveUse(NamedTuple):
 @provision("ASCE 7, 4.7", "Reduction of floor live load")
 def floor_factor(occupancy: str, KLL: Term, AT: Term, floors: int) -> Term:
     """L over Lo, for an occupancy that may be reduced."""
-    influence = step("A_I", KLL * AT, note="influence area", kind=FLOOR_AREA)
+    influence = step("A_I", KLL * AT, note="influence area", kind=IN_SQUARE_FEET)
 
     def by_area() -> Term:
-        return 0.25 + 15 / sqrt(influence / _SQUARE_FOOT)
+        return 0.25 + 15 / sqrt(influence)
 
     if occupancy == "ordinary":
         floor, note = (0.5, "one floor") if floors < 2 else (0.4, "two or more floors")
@@ -51,7 +51,7 @@ def floor_factor(occupancy: str, KLL: Term, AT: Term, floors: int) -> Term:
     return cases(
         "L/L_o",
         when(occupancy != "ordinary" and floors < 2, 1, note=f"{occupancy} load on one floor is not reduced"),
-        when(influence < 400 * _SQUARE_FOOT, 1, note="too small an area to reduce"),
+        when(influence < 400, 1, note="too small an area to reduce"),
         otherwise(lambda: greatest(by_area(), floor), "4.7-1", note),
         kind=RATIO,
     )
@@ -60,10 +60,10 @@ def floor_factor(occupancy: str, KLL: Term, AT: Term, floors: int) -> Term:
 @provision("ASCE 7, 4.8", "Reduction of roof live load")
 def roof_factor(Lo: Term, AT: Term, F: Term) -> Term:
     """Lr over Lo. A load under 20 psf may have been reduced already, so the factors are taken on 20 psf."""
-    R1 = step("R_1", least(greatest(1.2 - 0.001 * AT / _SQUARE_FOOT, 0.6), 1), note="for area")
+    R1 = step("R_1", least(greatest(1.2 - 0.001 * AT, 0.6), 1), note="for area")
     R2 = step("R_2", least(greatest(1.2 - 0.05 * F, 0.6), 1), note="for slope")
-    reduced = greatest(_MOST_ROOF_LOAD * R1 * R2, _LEAST_ROOF_LOAD)
-    Lr = step("L_r", least(reduced, Lo), "4.8-1", kind=AREA_LOAD)
+    reduced = greatest(20 * R1 * R2, 12)
+    Lr = step("L_r", least(reduced, Lo), "4.8-1", kind=IN_PSF)
     return step("L_r/L_o", Lr / Lo)
 
 

@@ -14,7 +14,7 @@ from shapecheck.codes.aisc360.by_analysis import load_factor_for
 from shapecheck.codes.aisc360.fields.bearing import R_RESTRAINTS
 from shapecheck.engine.job_adverse import AMPLE_FOR_BASIS, BY_ASD, grade_assumption
 from shapecheck.engine.run import Run
-from shapecheck.engine.second_run import hinges_of, hinges_of_rows
+from shapecheck.engine.second_run import hinges_of_rows
 from shapecheck.fields import Assumption
 from shapecheck.job.beam import Beam
 from shapecheck.job.declaring import fields_of
@@ -22,14 +22,13 @@ from shapecheck.job.rows import Indices, Rows
 from shapecheck.job.steel import NO_STEEL
 from shapecheck.mechanics.beams.loading import Load, Support
 from shapecheck.members.beam.loaded import LoadedBeam
-from shapecheck.members.beam.rating import rate_beams
+from shapecheck.members.beam.rating import hinges_of_ratings, rate_beams
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.rows.demands import BeamDemands
 from shapecheck.members.beam.rows.web import at_supports, bearing_rows, under_point_loads
 from shapecheck.members.beam.section import BeamSections
 from shapecheck.members.combiner import WITHOUT_SDS, Combiner, has_earthquake
 from shapecheck.members.kind import Hinges
-from shapecheck.results.check import passes
 from shapecheck.units import LENGTH, System, format_quantity
 
 _SHORT_BEARING = 3.25  # inches; the length for which the Manual tabulates a beam's end reaction
@@ -134,12 +133,8 @@ class AdverseBeams:
         failing_factor = load_factor_for(1.0, self.run.evaluator.basis.method)
         beams = {}
         for index, response in self.passing.items():
-            problem = response.buckling
-            if problem is None or response.given.states_every_height:
-                continue
-            # Unless its strength or its twist rests on the load factor too, it need only be stable.
-            is_only_elastic = response.torsion is None and response.given.Cb_method != "analysis"
-            if not (is_only_elastic and problem.is_stable_with_loads_on_top(failing_factor)):
+            stages = filter(None, (response, response.checked_while_wet))
+            if not response.given.states_every_height and any(_may_tip(stage, failing_factor) for stage in stages):
                 beams[index] = LoadedBeam(response.given.with_loads_on_top(), response.beam.reactions, self.combiner)
         return self._rated(_AT_THE_SHEAR_CENTER, beams, self.run, self.run.steel_list.of_members)
 
@@ -173,9 +168,15 @@ class AdverseBeams:
     def _rated(self, assumption: Assumption, beams: Mapping[int, LoadedBeam], run: Run, steel: Indices) -> Hinges:
         """`steel` is by member."""
         member = np.array(list(beams), dtype=np.intp)
-        ratings = rate_beams(run, beams, self.sections, member, steel[member])
-        ratios = np.where(ratings.barred & passes(ratings.ratio), np.inf, ratings.ratio)
-        return hinges_of(assumption, member, ratios)
+        return hinges_of_ratings(assumption, member, rate_beams(run, beams, self.sections, member, steel[member]))
+
+
+def _may_tip(response: Response, failing_factor: float) -> bool:
+    """With its loads on top. Unless its strength or its twist rests on the load factor too, it need only be stable."""
+    if response.buckling is None:
+        return False
+    is_only_elastic = response.torsion is None and response.given.Cb_method != "analysis"
+    return not (is_only_elastic and response.buckling.is_stable_with_loads_on_top(failing_factor))
 
 
 def _lacks_bearing(load: Load) -> bool:

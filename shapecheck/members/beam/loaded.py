@@ -2,20 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import replace
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
 
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.asce7.cases import PATTERNED, SNOW, has_lateral
 from shapecheck.codes.asce7.snow import PARTIAL_SNOW
+from shapecheck.errors import InputError, Place
 from shapecheck.job.beam import CbMethod
 from shapecheck.mechanics.beams.analysis import Analysis, State
+from shapecheck.mechanics.beams.loading import Load
+from shapecheck.members.beam import tributary
 from shapecheck.members.beam.reading.beam import BeamInput
 from shapecheck.members.beam.section import BeamSection
+from shapecheck.members.beam.simple import SimpleSpanDemands
+from shapecheck.members.beam.stages import EARLY
 from shapecheck.members.combiner import Combiner
+from shapecheck.members.live_load.reduction import LiveLoading
 from shapecheck.members.reactions import SupportReactions, as_loads
 from shapecheck.words import plural
+
+
+def _is_of_construction(load: Load) -> bool:
+    return load.stage == "construction"
 
 
 class LoadedBeam:
@@ -25,20 +39,82 @@ class LoadedBeam:
         self.given = given
         self.reactions = reactions
         self.layout = given.layout
-        self.loads = [*given.loads, *as_loads(given.carried, reactions)]
+        self._combiner = combiner
+        carried = list(as_loads(given.carried, reactions, has_a_slab=given.slab is not None))
+        self.construction_loads = [*given.construction_loads, *(load for load in carried if _is_of_construction(load))]
+        self.live = LiveLoading(
+            given.live,
+            [*given.loads, *(load for load in carried if not _is_of_construction(load))],
+            given.carried,
+            reactions,
+            usual_KLL=tributary.usual_KLL(given),
+            own_areas=given.areas,
+            counted=partial(tributary.least_in_a_bay, self.layout),
+        )
+        self.loads = self.live.loads
+        self.is_composite = given.slab is not None
+        self.is_shored = given.flooring.slab is not None and given.flooring.slab.is_shored
+        self._require_a_wet_load()
         self.cases = tuple(dict.fromkeys(load.case for load in self.loads))
         self.reverses = self._reverses()
-        self.combined = combiner.combine(self.cases, reverse=self.reverses)
+        self.combined = combiner.combine(self.cases, reverse=self.reverses, may_halve_live=self.live.may_be_halved)
 
         patterned = set() if given.typed.pattern_live is False else set(PATTERNED)
         if given.typed.partial_snow is not False:
             patterned.add(SNOW)
         self.analysis = Analysis(self.layout, self.loads, patterned, PARTIAL_SNOW)
 
+    def _require_a_wet_load(self) -> None:
+        has_one = any(load.stage == "wet" and load.total > 0 for load in self.loads)
+        if self.is_composite and not self.is_shored and not has_one:
+            cause = "The beam is composite, but none of its loads is on the bare steel while the concrete is wet."
+            mend = 'Give the slab\'s weight stage = "wet", here or on the beams that it carries; or set shored = true.'
+            raise InputError.of(cause, mend, Place(field="loads"))
+
+    @cached_property
+    def while_wet(self) -> LoadedBeam | None:
+        """The bare steel under the loads that it has before any slab has set. None if there is no such stage."""
+        if not self.construction_loads and not self.is_composite:
+            return None
+        if not self.construction_loads and not any(load.stage in EARLY for load in self.loads):
+            return None
+        return self.while_wet_under(self.construction_loads)
+
+    def while_wet_under(self, construction_loads: Iterable[Load]) -> LoadedBeam:
+        early = [*(load for load in self.loads if load.stage in EARLY), *construction_loads]
+        return LoadedBeam(self.given.as_bare_steel(early), (), self._combiner.in_construction)
+
+    @property
+    def checked_while_wet(self) -> LoadedBeam | None:
+        return None if self.is_shored else self.while_wet
+
+    @cached_property
+    def least_wet_moment(self) -> float:
+        """At midspan of a simple span, without its own weight: no section has less."""
+        wet = self.checked_while_wet
+        if wet is None:
+            return 0.0
+        at_midspan = wet.analysis.major.moment.at(np.array([self.layout.length / 2]))
+        return float(wet.analysis.greatest(at_midspan, wet.combined.strength, 0.0).max())
+
+    @cached_property
+    def simple_span(self) -> SimpleSpanDemands:
+        return SimpleSpanDemands(self.analysis, self.combined, is_shored=self.is_shored)
+
+    def live_notes(self) -> Iterator[str]:
+        return self.live.notes(halves=self._combiner.halves_live_load)
+
     def with_Cb_by(self, method: CbMethod) -> LoadedBeam:
         """The same analysis serves."""
+        beam = self.revised(Cb_method=method)
+        if self.while_wet is not None:
+            beam.while_wet = self.while_wet.with_Cb_by(method)
+        return beam
+
+    def revised(self, **fields: Any) -> LoadedBeam:
+        """With other values of some of its input's fields, which must not bear on its analysis."""
         beam = copy(self)
-        beam.given = replace(self.given, Cb_method=method)
+        beam.given = replace(self.given, **fields)
         return beam
 
     def _reverses(self) -> bool:
@@ -53,6 +129,10 @@ class LoadedBeam:
         return self.layout.top.spacing == 0
 
     def twists(self, section: BeamSection) -> bool:
+        """The twist of a composite section is not solved."""
+        return not self.is_composite and self.has_a_torque(section)
+
+    def has_a_torque(self, section: BeamSection) -> bool:
         if self.layout.is_twist_restrained:
             return False
         loads = [load for load in self.loads if load.size or load.size2]

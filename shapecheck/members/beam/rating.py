@@ -7,8 +7,10 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from shapecheck.engine.rating import Ratings
+from shapecheck.engine.rating import CheckName, Ratings
 from shapecheck.engine.run import Run
+from shapecheck.engine.second_run import hinges_of
+from shapecheck.fields import Assumption
 from shapecheck.job.rows import Indices
 from shapecheck.mechanics.beams.demands import demands
 from shapecheck.members.beam.buckling.problem import can_buckle
@@ -16,11 +18,15 @@ from shapecheck.members.beam.buckling.segments import most_that_analysis_can_giv
 from shapecheck.members.beam.checks import buckling, row_checks
 from shapecheck.members.beam.checks.deflection import criteria, deflections
 from shapecheck.members.beam.checks.twisting import check_twisting
+from shapecheck.members.beam.composite.rating import rate_composite_action
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.rows.demands import TRIAL, BeamDemands
 from shapecheck.members.beam.rows.every import every_row
 from shapecheck.members.beam.section import BeamSections
+from shapecheck.members.beam.stages import in_construction
+from shapecheck.members.kind import Hinges
+from shapecheck.results.check import passes
 
 _HOPELESS = 1.25  # a shape past this ratio is spared its total deflection, so its ratio may be higher still
 _MOST_ROWS = 200_000
@@ -39,6 +45,11 @@ def rate_beams(
     return rater.ratings
 
 
+def hinges_of_ratings(assumption: Assumption, member: Indices, ratings: Ratings) -> Hinges:
+    """Of beams that were rated with an adverse value."""
+    return hinges_of(assumption, member, np.where(ratings.barred & passes(ratings.ratio), np.inf, ratings.ratio))
+
+
 def _trials_by_member(member: Indices) -> Iterator[tuple[int, Indices]]:
     order = np.argsort(member, kind="stable")
     members, starts = np.unique(member[order], return_index=True)
@@ -51,6 +62,8 @@ class Rater:
     ) -> None:
         self._run = run
         self._beams = beams
+        self._all_sections = sections
+        self._member = member
         self._sections = [sections[position] for position in steel.tolist()]
         self._steel = steel
         self._trials_of = {index: trials for index, trials in _trials_by_member(member) if index in beams}
@@ -58,19 +71,49 @@ class Rater:
 
     def rate_quickly(self) -> Ratings:
         """By the checks that take many shapes at once. The slow ones can only raise these ratios."""
-        self._rate_rows()
-        for index, trials in self._trials_of.items():
-            self._rate_supports(self._beams[index], trials)
-            self._rate_deflection(self._beams[index], trials)
+        self._rate_composite_action()
+        self._rate_bare_steel([index for index in self._trials_of if not self._beams[index].is_composite])
         return self.ratings
 
+    def _rate_composite_action(self) -> None:
+        composite = [trials for index, trials in self._trials_of.items() if self._beams[index].is_composite]
+        if composite:
+            trials = np.concatenate(composite)
+            member = self._member[trials]
+            basis = self._run.evaluator.basis
+            ratings = rate_composite_action(self._beams, self._all_sections, member, self._steel[trials], basis)
+            self.ratings.put(trials, ratings)
+
+    def _rate_bare_steel(self, members: list[int]) -> None:
+        self._rate_rows(members)
+        for index in members:
+            self._rate_supports(self._beams[index], self._trials_of[index])
+            self._rate_deflection(self._beams[index], self._trials_of[index])
+
+    def _rate_while_wet(self) -> None:
+        wet = {index: stage for index in self._trials_of if (stage := self._beams[index].checked_while_wet)}
+        if wet:
+            trials = np.concatenate([self._trials_of[index] for index in wet])
+            ratings = rate_beams(self._run, wet, self._all_sections, self._member[trials], self._steel[trials])
+            ratings.governs[:] = [
+                check and CheckName(*in_construction(check.name, check.title)) for check in ratings.governs
+            ]
+            self.ratings.raise_to(trials, ratings)
+
     def rate_slowly(self) -> Ratings:
-        """By those that solve each shape by itself: buckling and twist."""
+        """By those that solve each shape by itself: buckling and twist.
+
+        Composite action nearly always governs a beam that has it, so its other checks wait until here too.
+        """
+        self._rate_bare_steel([index for index in self._trials_of if self._beams[index].is_composite])
+        self._rate_while_wet()
         with_rows_of_their_own = []
         for index, trials in self._trials_of.items():
             beam = self._beams[index]
             for trial in trials.tolist():
                 section = self._sections[trial]
+                if beam.is_composite and beam.has_a_torque(section):
+                    self.ratings.barred[trial] = True
                 is_by_analysis = beam.given.Cb_method == "analysis"
                 if not (is_by_analysis or can_buckle(beam, section) or beam.twists(section)):
                     continue
@@ -82,12 +125,13 @@ class Rater:
             self._include(with_rows_of_their_own)
         return self.ratings
 
-    def _rate_rows(self) -> None:
+    def _rate_rows(self, members: list[int]) -> None:
         """Many beams go through the provisions together, as far as memory allows."""
         waiting: list[tuple[BeamDemands, Indices]] = []
         row_count = 0
-        for index, trials in self._trials_of.items():
+        for index in members:
             beam = self._beams[index]
+            trials = self._trials_of[index]
             at_a_time = _SHAPES_WITH_PATTERNS if beam.analysis.has_patterns else _SHAPES_WITHOUT
             for some in np.array_split(trials, math.ceil(len(trials) / at_a_time)):
                 in_bending = self._in_bending(index, beam, some)

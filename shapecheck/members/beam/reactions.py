@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from shapecheck.calc import Values
 from shapecheck.codes.asce7.cases import has_lateral
 from shapecheck.mechanics.beams.loading import Load, Support
+from shapecheck.members.beam import tributary
 from shapecheck.members.beam.reading.loads import gravity_on
 from shapecheck.members.beam.response import CaseEffects, Response
-from shapecheck.members.reactions import Reaction, Share, SupportReactions
+from shapecheck.members.reactions import Reaction, Share, SupportReactions, summed
 from shapecheck.results.beam import CaseReaction, ReactionRow
 from shapecheck.units import FORCE, MOMENT, Kind
 
@@ -24,14 +26,29 @@ def at_support(response: Response, number: int | None) -> SupportReactions:
     beam = response.beam
     support = beam.layout.held[0] if number is None else beam.layout.supports[number - 1]
     place = beam.layout.held.index(support)
-    effects = response.vertical_reactions
-    noise = _ROUNDING * max(float(np.abs([of_case.most, of_case.least]).max()) for of_case in effects.values())
+    shares = list(_shares(response, place))
+    if beam.construction_loads and response.while_wet is not None:
+        shares += [share for share in _shares(response.while_wet, place) if share.stage == "construction"]
     return SupportReactions(
-        shares=tuple(Share(case, _reaction(of_case, place, noise)) for case, of_case in effects.items()),
+        shares=summed(shares),
         reverses=beam.reverses and has_lateral(beam.cases),
         warnings=tuple(_warnings_below(response)),
         unchecked=tuple(_unchecked_below(response, support)),
+        areas=beam.live.areas_by_occupancy(partial(tributary.at_a_support, beam.layout, support.x)),
+        floors=beam.live.floors,
     )
+
+
+def _shares(response: Response, place: int) -> Iterator[Share]:
+    """Each member reduces its live load by its own area, so none is handed down reduced."""
+    effects = response.vertical_reactions
+    noise = _ROUNDING * max(float(np.abs([of_sort.most, of_sort.least]).max()) for of_sort in effects.values())
+    has_a_wet_load = any(sort.stage == "wet" for sort in effects)
+    for (case, stage, use), of_sort in effects.items():
+        down, up = _reaction(of_sort, place, noise)
+        factor = response.beam.live.factor(use)
+        handed_as = "wet" if stage == "steel" and has_a_wet_load else stage
+        yield Share(case, Reaction(down / factor, up / factor), handed_as, use)
 
 
 def _reaction(effects: CaseEffects, place: int, noise: float) -> Reaction:

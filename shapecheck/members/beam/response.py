@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
+from copy import copy
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,13 +14,22 @@ from shapecheck.calc import Term, Values
 from shapecheck.codes.asce7.cases import SNOW
 from shapecheck.mechanics.beams.analysis import State
 from shapecheck.mechanics.beams.bending import bend
-from shapecheck.mechanics.beams.demands import demands
+from shapecheck.mechanics.beams.demands import Demands, demands
+from shapecheck.mechanics.beams.loading import Stage
 from shapecheck.mechanics.beams.torsion import Torsion
 from shapecheck.members.beam.buckling.problem import BucklingProblem, can_buckle, takes_analysis
 from shapecheck.members.beam.buckling.segments import Segments
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.reading.loads import gravity_on
 from shapecheck.members.beam.section import BeamSection
+
+_Key = TypeVar("_Key")
+
+
+class LoadSort(NamedTuple):
+    case: str
+    stage: Stage
+    use: Hashable
 
 
 class CaseEffects(NamedTuple):
@@ -41,11 +51,32 @@ class Response:
             self.torsion = beam.analysis.torsion(section.levers, section.warping_length)
 
         # Section H3.2 adds a tube's forces section by section, which takes many short pieces.
-        torsion_of_a_tube = self.torsion if section.is_closed else None
-        self.analysis = beam.analysis if torsion_of_a_tube is None else beam.analysis.refined
+        self._torsion_of_a_tube = self.torsion if section.is_closed else None
+        self.analysis = beam.analysis if self._torsion_of_a_tube is None else beam.analysis.refined
         self.bays = self.analysis.states(beam.combined.strength, section.weight, self.torsion)
-        self.demands = demands(self.analysis, self.bays, torsion=torsion_of_a_tube, both_senses=section.is_angle)
-        self.can_buckle = can_buckle(beam, section)
+
+    def of(self, beam: LoadedBeam) -> Response:
+        """The same, of a beam that was revised in some way that does not bear on its analysis."""
+        response = copy(self)
+        response.beam = beam
+        response.given = beam.given
+        return response
+
+    @cached_property
+    def demands(self) -> Demands:
+        return demands(self.analysis, self.bays, torsion=self._torsion_of_a_tube, both_senses=self.section.is_angle)
+
+    @cached_property
+    def can_buckle(self) -> bool:
+        return can_buckle(self.beam, self.section)
+
+    @cached_property
+    def while_wet(self) -> Response | None:
+        return None if self.beam.while_wet is None else Response(self.beam.while_wet, self.section)
+
+    @property
+    def checked_while_wet(self) -> Response | None:
+        return None if self.beam.is_shored else self.while_wet
 
     @cached_property
     def buckling(self) -> BucklingProblem | None:
@@ -84,30 +115,36 @@ class Response:
 
     def by_case(self, effects: Values) -> dict[str, CaseEffects]:
         """`effects` are [part, support]."""
+        return self._summed(effects, [part.case for part in self.analysis.parts])
+
+    def _summed(self, effects: Values, keys: Sequence[_Key]) -> dict[_Key, CaseEffects]:
+        """Over the parts that have the same one of `keys`, and so are of one case."""
         analysis = self.analysis
         effects = effects * self.part_sizes[:, None]
-        by_case = {}
-        for case in dict.fromkeys(part.case for part in analysis.parts):
-            of_case = np.array([part.case == case for part in analysis.parts])
-            if case == SNOW and analysis.snow.varies:
-                in_patterns = analysis.snow.shares[:, of_case] @ effects[of_case]
-                by_case[case] = CaseEffects(in_patterns[0], in_patterns.max(axis=0), in_patterns.min(axis=0), True)
+        summed = {}
+        for key in dict.fromkeys(keys):
+            alike = np.array([other == key for other in keys])
+            if analysis.parts[keys.index(key)].case == SNOW and analysis.snow.varies:
+                in_patterns = analysis.snow.shares[:, alike] @ effects[alike]
+                summed[key] = CaseEffects(in_patterns[0], in_patterns.max(axis=0), in_patterns.min(axis=0), True)
                 continue
-            full = effects[of_case].sum(axis=0)
-            switched = effects[of_case & analysis.switched]
+            full = effects[alike].sum(axis=0)
+            switched = effects[alike & analysis.switched]
             most = full - np.minimum(switched, 0.0).sum(axis=0)
             least = full - np.maximum(switched, 0.0).sum(axis=0)
-            by_case[case] = CaseEffects(full, most, least, is_patterned=len(switched) > 0)
-        return by_case
+            summed[key] = CaseEffects(full, most, least, is_patterned=len(switched) > 0)
+        return summed
 
     @cached_property
-    def vertical_reactions(self) -> Mapping[str, CaseEffects]:
+    def vertical_reactions(self) -> Mapping[LoadSort, CaseEffects]:
         """On a slope this is the whole vertical load, however it reaches the rafter or the column."""
         analysis = self.analysis
+        sorts = [LoadSort(part.case, part.stage, part.use) for part in analysis.parts]
         down_the_web, across_the_web = gravity_on(self.beam.given.slope)
         if not self.beam.given.is_girt:
-            return self.by_case(analysis.major.reactions / down_the_web)
+            return self._summed(analysis.major.reactions / down_the_web, sorts)
         vertical = [
             (part, load, load.down * down_the_web + load.across * across_the_web) for part, load in analysis.placed
         ]
-        return self.by_case(bend(analysis.breaks, analysis.layout.held, vertical, len(analysis.parts)).reactions)
+        reactions = bend(analysis.breaks, analysis.layout.held, vertical, len(analysis.parts)).reactions
+        return self._summed(reactions, sorts)

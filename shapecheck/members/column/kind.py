@@ -8,11 +8,12 @@ from dataclasses import replace
 import numpy as np
 
 from shapecheck.engine.assess import each_once
+from shapecheck.engine.rating import Ratings
 from shapecheck.engine.run import Run
 from shapecheck.errors import InputError
 from shapecheck.fields import Origin
 from shapecheck.job.roster import Entry
-from shapecheck.job.rows import Rows
+from shapecheck.job.rows import Indices, Rows
 from shapecheck.members.column import notes
 from shapecheck.members.column.adverse import column_hinges
 from shapecheck.members.column.loaded import LoadedColumn
@@ -55,6 +56,10 @@ class LoadedColumns(MemberKind):
 
     def collect_rows(self) -> None:
         self.rows = Rows.join([column.rows(self.run.roster) for column in self._columns.values()])
+
+    def rate(self, member: Indices, steel: Indices) -> Ratings:
+        self.collect_rows()
+        return super().rate(member, steel)
 
     def finish(self, index: int, member: MemberResult, *, worked: bool) -> MemberResult:
         if index not in self._columns:

@@ -13,7 +13,7 @@ from shapecheck.members.live_load.areas import area_of, carried_areas, count_flo
 from shapecheck.members.live_load.reading import FIELDS_OF_REDUCTION, LiveInput
 from shapecheck.members.reactions import Carried, Floors, SupportReactions
 from shapecheck.results.live_load import LiveReduction, ReducedLoad
-from shapecheck.units import AREA_LOAD, FLOOR_AREA, RATIO, System
+from shapecheck.units import FLOOR_AREA, RATIO, System
 
 CountedArea = Callable[[Sequence[Load]], float]
 """Of the areas of one occupancy, how much counts toward the member's reduction."""
@@ -159,8 +159,8 @@ def _as_assembly(use: object) -> object:
 
 @lru_cache(maxsize=1024)
 def _factor(use: LiveUse, KLL: float, area: float, floors: int) -> Term:
-    AT = given("A_T", area, FLOOR_AREA, "Tributary area")
+    AT = given("A_T", area / FLOOR_AREA.size("us"), asce7.IN_SQUARE_FEET, "Tributary area")
     if use.occupancy == ROOF:
-        Lo = given("L_o", use.Lo, AREA_LOAD, "Unreduced roof live load")
+        Lo = given("L_o", use.Lo / asce7.PSF, asce7.IN_PSF, "Unreduced roof live load")
         return asce7.roof_factor(Lo, AT, given("F", use.rise, RATIO, "Rise of the roof in 12"))
     return asce7.floor_factor(use.occupancy, given("K_LL", KLL, RATIO, "Live load element factor"), AT, floors)

@@ -24,10 +24,16 @@ def layout_table(beam: BeamResult, inputs: Inputs, system: System) -> Table:
     layout = beam.layout
     label = {name: field.label for name, field in fields_of(Beam).items()}
     supports = ", ".join(support.kind for support in layout.supports)
-    braces = ["top flange ", _bracing(layout.top, system), "; bottom flange ", _bracing(layout.bottom, system)]
+    working = beam.working
+    top = _bracing(layout.top, system)
+    if beam.composite and beam.composite.working:
+        while_wet = working and working.construction and working.construction.layout.top
+        top = ["by the slab, and in construction ", _bracing(while_wet, system)] if while_wet else "by the slab"
+    braces = ["top flange ", top, "; bottom flange ", _bracing(layout.bottom, system)]
     bearing = "" if beam.bearing_length is None else entered(amount(beam.bearing_length, LENGTH, system))
     lines: list[tuple[str, Rich]] = [
         (label["supports"], _shaded_if_given(supports, inputs, "supports")),
+        (label["floor"], entered(working.floor.name) if working and working.floor else ""),
         ("Braces", braces),
         (label["sag_rods"], _positions(layout.sag_rods, system)),
         (label["slope"], entered(f"{math.degrees(beam.slope):.3g}°") if beam.slope else ""),
@@ -77,7 +83,7 @@ def _limits(beam: BeamResult, inputs: Inputs, system: System) -> Rich:
 def loads_table(beam: BeamResult, working: BeamWorking, system: System) -> Table:
     """Equal loads share a row."""
     positions_of: dict[LoadRow, list[float]] = defaultdict(list)
-    for row in working.loads:
+    for row in working.every_load:
         anywhere = row if row.load.form == "line" else row._replace(load=row.load._replace(x1=0.0, x2=0.0))
         positions_of[anywhere].append(row.load.x1)
 

@@ -10,7 +10,8 @@ from shapecheck.codes.asce7.factors import describe
 from shapecheck.results.beam import BeamResult, BeamWorking
 from shapecheck.results.job import Result
 from shapecheck.results.member import Inputs, MemberResult
-from shapecheck.sheets.beam import tables
+from shapecheck.sheets import live_load
+from shapecheck.sheets.beam import composite, tables
 from shapecheck.sheets.beam.buckling import analysis_table, buckled_shape
 from shapecheck.sheets.beam.diagrams import caption, diagram_figure
 from shapecheck.sheets.beam.figures import figures, stacked
@@ -35,8 +36,8 @@ class BeamSheet(KindSheet):
         assert beam is not None
         assert beam.working is not None
         if in_full:
-            return _in_full(beam, beam.working, member.inputs or Inputs(), system)
-        return _on_one_page(beam, beam.working, system, buckling_governs=member.governs == "elastic_buckling")
+            return _in_full(member, beam, beam.working, system)
+        return _on_one_page(member, beam, beam.working, system)
 
     def basis(self, result: Result, members: Sequence[MemberResult]) -> Iterator[Block]:
         beams = {member.id: member.beam for member in members if member.beam}
@@ -47,15 +48,18 @@ class BeamSheet(KindSheet):
         yield Paragraph("L is the span, or twice the length of a cantilever. Wind is taken at 0.6W.", small=True)
 
 
-def _in_full(beam: BeamResult, working: BeamWorking, inputs: Inputs, system: System) -> Iterator[Block]:
+def _in_full(member: MemberResult, beam: BeamResult, working: BeamWorking, system: System) -> Iterator[Block]:
     sketch, *diagrams = figures(beam)
     yield Heading("Spans and loads")
     yield Figure(sketch)
-    yield layout_table(beam, inputs, system)
+    yield layout_table(beam, member.inputs or Inputs(), system)
     yield loads_table(beam, working, system)
     if beam.twists:
         yield Paragraph(on_levers(working, system), small=True)
 
+    if working.floor:
+        yield from composite.of_a_floor(working.floor, system)
+    yield from live_load.blocks(member.live_reduction, system, is_in_full=True)
     if diagrams:
         yield Heading("Analysis")
     for start in range(0, len(diagrams), 2):  # two at a time, so that they fill the page
@@ -67,7 +71,7 @@ def _in_full(beam: BeamResult, working: BeamWorking, inputs: Inputs, system: Sys
     if working.shares:
         aside = "first order; each case unfactored, under the governing pattern"
         yield _titled("Governing values by load case", aside, tables.shares_table(working.shares, system))
-    yield _titled("Reactions", "by load case, unfactored", *tables.reactions_table(beam, system))
+    yield _titled("Reactions", _on_reactions(member), *tables.reactions_table(beam, system))
     if working.segments:
         of_segments = tables.segments_table(working.segments, system)
         yield _titled("Unbraced segments", "each in its worst combination", of_segments)
@@ -77,12 +81,23 @@ def _in_full(beam: BeamResult, working: BeamWorking, inputs: Inputs, system: Sys
             "Buckling analysis", "elastic, of the whole beam", shape, analysis_table(working.buckling, system)
         )
 
+    if working.construction:
+        yield from composite.of_construction(working.construction, system)
+    if beam.composite and beam.composite.working:
+        yield from composite.in_full(beam.composite, beam.composite.working, system)
+
+
+def _on_reactions(member: MemberResult) -> str:
+    is_reduced = member.live_reduction is not None and any(load.factor < 1 for load in member.live_reduction.loads)
+    return "by load case, unfactored" + ("; live load is reduced here, and handed down in full" if is_reduced else "")
+
 
 def _titled(title: str, aside: str, *blocks: Block) -> Together:
     return Together([Heading(title, 3, muted(aside)), *blocks])
 
 
-def _on_one_page(beam: BeamResult, working: BeamWorking, system: System, *, buckling_governs: bool) -> Iterator[Block]:
+def _on_one_page(member: MemberResult, beam: BeamResult, working: BeamWorking, system: System) -> Iterator[Block]:
+    buckling_governs = member.governs == "elastic_buckling"
     forces = [diagram_figure(beam, diagram, 22) for diagram in working.diagrams if diagram.key in ("shear", "moment")]
     yield Figure(stacked([loading_sketch(beam, compact=True), *forces], gap=1), height=200)
 
@@ -97,12 +112,15 @@ def _on_one_page(beam: BeamResult, working: BeamWorking, system: System, *, buck
     if buckling and not buckling_governs:
         sentences.append(f"It buckles elastically at {format_number(buckling.load_factor)} times {buckling.combo}.")
     yield Paragraph(" ".join(sentences), small=True)
+    yield from live_load.blocks(member.live_reduction, system, is_in_full=False)
+    if beam.composite and beam.composite.working:
+        yield composite.in_brief(beam.composite, beam.composite.working, system)
     if buckling and buckling_governs:
         yield buckled_shape(buckling, beam.layout)
 
 
 def _loads_in_brief(beam: BeamResult, working: BeamWorking, system: System) -> str:
-    loads = [load_in_words(row.load, beam.layout.length, system) for row in working.loads]
+    loads = [load_in_words(row.load, beam.layout.length, system) for row in working.every_load]
     if len(loads) > _MOST_NAMED:
         loads[_MOST_NAMED:] = [f"and {len(loads) - _MOST_NAMED} more"]
     return f"Loads: {'; '.join(loads)}."

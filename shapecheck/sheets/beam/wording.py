@@ -7,6 +7,8 @@ from shapecheck.mechanics.beams.loading import Height, Load
 from shapecheck.sheets.typeset.text import amount
 from shapecheck.units import FORCE, LENGTH, LINE_LOAD, LINE_TORQUE, MOMENT, SPAN, Kind, System, format_number
 
+_STAGES = {"wet": "wet", "construction": "in construction only"}
+
 
 def number(value: float | None, kind: Kind, system: System, digits: int = 3) -> str:
     """A dash for nothing."""
@@ -60,6 +62,8 @@ def how_it_acts(load: Load, system: System) -> str:
         words.append(f"ey = {amount(load.ey, LENGTH, system)}")
     if load.height and not (load.across and load.height == load.ey):
         words.append(height_in_words(load.height, system))
+    if load.stage in _STAGES:
+        words.append(_STAGES[load.stage])
     if load.bearing_length is not None:
         words.append(f"bearing {amount(load.bearing_length, LENGTH, system)}")
     return ", ".join(words)

@@ -47,6 +47,8 @@ class InputTables:
 
     def _is_per_check(self, given: Given) -> bool:
         field = _field_of(given)
+        if given.role == "listed":
+            return False
         if given.symbol in self._varying:
             return True
         if given.role != "input" or (field and field.topic == "Material"):

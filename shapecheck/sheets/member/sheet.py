@@ -45,7 +45,7 @@ _SMALL_TYPE = 7.8
 
 
 def member_title(member: MemberResult) -> str:
-    return " – ".join(clipped(name) for name in (member.name, member.shape_label) if name)
+    return " – ".join(clipped(name) for name in (member.name, member.designation) if name)
 
 
 class MemberSheet:

@@ -76,6 +76,8 @@ class Deflection(NamedTuple):
 
 def criteria(beam: LoadedBeam) -> list[Criterion]:
     """Those that have a load and a limit."""
+    if beam.is_composite:  # its deflection goes by stages
+        return []
     applying = []
     for name, definition in _CHECKS.items():
         criterion = _criterion(beam, name, definition)

@@ -29,9 +29,7 @@ def assumptions(response: Response, units: System) -> Iterator[str]:
     if "R" in beam.cases:
         yield "The rain load is as given: ponding (Appendix 2) is not checked."
     yield from _of_slope(beam)
-    yield from _of_braces(beam)
-    yield from _of_Cb(response)
-    yield from _of_buckling(response)
+    yield from of_stability(response)
     if (response.demands.table[:, DemandColumn.P] > 0).any():
         yield from _of_buckling_lengths(response, units)
     if response.analysis.minor is not None:
@@ -41,7 +39,16 @@ def assumptions(response: Response, units: System) -> Iterator[str]:
     yield from idle_notes_of(response)
     yield from _of_bearings(beam)
     yield from _of_deflection(beam)
-    yield "The beam is of bare steel, and its analysis is elastic and leaves out shear strain."
+    if beam.is_composite:
+        yield "The analysis is elastic and leaves out shear strain."
+    else:
+        yield "The beam is of bare steel, and its analysis is elastic and leaves out shear strain."
+
+
+def of_stability(response: Response) -> Iterator[str]:
+    yield from _of_braces(response.beam)
+    yield from _of_Cb(response)
+    yield from _of_buckling(response)
 
 
 def _of_loads(response: Response, units: System) -> Iterator[str]:
@@ -56,6 +63,12 @@ def _of_loads(response: Response, units: System) -> Iterator[str]:
     yield from beam.combined.assumptions
     if has_lateral(beam.cases):
         yield lateral_note(beam.reverses)
+    yield from beam.live_notes()
+    flooring = beam.given.flooring
+    if flooring.floor is not None and flooring.width is None and typed.width is None:
+        yield f"The deck runs along the beam, so floor {flooring.floor.name} loads it only through other beams."
+    if flooring.slab_weight is not None and flooring.floor is not None and "ponding" not in flooring.floor.fields:
+        yield "The slab's weight has no allowance for ponding of the concrete."
 
 
 def _of_patterns(response: Response) -> Iterator[str]:
@@ -86,6 +99,10 @@ def _of_slope(beam: LoadedBeam) -> Iterator[str]:
 def _of_braces(beam: LoadedBeam) -> Iterator[str]:
     layout = beam.layout
     typed = beam.given.typed
+    if beam.is_composite:
+        yield "Once it has set, the slab braces the top flange."
+    elif beam.given.flooring.is_braced_by_deck and typed.braces_top is None and typed.Lb is None:
+        yield "The deck braces the top flange."
     if layout.top == Bracing() and typed.braces_top is None:
         yield "The top flange is braced only at the supports."
     if layout.bottom == Bracing() and typed.braces_bottom is None:
@@ -183,7 +200,8 @@ def _of_twist(response: Response, units: System) -> Iterator[str]:
         yield "Twist is restrained along the whole beam by other construction, which must be designed for that."
         return
     if response.torsion is None:
-        yield "The loads pass through the shear center, so the beam does not twist."
+        if not response.beam.has_a_torque(section):
+            yield "The loads pass through the shear center, so the beam does not twist."
         return
     if section.family == families.CHANNEL and not given.all_loads_give_ex:
         lever = format_quantity(section.levers.web, LENGTH, units, 4)
@@ -210,7 +228,7 @@ def _of_bearings(beam: LoadedBeam) -> Iterator[str]:
 
 def _of_deflection(beam: LoadedBeam) -> Iterator[str]:
     given = beam.given
-    use = USES[given.typed.use or "floor"]
+    use = USES[given.use]
     by_use = []
     if not given.typed.deflection_live and beam.combined.live:
         by_use.append(f"L/{use.live:g} under each variable load")

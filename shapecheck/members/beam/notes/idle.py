@@ -44,17 +44,18 @@ def _of_twist(response: Response) -> list[Lack]:
     section = response.section
     fields = beam.given.fields
     twists = response.torsion is not None
+    can_buckle = any(stage.can_buckle for stage in (response, response.checked_while_wet) if stage)
     is_compressed = bool((response.demands.table[:, DemandColumn.P] > 0).any())
 
     has_cantilever_braces = beam.layout.bottom != Bracing() and any(bay.tip is not None for bay in beam.layout.bays)
     has_own_Lcy = is_compressed and "Lcy" in beam.given.typed_names
-    needs_twist_braces = twists or response.can_buckle or has_cantilever_braces or has_own_Lcy
+    needs_twist_braces = twists or can_buckle or has_cantilever_braces or has_own_Lcy
     is_held_as_for_Lcy = section.family == families.ROLLED_I and fields.get("Lcz", 0) <= fields.get("Lcy", 0)
     return [
         ("twist_limit", not twists, "does not twist"),
         ("twist_braces", not needs_twist_braces, "does not twist"),
         ("torsion_supports", not needs_twist_braces and not beam.rolls_at_a_support(section), "does not twist"),
-        ("load_height", not response.can_buckle and not (twists and beam.given.slope), "cannot buckle sideways"),
+        ("load_height", not can_buckle and not (twists and beam.given.slope), "cannot buckle sideways"),
         ("Lcz", is_compressed and (section.is_closed or is_held_as_for_Lcy), "does not buckle in twist"),
     ]
 
@@ -64,7 +65,7 @@ def _of_deflection(response: Response) -> list[Lack]:
     return [
         ("deflection_live", not beam.combined.live, "has no variable load"),
         ("use", {"deflection_live", "deflection_total"} <= beam.given.typed_names, "has limits of its own"),
-        ("camber", not beam.given.total_limit.is_set, "has no limit on total deflection"),
+        ("camber", not beam.given.total_limit.is_set and not beam.is_composite, "has no limit on total deflection"),
     ]
 
 

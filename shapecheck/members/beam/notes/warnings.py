@@ -41,7 +41,7 @@ def warnings(response: Response, units: System) -> Iterator[str]:
         yield "The deflection of an angle along one axis leaves out that which load along the other gives it."
     if lifted := _lifted_supports(response):
         yield f"The beam lifts off support {', '.join(map(str, lifted))} under factored load, and must be held down."
-    if beam.given.camber:
+    if beam.given.camber and not beam.is_composite:
         yield from _of_camber(response, units)
 
 

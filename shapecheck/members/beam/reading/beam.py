@@ -6,19 +6,25 @@ import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
 from shapecheck.codes.ibc import USES
 from shapecheck.errors import InputError, Place
 from shapecheck.job.beam import CB_METHODS, MEMBER_FIELDS, MOST_POSITIONS, Beam, CbMethod
+from shapecheck.job.floor import DESIGN
+from shapecheck.job.schema import Job
 from shapecheck.job.values import parse_value
 from shapecheck.mechanics.beams.loading import BeamLayout, Bracing, Load
 from shapecheck.mechanics.beams.segments import buckling_lengths
 from shapecheck.members.beam.reading import limits
+from shapecheck.members.beam.reading.floors import FloorInput
 from shapecheck.members.beam.reading.layout import is_an_effective_length, read_layout
 from shapecheck.members.beam.reading.loads import LoadReader
 from shapecheck.members.beam.reading.positions import PositionReader
+from shapecheck.members.beam.reading.slab import Flooring, SlabInput, read_flooring
+from shapecheck.members.live_load.reading import LiveInput, read_live
 from shapecheck.members.reactions import Carried
 from shapecheck.members.value_reader import Typed, ValueReader, is_word
 from shapecheck.units import LENGTH
@@ -45,6 +51,21 @@ class BeamInput:
     twist_limit: float | None  # radians
     all_loads_give_ex: bool
     warnings: tuple[str, ...]
+    use: str  # the row of deflection limits
+    flooring: Flooring
+    slab: SlabInput | None  # None unless it acts with the beam
+    wet_layout: BeamLayout  # as it is braced before any slab has set
+    construction_loads: tuple[Load, ...]  # these are not among `loads`
+    designs_camber: bool
+    live: LiveInput
+    areas: tuple[Load, ...]  # of its own live loads
+    target_ratio: float = 1.0  # of studs that are designed
+
+    @property
+    def rests_on_deck_bracing(self) -> bool:
+        """Whether its top flange is braced only because deck usually does that."""
+        is_typed = self.typed.braces_top is not None or self.typed.Lb is not None
+        return self.flooring.is_braced_by_deck and not self.flooring.states_bracing and not is_typed
 
     @property
     def typed_names(self) -> set[str]:
@@ -60,7 +81,7 @@ class BeamInput:
 
     @property
     def states_every_height(self) -> bool:
-        loads = (*self.loads, *(carried.landing for carried in self.carried))
+        loads = (*self.loads, *self.construction_loads, *(carried.landing for carried in self.carried))
         return not any(_lacks_a_height(load) for load in loads)
 
     def with_loads_on_top(self) -> BeamInput:
@@ -70,7 +91,26 @@ class BeamInput:
             return load._replace(height="top") if _lacks_a_height(load) else load
 
         carried = tuple(one._replace(landing=raised(one.landing)) for one in self.carried)
-        return replace(self, loads=tuple(map(raised, self.loads)), carried=carried)
+        construction_loads = tuple(map(raised, self.construction_loads))
+        return replace(
+            self, loads=tuple(map(raised, self.loads)), construction_loads=construction_loads, carried=carried
+        )
+
+    def as_bare_steel(self, loads: Sequence[Load]) -> BeamInput:
+        """Under these loads alone, as it is braced before any slab has set, and with no limit on deflection."""
+        return replace(
+            self,
+            layout=self.wet_layout,
+            loads=tuple(loads),
+            construction_loads=(),
+            carried=(),
+            slab=None,
+            live=LiveInput(),
+            areas=(),
+            live_limit=DeflectionLimit(),
+            total_limit=DeflectionLimit(),
+            camber=0.0,
+        )
 
     @property
     def Cb_could_be_by_analysis(self) -> bool:
@@ -93,22 +133,39 @@ def _lacks_a_height(load: Load) -> bool:
     return load.height is None and load.down != 0 and load.form != "moment" and not load.self_weight
 
 
-def read_beam(beam: Beam, values: ValueReader, own_cases: Collection[str]) -> BeamInput | None:
+class JobContext(NamedTuple):
+    """What the job gives all of its beams."""
+
+    spec: Job
+    own_cases: Collection[str]
+    floors: Mapping[str, FloorInput | None]
+
+
+def read_beam(beam: Beam, values: ValueReader, job: JobContext) -> BeamInput | None:
     """None if the beam has a fault, which `values` has then kept."""
     positions = PositionReader(values, beam.spans)
-    layout = read_layout(beam, values, positions)
+    flooring = read_flooring(beam, values, job.floors)
+    layout = read_layout(beam, values, positions, is_braced_by_deck=flooring.is_braced_by_deck)
     slope = values.angle("slope", beam.slope) or 0.0
     if abs(slope) > _STEEPEST:
         values.fault("slope", "The slope is over 90 degrees.", "Give the roof's slope, or 90 for a girt on a wall.")
-    loading = LoadReader(values, positions, slope, beam, own_cases)
+    live = read_live(vars(beam), values, job.spec)
+    loading = LoadReader(values, positions, slope, beam, job.own_cases, flooring, live)
     _read_loads(beam, values, loading)
+    areas = loading.settle_areas()
 
     fields = _member_fields(beam, values)
     if layout is not None and "Lcx" in fields:
         _refuse_short_Lcx(values, fields["Lcx"], layout)
     Cb_method = _Cb_method(beam, values, layout)
-    use = USES[beam.use or "floor"]
-    camber = limits.camber(values, beam.camber, layout)
+    of_floor = flooring.floor.fields if flooring.floor else {}
+    use_name = beam.use or of_floor.get("use", "floor")
+    use = USES[use_name]
+    slab = _acting_slab(flooring, layout)
+    asks_for_camber = is_word(beam.camber, DESIGN)
+    if asks_for_camber and slab is None and not values.faults:
+        values.fault("camber", "Only a composite beam has its camber chosen.", "Give the camber, or leave it out.")
+    camber = 0.0 if asks_for_camber else limits.camber(values, beam.camber, layout)
     twist_limit = limits.twist_limit(values, beam.twist_limit)
     live_limit = limits.deflection_limit(values, "deflection_live", beam.deflection_live, use.live)
     total_limit = limits.deflection_limit(values, "deflection_total", beam.deflection_total, use.total)
@@ -120,8 +177,8 @@ def read_beam(beam: Beam, values: ValueReader, own_cases: Collection[str]) -> Be
     return BeamInput(
         typed=beam,
         place=values.place,
-        layout=layout,
-        loads=tuple(loads),
+        layout=layout if slab is None else replace(layout, top=Bracing(spacing=0.0)),
+        loads=tuple(load for load in loads if load.stage != "construction"),
         carried=tuple(loading.carried),
         slope=slope,
         fields=_with_lengths(fields, layout, loads),
@@ -133,17 +190,34 @@ def read_beam(beam: Beam, values: ValueReader, own_cases: Collection[str]) -> Be
         twist_limit=twist_limit,
         all_loads_give_ex=loading.all_give_ex,
         warnings=tuple(loading.warnings),
+        use=use_name,
+        flooring=flooring,
+        slab=slab,
+        wet_layout=layout,
+        construction_loads=tuple(load for load in loads if load.stage == "construction"),
+        designs_camber=asks_for_camber or (beam.camber is None and of_floor.get("camber") == DESIGN),
+        live=live,
+        areas=tuple(areas),
     )
 
 
+def _acting_slab(flooring: Flooring, layout: BeamLayout | None) -> SlabInput | None:
+    """A slab does nothing without studs, or for a cantilever, which only hogs."""
+    is_a_cantilever = layout is not None and len(layout.held) == 1
+    return flooring.slab if flooring.slab and flooring.slab.has_studs and not is_a_cantilever else None
+
+
 def _read_loads(beam: Beam, values: ValueReader, loading: LoadReader) -> None:
+    loading.read_floor()
     for number, load in enumerate(beam.loads):
         loading.read(f"loads[{number}]", load)
-    if beam.width is not None and not any(load.q is not None and load.width is None for load in beam.loads):
+    has_a_slab_or_floor = beam.floor is not None or beam.composite is not None
+    takes_width = has_a_slab_or_floor or any(load.q is not None for load in beam.loads if load.width is None)
+    if beam.width is not None and not takes_width:
         loading.warnings.append("The beam's width is not used: it multiplies area loads (q), and never line loads (w).")
     if len(loading.loads) + len(loading.carried) > MOST_POSITIONS:
         values.fault("loads", f"The beam has over {MOST_POSITIONS} loads.", "Give close point loads as a line load.")
-    if beam.self_weight is False and not beam.loads:
+    if beam.self_weight is False and not beam.loads and not (loading.loads or values.faults):
         values.fault("loads", "The beam has no load.", "Give it loads, or let it carry its self weight.")
 
 

@@ -14,11 +14,15 @@ from shapecheck.units import SPAN
 from shapecheck.words import counted
 
 
-def read_layout(beam: Beam, values: ValueReader, positions: PositionReader) -> BeamLayout | None:
+def read_layout(
+    beam: Beam, values: ValueReader, positions: PositionReader, *, is_braced_by_deck: bool
+) -> BeamLayout | None:
     """None if a fault leaves nothing to go on with."""
     kinds = _restraints(values, "supports", beam.supports, ["pin"] * (len(beam.spans) + 1), len(beam.spans))
     twist_kinds = _restraints(values, "torsion_supports", beam.torsion_supports, kinds, len(beam.spans))
     top = _bracing(beam, "braces_top", "Lb", values, positions)
+    if is_braced_by_deck and beam.braces_top is None and beam.Lb is None:
+        top = Bracing(spacing=0.0)
     bottom = _bracing(beam, "braces_bottom", "Lb_bottom", values, positions)
     sag_rods = positions.several("sag_rods", beam.sag_rods)
     twist_braces = positions.several("twist_braces", beam.twist_braces)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
 from shapecheck.mechanics.beams.loading import BeamLayout
-from shapecheck.members.value_reader import Typed, ValueReader
+from shapecheck.members.value_reader import Typed, ValueReader, is_word
 from shapecheck.units import LENGTH
 
 _SPAN_RATIO = re.compile(r"(?:(?:l|span|1)\s*/\s*)?([0-9]+\.?[0-9]*)")  # 360, L/360, 1/360
@@ -48,6 +48,8 @@ def twist_limit(values: ValueReader, typed: Typed | None) -> float | None:
 
 
 def camber(values: ValueReader, typed: Typed | None, layout: BeamLayout | None) -> float:
+    if is_word(typed, "none"):
+        return 0.0
     size = values.quantity("camber", typed, LENGTH, "not negative") or 0.0
     if size and layout and (len(layout.bays) > 1 or layout.bays[0].tip is not None):
         values.fault("camber", "Camber can be given only for a single span between two supports.", "Leave it out.")

@@ -6,10 +6,15 @@ import math
 from collections.abc import Collection
 
 from shapecheck.codes.asce7.cases import LATERAL, kind_of
+from shapecheck.codes.asce7.live_load import ROOF, LiveUse
 from shapecheck.job import beam as schema
 from shapecheck.job.declaring import fields_of
-from shapecheck.mechanics.beams.loading import Height, Load
+from shapecheck.mechanics.beams.loading import Height, Load, Stage
+from shapecheck.members.beam.reading.areas import Patch, areas_of, with_their_uses
+from shapecheck.members.beam.reading.floors import refuse_wet_live_load
 from shapecheck.members.beam.reading.positions import PositionReader
+from shapecheck.members.beam.reading.slab import Flooring
+from shapecheck.members.live_load.reading import LiveInput, refuse_idle_occupancy
 from shapecheck.members.reactions import Carried
 from shapecheck.members.value_reader import Typed, ValueReader, is_word
 from shapecheck.units import AREA_LOAD, LENGTH, SPAN
@@ -17,12 +22,12 @@ from shapecheck.units import AREA_LOAD, LENGTH, SPAN
 _ON_THE_SECTION = {"direction", "ex", "ey", "load_height"}
 # Each field that can give a load its size, and the others that go with it.
 _COMPANIONS = {
-    "w": {"case", "w2", "x1", "x2", *_ON_THE_SECTION},
-    "q": {"case", "q2", "width", "x1", "x2", *_ON_THE_SECTION},
-    "P": {"case", "x", "bearing_length", *_ON_THE_SECTION},
-    "M": {"case", "x", "direction"},
-    "T": {"case", "x"},
-    "t": {"case", "x1", "x2"},
+    "w": {"case", "w2", "x1", "x2", "stage", "occupancy", *_ON_THE_SECTION},
+    "q": {"case", "q2", "width", "x1", "x2", "stage", "occupancy", *_ON_THE_SECTION},
+    "P": {"case", "x", "bearing_length", "stage", "occupancy", *_ON_THE_SECTION},
+    "M": {"case", "x", "direction", "stage"},
+    "T": {"case", "x", "stage"},
+    "t": {"case", "x1", "x2", "stage"},
     "axial": {"case"},
     "from": {"support", "count", "x", "bearing_length", "ex", "ey", "load_height"},
 }
@@ -47,13 +52,18 @@ class LoadReader:
         slope: float,
         beam: schema.Beam,
         own_cases: Collection[str],
+        flooring: Flooring,
+        live: LiveInput,
     ) -> None:
         self._values = values
         self._positions = positions
         self._slope = slope
         self._own_cases = own_cases
-        self._beam_has_width = beam.width is not None
-        self._width = values.quantity("width", beam.width, SPAN, "positive")
+        self._flooring = flooring
+        self._live = live
+        self._beam_has_width = beam.width is not None or flooring.width is not None
+        self._width = values.quantity("width", beam.width, SPAN, "positive") or flooring.width
+        self._patches: list[Patch] = []
         self._height = self._read_height("load_height", beam.load_height)
         self.loads: list[Load] = []
         self.carried: list[Carried] = []
@@ -63,7 +73,28 @@ class LoadReader:
     def self_weight(self) -> Load:
         down, across = gravity_on(self._slope)
         length = self._positions.length
-        return Load("D", "line", size=1.0, x1=0.0, x2=length, size2=1.0, down=down, across=across, self_weight=True)
+        weight = Load("D", "line", size=1.0, x1=0.0, x2=length, size2=1.0, down=down, across=across)
+        return weight._replace(self_weight=True, stage="steel")
+
+    def read_floor(self) -> None:
+        """Its loads reach the beam only over a width."""
+        if self._width is None or self._flooring.floor is None:
+            return
+        for case, q, stage, occupancy, note in self._flooring.loads:
+            typed = schema.Load(case=case, note=", ".join(filter(None, (self._flooring.floor.name, note))))
+            load = self._aimed("floor", "q", typed, case)
+            self._add_line("floor", "q", typed, self._staged(load, stage, occupancy)._replace(form="line", size=q))
+
+    def settle_areas(self) -> list[Load]:
+        """Once all are read: gives each live load by area its use, and returns the areas that they cover."""
+        patches = with_their_uses(self._patches, self._width)
+        for patch in patches:
+            self.loads[patch.number] = patch.load._replace(use=patch.use)
+        return areas_of(patches, self._width)
+
+    def _staged(self, load: Load, stage: Stage, occupancy: str | None) -> Load:
+        use = None if stage == "construction" else self._live.use_of(load.case, occupancy)
+        return load._replace(stage=stage, use=use)
 
     def read(self, path: str, typed: schema.Load) -> None:
         way = self._way_of(path, typed)
@@ -79,6 +110,12 @@ class LoadReader:
         load = self._aimed(path, way, typed, case or "D")
         size = self._values.quantity(f"{path}.{way}", getattr(typed, way), fields_of(schema.Load)[way].kind)
         load = load._replace(size=size or 0.0)
+        refuse_idle_occupancy(self._values, path, case, typed.occupancy)
+        refuse_wet_live_load(self._values, path, case, typed.stage)
+        if way in ("w", "q", "P"):
+            load = self._staged(load, typed.stage or "final", typed.occupancy)
+        elif typed.stage:
+            load = load._replace(stage=typed.stage)
         if way == "axial":
             self.loads.append(load._replace(form="axial"))
         elif way == "M":
@@ -165,8 +202,10 @@ class LoadReader:
         at_the_end = typed.q2 if way == "q" else typed.w2
         size2 = values.quantity(f"{path}.{way}2", at_the_end, fields_of(schema.Load)[way].kind)
         load = load._replace(size2=load.size if size2 is None else size2)
-        if way == "q":
-            load = self._over_its_width(path, typed, load)
+        q = max(abs(load.size), abs(load.size2))
+        width = self._width_of(path, typed) if way == "q" else None
+        if width is not None:
+            load = self._over(width, load)
 
         faults_before = values.faults
         x1 = self._positions.one(f"{path}.x1", typed.x1) or 0.0
@@ -178,14 +217,28 @@ class LoadReader:
         if x2 - x1 < _SHORTEST_LOAD * self._positions.length:
             cause = f"The load runs from {values.show(x1)} to {values.show(x2)}, which is no length."
             values.fault(f"{path}.x2", cause, "Put x2 to the right of x1; both are measured from the beam's left end.")
-        else:
-            self.loads.append(load._replace(x1=x1, x2=x2))
+            return
+        load = load._replace(x1=x1, x2=x2)
+        if width and isinstance(load.use, LiveUse):
+            use = load.use._replace(rise=self._rise) if load.use.occupancy == ROOF else load.use
+            self._patches.append(Patch(len(self.loads), load, use, q, width))
+        self.loads.append(load)
 
-    def _over_its_width(self, path: str, typed: schema.Load, load: Load) -> Load:
+    @property
+    def _rise(self) -> float:
+        """Of a roof, in 12."""
+        of_floor = self._flooring.floor.fields if self._flooring.floor else {}
+        rise: float = of_floor.get("rise", 12 * abs(math.tan(self._slope)))
+        return rise
+
+    def _width_of(self, path: str, typed: schema.Load) -> float:
         values = self._values
         if typed.width is None and not self._beam_has_width:
             values.fault(f"{path}.width", "An area load needs a tributary width.", "Give width, here or for the beam.")
-        width = values.quantity(f"{path}.width", typed.width, SPAN, "positive") or self._width or 0.0
+        return values.quantity(f"{path}.width", typed.width, SPAN, "positive") or self._width or 0.0
+
+    def _over(self, width: float, load: Load) -> Load:
+        values = self._values
 
         area_load = values.show(load.size, AREA_LOAD)
         if 0 < abs(load.size) < AREA_LOAD.size("us"):

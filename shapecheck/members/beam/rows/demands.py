@@ -56,7 +56,7 @@ def demand_rows(beams: Sequence[BeamDemands], roster: Roster) -> Rows:
 
     family = np.array([section.family for _, section in sections])[trial]
     fields = {
-        "Mx": table[:, DemandColumn.Mx],
+        "Mx": _on_the_steel_alone(beams, table[:, DemandColumn.Mx], counts),
         "Vy": table[:, DemandColumn.Vy],
         "Lb": Lb,
         "Lb_bottom": Lb,
@@ -75,6 +75,12 @@ def demand_rows(beams: Sequence[BeamDemands], roster: Roster) -> Rows:
     if "tension_field" in fields:
         fields["end_panel"] = np.zeros(len(table))  # the end panels have rows of their own
     return Rows(np.repeat(np.array([beam.member for beam in beams], dtype=np.intp), counts), combo, fields)
+
+
+def _on_the_steel_alone(beams: Sequence[BeamDemands], Mx: Values, counts: list[int]) -> Values:
+    """A composite beam's sagging moment has a check of its own."""
+    are_composite = [beam.beam.is_composite for beam in beams]
+    return np.where(np.repeat(are_composite, counts) & (Mx > 0), np.nan, Mx) if any(are_composite) else Mx
 
 
 def _Cb(beams: Sequence[BeamDemands], table: Values, family: NDArray[np.str_]) -> Values:

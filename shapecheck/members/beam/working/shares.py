@@ -44,6 +44,11 @@ def _of_forces(response: Response, checks: Mapping[str, CheckResult]) -> Iterato
         if row is not None:
             x = response.demands.table.item(row, position)
             value = response.demands.table.item(row, force)
+            if (
+                name == "flexure_x" and response.beam.is_composite and value > 0
+            ):  # whose weakest section may not be its peak
+                x = checks[name].station or x
+                value = checks[name].required
             yield _shares(response, title, kind, x, response.state_of(row), _on_both_sides(of_parts, x), value)
 
 

@@ -80,6 +80,8 @@ def segment_rows(response: Response, of_rows: RowChecks, governing: Segment | No
     worst_row: dict[Segment, int] = {}
     for row in np.flatnonzero(moments).tolist():
         segment = demands.stretches[demands.stretch[row]].segment
+        if response.beam.is_composite and segment.sign > 0:
+            continue
         if segment not in worst_row or severity[row] > severity[worst_row[segment]]:
             worst_row[segment] = row
 
