@@ -28,6 +28,8 @@ def strength_curves(member: MemberResult, basis: Basis) -> list[StrengthCurve]:
 
 
 def _curve(check: CheckResult, shape: Shape, has_forces: bool, basis: Basis) -> StrengthCurve | None:
+    if check.name == "flexure_x" and "fill_fc" in check.inputs:
+        return None  # I3.4b takes no length
     row = dict(check.inputs)
     row.pop(CRITICAL_LOAD, None)
     if EQUIVALENT_LB in row:

@@ -7,6 +7,8 @@ from shapecheck.codes.aisc360 import lengths
 from shapecheck.codes.aisc360.batch import ANALYSED, ECCENTRIC
 from shapecheck.codes.aisc360.e5_single_angles import principal_length
 from shapecheck.codes.aisc360.e7_slender_elements import classification, effective_area
+from shapecheck.codes.aisc360.filled.checks import effective_stiffness
+from shapecheck.codes.aisc360.filled.scope import composite_rows
 from shapecheck.codes.aisc360.member import NONE, E, Member, once
 from shapecheck.units import MOMENT, RATIO, SPAN
 
@@ -16,6 +18,10 @@ def amplified(m: Member, rows: Mask, axis: str, moment: Term) -> Term:
     compressed = rows & m.positive("P")
     asked = m.chooses("B1")
     m.assume(compressed & ~asked, "The given forces include second-order effects.")
+    m.assume(
+        compressed & ~asked & composite_rows(m),
+        "The analysis took the filled tube's stiffness as 0.64EIeff in the direct method (I1.5), or else 0.8EIeff.",
+    )
     if not (rows := compressed & asked).any():
         return moment
     in_sway = rows & (lengths.sways(m, "x") | lengths.sways(m, "y") if axis in "wz" else lengths.sways(m, axis))
@@ -33,9 +39,8 @@ def _with_sway(m: Member, rows: Mask, axis: str, moment: Term) -> Term:
     )
     with provision(m.code("App. 8.1.2"), "Second-order effects of sway"):
         Lc = principal_length(m) if axis in "wz" else lengths.effective(m, axis, NONE)
-        I = m.s[f"I{axis}"]
         # A K over 1 belongs to the effective length method, which takes the full stiffness (Appendix 7.2).
-        EI = pick(m.chooses("stability_method", "direct"), lambda: _reduced_stiffness(m, I), E * I)
+        EI = _stiffness(m, axis, m.chooses("stability_method", "direct"))
         Pe = step(f"P_e{axis}", pi**2 * EI / Lc**2, note="buckling load in sway")
         load = m.alpha * m.force("P")
         m.fail(
@@ -54,7 +59,7 @@ def _with_B1(m: Member, rows: Mask, axis: str, moment: Term) -> Term:
     m.assume(rows & m.gives(ECCENTRIC), f"{first_order} The column's ends do not sway in this plane.")
     with provision(m.code("App. 8.1.2"), "Second-order effects along the member"):
         Lc1 = _length(m, rows, axis)
-        Pe1 = step(f"P_e1{axis}", pi**2 * _stiffness(m, rows, m.s[f"I{axis}"]) / Lc1**2, "A-8-5")
+        Pe1 = step(f"P_e1{axis}", pi**2 * _stiffness_for_B1(m, rows, axis) / Lc1**2, "A-8-5")
         Cm = _moment_factor(m, rows, axis)
         load = m.alpha * m.force("P")
         braced = lengths.is_braced(Lc1)
@@ -79,16 +84,32 @@ def _length(m: Member, rows: Mask, axis: str) -> Term:
     return step(f"L_c1{axis}", pick(sways, m.input("L"), Lc), note="in the plane of bending", kind=SPAN)
 
 
-def _stiffness(m: Member, rows: Mask, I: Term) -> Term:
+def _stiffness_for_B1(m: Member, rows: Mask, axis: str) -> Term:
     m.assume(
         rows & ~m.gives("stability_method"),
         "The frame is designed by the direct analysis method, so B1 uses the reduced stiffness 0.8τbEI.",
     )
-    return pick(m.chooses("stability_method", "effective_length"), E * I, lambda: _reduced_stiffness(m, I))
+    return _stiffness(m, axis, ~m.chooses("stability_method", "effective_length"))
 
 
-def _reduced_stiffness(m: Member, I: Term) -> Term:
-    return 0.8 * _inelasticity(m) * E * I
+def _stiffness(m: Member, axis: str, is_direct: Mask) -> Term:
+    """EI*, for the direct analysis method or else for the effective length method."""
+    I = m.s[f"I{axis}"]
+    of_steel = pick(is_direct, lambda: 0.8 * _inelasticity(m) * E * I, E * I)
+    if not composite_rows(m).any():
+        return of_steel
+    return pick(composite_rows(m), _stiffness_of_filled(m, axis, is_direct), of_steel)
+
+
+@provision("I1.5", "Stiffness for the required strength")
+def _stiffness_of_filled(m: Member, axis: str, is_direct: Mask) -> Term:
+    """With effective lengths the Commentary takes all of EIeff only if the interaction is kept to H1.1."""
+    EI_eff = effective_stiffness(m)[axis]
+    return cases(
+        f"EI_r{axis}",
+        when(is_direct, lambda: 0.8 * step("tau_b", 0.8, note="filled tube") * EI_eff, note="direct analysis method"),
+        otherwise(0.8 * EI_eff, note="effective length method, by the Commentary"),
+    )
 
 
 @once

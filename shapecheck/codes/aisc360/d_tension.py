@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from shapecheck.calc import Mask, least, provision, step
+from shapecheck.calc import Mask, least, pick, provision, step
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.batch import ByRow
 from shapecheck.codes.aisc360.d3_effective_area import effective_net_area
+from shapecheck.codes.aisc360.filled.scope import composite_rows
+from shapecheck.codes.aisc360.filled.tube import filled_tube
 from shapecheck.codes.aisc360.member import Factors, Member, Usage, magnitude
 from shapecheck.units import RATIO
 
@@ -18,6 +20,11 @@ def check_tension(m: Member, rows: Mask) -> tuple[Usage, Usage]:
     Pr = magnitude(m.force("P"))
     with provision("D2", "Tensile yielding"):
         Pn = step("P_n,yield", m.Fy * m.s.Ag, "D2-1", "in the gross section")
+    if composite_rows(m).any():
+        with provision("I2.2c", "Tensile yielding"):
+            Pn = pick(
+                composite_rows(m), step("P_n,yield", m.Fy * filled_tube(m).As, "I2-14", "the fill takes no tension"), Pn
+            )
     yielding = m.check("tension_yield", "Axial tension, yielding", rows, Pr, m.available("P_c,yield", Pn, YIELDING))
 
     Ae = effective_net_area(m, rows)

@@ -36,6 +36,9 @@ _IN_2016 = {
     "G2-17": "G2-13",
     "G2-18": "G2-14",
     "G2-19": "G2-15",
+    "I2-4": "I2-5",
+    "I3-5a": "I3-3a",
+    "I3-5b": "I3-3b",
     "App. 8.1.2": "App. 8.2.1",
 }
 CODES: dict[Edition, Code] = {"AISC 360-22": Code(False, {}), "AISC 360-16": Code(True, _IN_2016)}

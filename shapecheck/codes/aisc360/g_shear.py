@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from shapecheck.calc import Mask, Term, greatest, least, pick, provision, sqrt, step
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.b4_classification import flange_slenderness, flat_widths, wall_slenderness
 from shapecheck.codes.aisc360.f13_proportions import needs_stiffeners
+from shapecheck.codes.aisc360.filled import checks as filled
+from shapecheck.codes.aisc360.filled.scope import composite_rows
 from shapecheck.codes.aisc360.g2_panels import buckling_coefficient
 from shapecheck.codes.aisc360.g2_webs import SHEAR, check_web
 from shapecheck.codes.aisc360.member import E, Member, Usage, any_of, magnitude, once
@@ -21,12 +25,20 @@ def check_shear(m: Member) -> list[Usage]:
             continue
         if axis == "y" and m.family in families.FLANGED:
             usages.append(check_web(m, rows))
+        elif m.code.is_2016:
+            m.assume(rows & composite_rows(m), "The tube alone resists shear, as I4 of 360-16 permits.")
+            usages.append(_check_steel(m, rows, axis))
         else:
-            Vc = m.available(f"V_c{axis}", _nominal(m, rows, axis), SHEAR)
-            usages.append(m.check(f"shear_{axis}", f"Shear along {axis}", rows, magnitude(m.force(f"V{axis}")), Vc))
+            as_filled = partial(filled.check_shear, m, axis=axis)
+            usages.append(filled.filled_or_bare(m, rows, as_filled, partial(_check_steel, m, axis=axis)))
     if len(usages) == 2 and (m.family == families.ROUND_HSS or m.family in families.SOLID):
         usages.append(_check_resultant(m, *usages))
     return usages
+
+
+def _check_steel(m: Member, rows: Mask, axis: str) -> Usage:
+    Vc = m.available(f"V_c{axis}", _nominal(m, rows, axis), SHEAR)
+    return m.check(f"shear_{axis}", f"Shear along {axis}", rows, magnitude(m.force(f"V{axis}")), Vc)
 
 
 @provision("G1", "Shear along both axes")

@@ -7,11 +7,12 @@ from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.b4_classification import flat_widths, root, wall_slenderness
 from shapecheck.codes.aisc360.batch import ANALYSED
 from shapecheck.codes.aisc360.d3_connections import thickest_element
-from shapecheck.codes.aisc360.member import E, Factors, Member, Usage, magnitude
+from shapecheck.codes.aisc360.member import E, Factors, Member, Usage, magnitude, once
 from shapecheck.units import STRESS
 
 TORSION = Factors("H3.1", "T", 0.90, 1.67, "torsion")
 NEGLIGIBLE = 0.05  # of 0.6Fy
+SMALL_TORQUE = 0.2  # of Tc; H3.2 leaves it out of the interaction
 
 
 def check_torsion(m: Member) -> Usage | None:
@@ -20,13 +21,18 @@ def check_torsion(m: Member) -> Usage | None:
         return None
     if not (rows := m.has("T") | m.unloaded).any():
         return None
+    return m.check("torsion", "Torsion", rows, magnitude(m.force("T")), torsional_strength(m))
+
+
+@once
+def torsional_strength(m: Member) -> Term:
+    """The available one, of a tube or a rod."""
     if m.family == families.ROD:
-        Tc = m.available("T_c", _rod(m), TORSION._replace(section="H3.3"))
-    else:
-        with provision("H3.1", "Torsional yielding and buckling"):
-            Fcr, C = _round(m, rows) if m.family == families.ROUND_HSS else _rectangular(m, rows)
-            Tc = m.available("T_c", step("T_n", Fcr * C, "H3-1"), TORSION)
-    return m.check("torsion", "Torsion", rows, magnitude(m.force("T")), Tc)
+        return m.available("T_c", _rod(m), TORSION._replace(section="H3.3"))
+    rows = m.has("T") | m.unloaded
+    with provision("H3.1", "Torsional yielding and buckling"):
+        Fcr, C = _round(m, rows) if m.family == families.ROUND_HSS else _rectangular(m, rows)
+        return m.available("T_c", step("T_n", Fcr * C, "H3-1"), TORSION)
 
 
 def _round(m: Member, rows: Mask) -> tuple[Term, Term]:

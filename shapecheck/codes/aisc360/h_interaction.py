@@ -16,6 +16,9 @@ from shapecheck.codes.aisc360.e_compression import COMPRESSION, about_x, about_y
 from shapecheck.codes.aisc360.f1_general import FLEXURE, note_default_Cb
 from shapecheck.codes.aisc360.f13_proportions import flange_rupture
 from shapecheck.codes.aisc360.f_flanged import elements
+from shapecheck.codes.aisc360.filled.checks import lesser_interaction
+from shapecheck.codes.aisc360.filled.scope import composite_rows
+from shapecheck.codes.aisc360.h3_torsion import SMALL_TORQUE
 from shapecheck.codes.aisc360.member import NONE, Member, Usage, any_of, total
 from shapecheck.units import RATIO, format_ratio
 
@@ -57,6 +60,9 @@ def symmetric_members(m: Member, axial: Usage | None, bending: dict[str, Usage],
         return
     separate = _separate_planes(m, rows, axial, bending) if m.chooses("use_H1_3").any() else NONE
     rows = rows & ~separate
+    if composite_rows(m).any() and (filled := rows & composite_rows(m) & m.positive("P")).any():
+        _filled_in_compression(m, filled, axial, _sum(moments))
+        rows = rows & ~filled
     pulled = m.negative("P")
     for section, title, where in (
         ("H1.1", "Combined compression and flexure", rows & m.positive("P")),
@@ -66,6 +72,13 @@ def symmetric_members(m: Member, axial: Usage | None, bending: dict[str, Usage],
         if where.any():
             with provision(section, title):
                 m.interaction("interaction", title, where, _H1_1("ratio", axial, _sum(moments)))
+
+
+def _filled_in_compression(m: Member, rows: Mask, axial: Usage | None, moments: Term) -> None:
+    title = "Combined compression and flexure"
+    with provision("H1.1", title):
+        by_H1 = _H1_1("ratio_H1", axial, moments)
+    m.interaction("interaction", title, rows, lesser_interaction(m, rows, by_H1, moments))
 
 
 @provision("H1.3", "Buckling in and out of plane")
@@ -189,9 +202,10 @@ def with_torsion(m: Member, torsion: Usage, normal: Sequence[Usage], shear: Usag
     stressed = any_of(usage.rows for usage in normal)
     sheared = shear.rows if shear else NONE
     combined = torsion.rows & (stressed | sheared)
-    large = torsion.ratio > 0.2
+    large = torsion.ratio > SMALL_TORQUE
     m.assume(
-        combined & (torsion.ratio <= 0.2).value, "A torque of at most 0.2Tc is left out of the interaction (H3.2)."
+        combined & (torsion.ratio <= SMALL_TORQUE).value,
+        "A torque of at most 0.2Tc is left out of the interaction (H3.2).",
     )
     if (rows := combined & large.value).any():
         squared = _sum([*([shear] if shear else []), torsion]) ** 2

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.batch import ByRow
+from shapecheck.codes.aisc360.filled.scope import check_fill
 from shapecheck.codes.aisc360.impossible import refuse_what_cannot_be
 from shapecheck.codes.aisc360.lengths import has_offset_braces
 from shapecheck.codes.aisc360.member import Member, any_of
@@ -60,6 +61,7 @@ def check_inputs(m: Member) -> None:
     if m.family in (families.ROLLED_I, families.CHANNEL):
         is_idle = m.gives("stiffener_spacing") & m.has("Mx") & ~m.gives("Vy")
         m.assume(is_idle, "stiffener_spacing has no effect on a rolled shape in a row without Vy.")
+    check_fill(m)
     refuse_what_cannot_be(m)
     _note_what_is_not_covered(m)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -24,6 +25,7 @@ from shapecheck.codes.aisc360.d_tension import check_tension
 from shapecheck.codes.aisc360.f1_general import FLEXURE
 from shapecheck.codes.aisc360.f13_proportions import check_proportions, flange_rupture, proportions
 from shapecheck.codes.aisc360.families import family_of
+from shapecheck.codes.aisc360.filled import checks as filled
 from shapecheck.codes.aisc360.g_shear import check_shear, worst
 from shapecheck.codes.aisc360.h3_torsion import check_torsion
 from shapecheck.codes.aisc360.inputs import check_inputs
@@ -73,10 +75,8 @@ def _check_axial_force(m: Member) -> tuple[Usage | None, Usage | None]:
     """The usage in compression or tension, whichever each row has; and that of tensile rupture."""
     compression = tension = rupture = None
     if (rows := m.positive("P") | m.unloaded).any():
-        provisions = e5_single_angles if m.family == families.ANGLE else e_compression
-        Pn = provisions.compressive_strength(m, rows)
-        Pc = m.available("P_c", Pn.value, e_compression.COMPRESSION)
-        compression = m.check("compression", "Axial compression", rows, m.force("P"), Pc, Pn.shown)
+        as_filled = partial(filled.check_compression, m)
+        compression = filled.filled_or_bare(m, rows, as_filled, partial(_check_steel_in_compression, m))
     if (rows := m.negative("P") | m.unloaded).any():
         tension, rupture = check_tension(m, rows)
     if compression and tension:
@@ -85,9 +85,27 @@ def _check_axial_force(m: Member) -> tuple[Usage | None, Usage | None]:
     return compression or tension, rupture
 
 
+def _check_steel_in_compression(m: Member, rows: Mask) -> Usage:
+    provisions = e5_single_angles if m.family == families.ANGLE else e_compression
+    Pn = provisions.compressive_strength(m, rows)
+    Pc = m.available("P_c", Pn.value, e_compression.COMPRESSION)
+    return m.check("compression", "Axial compression", rows, m.force("P"), Pc, Pn.shown)
+
+
 def _check_flexure(m: Member, axis: str) -> Usage | None:
     if not (rows := m.has(f"M{axis}") | m.unloaded).any():
         return None
+    as_filled = partial(_check_filled_in_flexure, m, axis=axis)
+    return filled.filled_or_bare(m, rows, as_filled, partial(_check_steel_in_flexure, m, axis=axis))
+
+
+def _check_filled_in_flexure(m: Member, rows: Mask, axis: str) -> Usage:
+    Mc = filled.flexural_strength(m, rows, axis)
+    Mr = amplified(m, rows, axis, magnitude(m.force(f"M{axis}")))
+    return m.check(f"flexure_{axis}", f"Flexure about {axis}", rows, Mr, Mc)
+
+
+def _check_steel_in_flexure(m: Member, rows: Mask, axis: str) -> Usage:
     if m.family in families.FLANGED:
         limit_states, shown = (f_flanged.major_axis if axis == "x" else f_flanged.minor_axis)(m, rows)
         if axis == "x" and m.family in families.WELDED:

@@ -11,7 +11,7 @@ from functools import partial
 
 from shapecheck.calc import Mask
 from shapecheck.codes.aisc360 import families
-from shapecheck.codes.aisc360.adverse import connections, contradictions, stability, webs
+from shapecheck.codes.aisc360.adverse import connections, contradictions, fill, stability, webs
 from shapecheck.codes.aisc360.adverse.stability import SWAY_K
 from shapecheck.codes.aisc360.adverse.trial import Adverse
 from shapecheck.codes.aisc360.fields import FIELDS
@@ -21,6 +21,7 @@ from shapecheck.fields import Sort
 __all__ = ["BY_FIELD", "SWAY_K", "Adverse", "adverse_values", "is_plain"]
 
 BY_FIELD: dict[str, Callable[[Member], Iterator[Adverse]]] = {
+    "fill_weight": fill.lighter_fill,
     "L": stability.unknown_length,
     "Kx": partial(stability.sway, axis="x"),
     "Ky": partial(stability.sway, axis="y"),
@@ -51,13 +52,14 @@ _CONTRADICTIONS = (
     contradictions.An_above_Afn,
     contradictions.braced_at_one_flange,
 )
+_BEYOND_THE_SPECIFICATION = (fill.buckling_sideways,)
 
 
 def adverse_values(m: Member, sorts: tuple[Sort, ...]) -> Iterator[Adverse]:
     """Those of these sorts that arise in some row."""
     finders = [find for name, find in BY_FIELD.items() if FIELDS[name].default.sort in sorts]
     if Sort.UNKNOWABLE in sorts:
-        finders += _CONTRADICTIONS
+        finders += [*_CONTRADICTIONS, *_BEYOND_THE_SPECIFICATION]
     for find in dict.fromkeys(finders):  # some serve two fields
         for adverse in find(m):
             if adverse.rows.any():
@@ -67,4 +69,5 @@ def adverse_values(m: Member, sorts: tuple[Sort, ...]) -> Iterator[Adverse]:
 def is_plain(m: Member) -> Mask:
     """Rows whose ratios grow in step with what they lose in strength, so that `ample` holds for them."""
     squared_or_stepped = (m.has("T"), m.has("R"), m.chooses("B1"), m.chooses("use_H1_3"), m.gives("stiffener_spacing"))
-    return ~any_of(squared_or_stepped) & (m.family != families.ANGLE)
+    # The interaction of a filled tube can stay low under a compression that is near its strength.
+    return ~any_of(squared_or_stepped) & ~m.gives("fill_fc") & (m.family != families.ANGLE)

@@ -18,6 +18,7 @@ from shapecheck.codes.aisc360.adverse.trial import (
 from shapecheck.codes.aisc360.batch import OFFSET_BY_ANALYSIS
 from shapecheck.codes.aisc360.e5_single_angles import is_loaded_through_one_leg
 from shapecheck.codes.aisc360.e_compression import flange_distance
+from shapecheck.codes.aisc360.filled.scope import composite_rows
 from shapecheck.codes.aisc360.member import Member
 
 SWAY_K = 2.1  # Commentary Table C-A-7.1, for a column fixed at one end and free at the other
@@ -112,5 +113,8 @@ def first_order_moments(m: Member) -> Iterator[Adverse]:
 def reduced_stiffness(m: Member) -> Iterator[Adverse]:
     if m.chooses("B1").any():
         rows = m.positive("P") & (lengths.sways(m, "x") | lengths.sways(m, "y")) & ~m.gives("stability_method")
+        direct = {"stability_method": choice_number("stability_method", "direct")}
         assumption = assumption_of("stability_method", "direct", "with the full stiffness in sway", "with 0.8τb of it")
-        yield Adverse(assumption, rows, {"stability_method": choice_number("stability_method", "direct")})
+        yield Adverse(assumption, rows & ~composite_rows(m), direct)
+        assumption = assumption_of("stability_method", "direct", "with 0.8EIeff in sway", "with 0.64EIeff")
+        yield Adverse(assumption, rows & composite_rows(m), direct)
