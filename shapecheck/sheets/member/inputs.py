@@ -45,6 +45,10 @@ class InputTables:
         self._varying = {symbol for symbol, seen in values.items() if len(seen) > 1}
         self._common_givens = [given for given in givens if not self._is_per_check(given)]
 
+    @property
+    def has_fill(self) -> bool:
+        return any("fill_fc" in row.fields for row in (*self._governing_rows, *self._inputs.rows))
+
     def _is_per_check(self, given: Given) -> bool:
         field = _field_of(given)
         if given.symbol in self._varying:
@@ -78,6 +82,8 @@ class InputTables:
     def _described(self) -> Iterator[_Item]:
         member = self._member
         yield self._shape()
+        if self.has_fill:
+            yield "Fill", "Concrete", "Without bars; a composite member (Chapter I)"
         if member.group:
             yield "Group", entered(member.group), ""
         if member.grade:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 from shapecheck.catalog.shape import Shape
-from shapecheck.sheets.typeset.paths import Corner, Path, rounded
+from shapecheck.sheets.typeset.paths import Corner, Path, Point, rounded
 
 _TAPERED = ("S", "ST", "C")
 _FLANGE_SLOPE = 1 / 6
+_SPECKS = 110
+_SPREAD = (0.7549, 0.5698)  # steps that scatter points evenly over a square, without rows
 
 
 class Flange(NamedTuple):
@@ -63,6 +66,19 @@ def box_profile(shape: Shape) -> Path:
         return rounded([Corner(x, y, 2 * t - inset) for x, y in points])
 
     return ring(0) + ring(t)
+
+
+def stipple(shape: Shape) -> list[Point]:
+    """Specks of concrete in a tube. The origin is a round one's center, or a rectangular one's bottom left."""
+    margin = 1.6 * shape["tdes"]
+    in_unit_square = [(count * _SPREAD[0] % 1, count * _SPREAD[1] % 1) for count in range(1, _SPECKS)]
+    if shape.is_round:
+        radius = shape.outside_diameter / 2 - margin
+        in_square = [(radius * (2 * u - 1), radius * (2 * v - 1)) for u, v in in_unit_square]
+        return [speck for speck in in_square if math.hypot(*speck) < radius]
+    width = shape["B"] - 2 * margin
+    depth = shape["Ht"] - 2 * margin
+    return [(margin + u * width, margin + v * depth) for u, v in in_unit_square]
 
 
 def _bottom_flange(shape: Shape, web_face: float, tip: float, tf: float) -> list[Corner]:

@@ -28,11 +28,14 @@ _NOTE_OFFSET = 9
 _NOTE_PITCH = 11
 
 
-def sketch(shape: Shape, system: System | None = None, size: float = 110) -> Drawing:
+def sketch(shape: Shape, system: System | None = None, size: float = 110, *, is_filled: bool = False) -> Drawing:
     """`size` is the longer side of the outline in points. Dimensions are in inches or millimetres, without the unit."""
     draw = _round if shape.is_round else _DRAW_BY_TYPE.get(shape.type, _i_shape)
     try:
-        return draw(shape, system or shape.units, size).finished()
+        section = draw(shape, system or shape.units, size)
+        if is_filled:
+            section.fill_with_concrete()
+        return section.finished()
     except KeyError:  # an imported table may lack dimensions
         blank = Drawing(f"Section of {shape.name}")
         blank.label((0, 0), "Its table lacks the dimensions for a sketch.", color=GREY)
@@ -94,6 +97,10 @@ class _Sketch:
             self.drawing.label(lower_end, sym("y"), "middle", "top", color=GREY)
         else:
             self.drawing.label(upper_end, sym("y"), "middle", "bottom", color=GREY)
+
+    def fill_with_concrete(self) -> None:
+        for speck in profiles.stipple(self._shape):
+            self.drawing.circle(self.view(*speck), 0.3, Pen(GREY, 0.3), GREY)
 
     def _text(self, name: str, inches: float | None = None) -> Rich:
         """Such as `d = 14.2`: three figures, unless inches are tabulated to more."""
