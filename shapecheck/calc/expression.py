@@ -124,7 +124,7 @@ def digits_to_reproduce(expression: Expression, value: float) -> int:
 @lru_cache(maxsize=4096)
 def plain_symbol(symbol: str) -> str:
     """`L_p` as `Lp`, `M_n,LTB` as `Mn_LTB`, `phi_b M_n` as `phi_b*Mn`."""
-    joined = re.sub(r"(?<![A-Za-z])([A-Za-z])_", r"\1", symbol)
+    joined = re.sub(r"(?<![A-Za-z])([A-Za-z])_", r"\1", symbol.replace("'", ""))
     return joined.replace(",", "_").replace(" ", "*")
 
 

@@ -37,6 +37,7 @@ _FOUND_BY_ANALYSIS = {
     *("L", "Kx", "Ky", "Lb", "Lb_bottom", "reverse_curvature", "end_panel", "ignore_torsion"),
     *("R", "bearing_length", "R_from_end", "R_opposed"),
     *("B1", "Cmx", "Cmy", "M1_M2x", "M1_M2y"),
+    *("fill_fc", "fill_weight"),  # its weight and stiffness would be the bare tube's
 }
 MEMBER_FIELDS = tuple(name for name in FIELDS if name not in _FOUND_BY_ANALYSIS)
 """Those that a beam takes as any member does."""

@@ -100,6 +100,8 @@ def _cause_and_mend(model: type[BaseModel], location: Location, findings: list[E
 
 def _mend_for_unknown_field(model: type[BaseModel], location: Location) -> str:
     *table, name = location
+    if table[:1] == ["beams"] and name in ("fill_fc", "fill_weight"):
+        return "A beam's weight and deflection are of the bare steel. Give a filled tube's forces under [[members]]."
     if table[:1] == ["beams"] and name in FIELDS and name in model.model_fields:
         instead = "see twist_restrained" if name == "ignore_torsion" else "that follows from its braces and loads"
         return f"Only [[members]] take it, each or from the top of the file. For a beam, {instead}."

@@ -39,6 +39,7 @@ VALUES = {
     "remarks": {"warnings": ["Coped."]},
     "Fy": 45,
     "Fu": 70,
+    "fill_weight": 110,
     "stiffener_Fy": 36,
     "stiffener_spacing": 24,
     "loads": [{"case": "D", "P": 5, "x": 4}],
@@ -60,6 +61,7 @@ VALUES = {
 
 # What a field cannot be given without. Both revisions have it.
 NEEDS = {
+    "fill_fc": {"shape": "HSS8X8X1/2"},
     **{key: {"shape": "L4X4X1/2"} for key in ("Mw", "Mz")},
     **{key: {"B1": False} for key in ("Cmx", "Cmy", "M1_M2x", "M1_M2y")},
 }

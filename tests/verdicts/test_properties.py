@@ -57,7 +57,8 @@ def without_default(model):
 
 def test_these_tests_try_every_field():
     areas = {"An", "Afn"}  # a likely value depends on the shape; see test_hinges.py
-    assert FIELDS.keys() - VALUES.keys() == {*FORCES, "Mw", "Mz", *areas}
+    fill = {"fill_fc", "fill_weight"}  # only for tubes; see test_filled_tubes.py
+    assert FIELDS.keys() - VALUES.keys() == {*FORCES, "Mw", "Mz", *areas, *fill}
     describes = {"spans", "supports", "slope", "loads", "width", "camber", "torsion_supports"}
     own = fields_of(Beam).keys() - AnyMember.model_fields.keys() - {*MEMBER_FIELDS} | {"Cb"}
     assert own - BEAM_VALUES.keys() == describes

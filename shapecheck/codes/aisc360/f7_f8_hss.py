@@ -24,7 +24,7 @@ def rectangular(m: Member, rows: Mask, axis: str) -> Nominal:
         Mp = step(f"M_p{axis}", m.Fy * s[f"Z{axis}"], "F7-1", "plastic moment")
     local = _flange_local_buckling(m, axis, flange, Mp, b, depth)
     of_web = _web_local_buckling(m, rows, axis, flange, web, Mp, h / b)
-    lateral = _lateral_torsional_buckling(m, rows, axis, Mp, (depth > width).value)
+    lateral = lateral_torsional_buckling(m, rows, axis, Mp, (depth > width).value)
     return Nominal(least(Mp, local, of_web, lateral), (flange.lam, web.lam))
 
 
@@ -90,7 +90,7 @@ def _web_local_buckling(m: Member, rows: Mask, axis: str, flange: Element, web: 
 
 
 @provision("F7.4", LTB)
-def _lateral_torsional_buckling(m: Member, rows: Mask, axis: str, Mp: Term, is_major: Mask) -> Term:
+def lateral_torsional_buckling(m: Member, rows: Mask, axis: str, Mp: Term, is_major: Mask) -> Term:
     symbol = f"M_n{axis},LTB"
     stable = when(~is_major, DOES_NOT_APPLY, note=f"{NO_LTB} to a square section or about the minor axis")
     if not is_major.any():

@@ -71,7 +71,7 @@ def _inputs(working: CompositeWorking, system: System) -> Table:
         items.append(item("h_r", details.deck, LENGTH, f"Ribs, {_RIBS[details.ribs]}", "deck"))
         items.append(item("w_r", details.rib_width, LENGTH, "Mean rib width", "rib_width"))
         items.append(item("s_r", details.rib_spacing, LENGTH, "Rib spacing", "rib_spacing"))
-    items.append(item("f_c", details.fc, STRESS, "Concrete strength", "fc"))
+    items.append(item("f'_c", details.fc, STRESS, "Concrete strength", "fc"))
     items.append(item("w_c", details.weight, UNIT_WEIGHT, "Concrete weight", "concrete_weight"))
     items += [
         item(f"s_{side}", spacing, SPAN, "To the next beam", "spacing")

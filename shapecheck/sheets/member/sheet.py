@@ -166,7 +166,8 @@ class MemberSheet:
 
         if member.section:
             size = 84 if member.is_analysed else 100
-            figure = Figure(sketch(member.section, self._system, size), sketch_caption(self._system))
+            drawing = sketch(member.section, self._system, size, is_filled=self._inputs.has_fill)
+            figure = Figure(drawing, sketch_caption(self._system))
             yield Beside([beside, [figure]], [1.75, 1], gap=8)
         else:
             yield from beside

@@ -141,6 +141,8 @@ def random_batch(family, basis, rows, seed=0):
     unloaded = random.random(rows) < 0.05
     for name in (*scales, "Mw", "Mz"):
         fields[name] = np.where(unloaded, np.nan, fields.get(name, np.nan))
+    fields["fill_fc"] = sometimes(0.4 if family in families.CLOSED else 0, between(3, 7))
+    fields["fill_weight"] = sometimes(0.3, between(110, 150) / 1_728_000)
     assert fields.keys() == FIELDS.keys()
     return batch_of(shapes, index, basis=basis, unloaded=unloaded, **fields)
 

@@ -21,16 +21,17 @@ BASES = (Basis(EDITIONS[0], "LRFD", "us"), Basis(EDITIONS[1], "ASD", "si"))
 # The last equation of each section of 360-22, and those that carry a letter.
 LAST_IN_2022 = (
     "C2-2 D2-2 D3-1 E3-4 E4-12 E5-4 E6-2 E7-7 F1-1 F2-8 F3-2 F4-17 F5-10 F6-4 F7-11 F8-4 F9-19 F10-8 F11-5 F13-7 "
-    "G2-19 G3-1 G4-1 G5-2 G6-1 H1-3 H2-1 H3-9 H4-1 J10-12 A-8-10"
+    "G2-19 G3-1 G4-1 G5-2 G6-1 H1-3 H2-1 H3-9 H4-1 I2-14 I3-5 I4-1 I5-2 J10-12 A-8-10"
 )
-LETTERED = "C2-2 E6-2 F2-8 F4-6 F4-9 F4-16 F10-5 G5-2 H1-1 H3-2 J10-5"
+LETTERED = "C2-2 E6-2 F2-8 F4-6 F4-9 F4-16 F10-5 G5-2 H1-1 H3-2 I3-5 I5-1 J10-5"
 
 
 def equations_of(edition):
     if edition == "AISC 360-16":  # pyaisc360 indexes the printed text
-        return set(known_equations())
+        return {*known_equations(), "C-I5-1a", "C-I5-1b"}
     sections = (last.rpartition("-") for last in LAST_IN_2022.split())
     plain = {f"{section}-{number}" for section, _, last in sections for number in range(1, int(last) + 1)}
+    plain |= {"C-I5-1a", "C-I5-1b", *(f"I2-9{letter}" for letter in "abcde")}
     return plain - set(LETTERED.split()) | {number + letter for number in LETTERED.split() for letter in "ab"}
 
 

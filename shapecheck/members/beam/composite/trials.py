@@ -100,7 +100,7 @@ class Trials:
             hr=self._detail("deck", "h_r", LENGTH, "Rib height"),
             wr=self._detail("rib_width", "w_r", LENGTH, "Mean rib width"),
             sr=self._detail("rib_spacing", "s_r", LENGTH, "Rib spacing"),
-            fc=self._detail("fc", "f_c", STRESS, "Concrete strength"),
+            fc=self._detail("fc", "f'_c", STRESS, "Concrete strength"),
             wc=self._detail("weight", "w_c", UNIT_WEIGHT, "Concrete weight"),
             has_ribs_across=self.spans.has_ribs_across[self.beam_of_row],
             has_ribs_along=self.spans.has_ribs_along[self.beam_of_row],
