@@ -1,4 +1,4 @@
-"""Sections J10.1 to J10.5: a concentrated force on the flange of an unstiffened I-shape or channel."""
+"""Sections J10.1 to J10.5: a concentrated force on the flange of an I-shape or channel."""
 
 from __future__ import annotations
 
@@ -23,6 +23,7 @@ from shapecheck.codes.aisc360 import families, lengths
 from shapecheck.codes.aisc360.b4_classification import web_depth, web_slenderness
 from shapecheck.codes.aisc360.batch import ANALYSED
 from shapecheck.codes.aisc360.f4_f5_girders import girder
+from shapecheck.codes.aisc360.j10_stiffeners import check_in_compression, check_in_tension, stiffened_rows
 from shapecheck.codes.aisc360.member import E, Factors, Member, magnitude, only_in
 from shapecheck.units import RATIO, SPAN, STRESS
 
@@ -37,7 +38,7 @@ _CR_YIELDED = given("C_r", 480_000, STRESS, "Sidesway constant, at the yield mom
 
 
 def check_concentrated_force(m: Member) -> None:
-    listed = m.unloaded & m.gives("bearing_length")
+    listed = m.unloaded & (m.gives("bearing_length") | m.gives("bearing_stiffener_width"))
     if (idle := m.gives("bearing_length") & ~m.unloaded).any():
         idle = idle & ~m.gives("R") & ~m.gives(ANALYSED)
         m.warn(idle, "bearing_length is not used in a row without R: a shear is not taken as a reaction.", "R")
@@ -48,44 +49,79 @@ def check_concentrated_force(m: Member) -> None:
             m.has("R"), f"The force R is not checked: J10 covers I-shapes and channels, not a {m.family}."
         )
         return
-    s = m.s
     pushed = m.positive("R") | listed
-    pulled = m.negative("R")
+    stiffened = stiffened_rows(m, rows)
     m.assume(rows & ~m.gives("bearing_length"), "The bearing length is 0.")
-    m.assume(rows, "The web has no bearing stiffener or doubler plate at the force R.")
+    m.assume(rows & ~stiffened, "The web has no bearing stiffener or doubler plate at the force R.")
     if m.family == families.UNEQUAL_I:
         m.assume(rows, "R bears on the thinner flange.")
     x = _distance_to_end(m, rows)
     lb = m.input("bearing_length", 0)
 
-    def check(name: str, where: Mask, Rn: Term, factors: Factors, shown: tuple[Term, ...] = ()) -> None:
-        Rc = m.available(f"R_c,{factors.subscript}", Rn, factors)
-        m.check(name, factors.limit_state.capitalize(), where, magnitude(m.force("R")), Rc, shown)
-
+    pulled = m.negative("R")
+    bending = None
     if m.family == families.CHANNEL:
         m.leave_unchecked(pulled, "Flange bending under a tensile R is not checked: J10.1 is for I-shapes.")
     elif pulled.any():
-        check("flange_bending", pulled, flange_local_bending(m.Fy, s.tf, x), FLANGE_BENDING)
-    check("web_yielding", rows, web_local_yielding(m, pushed, x, lb), WEB_YIELDING)
-    if not pushed.any():
-        return
+        bending = _check(
+            m, "flange_bending", pulled & ~stiffened, flange_local_bending(m.Fy, m.s.tf, x), FLANGE_BENDING
+        )
+    yielding = _check(m, "web_yielding", rows & ~stiffened, web_local_yielding(m, pushed, x, lb), WEB_YIELDING)
+    if bending is not None and (pulled & stiffened).any():
+        check_in_tension(m, pulled & stiffened, least(bending, yielding))
+    if pushed.any():
+        crippling = _check_stability(m, pushed, stiffened, x, lb)
+        if (pushed & stiffened).any():
+            check_in_compression(m, pushed & stiffened, x, least(yielding, crippling))
 
-    crippling = web_local_crippling(m, x, lb)
-    free = _is_free_to_sway(m, pushed, x)
+
+def _check(m: Member, name: str, rows: Mask, Rn: Term, factors: Factors, shown: tuple[Term, ...] = ()) -> Term:
+    """Gives the available strength, which stiffeners add to in the rows that have them."""
+    Rc = m.available(f"R_c,{factors.subscript}", Rn, factors)
+    usage = m.check(name, factors.limit_state.capitalize(), rows, magnitude(m.force("R")), Rc, shown)
+    m.warn(usage.rows & (usage.ratio.value > 1), _mend(m, factors))
+    return Rc
+
+
+def _mend(m: Member, factors: Factors) -> str:
+    stiffeners = "a pair of bearing stiffeners (bearing_stiffener_width and bearing_stiffener_thickness)"
+    if factors is WEB_SIDESWAY:
+        mend = 'To mend web sidesway buckling, brace both flanges at the force (R_restraint = "braced")'
+        if m.family == families.CHANNEL:
+            return f"{mend}."
+        return f'{mend}; or hold the loaded flange against rotation ("rotation") and give {stiffeners}.'
+    if m.family == families.CHANNEL:
+        return "To mend the web, choose a shape with a thicker one, or spread the force over a longer bearing."
+    if factors in (WEB_YIELDING, WEB_CRIPPLING):
+        return f"To mend web yielding or crippling, lengthen the bearing, or give {stiffeners}."
+    return f"To mend {factors.limit_state}, give {stiffeners}."
+
+
+def _check_stability(m: Member, pushed: Mask, stiffened: Mask, x: Term, lb: Term) -> Term:
+    """J10.3 to J10.5. Gives the available strength in crippling."""
+    Rn = web_local_crippling(m, x, lb)
+    # Stiffeners mend sidesway only where the loaded flange cannot rotate.
+    is_mended = stiffened & m.chooses("R_restraint", "rotation")
+    m.assume(pushed & is_mended, "The loaded flange is held against rotation, so the stiffeners prevent web sidesway.")
+    free = _is_free_to_sway(m, pushed, stiffened, x) & ~is_mended
     sidesway = web_sidesway_buckling(m, free) if free.any() else None
     stable = only_in(free & np.isinf(sidesway.value), sidesway) if sidesway is not None else ()
-    check("web_crippling", pushed, crippling, WEB_CRIPPLING, stable)
+    crippling = _check(m, "web_crippling", pushed & ~stiffened, Rn, WEB_CRIPPLING, stable)
     if sidesway is not None:
-        check("web_sidesway", free & ~np.isinf(sidesway.value), sidesway, WEB_SIDESWAY)
-    single = pushed & ~m.gives("R_opposed") & ~m.gives(ANALYSED)
+        _check(m, "web_sidesway", free & ~np.isinf(sidesway.value), sidesway, WEB_SIDESWAY)
+
+    bare = pushed & ~stiffened
+    single = bare & ~m.gives("R_opposed") & ~m.gives(ANALYSED)
     m.assume(single, "R acts on one flange only; for a pair of forces set R_opposed.")
-    if (opposed := pushed & m.chooses("R_opposed")).any():
-        check("web_buckling", opposed, web_compression_buckling(m, x), WEB_BUCKLING)
-        m.assume(opposed & ~m.chooses("R_restraint", "braced"), "The pair of forces cannot move sideways (J10.5).")
+    if (opposed := bare & m.chooses("R_opposed")).any():
+        _check(m, "web_buckling", opposed, web_compression_buckling(m, x), WEB_BUCKLING)
         m.leave_unchecked(
-            opposed & ~m.unloaded & (lb > s.d).value,
+            opposed & ~m.unloaded & (lb > m.s.d).value,
             "The web is not checked as a column: the Commentary keeps J10.5 for a bearing no longer than the depth.",
         )
+    may_sway = pushed & m.chooses("R_opposed") & ~m.chooses("R_restraint", "braced")
+    m.assume(may_sway, "The pair of forces cannot move sideways (J10.5).")
+    return crippling
 
 
 @provision("J10", "Position of the force")
@@ -143,7 +179,7 @@ def web_local_crippling(m: Member, x: Term, lb: Term) -> Term:
     )
 
 
-def _is_free_to_sway(m: Member, pushed: Mask, x: Term) -> Mask:
+def _is_free_to_sway(m: Member, pushed: Mask, stiffened: Mask, x: Term) -> Mask:
     unsaid = pushed & ~m.gives("R_restraint")
     at_support = unsaid & m.gives("R_from_end") & (x <= m.s.d).value
     m.assume(
@@ -152,7 +188,7 @@ def _is_free_to_sway(m: Member, pushed: Mask, x: Term) -> Mask:
         "otherwise give R_restraint.",
     )
     m.warn(
-        pushed & ~unsaid & ~m.chooses("R_restraint", "braced") & (x <= m.s.d).value,
+        pushed & ~stiffened & ~unsaid & ~m.chooses("R_restraint", "braced") & (x <= m.s.d).value,
         "If R is an end reaction, J10.7 requires a pair of full-depth stiffeners, as nothing else holds the end "
         "against twist.",
         "R_restraint",

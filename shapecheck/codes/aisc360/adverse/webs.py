@@ -49,3 +49,15 @@ def unbraced_end(m: Member) -> Iterator[Adverse]:
 def opposed_force(m: Member) -> Iterator[Adverse]:
     assumption = assumption_of("R_opposed", "true", "with R on one flange", "with an equal force on the other")
     yield Adverse(assumption, m.positive("R") & ~m.gives("R_opposed"), {"R_opposed": 1.0})
+
+
+def thick_loading_plate(m: Member) -> Iterator[Adverse]:
+    rows = m.has("R") & m.gives("bearing_stiffener_width") & ~m.gives("R_thickness")
+    if m.family in families.I_SHAPES and rows.any():
+        assumption = assumption_of(
+            "R_thickness",
+            "tf",
+            "with bearing stiffeners at least half as thick as what brings the force",
+            "if that is as thick as the member's flange",
+        )
+        yield Adverse(assumption, rows, {"R_thickness": m.s.tf.value})

@@ -1,4 +1,4 @@
-"""A concentrated force on a flange."""
+"""A concentrated force on a flange, and the stiffeners under it."""
 
 from __future__ import annotations
 
@@ -9,10 +9,42 @@ from shapecheck.codes.aisc360.fields.makers import (
     size_field,
     under_topic,
 )
-from shapecheck.fields import safe, usual
-from shapecheck.units import FORCE
+from shapecheck.fields import NO_DEFAULT, Field, safe, usual
+from shapecheck.units import FORCE, STRESS
 
 R_RESTRAINTS = ("none", "rotation", "braced")
+
+BEARING_STIFFENERS = under_topic(
+    "Bearing stiffeners",
+    size_field("bearing_stiffener_width", "b_bs", "Width of each bearing stiffener", NO_DEFAULT, carries="never"),
+    size_field(
+        "bearing_stiffener_thickness", "t_bs", "Thickness of the bearing stiffeners", NO_DEFAULT, carries="never"
+    ),
+    Field(
+        "bearing_stiffener_Fy",
+        "F_y,bs",
+        STRESS,
+        "Yield stress of the bearing stiffeners",
+        safe("36 ksi"),
+        least=15,
+        most=130,
+        carries="never",
+    ),
+    size_field(
+        "bearing_stiffener_clip",
+        "c_bs",
+        "Corner clip of the bearing stiffeners",
+        safe("1 in, or the fillet"),
+        sign="not negative",
+        carries="never",
+    ),
+    size_field("R_width", "b_R", "Width of the flange or plate that brings the force", safe("bf"), carries="never"),
+    size_field(
+        "R_thickness", "t_R", "Thickness of the flange or plate that brings the force", usual("none"), carries="never"
+    ),
+    serves=("R",),
+)
+STIFFENER_FIELDS = tuple(field.name for field in BEARING_STIFFENERS)
 
 CONCENTRATED_FORCE = (
     *under_topic(
@@ -40,4 +72,5 @@ CONCENTRATED_FORCE = (
         ),
         serves=("R",),
     ),
+    *BEARING_STIFFENERS,
 )
