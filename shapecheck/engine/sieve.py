@@ -9,6 +9,7 @@ import numpy as np
 
 from shapecheck.calc import Mask, Values
 from shapecheck.calc.runs import starts_of_runs
+from shapecheck.engine.base_forces import BaseForces, members_on_plates
 from shapecheck.engine.evaluate import BATCH, NO_RATIO, Evaluated
 from shapecheck.engine.run import Run
 from shapecheck.engine.scattered import Scattered
@@ -25,7 +26,8 @@ _MANY_ROWS_EACH = 20
 class Sieve:
     """Takes a job's rows a block at a time, and keeps those that govern a check or first raise a note.
 
-    It keeps too the row that is worst with each value that cannot be known, since that may decide the verdict.
+    It keeps too the row that is worst with each value that cannot be known, since that may decide the verdict;
+    and those with the greatest forces on a base plate.
     """
 
     def __init__(self, run: Run) -> None:
@@ -36,7 +38,9 @@ class Sieve:
         # Each of these arrays is by member.
         self._greatest_of_check: dict[str, Values] = {}
         self._greatest_if_adverse: dict[Assumption, Values] = {}
+        self._greatest_at_the_base: dict[str, Values] = {}
         self._has_had: dict[Hashable, Mask] = {}
+        self._is_on_a_plate: Mask = np.zeros(0, dtype=np.bool_)
 
     @property
     def _member_count(self) -> int:
@@ -64,6 +68,7 @@ class Sieve:
 
     def _worth_keeping(self, rows: Rows) -> Mask:
         keep = self._describing(rows)
+        keep[self._bearing_on_a_base(rows)] = True
         steel = self._run.steel_list.of_members[rows.member]
         second_run = SecondRun(self._run, rows, steel, rows.member, DECIDING)
         for evaluated in self._run.evaluator.evaluate(rows, steel, size=_batch_size(rows)):
@@ -92,6 +97,22 @@ class Sieve:
             gives_it = rows.column(name) == grown(late, self._member_count, np.nan)[rows.member]
             keep[first_of_each(rows.member, np.flatnonzero(gives_it))] = True
         return keep
+
+    def _bearing_on_a_base(self, rows: Rows) -> Indices:
+        """The rows that a base plate is checked for, or that are listed for its anchors."""
+        newcomers = range(len(self._is_on_a_plate), self._member_count)
+        self._is_on_a_plate = grown(self._is_on_a_plate, self._member_count, False)
+        self._is_on_a_plate[members_on_plates(self._run, newcomers)] = True
+        if not self._is_on_a_plate.any():
+            return np.zeros(0, dtype=np.intp)
+        positions = np.flatnonzero(self._is_on_a_plate[rows.member])
+        on_plates = rows[positions]
+        kept = []
+        for name, sizes in BaseForces(self._run, on_plates).measures().items():
+            greatest = grown(self._greatest_at_the_base.get(name, np.zeros(0)), self._member_count, 0.0)
+            self._greatest_at_the_base[name] = greatest
+            kept.append(positions[raise_greatest(greatest, on_plates.member, sizes)])
+        return np.concatenate(kept)
 
     def _governing_or_noted(self, evaluated: Evaluated, member: Indices) -> Indices:
         rows = [np.zeros(0, dtype=np.intp)]

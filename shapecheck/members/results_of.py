@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from shapecheck.engine.assess import Assessment
+from shapecheck.engine.base_forces import members_on_plates
 from shapecheck.engine.run import Run
 from shapecheck.fields import Origin
 from shapecheck.job.rows import Indices, Rows, RowView
 from shapecheck.job.steel import NO_STEEL
 from shapecheck.members.framing import Framing
+from shapecheck.members.plates.bases import rows_by_member, with_base_plate
 from shapecheck.results.member import ForceRow, Inputs, MemberResult
 
 _MOST_ROWS_LISTED = 16
@@ -22,13 +24,16 @@ _MOST_ROWS_LISTED = 16
 class MemberResults:
     """Of the members whose `rows` these are, before their verdicts are put to the adverse values.
 
-    If `worked`, each has its working and all else that its sheet shows.
+    If `worked`, each has its working and all else that its sheet shows. `sized` are those whose shape was chosen.
     """
 
-    def __init__(self, run: Run, framing: Framing, rows: Rows, row_counts: Indices, *, worked: bool) -> None:
+    def __init__(
+        self, run: Run, framing: Framing, rows: Rows, row_counts: Indices, *, worked: bool, sized: Collection[int] = ()
+    ) -> None:
         self._run = run
         self._framing = framing
         self._worked = worked
+        self._sized = sized
         self.assessment = Assessment(run, rows, row_counts, framing.derivations if worked else None)
 
     def of(self, members: Sequence[int]) -> list[MemberResult]:
@@ -36,6 +41,7 @@ class MemberResults:
         for position, index in enumerate(members):
             with self._run.problems.catching(self._run.roster.entries[index].place):
                 results[position] = self._framing.kind_of[index].finish(index, results[position], worked=self._worked)
+        results = self._with_base_plates(members, results)
         if not self._worked:
             return results
 
@@ -45,6 +51,19 @@ class MemberResults:
         return [
             self._for_its_sheet(index, member, positions[index]) for index, member in zip(members, results, strict=True)
         ]
+
+    def _with_base_plates(self, members: Sequence[int], results: list[MemberResult]) -> list[MemberResult]:
+        """A plate is checked alike whatever kind of member stands on it."""
+        if not (on_plates := members_on_plates(self._run, members)):
+            return results
+        typed_beside_loads = [kind.given for kind in self._framing.kinds if kind.TAKES_LOADS]
+        by_index = dict(zip(members, results, strict=True))
+        for index, rows in rows_by_member(Rows.join([self.assessment.rows, *typed_beside_loads]), on_plates).items():
+            is_sized = index in self._sized
+            by_index[index] = with_base_plate(
+                self._run, index, by_index[index], rows, is_sized=is_sized, worked=self._worked
+            )
+        return [by_index[index] for index in members]
 
     def _for_its_sheet(self, index: int, member: MemberResult, positions: list[int]) -> MemberResult:
         rows = self.assessment.rows[np.array(positions, dtype=np.intp)]

@@ -11,7 +11,7 @@ from shapecheck.results.check import CheckResult
 from shapecheck.results.member import MemberResult
 from shapecheck.results.tables import check_rows
 from shapecheck.sheets.kinds import sheet_of_kind
-from shapecheck.sheets.member import braces
+from shapecheck.sheets.member import braces, plates
 from shapecheck.sheets.member.inputs import InputTables
 from shapecheck.sheets.member.results import check_anchor, results, sizing_results
 from shapecheck.sheets.shape.sketch import sketch, sketch_caption
@@ -122,6 +122,7 @@ class MemberSheet:
         yield from self._notices()
         yield from self._inputs_beside_the_sketch()
         yield from results(member, self._system, linked=in_full)
+        yield from plates.anchor_loads(member)
         if member.warnings:
             yield Notice(counted(len(member.warnings), "warning"), member.warnings)
         if not member.is_analysed:
@@ -167,7 +168,7 @@ class MemberSheet:
         if member.section:
             size = 84 if member.is_analysed else 100
             figure = Figure(sketch(member.section, self._system, size), sketch_caption(self._system))
-            yield Beside([beside, [figure]], [1.75, 1], gap=8)
+            yield Beside([beside, [figure, *plates.inputs(member)]], [1.75, 1], gap=8)
         else:
             yield from beside
         if not are_narrow:

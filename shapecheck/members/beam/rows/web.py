@@ -9,7 +9,7 @@ import numpy as np
 from shapecheck.calc import Values
 from shapecheck.codes.aisc360.batch import ANALYSED
 from shapecheck.codes.aisc360.fields import FIELDS
-from shapecheck.codes.aisc360.fields.bearing import R_RESTRAINTS
+from shapecheck.codes.aisc360.fields.bearing import R_RESTRAINTS, STIFFENER_FIELDS
 from shapecheck.job.roster import Roster
 from shapecheck.job.rows import Indices, Rows
 from shapecheck.mechanics.beams.analysis import BayStates
@@ -19,25 +19,49 @@ from shapecheck.mechanics.beams.segments import segments_of
 from shapecheck.members.beam.rows.demands import TRIAL, BeamDemands
 
 _BRACED = float(R_RESTRAINTS.index("braced"))
+_LONG_PLATE = 12.0  # inches; in telling whether a load stands over a plate whose length is still to be designed
 _OF_ANY_CHECK = ("Fy", "Fu", "L")
 _OF_SHEAR = {*_OF_ANY_CHECK, *(name for name, field in FIELDS.items() if field.topic == "Shear")}
 
 
-def at_supports(beam: BeamDemands, bearing_length: float, roster: Roster, first_trial: int = 0) -> Rows:
-    """The greatest reaction at each support, which is taken to be at the middle of its bearing."""
+def at_supports(
+    beam: BeamDemands,
+    bearing_length: float | None,
+    roster: Roster,
+    first_trial: int = 0,
+    on_plates: Values | float = np.nan,
+) -> Rows:
+    """The greatest reaction at each support that bears, which is taken to be at the middle of its bearing.
+
+    `on_plates` [section, 1] stands in for `bearing_length` at the supports that have a plate.
+    """
+    bearings = beam.beam.given.bearings
     positions = [support.x for support in beam.beam.layout.held]
-    return bearing_rows(beam, beam.analysis.major.reactions, positions, bearing_length, roster, first_trial)
+    has_a_plate = [x in bearings.plated.values() for x in positions]
+    if bearing_length is None:
+        without_a_plate = [0.0 if x in bearings.stiffeners else np.nan for x in positions]
+    else:
+        without_a_plate = [bearing_length] * len(positions)
+    lengths = np.where(has_a_plate, on_plates, without_a_plate)
+    return bearing_rows(beam, beam.analysis.major.reactions, positions, lengths, roster, first_trial)
+
+
+def _stiffeners_at(beam: BeamDemands, positions: Sequence[float]) -> dict[str, Values]:
+    """No columns for a beam that has none."""
+    pairs = beam.beam.given.bearings.stiffeners
+    names = STIFFENER_FIELDS if pairs else ()
+    return {name: np.array([pairs.get(x, {}).get(name, np.nan) for x in positions]) for name in names}
 
 
 def bearing_rows(
     beam: BeamDemands,
     forces: Values,
     positions: Sequence[float],
-    bearing_length: float,
+    bearing_length: Values | float,
     roster: Roster,
     first_trial: int = 0,
 ) -> Rows:
-    """For web yielding and crippling alone, under the greatest of `forces` [part, position]."""
+    """For the web alone, under the greatest of `forces` [part, position]. A `bearing_length` of NaN has no row."""
     combinations = beam.beam.combined.strength
     weights = np.array([section.weight for section in beam.sections])
     in_combinations = beam.analysis.greatest(forces, combinations, weights)  # [section, combination, position]
@@ -45,6 +69,7 @@ def bearing_rows(
     x = np.array(positions)
     columns: dict[str, Values | float] = {
         **{name: value for name, value in beam.beam.given.fields.items() if name in _OF_ANY_CHECK},
+        **_stiffeners_at(beam, positions),
         "R": R,
         "bearing_length": bearing_length,
         "R_from_end": np.minimum(x, beam.beam.layout.length - x),
@@ -54,7 +79,9 @@ def bearing_rows(
         TRIAL: first_trial + np.arange(len(R), dtype=np.float64)[:, None],
     }
     combos = np.array([roster.combo(combination.name) for combination in combinations], dtype=np.intp)
-    return _spread(beam.member, combos[in_combinations.argmax(axis=1)], columns)[R.ravel() > 0]
+    return _spread(beam.member, combos[in_combinations.argmax(axis=1)], columns)[
+        ((R > 0) & ~np.isnan(bearing_length)).ravel()
+    ]
 
 
 def _spread(member: int, combos: Indices, columns: Mapping[str, Values | float]) -> Rows:
@@ -73,10 +100,13 @@ def under_point_loads(
     layout = beam.beam.layout
     blocks = []
     for x, bearing_length in lengths.items():
-        reach = (bearing_length + (beam.beam.given.bearing_length or bearing_length)) / 2
-        is_over_a_support = any(abs(support.x - x) <= reach for support in layout.held)
+        is_over_a_support = any(
+            abs(support.x - x) <= (bearing_length + (_bearing_at(beam, support.x) or bearing_length)) / 2
+            for support in layout.held
+        )
         is_braced = is_over_a_support or (layout.top.holds(x) and layout.bottom.holds(x))
         of_bearing = {
+            **{name: values.item() for name, values in _stiffeners_at(beam, [x]).items()},
             "bearing_length": bearing_length,
             "R_from_end": min(x, layout.length - x),
             "R_restraint": _BRACED if is_braced else restraints[x],
@@ -85,6 +115,13 @@ def under_point_loads(
         }
         blocks += _under_one_load(beam, demand_rows, x, _forces_on_the_web(beam, x, lengths), of_bearing)
     return blocks
+
+
+def _bearing_at(beam: BeamDemands, support: float) -> float | None:
+    given = beam.beam.given
+    if given.bearings.plate is None or support not in given.bearings.plated.values():
+        return given.bearing_length
+    return given.bearings.plate.N or _LONG_PLATE
 
 
 def _forces_on_the_web(beam: BeamDemands, x: float, lengths: Mapping[float, float]) -> Values:

@@ -1,0 +1,1 @@
+"""The plates on which a beam bears at its supports."""

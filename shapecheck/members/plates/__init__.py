@@ -1,0 +1,1 @@
+"""Plates on concrete: reading, designing and checking one, and the bases of columns."""
