@@ -21,7 +21,7 @@ _WRITTEN_OUT = ("shape", "id", "combo", "grade")  # in the command's signature
 _WITHOUT_A_FLAG = (
     *fields_of(SizeLimits),  # nothing is sized here
     *("group", "note", "detail", "label", "station"),  # these tell apart the members and rows of a job
-    *("loads", "remarks"),  # tables, which one flag cannot hold
+    *("loads", "remarks", "base_plate"),  # tables, which one flag cannot hold
 )
 
 

@@ -43,6 +43,7 @@ class _RemarkKind(NamedTuple):
 
 
 _REMARK_KINDS = (
+    _RemarkKind("Plate", "", "plates"),
     _RemarkKind("Fails", "red", "failures"),
     _RemarkKind("Unchecked", "yellow", "unchecked"),
     _RemarkKind("Warning", "yellow", "warnings"),

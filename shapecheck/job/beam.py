@@ -24,6 +24,7 @@ from shapecheck.job.member import (
     AnyLoad,
     AnyMember,
 )
+from shapecheck.job.plates import BearingPlate, Stiffened
 from shapecheck.mechanics.beams.loading import Height
 from shapecheck.units import AREA_LOAD, FORCE, LENGTH, LINE_LOAD, LINE_TORQUE, MOMENT, RATIO, SPAN
 
@@ -56,7 +57,7 @@ HEIGHTS: dict[str, Height] = {
 _HEIGHT_HELP = '"top", "bottom", "center", or a height above the shear center'
 
 
-class Load(AnyLoad):
+class Load(Stiffened, AnyLoad):
     """One load on a beam: exactly one of w, q, P, M, T, t, axial and from. Positions are from the beam's left end."""
 
     w: Quantity | None = declare("Line load", LINE_LOAD, help="Line load, down positive; at x1 if w2 is given.")
@@ -162,6 +163,14 @@ class _Beam(AnyMember):
         help='At the supports, for web yielding and crippling; or "none".',
         topic="Loading",
         words=("none",),
+    )
+    bearing_plate: BearingPlate | None = declare("Bearing plate", help="At the supports.", in_schedules=False)
+    stiffened_supports: OneOrMore[int] | None = declare(
+        "Stiffened supports",
+        help="Those that have the beam's bearing stiffeners, counted from 1; all by default.",
+        topic="Bearing stiffeners",
+        in_schedules=False,
+        min_length=1,
     )
 
     use: Use | None = declare(

@@ -10,6 +10,7 @@ from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.asce7.live_load import Occupancy
 from shapecheck.fields import safe, usual
 from shapecheck.job.declaring import Quantity, Schema, as_model_fields, declare
+from shapecheck.job.plates import BasePlate
 from shapecheck.job.values import FORCE_ALIASES
 from shapecheck.units import FLOOR_AREA, FORCE, LENGTH, RATIO, SPAN
 
@@ -137,6 +138,7 @@ class _Member(AnyMember):
     KLL: Quantity | None = ELEMENT_FACTOR
     tributary_area: Quantity | None = TRIBUTARY_AREA
     floors: Quantity | None = FLOORS
+    base_plate: BasePlate | None = declare("Base plate", help="Under a column, on concrete.", in_schedules=False)
 
 
 _OF_ROWS_AND_ROSTER = {*AnyMember.model_fields, "label", "combo", "station", "loads"}

@@ -15,6 +15,7 @@ from shapecheck.errors import InputError, suggest
 from shapecheck.job.rows import Indices, Rows
 from shapecheck.members.kind import Loading, MemberKind
 from shapecheck.members.kinds import KINDS, kind_for
+from shapecheck.members.plates.bases import rate_base_plates
 from shapecheck.members.reactions import Carried
 
 _MOST_SUGGESTED = 500
@@ -59,7 +60,10 @@ class Framing:
         for kind in self.kinds:
             if (trials := np.isin(member, kind.members)).any():
                 rate = kind.rate_slowly if slowly else kind.rate
-                ratings.put(trials, rate(member[trials], steel[trials]))
+                of_kind = rate(member[trials], steel[trials])
+                if not slowly:
+                    rate_base_plates(self._run, kind.rows, member[trials], steel[trials], of_kind)
+                ratings.put(trials, of_kind)
         return ratings
 
     def derivations(self, index: int, check: str, row: Mapping[str, float]) -> Iterable[Derivation]:

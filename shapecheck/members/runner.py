@@ -11,9 +11,10 @@ import numpy as np
 
 from shapecheck.calc import Mask
 from shapecheck.codes.asce7.cases import kind_of
+from shapecheck.engine.assess import Assessment
 from shapecheck.engine.listed_forces import held_to_listed_forces, held_to_unseen_peak
 from shapecheck.engine.run import Run
-from shapecheck.engine.second_run import SecondRun, judged
+from shapecheck.engine.second_run import judged
 from shapecheck.engine.shape_finder import ShapeFinder
 from shapecheck.engine.sieve import Sieve
 from shapecheck.engine.size_limits import held_to_limits
@@ -29,6 +30,7 @@ from shapecheck.job.schema import MEMBER_MODELS, MEMBER_TABLES
 from shapecheck.members.combiner import Combiner
 from shapecheck.members.framing import Framing
 from shapecheck.members.kinds import kind_for
+from shapecheck.members.plates.bases import hinges_on_the_method
 from shapecheck.members.results_of import MemberResults
 from shapecheck.readers.gather import Progress, gather, tables_of
 from shapecheck.results.hinge import Hinge
@@ -144,10 +146,12 @@ class Runner:
 
     def _members(self, framing: Framing, record: Record, *, worked: bool) -> list[MemberResult]:
         run = self.run
-        results = MemberResults(run, framing, record.checked_rows, record.row_counts, worked=worked)
+        results = MemberResults(
+            run, framing, record.checked_rows, record.row_counts, worked=worked, sized=self.shapes.choices
+        )
         members = results.of(range(len(run.roster.entries)))
         if not run.problems:
-            for index, hinges in _hinges(members, results.assessment.second_run, framing).items():
+            for index, hinges in _hinges(run, members, results.assessment, framing).items():
                 members[index] = judged(members[index], hinges)
             for kind in framing.kinds:
                 for index, warning in kind.advice({index: members[index] for index in kind.members}):
@@ -194,10 +198,11 @@ def _roster_of(job: GivenJob) -> Roster:
     return roster
 
 
-def _hinges(members: list[MemberResult], second_run: SecondRun, framing: Framing) -> dict[int, list[Hinge]]:
+def _hinges(run: Run, members: list[MemberResult], assessment: Assessment, framing: Framing) -> dict[int, list[Hinge]]:
     """By member, the assumptions that its pass rests on."""
     is_passing = [member.status == "pass" and member.has_forces for member in members]
-    found = list(second_run.hinges(np.array(is_passing, dtype=np.bool_)))
+    found = list(assessment.second_run.hinges(np.array(is_passing, dtype=np.bool_)))
+    found += hinges_on_the_method(run, assessment.rows, np.flatnonzero(is_passing).tolist())
     for kind in framing.kinds:
         found += kind.hinges({index: members[index].ratio or 0.0 for index in kind.members if is_passing[index]})
 

@@ -20,6 +20,7 @@ from shapecheck.results.check_columns import Checks
 from shapecheck.results.hinge import Hinge
 from shapecheck.results.kind import KindResult
 from shapecheck.results.live_load import LiveReduction
+from shapecheck.results.plates import PlateResult
 from shapecheck.results.sizing import Sizing
 from shapecheck.units import System, format_ratio
 
@@ -71,6 +72,7 @@ class MemberResult:
     label: str | None = None  # what its analysis model calls it, such as Story1/G1
     of_kind: KindResult | None = None
     live_reduction: LiveReduction | None = None
+    plate: PlateResult | None = None
     sizing: Sizing | None = None
     inputs: Inputs | None = None  # of a member that was asked for with its working
     braces: tuple[BraceDemand, ...] = ()  # likewise
@@ -151,6 +153,11 @@ class MemberResult:
         return self.failures + self.unchecked
 
     @property
+    def plates(self) -> tuple[str, ...]:
+        """Its plate in words, if it has one."""
+        return (self.plate.sentence,) if self.plate else ()
+
+    @property
     def hinge_sentences(self) -> list[str]:
         """Such as `Passes at 0.91 in A992, which was assumed; 1.17 in A36.`"""
         ratio = format_ratio(self.ratio or 0)
@@ -210,6 +217,8 @@ class MemberResult:
             document[self.of_kind.JSON_KEY] = self.of_kind.to_dict()
         if self.live_reduction is not None:
             document["live_reduction"] = self.live_reduction.to_dict(system)
+        if self.plate is not None:
+            document[self.plate.name] = self.plate.to_dict()
         if steps and self.braces:
             document["braces"] = [demand.to_dict(system) for demand in self.braces]
         if self.sizing is not None:

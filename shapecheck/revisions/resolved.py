@@ -48,7 +48,7 @@ def resolved_job(result: Result) -> Typed:
             entries[entry.typed.TABLE].append(_as_typed(entry.typed, entry, name))
         else:
             first_row, *later_rows = rows.get(index) or [{}]
-            description = _described(entry, name) | other_fields.get(entry.id, {})
+            description = _described(entry, name) | other_fields.get(entry.id, {}) | _details(entry)
             entries[Member.TABLE].append(description | first_row)
             entries[Member.TABLE] += [{"id": entry.id} | row for row in later_rows]
     return document | {table: listed for table, listed in entries.items() if listed}
@@ -103,6 +103,13 @@ def _described(entry: Entry, shape: object) -> Typed:
         "remarks": _remarks(entry),
     }
     return {key: value for key, value in described.items() if value} | dict(entry.limits or {})
+
+
+def _details(entry: Entry) -> Typed:
+    """A member of a force table may have them from an entry whose id is a pattern."""
+    if not entry.details:
+        return {}
+    return Member.model_construct(**entry.details).model_dump(mode="json", exclude_unset=True, exclude_none=True)
 
 
 def _other_fields_by_id(members: Iterable[Member]) -> dict[str, Typed]:

@@ -5,6 +5,7 @@ import json
 import pytest
 
 import shapecheck
+from shapecheck.codes.aisc360.fields.bearing import STIFFENER_FIELDS
 from shapecheck.job.beam import Beam, Load
 from shapecheck.job.declaring import fields_of
 from shapecheck.job.member import ColumnLoad, Member
@@ -41,6 +42,9 @@ VALUES = {
     "Fu": 70,
     "fill_weight": 110,
     "stiffener_Fy": 36,
+    "base_plate": {"fc": 4},
+    "bearing_plate": {"fc": 4},
+    "stiffened_supports": [1],
     "stiffener_spacing": 24,
     "loads": [{"case": "D", "P": 5, "x": 4}],
     "supports": ["fixed", "pin"],
@@ -60,8 +64,10 @@ VALUES = {
 }
 
 # What a field cannot be given without. Both revisions have it.
+STIFFENERS = {"bearing_stiffener_width": 3, "bearing_stiffener_thickness": 0.5}
 NEEDS = {
     "fill_fc": {"shape": "HSS8X8X1/2"},
+    **dict.fromkeys((*STIFFENER_FIELDS, "stiffened_supports"), STIFFENERS),
     **{key: {"shape": "L4X4X1/2"} for key in ("Mw", "Mz")},
     **{key: {"B1": False} for key in ("Cmx", "Cmy", "M1_M2x", "M1_M2y")},
 }
@@ -73,6 +79,7 @@ LOADS = {
     **{key: {"case": "D", "q": 10, "width": 4} for key in ("q", "q2", "width")},
     **{key: {"case": "D", "P": 5, "x": 4} for key in ("P", "x", "bearing_length")},
     **{key: {"from": "J1", "support": 1, "x": 4} for key in ("from", "support", "count")},
+    **dict.fromkeys(STIFFENER_FIELDS, {"case": "D", "P": 5, "x": 4} | STIFFENERS),
     "M": {"case": "D", "M": 5, "x": 4},
     "T": {"case": "D", "T": 5, "x": 4},
     "t": {"case": "D", "t": 0.5},
@@ -148,7 +155,8 @@ def assert_shows_the_load_field(inputs, field):
     value = inputs["loads"].new[field.name]
     assert value != inputs["loads"].old.get(field.name)
     if field.is_quantity:
-        assert value in (f"1 {unit_of(field)}", [f"1 {unit_of(field)}"])
+        shown = f"{value_for(field)} {unit_of(field)}"
+        assert value in (shown, [shown])
 
 
 @every_field(Load)

@@ -14,6 +14,7 @@ import pytest
 
 from shapecheck.codes.aisc360.adverse import BY_FIELD
 from shapecheck.codes.aisc360.fields import FIELDS
+from shapecheck.codes.aisc360.fields.bearing import STIFFENER_FIELDS
 from shapecheck.engine import second_run
 from shapecheck.fields import Sort
 from shapecheck.job.beam import MEMBER_FIELDS, Beam
@@ -47,6 +48,8 @@ def test_every_field_declares_its_default_and_one_that_is_not_safe_has_an_advers
         "loads",
         "width",
         "twist_limit",
+        "bearing_plate",
+        "stiffened_supports",
     }
     assert without_default(ColumnLoad) - labels == {"P", "ex"}
 
@@ -57,9 +60,10 @@ def without_default(model):
 
 def test_these_tests_try_every_field():
     areas = {"An", "Afn"}  # a likely value depends on the shape; see test_hinges.py
-    fill = {"fill_fc", "fill_weight"}  # only for tubes; see test_filled_tubes.py
-    assert FIELDS.keys() - VALUES.keys() == {*FORCES, "Mw", "Mz", *areas, *fill}
+    fill = {"fill_fc", "fill_weight"}  # see test_filled_tubes.py, and test_stiffeners.py for the others
+    assert FIELDS.keys() - VALUES.keys() == {*FORCES, "Mw", "Mz", *areas, *fill, *STIFFENER_FIELDS}
     describes = {"spans", "supports", "slope", "loads", "width", "camber", "torsion_supports"}
+    describes |= {"bearing_plate", "stiffened_supports"}
     own = fields_of(Beam).keys() - AnyMember.model_fields.keys() - {*MEMBER_FIELDS} | {"Cb"}
     assert own - BEAM_VALUES.keys() == describes
 

@@ -15,7 +15,8 @@ from shapecheck.web import forms
 from shapecheck.web.views.templating import render
 
 OF_A_JOB = {"group", "note", "detail", "label", "station"}  # they tell apart the members and rows of a job
-TABLES = {"loads", "remarks"}  # one input or flag cannot hold them; a beam's loads have rows of their own
+# One input or flag cannot hold these; a beam's loads have rows of their own.
+TABLES = {"loads", "remarks", "base_plate", "bearing_plate"}
 NOT_ON_A_FORM = OF_A_JOB | TABLES | {"combo"} | set(FORCE_ALIASES)  # a form has one set of forces, under one name each
 NOT_ON_A_LOAD = {"from", "support", "count", "note"}  # a form has no other beam to take a reaction from
 NOT_A_MEMBER_FLAG = OF_A_JOB | TABLES | set(fields_of(SizeLimits)) | {"shape"}  # limits are for `size`; the argument

@@ -33,7 +33,7 @@ class WetStages:
         self._run = run
         self._responses = responses
         self._worked = worked
-        self.rows = every_row([BeamDemands.of(*item) for item in responses.items()], run.roster)
+        self.rows = every_row([BeamDemands.of(*item) for item in responses.items()], run)
         row_counts = np.bincount(self.rows.member, minlength=len(run.roster.entries))
         self._assessment = Assessment(run, self.rows, row_counts, self._derivations if worked else None)
         self._members = dict(zip(responses, self._assessment.results(list(responses)), strict=True))

@@ -28,6 +28,8 @@ from shapecheck.members.beam.composite.spans import zone_edges
 from shapecheck.members.beam.construction import WetStages
 from shapecheck.members.beam.finish import finish_beam
 from shapecheck.members.beam.loaded import LoadedBeam
+from shapecheck.members.beam.plates.adverse import bearing_plate_hinges
+from shapecheck.members.beam.plates.finish import with_bearings
 from shapecheck.members.beam.rating import Rater
 from shapecheck.members.beam.reactions import at_support
 from shapecheck.members.beam.reading.beam import BeamInput, JobContext, read_beam
@@ -114,7 +116,7 @@ class Beams(MemberKind):
 
     def collect_rows(self) -> None:
         beams = [BeamDemands.of(index, response) for index, response in self._responses.items()]
-        self.rows = every_row(beams, self.run.roster)
+        self.rows = every_row(beams, self.run)
         start = 0
         for beam in beams:
             self._demand_rows[beam.member] = slice(start, start + len(beam.demands.table))
@@ -137,6 +139,7 @@ class Beams(MemberKind):
         if index not in self._responses:
             return member
         response = self._responses[index]
+        member = with_bearings(self.run, index, response.beam, response.section, member, worked=worked)
         basis = self.run.evaluator.basis
         if not worked:
             slab = self._slabs.get(index, NO_SLAB)
@@ -203,6 +206,7 @@ class Beams(MemberKind):
         yield from AdverseBeams(self.run, self._sections, self._combiner, responses, passing, self._rows_of).hinges()
 
         beams = {index: response.beam for index, response in responses.items()}
+        yield from bearing_plate_hinges(self.run, beams, self._sections, self._combiner)
         composites = {index: found for index in beams if (found := self._acting(index))}
         wet_rows = Rows.join([])
         if any(response.checked_while_wet for response in responses.values()):

@@ -20,6 +20,7 @@ from shapecheck.members.beam.checks.deflection import criteria, deflections
 from shapecheck.members.beam.checks.twisting import check_twisting
 from shapecheck.members.beam.composite.rating import rate_composite_action
 from shapecheck.members.beam.loaded import LoadedBeam
+from shapecheck.members.beam.plates.under_beam import rate_bearing_plates
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.rows.demands import TRIAL, BeamDemands
 from shapecheck.members.beam.rows.every import every_row
@@ -87,8 +88,11 @@ class Rater:
     def _rate_bare_steel(self, members: list[int]) -> None:
         self._rate_rows(members)
         for index in members:
-            self._rate_supports(self._beams[index], self._trials_of[index])
-            self._rate_deflection(self._beams[index], self._trials_of[index])
+            beam = self._beams[index]
+            trials = self._trials_of[index]
+            self._rate_supports(beam, trials)
+            rate_bearing_plates(self._run, index, beam, self._sections, trials, self.ratings)
+            self._rate_deflection(beam, trials)
 
     def _rate_while_wet(self) -> None:
         wet = {index: stage for index in self._trials_of if (stage := self._beams[index].checked_while_wet)}
@@ -185,7 +189,7 @@ class Rater:
         return BeamDemands(index, beam, beam.analysis, rows, sections, by_analysis)
 
     def _include(self, beams_and_trials: list[tuple[BeamDemands, Indices]]) -> None:
-        rows = every_row([beam for beam, _ in beams_and_trials], self._run.roster)
+        rows = every_row([beam for beam, _ in beams_and_trials], self._run)
         trials = np.concatenate([trials for _, trials in beams_and_trials])
         trial_of_row = trials[rows.fields[TRIAL].astype(np.intp)]
         self.ratings.include_rows(self._run, rows, trial_of_row, self._steel[trial_of_row])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from shapecheck.engine.base_forces import members_on_plates
 from shapecheck.engine.run import Run
 from shapecheck.engine.second_run import hinges_of_rows
 from shapecheck.fields import Assumption
@@ -14,6 +15,7 @@ from shapecheck.job.rows import Rows
 from shapecheck.members.column.loaded import LoadedColumn
 from shapecheck.members.combiner import WITHOUT_SDS, Combiner, has_earthquake
 from shapecheck.members.kind import Hinges
+from shapecheck.members.plates.bases import plate_hinges
 
 _ON_THE_AXIS = Assumption.of(
     "ey",
@@ -32,6 +34,8 @@ def column_hinges(run: Run, columns: Mapping[int, LoadedColumn], combiner: Combi
         in_earthquakes = (column for column in columns.values() if has_earthquake(column.cases))
         blocks = [LoadedColumn(column.given, column.reactions, shaken).rows(run.roster) for column in in_earthquakes]
         yield from hinges_of_rows(run, WITHOUT_SDS, blocks)
+        as_given = [columns[index].rows(run.roster) for index in members_on_plates(run, list(columns))]
+        yield from plate_hinges(run, WITHOUT_SDS, Rows.join(as_given), Rows.join(blocks))
     if not run.defaults.confirms(_ON_THE_AXIS):
         blocks = [rows for index, column in columns.items() for rows in _at_the_face(run, index, column, combiner)]
         yield from hinges_of_rows(run, _ON_THE_AXIS, blocks)

@@ -12,6 +12,7 @@ from shapecheck.job.package import PackageOptions
 from shapecheck.results.changes import Changes
 from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
+from shapecheck.sheets.member import plates
 from shapecheck.sheets.member.sheet import MemberSheet, member_title
 from shapecheck.sheets.package.basis import design_basis, key_to_sheets
 from shapecheck.sheets.package.changes import changes_page
@@ -91,7 +92,7 @@ class Assembly:
         result = self._result
         with_sheets = self._selection.details
         self._part("Design basis", design_basis(result, options, len(with_sheets)))
-        of_members = summary(result, self._selection.groups, with_sheets)
+        of_members = chain(summary(result, self._selection.groups, with_sheets), plates.schedule(result.members))
         if result.weight and len(result.members) <= _FEW_MEMBERS:
             self._part("Summary and take-off", chain(of_members, take_off(result)))
         elif result.members:

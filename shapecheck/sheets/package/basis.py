@@ -29,7 +29,7 @@ _UNITS = {
     "si": "SI. Formulas are worked in newtons and millimeters; results are also given in m, kN and kN·m.",
 }
 _OUT_OF_SCOPE = (
-    "Connections, splices, base plates and anchorage, including block shear.",
+    "Connections, splices and anchorage, including block shear; and plates, where no such check is listed.",
     "The loads themselves, and the analysis and stability of the frame (Chapter C). Given forces are taken to include "
     "second-order effects, unless a member's sheet amplifies them.",
     "The braces that the unbraced lengths assume. A member's sheet gives what Appendix 6 requires of them.",

@@ -160,6 +160,27 @@ class BraceDemand(BaseModel):
     remark: str | None
 
 
+class AnchorLoad(BaseModel):
+    combo: str | None
+    support: int | None
+    forces: dict[str, float] = Field(description="P and R are positive where they press on the plate.")
+
+
+class Plate(BaseModel):
+    """As it was given or designed."""
+
+    N: float
+    B: float
+    t: float
+    Fy: float
+    fc: float
+    pedestal: list[float] | None
+    designed: list[str]
+    is_flange: bool
+    supports: list[int]
+    anchor_loads: list[AnchorLoad]
+
+
 class MemberResult(BaseModel):
     id: str
     label: str | None
@@ -177,6 +198,8 @@ class MemberResult(BaseModel):
     unchecked: list[str]
     failures: list[str]
     beam: BeamAnalysis | None = None
+    base_plate: Plate | None = None
+    bearing_plate: Plate | None = None
     braces: list[BraceDemand] | None = Field(None, description="With the steps.")
     sizing: Sizing | None = None
 

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from shapecheck.codes.aisc360.fields.bearing import STIFFENER_FIELDS
 from shapecheck.fields import Field, Sort
 from shapecheck.job.beam import Beam, Load
 from shapecheck.job.declaring import fields_of
@@ -24,7 +25,7 @@ Groups = dict[str, list[Control]]
 _STEEL = ("shape", "grade", "id")  # in a strip at the top
 _LEFT_OFF = (
     *("group", "note", "detail", "label", "combo", "station"),  # these tell apart the members and rows of a job
-    *("loads", "remarks"),  # tables; a beam's loads have rows of their own
+    *("loads", "remarks", "base_plate", "bearing_plate"),  # tables; a beam's loads have rows of their own
     *FORCE_ALIASES,  # other names of the forces
 )
 _WITHOUT_A_TOPIC = "Other"  # the title of their group
@@ -153,6 +154,7 @@ _IN_A_LOAD_FOLD = (
     _LoadField("load_height", "w,q,P", suggest="load-heights"),
     _LoadField("direction", "w,q,P"),
     _LoadField("bearing_length", "P"),
+    *(_LoadField(name, "P") for name in STIFFENER_FIELDS),
 )
 _LEFT_OFF_A_LOAD = ("from", "support", "count", "note")  # for a job, where one beam may bear on another
 

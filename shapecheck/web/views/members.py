@@ -15,7 +15,7 @@ from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
 from shapecheck.results.tables import candidate_rows, check_rows
 from shapecheck.sheets.kinds import sheet_of_kind
-from shapecheck.sheets.member import braces
+from shapecheck.sheets.member import braces, plates
 from shapecheck.sheets.member.curves import curve_figure
 from shapecheck.sheets.member.inputs import InputTables
 from shapecheck.sheets.shape.sketch import sketch, sketch_caption
@@ -73,6 +73,7 @@ def _member_html(member: MemberResult, result: Result, *, is_named: bool) -> str
         givens=[
             inputs.table(),
             *sheet.inputs(member, system),
+            *plates.inputs(member),
             *inputs.forces(),
             *inputs.properties(_PROPERTIES_ACROSS),
         ],

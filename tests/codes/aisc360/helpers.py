@@ -139,6 +139,16 @@ def random_batch(family, basis, rows, seed=0):
     fields["hole_count"] = sometimes(0.9, random.integers(3, size=rows))
     fields["bolts_per_line"] = sometimes(0.5, random.integers(1, 6, size=rows))
     unloaded = random.random(rows) < 0.05
+    stiffened = sometimes(0.3, 1.0)
+    fields["bearing_stiffener_width"] = stiffened * between(1.5, 3)
+    fields["bearing_stiffener_thickness"] = stiffened * between(0.1, 0.5)
+    for name, low, high in (
+        ("bearing_stiffener_Fy", 36, 70),
+        ("bearing_stiffener_clip", 0, 1),
+        ("R_width", 2, 8),
+        ("R_thickness", 0.2, 1),
+    ):
+        fields[name] = stiffened * sometimes(0.5, between(low, high))
     for name in (*scales, "Mw", "Mz"):
         fields[name] = np.where(unloaded, np.nan, fields.get(name, np.nan))
     fields["fill_fc"] = sometimes(0.4 if family in families.CLOSED else 0, between(3, 7))

@@ -42,6 +42,7 @@ BY_FIELD: dict[str, Callable[[Member], Iterator[Adverse]]] = {
     "end_panel": webs.end_panel,
     "R_restraint": webs.unbraced_end,
     "R_opposed": webs.opposed_force,
+    "R_thickness": webs.thick_loading_plate,
     "B1": stability.first_order_moments,
     "stability_method": stability.reduced_stiffness,
 }

@@ -220,7 +220,7 @@ def _of_twist(response: Response, units: System) -> Iterator[str]:
 
 
 def _of_bearings(beam: LoadedBeam) -> Iterator[str]:
-    if beam.given.bearing_length is None:
+    if beam.given.bearing_length is None and not beam.given.bearings.are_at_every_support(beam.layout):
         yield "Without a bearing_length, reactions reach the web through connections or stiffeners."
     if any(load.form == "point" and load.down and load.bearing_length is None for load in beam.loads):
         yield "Point loads without a bearing_length reach the web through connections or stiffeners."

@@ -71,13 +71,15 @@ def _of_deflection(response: Response) -> list[Lack]:
 
 def _actions(response: Response) -> set[Action]:
     table = response.demands.table
+    stiffened = response.given.bearings.stiffeners
     acts: dict[Action, bool] = {
         "compression": bool((table[:, DemandColumn.P] > 0).any()),
         "tension": bool((table[:, DemandColumn.P] < 0).any()),
         "moment": bool(table[:, [DemandColumn.Mx, DemandColumn.My]].any()),
         "buckling moment": bool(table[:, DemandColumn.Mx].any()) or not response.section.warps,
         "shear": bool(table[:, [DemandColumn.Vy, DemandColumn.Vx]].any()),
-        "pushing R": any(load.bearing_length is not None for load in response.beam.loads),
+        "pushing R": any(load.bearing_length is not None or load.x1 in stiffened for load in response.beam.loads),
+        "R": True,
         "holes": "Afn" in response.given.fields,
     }
     acts["compression and moment"] = acts["compression"] and acts["moment"]

@@ -19,6 +19,7 @@ from shapecheck.job.values import parse_value
 from shapecheck.mechanics.beams.loading import BeamLayout, Bracing, Load
 from shapecheck.mechanics.beams.segments import buckling_lengths
 from shapecheck.members.beam.reading import limits
+from shapecheck.members.beam.reading.bearings import Bearings, read_bearings
 from shapecheck.members.beam.reading.floors import FloorInput
 from shapecheck.members.beam.reading.layout import is_an_effective_length, read_layout
 from shapecheck.members.beam.reading.loads import LoadReader
@@ -45,6 +46,7 @@ class BeamInput:
     fields: Mapping[str, float]  # member fields that hold for all of its rows
     Cb_method: CbMethod  # unless `fields` have a Cb
     bearing_length: float | None
+    bearings: Bearings
     live_limit: DeflectionLimit
     total_limit: DeflectionLimit
     camber: float
@@ -110,6 +112,7 @@ class BeamInput:
             live_limit=DeflectionLimit(),
             total_limit=DeflectionLimit(),
             camber=0.0,
+            bearings=replace(self.bearings, plate=None, plated={}),
         )
 
     @property
@@ -170,6 +173,7 @@ def read_beam(beam: Beam, values: ValueReader, job: JobContext) -> BeamInput | N
     live_limit = limits.deflection_limit(values, "deflection_live", beam.deflection_live, use.live)
     total_limit = limits.deflection_limit(values, "deflection_total", beam.deflection_total, use.total)
     bearing_length = _bearing_length(values, beam.bearing_length, layout)
+    bearings = read_bearings(beam, values, positions, layout, bearing_length)
     if values.faults or layout is None:
         return None
 
@@ -184,6 +188,7 @@ def read_beam(beam: Beam, values: ValueReader, job: JobContext) -> BeamInput | N
         fields=_with_lengths(fields, layout, loads),
         Cb_method=Cb_method,
         bearing_length=bearing_length,
+        bearings=bearings,
         live_limit=live_limit,
         total_limit=total_limit,
         camber=camber,

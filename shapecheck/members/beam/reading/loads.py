@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection
 
+from shapecheck.codes.aisc360.fields.bearing import STIFFENER_FIELDS
 from shapecheck.codes.asce7.cases import LATERAL, kind_of
 from shapecheck.codes.asce7.live_load import ROOF, LiveUse
 from shapecheck.job import beam as schema
@@ -24,12 +25,12 @@ _ON_THE_SECTION = {"direction", "ex", "ey", "load_height"}
 _COMPANIONS = {
     "w": {"case", "w2", "x1", "x2", "stage", "occupancy", *_ON_THE_SECTION},
     "q": {"case", "q2", "width", "x1", "x2", "stage", "occupancy", *_ON_THE_SECTION},
-    "P": {"case", "x", "bearing_length", "stage", "occupancy", *_ON_THE_SECTION},
+    "P": {"case", "x", "bearing_length", "stage", "occupancy", *STIFFENER_FIELDS, *_ON_THE_SECTION},
     "M": {"case", "x", "direction", "stage"},
     "T": {"case", "x", "stage"},
     "t": {"case", "x1", "x2", "stage"},
     "axial": {"case"},
-    "from": {"support", "count", "x", "bearing_length", "ex", "ey", "load_height"},
+    "from": {"support", "count", "x", "bearing_length", "ex", "ey", "load_height", *STIFFENER_FIELDS},
 }
 _SHORTEST_LOAD = 1e-4  # of the beam's length
 _A_WALL = math.radians(89.99)
