@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from rich import box
 from rich.console import Console
+from rich.markup import escape
 from rich.table import Column, Table
 from rich.text import Text
 
@@ -16,6 +17,7 @@ from shapecheck.cli.common import printable
 from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
 from shapecheck.results.tables import HEADINGS, ColumnHeading, candidate_rows, check_rows, member_row, names_by_remark
+from shapecheck.results.take_down import KEY, take_downs
 from shapecheck.results.verdicts import by_assumption, verdict_line
 from shapecheck.results.weights import linear_weight_unit, total_weight, weight_unit
 from shapecheck.units import STRESS, System, format_number, format_quantity
@@ -65,6 +67,8 @@ class Terminal:
         if self._steps or len(result.members) == 1:
             for member in result.members:
                 self._show_member(member, result.units)
+        if self._steps:
+            self._show_take_downs(result)
         if len(result.members) > 1:
             self._show_summary(result)
         for name in result.sections:
@@ -82,6 +86,20 @@ class Terminal:
             self._say("The assumptions on which no verdict hinges are in --steps, --pdf and --json.", "dim")
         for text in result.warnings:
             self._say(f"Warning: {text}", "yellow")
+
+    def _show_take_downs(self, result: Result) -> None:
+        stacks = list(take_downs(result.members, result.units))
+        for stack in stacks:
+            self._console.print()
+            self._line(stack.title, "bold")
+            lines = [line for story in stack.stories for line in story.lines]
+            columns = {}
+            for heading, cells in zip(stack.headings, zip(*lines, strict=True), strict=True):
+                words = f"{printable(heading.words)}\n{heading.unit}".strip()
+                columns[ColumnHeading(escape(words), heading.is_over_numbers)] = list(map(_plain, cells))
+            self._table(columns)
+        if stacks:
+            self._say(KEY, "dim")
 
     def _show_summary(self, result: Result) -> None:
         listed: Sequence[MemberResult] = result.members

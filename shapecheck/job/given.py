@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import PureWindowsPath
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from shapecheck.codes.aisc360.batch import Basis
 from shapecheck.errors import Place, Problem
+from shapecheck.job.column import Column
 from shapecheck.job.document import IN_A_CODE_PAGE, JobDocument, Location
 from shapecheck.job.files import Files, Source
+from shapecheck.job.member import Member
 from shapecheck.job.schema import MEMBER_MODELS, Job
 
 if TYPE_CHECKING:
@@ -20,11 +22,20 @@ HEADER = ("code", "method", "units")
 
 _NOUNS = {
     **{model.TABLE: model.NOUN for model in MEMBER_MODELS},
+    Column.TABLE: Column.NOUN,
     "shapes": "shape",
     "sections": "section",
     "combinations": "combination",
 }
 LONGEST_ID = 120  # in the place of a problem
+
+
+class StoryEntry(NamedTuple):
+    """A story of one of the job's `[[columns]]`, as a member."""
+
+    member: Member
+    location: Location
+    elsewhere: Mapping[str, Location]  # of the fields that the story does not give itself, or not by that name
 
 
 @dataclass(frozen=True)
@@ -38,6 +49,12 @@ class GivenJob:
     problems: tuple[Problem, ...] = ()  # found so far; `spec` is without the parts at fault
     damaged: frozenset[str] = frozenset()  # the ids of the members that those parts belong to
     tables_name_method: bool = False
+    stories: tuple[StoryEntry, ...] = ()  # of `spec.columns`, each column's from the top down
+
+    @property
+    def members(self) -> list[Member]:
+        """The `[[members]]` entries, and after them the stories."""
+        return [*self.spec.members, *(story.member for story in self.stories)]
 
     @property
     def name(self) -> str | None:
@@ -86,6 +103,14 @@ class GivenJob:
             return replace(place_in({table: entries}, None, location), file=self.name)
         return place_in(self.content, self.document, location)
 
+    def place_of_member(self, position: int, *field: str) -> Place:
+        """Of one of `members`, or of a field of it."""
+        if position < len(self.spec.members):
+            return self.place(Member.TABLE, position, *field)
+        story = self.stories[position - len(self.spec.members)]
+        location = story.elsewhere.get(field[0]) if field else None
+        return place_in(self.content, self.document, location or (*story.location, *field))
+
 
 def place_in(content: Mapping[str, Any], document: JobDocument | None, location: Location) -> Place:
     item = None
@@ -94,10 +119,37 @@ def place_in(content: Mapping[str, Any], document: JobDocument | None, location:
         table = str(location[0])
         item = f"{_NOUNS[table]} {_name_of_entry(content, table, location[1])[:LONGEST_ID]}"
         within = location[2:]
+    is_in_a_story = len(location) > 3 and location[0] == Column.TABLE and location[2] == "stories"
+    if is_in_a_story:
+        item = f"{item}, story {_name_of_story(content, location)[:LONGEST_ID]}"
+        within = location[4:]
     path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in within).lstrip(".")
     if document is None:
         return Place(item=item, field=path or None)
-    return Place(document.name, document.line_of(location), item, path or None)
+    line = _line_in_a_story(document, location) if is_in_a_story else None
+    return Place(document.name, line or document.line_of(location), item, path or None)
+
+
+def _name_of_story(content: Mapping[str, Any], location: Location) -> str:
+    _, column, _, number, *_ = location
+    story = content[Column.TABLE][column]["stories"][number]
+    name = story.get("name") if isinstance(story, Mapping) else None
+    if isinstance(name, list):
+        name = ", ".join(map(str, name))
+    return str(name or f"number {int(number) + 1}")
+
+
+def _line_in_a_story(document: JobDocument, location: Location) -> int | None:
+    """A document finds only the entries of its own lists, so the column's lines are taken as a document."""
+    table, column, *within = location
+    first = document.line_of((table, column))
+    if first is None:
+        return None
+    following = document.line_of((table, int(column) + 1))
+    lines = document.text.split("\n")[first - 1 : following]
+    text = "\n".join(lines).replace(f"{table}.stories", "stories")
+    line = JobDocument(document.name, text, document.content[str(table)][column], False, False).line_of(within)
+    return None if line is None else first + line - 1
 
 
 def _name_of_entry(content: Mapping[str, Any], table: str, key: str | int) -> str:

@@ -9,9 +9,9 @@ from pydantic import ConfigDict, create_model
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.asce7.live_load import Occupancy
 from shapecheck.fields import safe, usual
-from shapecheck.job.declaring import Quantity, Schema, as_model_fields, declare
+from shapecheck.job.declaring import OneOrMore, Quantity, Schema, as_model_fields, declare
 from shapecheck.job.values import FORCE_ALIASES
-from shapecheck.units import FLOOR_AREA, FORCE, LENGTH, RATIO, SPAN
+from shapecheck.units import AREA_LOAD, FLOOR_AREA, FORCE, LENGTH, LINE_LOAD, RATIO, SPAN
 
 Detail: TypeAlias = Literal["summary", "page", "full"]
 LeftOpen: TypeAlias = Literal["up", "joints", "Kx", "Ky", "Lb_bottom"]
@@ -103,9 +103,20 @@ FLOORS = declare(
 
 
 class ColumnLoad(AnyLoad):
-    """An axial load on a `[[members]]` column, by load case: a force P of one case, or a beam's reaction."""
+    """A load on a column: axial (P, q with area, or from) or lateral (w, q with width, or H)."""
 
     P: Quantity | None = declare("Axial force", FORCE, help="Axial force, compression positive.")
+    q: Quantity | None = declare("Area load", AREA_LOAD, help="On a floor's area, or on a wall's width.")
+    area: Quantity | None = declare("Floor area", FLOOR_AREA, help="What this one floor brings, under q or P.")
+    width: Quantity | None = declare("Tributary width", SPAN, help="Of the wall that q acts on.")
+    w: Quantity | None = declare("Line load", LINE_LOAD, help="Lateral line load, from z1 to z2.")
+    H: Quantity | None = declare("Lateral force", FORCE, help="Lateral point load, at z.")
+    direction: Literal["y", "x"] | None = declare(
+        "Direction", help="Of a lateral load: y bends the column about x. A positive one presses on the +y or +x side."
+    )
+    z: OneOrMore[Quantity] | None = declare("Above the base", SPAN, help="One height, or several.", max_length=100)
+    z1: Quantity | None = declare("Start", SPAN, help="Where a line load starts; the base by default.")
+    z2: Quantity | None = declare("End", SPAN, help="Where a line load ends; the top by default.")
     source: str | None = SOURCE
     support: int | None = SUPPORT
     count: int = COUNT
@@ -116,6 +127,18 @@ class ColumnLoad(AnyLoad):
     )
     occupancy: Occupancy | None = OCCUPANCY
     note: str | None = declare("Note")
+
+
+class InStack(Schema):
+    """Which story of which column a member is. `[[columns]]` sets it, and a package's attachment keeps it."""
+
+    column: str = declare("Column", if_absent=...)
+    name: str = declare("Story", if_absent=...)
+    spliced: bool = declare("Spliced", help="There is a splice at its base.", if_absent=False)
+
+
+def _of_a_column(label: str, taken: str, help: str) -> Any:
+    return declare(label, default=safe(taken), help=help, topic="Column with loads", in_schedules=False)
 
 
 class _Member(AnyMember):
@@ -132,7 +155,14 @@ class _Member(AnyMember):
     )
     combo: str | None = declare("Combination", help="The name of the load combination.")
     station: Quantity | None = declare("Station", SPAN, help="Where along the member these forces act.")
-    loads: list[ColumnLoad] | None = declare("Loads", help="Axial loads by case, in place of P.", in_schedules=False)
+    loads: list[ColumnLoad] | None = declare("Loads", help="Loads by case, in place of P.", in_schedules=False)
+    self_weight: bool | None = _of_a_column("Own weight", "false; true in a stack", "Add its weight to case D.")
+    reverse_wind: bool | None = _of_a_column("Wind both ways", "true", "W and E act both ways; true by default.")
+    cantilever: bool | None = _of_a_column("Cantilever", "false", "Where it sways, its base is fixed and its top free.")
+    deflection_limit: OneOrMore[Quantity] | None = _of_a_column(
+        "Limit under lateral load", "L/360", '360, "L/360", "0.5 in", a list, or "none".'
+    )
+    story: InStack | None = declare("Story of a column", in_schedules=False)
     reduce_live: bool | None = REDUCE_LIVE
     KLL: Quantity | None = ELEMENT_FACTOR
     tributary_area: Quantity | None = TRIBUTARY_AREA
@@ -142,6 +172,12 @@ class _Member(AnyMember):
 _OF_ROWS_AND_ROSTER = {*AnyMember.model_fields, "label", "combo", "station", "loads"}
 DETAILS = tuple(name for name in _Member.model_fields if name not in _OF_ROWS_AND_ROSTER)
 """The fields that describe a member as a whole, and that its kind reads for itself."""
+
+OF_LOADED_COLUMNS = (
+    *("self_weight", "reverse_wind", "cantilever", "deflection_limit", "story"),
+    *("reduce_live", "KLL", "tributary_area", "floors"),
+)
+"""Those of the details that serve only a member with `loads`."""
 
 
 def _forces_by_method() -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The `[[members]]` of a job, as rows."""
+"""The `[[members]]` of a job and the stories of its `[[columns]]`, as rows."""
 
 from __future__ import annotations
 
@@ -20,8 +20,8 @@ def inline_rows(job: GivenJob, roster: Roster, problems: Problems) -> Rows:
     members = []
     combos = []
     values = []
-    for position, member in enumerate(job.spec.members):
-        place = job.place("members", position)
+    for position, member in enumerate(job.members):
+        place = job.place_of_member(position)
         if member.id not in roster.index:
             roster.add(Entry(member.id, place=place))
         index = roster.index[member.id]
@@ -105,6 +105,6 @@ def _values(typed: dict[str, object], job: GivenJob, position: int, problems: Pr
                     raise InputError.of(f"{field.name} is given twice, under two names.", "Keep one.")
                 values[field.name] = parse_value(field, value, job.spec.units)
         except InputError:
-            with problems.catching(job.place("members", position, name)):  # finding the line is slow
+            with problems.catching(job.place_of_member(position, name)):  # finding the line is slow
                 raise
     return values

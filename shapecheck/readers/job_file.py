@@ -16,6 +16,7 @@ from shapecheck.job.given import HEADER, GivenJob, place_in
 from shapecheck.job.schema import MEMBER_TABLES, Job
 from shapecheck.readers.documents import open_document
 from shapecheck.readers.spreadsheets.model_files import MODEL_ENDINGS
+from shapecheck.readers.stacks import with_stories
 from shapecheck.readers.validation import validate
 
 if TYPE_CHECKING:
@@ -61,7 +62,7 @@ def read_job(
     if spec is None or any(location[0] in _NEEDED_TO_READ_ON for location in faulty if location):
         raise InputError(problems)
     folder = Path() if document is None else Path(document.name).parent
-    return GivenJob(
+    given = GivenJob(
         spec=spec,
         files=files or FolderFiles(folder),
         content=content,
@@ -71,6 +72,7 @@ def read_job(
         problems=tuple(problems),
         damaged=_damaged_members(content, faulty),
     )
+    return with_stories(given, faulty)
 
 
 def _asked_for(options: dict[str, str | None], content: dict[str, Any], document: JobDocument | None) -> dict[str, str]:

@@ -29,6 +29,14 @@ _EXPECTED = {
     "dict_type": "a table of fields",
     "model_type": "a table of fields",
 }
+_BY_AREA = "It is of all floors together: give it on each story, or give each live load its area."
+_NOT_IN_A_STACK = {
+    "L": "Give height.",
+    "loads": "Give them in the stories. One entry serves several alike, with a list for its name.",
+    "tributary_area": _BY_AREA,
+    "floors": _BY_AREA,
+    "base_plate": "Give it once, for the column as a whole.",
+}
 _MOST_ROUNDS = 6  # removing a part may leave its table without a required field, which then goes too
 _MOST_FAULTS = 300  # wording one is slow, and no more are shown
 _LONGEST_MEND = 300
@@ -103,6 +111,8 @@ def _mend_for_unknown_field(model: type[BaseModel], location: Location) -> str:
     if table[:1] == ["beams"] and name in FIELDS and name in model.model_fields:
         instead = "see twist_restrained" if name == "ignore_torsion" else "that follows from its braces and loads"
         return f"Only [[members]] take it, each or from the top of the file. For a beam, {instead}."
+    if table[:1] == ["columns"] and isinstance(table[-1], int) and "loads" not in table and name in _NOT_IN_A_STACK:
+        return _NOT_IN_A_STACK[str(name)]
     if table and name in model.model_fields:
         return "It belongs to the job: move it to the top of the file, above the first [table]."
     mend = suggest(str(name), _field_names(model, table))

@@ -5,8 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from shapecheck.job.member import ColumnLoad
-
 
 @dataclass(frozen=True, eq=False)
 class KindResult:
@@ -18,8 +16,3 @@ class KindResult:
 
     def to_dict(self) -> dict[str, Any]:
         return {}
-
-
-@dataclass(frozen=True, eq=False)
-class ColumnResult(KindResult):
-    loads: tuple[ColumnLoad, ...]  # as typed

@@ -20,7 +20,7 @@ Inputs: TypeAlias = dict[str, Input]  # by the name that a change in one is list
 
 _PRESENTATION = {"detail", "project"}
 _MATCHED_BY = {"id", "combo", "station"}  # these say which member or row it is
-_COMPARED_ONE_BY_ONE = {*MEMBER_TABLES, "shapes", "sections"}
+_COMPARED_ONE_BY_ONE = {*MEMBER_TABLES, "columns", "shapes", "sections"}
 
 
 class _Entries(NamedTuple):

@@ -17,7 +17,7 @@ from shapecheck.job.values import FORCE_ALIASES, typed_value
 from shapecheck.results.job import Result
 
 # Every other field of a job is kept. These are files, or are written out in the members.
-_RESOLVED_AWAY = {"format", "method", "schedule", "forces", "package", "chosen", *MEMBER_TABLES}
+_RESOLVED_AWAY = {"format", "method", "schedule", "forces", "package", "chosen", "columns", *MEMBER_TABLES}
 
 # The fields of a `[[members]]` entry that are written from its rows, and from the roster. Any other is kept as typed.
 _IN_ROWS = {"combo", STATION.name, *FIELDS, *FORCE_ALIASES}
@@ -31,7 +31,7 @@ def resolved_job(result: Result) -> Typed:
     record = result.record
     document = _header(result)
     rows = _rows_by_member(result)
-    other_fields = _other_fields_by_id(result.job.spec.members)
+    other_fields = _other_fields_by_id(result.job.members)
     is_in_the_catalog = cache(is_bundled)
 
     entries: dict[str, list[Typed]] = {table: [] for table in MEMBER_TABLES}

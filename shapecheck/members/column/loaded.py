@@ -1,143 +1,160 @@
-"""A column with all of its loads, and its rows under each combination and pattern of them."""
+"""A column with all of its loads, in one shape."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import compress, product
+from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from shapecheck.calc import Values
-from shapecheck.codes.aisc360.batch import BY_CASE, ECCENTRIC
-from shapecheck.codes.asce7.cases import PATTERNED, SNOW, has_lateral
+from shapecheck.codes.asce7.cases import has_lateral
 from shapecheck.codes.asce7.live_load import KLL_OF_A_COLUMN
-from shapecheck.errors import InputError, Place
-from shapecheck.job.roster import Roster
-from shapecheck.job.rows import Rows
 from shapecheck.mechanics.beams.loading import Load
-from shapecheck.members.column.reading import ColumnInput
+from shapecheck.members.column.continuity import FloorBelow
+from shapecheck.members.column.parts import States, in_parts, moment_of
+from shapecheck.members.column.plane import Extreme, Plane
+from shapecheck.members.column.reading import ColumnInput, is_eccentric
 from shapecheck.members.combiner import Combiner
 from shapecheck.members.live_load.reduction import LiveLoading
 from shapecheck.members.reactions import Floors, Reaction, Share, SupportReactions, as_loads, summed
 
-_MOST_SWITCHES = 10
 
+class OfItsShape(NamedTuple):
+    """All that a column's forces owe to its shape."""
 
-class _LoadGroup(NamedTuple):
-    """Loads of one case that come and go together."""
-
-    case: str
-    is_switched: bool
-    signs: tuple[float, ...]  # of P, Mx and My, if it is switched
+    weight: float
+    shares: Mapping[str, float]  # by axis, of the moment at the floor below
 
 
 class LoadedColumn:
-    """`reactions` has an entry for each that the column carries."""
+    """`every_reaction` has an entry for each of `given.carried`."""
 
-    def __init__(self, given: ColumnInput, reactions: Sequence[SupportReactions], combiner: Combiner) -> None:
+    def __init__(
+        self, given: ColumnInput, every_reaction: Sequence[SupportReactions], combiner: Combiner, own: OfItsShape
+    ) -> None:
         self.given = given
-        self.reactions = reactions
-        lasting = (load for load in as_loads(given.carried, reactions) if load.stage != "construction")
-        self.live = LiveLoading(
-            given.live, [*given.loads, *lasting], given.carried, reactions, usual_KLL=KLL_OF_A_COLUMN
+        self.every_reaction = every_reaction
+        self.own = own
+        self.reactions = every_reaction[: len(given.on_its_top)]
+        self.floor_below = FloorBelow.of(given.below, every_reaction[len(given.on_its_top) :])
+        self.live = _live_loading(given, self.reactions)
+        self.parts = in_parts([*self.live.loads, *given.lateral])
+
+        acting = (*self.live.loads, *given.lateral, *self.floor_below.loads)
+        self.cases = tuple(dict.fromkeys([*(load.case for load in acting), *["D"] * given.has_own_weight]))
+        types_lateral = has_lateral(load.case for load in given.loads)
+        self.reverses = (
+            (types_lateral and given.details.get("reverse_wind") is not False)
+            or any(one.reverses for one in self.reactions)
+            or self.floor_below.reverses
         )
-        self.loads = self.live.loads
-        self.cases = tuple(dict.fromkeys(load.case for load in self.loads))
-        self.reverses = has_lateral(load.case for load in given.loads) or any(one.reverses for one in reactions)
-        self.combined = combiner.combine(self.cases, reverse=self.reverses, may_halve_live=self.live.may_be_halved)
-        self.is_eccentric = any(load.ex or load.ey for load in self.loads)
-        self._forces = self._forces_by_group()
+        self.may_halve_live = (
+            self.live.may_be_halved
+            and self.floor_below.may_be_halved
+            and not any(load.case == "L" for load in given.lateral)
+        )
+        self.combined = combiner.combine(self.cases, reverse=self.reverses, may_halve_live=self.may_halve_live)
+        self.is_eccentric = any(map(is_eccentric, self.live.loads))
+        self.is_bent = self.is_eccentric or bool(given.lateral or self.floor_below.loads)
 
-    def _forces_by_group(self) -> dict[_LoadGroup, Values]:
-        """P, Mx and My. Live loads that bend the column different ways, or lift it, are switched separately."""
-        lifting = {load.case for load in self.loads if load.uplift}
-        switched = {*PATTERNED, *(lifting & {SNOW})} if self.is_eccentric or lifting else set()
+    @cached_property
+    def states(self) -> States:
+        return States.of(self.parts, self.combined.strength)
 
-        by_group: dict[_LoadGroup, Values] = {}
-        for load in self.loads:
-            forces = load.size * np.array([1.0, load.ey or 0.0, load.ex or 0.0])
-            if load.case in switched and load.size != 0:
-                group = _LoadGroup(load.case, is_switched=True, signs=tuple(np.sign(forces).tolist()))
-            else:
-                group = _LoadGroup(load.case, is_switched=False, signs=())
-            by_group[group] = by_group.get(group, 0.0) + forces
-        if sum(group.is_switched for group in by_group) > _MOST_SWITCHES:
-            cause = f"The column's live loads act in more than {_MOST_SWITCHES} different ways."
-            raise InputError.of(cause, "Give each load ex or ey, not both.", Place(field="loads"))
-        return by_group
+    @cached_property
+    def planes(self) -> dict[str, Plane]:
+        """Those that need an analysis. A lone column with only a moment at its top needs none."""
+        given = self.given
 
-    def _states(self) -> Iterator[tuple[str, Values]]:
-        """The name of each combination in each pattern, with its P, Mx and My."""
-        for combination in self.combined.strength:
-            groups = [group for group in self._forces if group.case in combination.factors]
-            ways = [(True, False) if group.is_switched else (True,) for group in groups]
-            for is_on in product(*ways):
-                acting = [combination.factors[group.case] * self._forces[group] for group in compress(groups, is_on)]
-                name = combination.name if all(is_on) else f"{combination.name}, patterned"
-                yield name, np.sum([np.zeros(3), *acting], axis=0)
+        def needs_one(axis: str) -> bool:
+            is_a_bent_story = given.story is not None and any(part.end_moment(axis) for part in self.parts)
+            return is_a_bent_story or bool(given.bending_about(axis)) or self.shares_a_moment(axis)
 
-    def rows(self, roster: Roster) -> Rows:
-        """Each given row in each state."""
-        states = list(self._states())
-        given = self.given.rows
-        positions = []
-        combos = []
-        forces = []
-        for position, code in enumerate(given.combo.tolist()):
-            label = roster.combos[code]
-            for name, of_state in states:
-                positions.append(position)
-                combos.append(roster.combo(f"{name}, with {label}" if label else name))
-                forces.append(of_state)
+        return {
+            axis: Plane(axis, self.parts, given.height, sways=axis in given.sway_axes)
+            for axis in "xy"
+            if given.height and needs_one(axis)
+        }
 
-        rows = given[np.array(positions, dtype=np.intp)]
-        P, Mx, My = np.transpose(forces)
-        rows.fields["P"] = P
-        rows.fields[BY_CASE] = np.ones(len(rows))
-        if self.is_eccentric:
-            rows.fields["Mx"] = _added_to(rows.column("Mx"), Mx)
-            rows.fields["My"] = _added_to(rows.column("My"), My)
-            rows.fields["B1"] = np.ones(len(rows))
-            rows.fields[ECCENTRIC] = np.ones(len(rows))
-        return replace(rows, combo=np.array(combos, dtype=np.intp))
+    def shares_a_moment(self, axis: str) -> bool:
+        return any(moment_of(load, axis) for load in self.floor_below.loads)
 
-    def axial_loads(self) -> dict[str, Reaction]:
-        by_case = {}
-        for case in self.cases:
-            loads = [load for load in self.loads if load.case == case]
-            by_case[case] = Reaction(
-                down=sum(load.size for load in loads if not load.uplift),
-                up=sum(load.size for load in loads if load.uplift),
-            )
-        return by_case
+    def top_moment(self, axis: str) -> Values:
+        """In each state."""
+        return self.states.sum_of(part.end_moment(axis) for part in self.parts)
+
+    @cached_property
+    def extremes(self) -> dict[str, tuple[Extreme, Extreme, Extreme]]:
+        return {axis: plane.extremes(self.states, self._end_moments(axis)) for axis, plane in self.planes.items()}
+
+    def _end_moments(self, axis: str) -> Values:
+        """[way, state, top or base]. A story takes any part of its floor's moment, and up to its share of the next."""
+        whole = self.top_moment(axis)
+        nothing = np.zeros(len(whole))
+        at_the_top = [whole]
+        if self.given.story is not None and axis not in self.given.sway_axes:
+            at_the_top.append(nothing)
+        at_the_base = [nothing]
+        if self.shares_a_moment(axis):
+            # The moment jumps at a floor, and so has the other sign above it.
+            at_the_base += [-self.own.shares[axis] * moment for moment in self.floor_below.moments(axis, self.states)]
+        return np.array([np.column_stack([top, base]) for top in at_the_top for base in at_the_base])
+
+    @property
+    def weight_as_a_load(self) -> list[Load]:
+        return [Load("D", "axial", self.own.weight)] if self.given.has_own_weight else []
 
     def at_its_base(self) -> SupportReactions:
-        bent_about = {"x" for load in self.loads if load.ey} | {"y" for load in self.loads if load.ex}
-        unchecked = []
-        if bent_about & self.given.sway_axes:
-            unchecked.append(
-                f"The moment at the base of {self.given.id}, which sways under eccentric loads, is not taken: only "
-                "its axial force is. Give that column's forces as loads on this member, with their eccentricity."
-            )
-        reverses = self.reverses and has_lateral(self.cases)
+        unreduced = (*self.live.unreduced, *self.weight_as_a_load)
+        shares = summed(map(_as_a_share, unreduced))
+        warnings = []
+        if self.given.lateral:
+            warnings.append(horizontal_reaction_left_behind(self.given.id))
         return SupportReactions(
-            shares=summed(map(_as_a_share, self.live.unreduced)),
-            reverses=reverses,
-            unchecked=tuple(unchecked),
+            shares=shares,
+            reverses=self.reverses and has_lateral(share.case for share in shares),
+            warnings=tuple(warnings),
+            unchecked=tuple(self._moments_left_behind()),
             is_from_a_beam=False,
             areas=self.live.areas_by_occupancy(),
             floors={occupancy: Floors(above=floors.in_all) for occupancy, floors in self.live.floors.items()},
         )
 
+    def _moments_left_behind(self) -> list[str]:
+        given = self.given
+        reasons = []
+        if any(moment_of(load, axis) for load in self.live.loads for axis in given.sway_axes):
+            reasons.append(
+                f"The moment at the base of {given.id}, which sways under eccentric loads, is not taken: only "
+                "its axial force is. Give that column's forces as loads on this member, with their eccentricity."
+            )
+        if any(map(given.bending_about, given.sway_axes)):
+            reasons.append(
+                f"The moment and shear at the base of {given.id}, which sways under lateral loads, are not taken: "
+                "only its axial force is. Give this member's forces from an analysis of the frame."
+            )
+        return reasons
+
+
+def horizontal_reaction_left_behind(column_id: str) -> str:
+    return f"Only the axial force of {column_id} is taken, not its horizontal reaction."
+
+
+def by_case(loads: Sequence[Load]) -> dict[str, Reaction]:
+    """Of axial loads."""
+    return SupportReactions(tuple(map(_as_a_share, loads)), reverses=False).by_case
+
+
+def _live_loading(given: ColumnInput, reactions: Sequence[SupportReactions]) -> LiveLoading:
+    lasting = (load for load in as_loads(given.on_its_top, reactions) if load.stage != "construction")
+    # Nothing says whether two loads lie side by side or on one another, so only the greatest area is sure.
+    areas = [Load(occupancy, "axial", max(of_loads)) for occupancy, of_loads in given.floor_areas.items()]
+    loads = [*(axial.load for axial in given.axial), *lasting]
+    return LiveLoading(given.live, loads, given.on_its_top, reactions, usual_KLL=KLL_OF_A_COLUMN, own_areas=areas)
+
 
 def _as_a_share(load: Load) -> Share:
     reaction = Reaction(0.0, load.size) if load.uplift else Reaction(load.size)
     return Share(load.case, reaction, load.stage, load.use)
-
-
-def _added_to(typed: Values, of_loads: Values) -> Values:
-    """A typed moment's sign may be of another convention, so the two are taken to add."""
-    typed = np.nan_to_num(typed)
-    return np.where(typed == 0, of_loads, typed + np.copysign(of_loads, typed))

@@ -12,7 +12,9 @@ from shapecheck.job.package import PackageOptions
 from shapecheck.results.changes import Changes
 from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
+from shapecheck.results.take_down import take_downs
 from shapecheck.sheets.member.sheet import MemberSheet, member_title
+from shapecheck.sheets.package import take_down
 from shapecheck.sheets.package.basis import design_basis, key_to_sheets
 from shapecheck.sheets.package.changes import changes_page
 from shapecheck.sheets.package.cover import ContentsLine, contents
@@ -98,6 +100,8 @@ class Assembly:
             self._part("Summary", of_members)
             if result.weight:
                 self._part("Steel take-off", take_off(result))
+        if with_sheets and (stacks := list(take_downs(result.members, result.units))):
+            self._part(take_down.TITLE, take_down.take_down(stacks, with_sheets))
         if changes:
             self._part("Changes", changes_page(changes, with_sheets))
 
