@@ -5,8 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from shapecheck.job.member import ColumnLoad
-
 
 @dataclass(frozen=True, eq=False)
 class KindResult:
@@ -26,8 +24,3 @@ class KindResult:
     def choices(self) -> dict[str, Any]:
         """What the program chose besides its shape, as a job would give that."""
         return {}
-
-
-@dataclass(frozen=True, eq=False)
-class ColumnResult(KindResult):
-    loads: tuple[ColumnLoad, ...]  # as typed
