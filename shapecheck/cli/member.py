@@ -11,7 +11,7 @@ from shapecheck.cli.reporting import report
 from shapecheck.errors import InputError
 from shapecheck.fields import Field
 from shapecheck.job.declaring import fields_of
-from shapecheck.job.member import Member, SizeLimits
+from shapecheck.job.member import OF_LOADED_COLUMNS, Member, SizeLimits
 from shapecheck.job.values import FORCE_ALIASES
 
 app = typer.Typer()
@@ -22,6 +22,7 @@ _WITHOUT_A_FLAG = (
     *fields_of(SizeLimits),  # nothing is sized here
     *("group", "note", "detail", "label", "station"),  # these tell apart the members and rows of a job
     *("loads", "remarks", "base_plate"),  # tables, which one flag cannot hold
+    *OF_LOADED_COLUMNS,  # these serve only loads
 )
 
 

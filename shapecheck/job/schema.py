@@ -12,6 +12,7 @@ from shapecheck.codes.aisc360.batch import Edition, Method
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.fields import safe, usual
 from shapecheck.job.beam import Beam
+from shapecheck.job.column import Column
 from shapecheck.job.declaring import OneOrMore, Quantity, Schema, as_model_fields, declare
 from shapecheck.job.floor import Floor
 from shapecheck.job.member import PREFERRED_GRADE, AnyMember, Member, SizeLimits
@@ -116,6 +117,7 @@ class _Job(Schema):
     )
     members: list[Member] = []
     beams: list[Beam] = []
+    columns: list[Column] = []
 
 
 if TYPE_CHECKING:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from shapecheck.job.roster import Entry
+from shapecheck.members.idle_details import with_idle_details
 from shapecheck.members.kind import MemberKind
+from shapecheck.results.member import MemberResult
 
 
 class GivenForces(MemberKind):
@@ -12,3 +14,6 @@ class GivenForces(MemberKind):
     @staticmethod
     def includes(entry: Entry) -> bool:
         return True  # any that no other kind has taken
+
+    def finish(self, index: int, member: MemberResult, *, worked: bool) -> MemberResult:
+        return with_idle_details(member, self.run.roster.entries[index])

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from shapecheck.results.beam import BeamResult
-from shapecheck.results.kind import ColumnResult, KindResult
+from shapecheck.results.column import ColumnResult
+from shapecheck.results.kind import KindResult
 from shapecheck.results.member import MemberResult
 from shapecheck.sheets.beam.sheet import BeamSheet
 from shapecheck.sheets.column import ColumnSheet

@@ -142,6 +142,16 @@ def _count_members(content: Mapping[str, Any]) -> int:
             count += _count_ids(entries)
         elif isinstance(entries, list | dict):
             count += len(entries)
+    return count + _count_stories(content.get("columns"))
+
+
+def _count_stories(columns: object) -> int:
+    count = 0
+    for column in columns if isinstance(columns, list) else ():
+        stories = column.get("stories") if isinstance(column, dict) else None
+        for story in stories if isinstance(stories, list) else ():
+            name = story.get("name") if isinstance(story, dict) else None
+            count += len(name) if isinstance(name, list) else 1
     return count
 
 

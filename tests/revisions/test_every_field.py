@@ -28,6 +28,7 @@ NOT_LISTED_BY_NAME = {
     "schedule": "a file, whose members are compared",
     "forces": "a file, whose members are compared",
     "chosen": "listed as the member's shape",
+    "columns": "each story is a member",
     "shapes": "listed with the members that have them",
     "sections": "each is an item, as a member is",
     **dict.fromkeys(MEMBER_TABLES, "each member is an item"),
@@ -51,6 +52,8 @@ VALUES = {
     "torsion_supports": ["fixed", "pin"],
     "deflection_live": 480,
     "deflection_total": 480,
+    "deflection_limit": 480,
+    "story": {"column": "C1", "name": "2"},
     "slope": 5,
     "twist_limit": 5,
     "case": "L",
@@ -85,6 +88,13 @@ LOADS = {
     "t": {"case": "D", "t": 0.5},
     "axial": {"case": "D", "axial": 5},
     "ey": {"case": "D", "w": 0.5, "direction": "x"},
+}
+COLUMN_LOADS = {
+    **{key: {"case": "D", "P": 5} for key in ("case", "P", "area")},
+    **{key: {"case": "W", "q": 10, "width": 4, "direction": "y"} for key in ("q", "width", "direction", "z1", "z2")},
+    **{key: {"case": "W", "H": 5, "z": 4, "direction": "y"} for key in ("H", "z")},
+    "w": {"case": "W", "w": 0.5, "direction": "y"},
+    "occupancy": {"case": "L", "P": 5},
 }
 
 
@@ -173,7 +183,7 @@ def test_a_field_of_a_load_on_a_column(field):
     def job(load):
         return {"beams": CARRIED, "members": [MEMBER | {"loads": [load]}]}
 
-    old = {"case": "D", "P": 5} if field.name in ("case", "P") else {"from": "J1", "support": 1}
+    old = COLUMN_LOADS.get(field.name, {"from": "J1", "support": 1})
     assert_shows_the_load_field(changed_inputs(job(old), job(old | {field.name: value_for(field)})), field)
 
 

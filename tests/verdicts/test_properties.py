@@ -51,7 +51,8 @@ def test_every_field_declares_its_default_and_one_that_is_not_safe_has_an_advers
         "bearing_plate",
         "stiffened_supports",
     }
-    assert without_default(ColumnLoad) - labels == {"P", "ex"}
+    across_it = {"width", "w", "H", "direction", "z", "z1", "z2"}
+    assert without_default(ColumnLoad) - labels == {"P", "q", "area", "ex", *across_it}
 
 
 def without_default(model):

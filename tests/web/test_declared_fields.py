@@ -9,7 +9,7 @@ from typer.main import get_command
 from shapecheck.cli import member, size
 from shapecheck.job.beam import Beam, Load
 from shapecheck.job.declaring import fields_of
-from shapecheck.job.member import Member, SizeLimits
+from shapecheck.job.member import OF_LOADED_COLUMNS, Member, SizeLimits
 from shapecheck.job.values import FORCE_ALIASES
 from shapecheck.web import forms
 from shapecheck.web.views.templating import render
@@ -39,7 +39,7 @@ def controls_named(name, model, form):
 @pytest.mark.parametrize("model", PLACES, ids=lambda model: model.__name__)
 def test_every_field_is_on_its_form(model):
     form = form_of(model)
-    left_off = NOT_ON_A_LOAD if model is Load else NOT_ON_A_FORM
+    left_off = {Load: NOT_ON_A_LOAD, Beam: NOT_ON_A_FORM, Member: NOT_ON_A_FORM | set(OF_LOADED_COLUMNS)}[model]
     for name, field in fields_of(model).items():
         controls = controls_named(name, model, form)
         assert len(controls) == (0 if name in left_off else 1), name
@@ -76,7 +76,7 @@ def flags_of(command):
 
 def test_every_field_of_a_member_is_a_flag():
     flags = flags_of(member)
-    assert {name for name in fields_of(Member) if f"--{name}" not in flags} <= NOT_A_MEMBER_FLAG
+    assert {name for name in fields_of(Member) if f"--{name}" not in flags} <= NOT_A_MEMBER_FLAG | {*OF_LOADED_COLUMNS}
 
 
 def test_every_size_limit_is_a_flag():

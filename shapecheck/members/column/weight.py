@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import numpy as np
+
+from shapecheck.codes.aisc360.filled.tube import fill_area
+from shapecheck.codes.aisc360.i1_concrete import NORMAL_WEIGHT
 from shapecheck.job.steel import Steel
 from shapecheck.members.column.reading import ColumnInput
 
@@ -16,5 +20,9 @@ def own_weight(column: ColumnInput, steel: Steel) -> float:
 
 
 def _per_length(column: ColumnInput, steel: Steel) -> float:
-    """THE ONE PLACE for all that the column itself weighs, in kips per inch. Its fields are in `column.rows`."""
-    return steel.shape.properties["W"] * _KIPS_PER_INCH
+    """With any concrete that fills it."""
+    of_steel = steel.shape.properties["W"] * _KIPS_PER_INCH
+    if np.isnan(column.rows.column("fill_fc")).all():
+        return of_steel
+    unit_weight = np.nan_to_num(column.rows.column("fill_weight"), nan=NORMAL_WEIGHT).max()
+    return of_steel + float(unit_weight) * fill_area(steel.shape)

@@ -36,7 +36,8 @@ class InputTables:
         self._member = member
         self._system = system
         self._inputs = member.inputs or Inputs()
-        self._governing_rows = [ForceRow(check.combo, dict(check.inputs)) for check in member.checks.values()]
+        of_rows = (check for check in member.checks.values() if check.inputs or member.is_analysed)
+        self._governing_rows = [ForceRow(check.combo, dict(check.inputs)) for check in of_rows]
 
         givens = member.givens()
         values: dict[str, set[float]] = defaultdict(set)

@@ -140,6 +140,39 @@ class BeamAnalysis(BaseModel):
     segment: Segment | None = Field(description="The unbraced segment that governs flexure.")
 
 
+class ColumnStory(BaseModel):
+    column: str
+    name: str
+    spliced: bool = Field(description="There is a splice at its base.")
+    above: str | None = Field(description="The id of the story above.")
+
+
+class CaseLoad(BaseModel):
+    """The axial load of one case at a column's base."""
+
+    added: float = Field(description="All that does not come from the story above.")
+    unreduced: float
+    reduced: float
+    uplift: float
+
+
+class LateralForces(BaseModel):
+    case: str
+    direction: Literal["y", "x"]
+    moment: float
+    shear: float
+    base_reaction: float
+    top_reaction: float
+
+
+class ColumnAnalysis(BaseModel):
+    story: ColumnStory | None
+    own_weight: float
+    loads: dict[str, CaseLoad]
+    lateral: list[LateralForces]
+    combinations: list[str]
+
+
 class Hinge(BaseModel):
     """An assumption without which the member would fail."""
 
@@ -200,6 +233,7 @@ class MemberResult(BaseModel):
     beam: BeamAnalysis | None = None
     base_plate: Plate | None = None
     bearing_plate: Plate | None = None
+    column: ColumnAnalysis | None = None
     braces: list[BraceDemand] | None = Field(None, description="With the steps.")
     sizing: Sizing | None = None
 

@@ -13,7 +13,7 @@ from shapecheck.codes.aisc360.fields.bearing import STIFFENER_FIELDS
 from shapecheck.fields import Field, Sort
 from shapecheck.job.beam import Beam, Load
 from shapecheck.job.declaring import fields_of
-from shapecheck.job.member import AnyMember, Member, SizeLimits
+from shapecheck.job.member import OF_LOADED_COLUMNS, AnyMember, Member, SizeLimits
 from shapecheck.job.schema import Job
 from shapecheck.job.values import FORCE_ALIASES
 from shapecheck.web.forms.controls import Choice, Control, as_hint, control_of
@@ -60,6 +60,8 @@ def _showing_its_default(field: Field) -> Control:
 def _folded_fields(model: type[AnyMember], leading: Iterable[str]) -> list[Field]:
     """Those that have no other place on the form."""
     placed = {*leading, *_STEEL, *fields_of(SizeLimits), *_LEFT_OFF}
+    if model is Member:  # its form has no loads
+        placed.update(OF_LOADED_COLUMNS)
     return [field for field in fields_of(model).values() if field.name not in placed]
 
 

@@ -20,6 +20,7 @@ from shapecheck.codes.aisc360.e5_single_angles import is_loaded_through_one_leg
 from shapecheck.codes.aisc360.e_compression import flange_distance
 from shapecheck.codes.aisc360.filled.scope import composite_rows
 from shapecheck.codes.aisc360.member import Member
+from shapecheck.fields import Assumption
 
 SWAY_K = 2.1  # Commentary Table C-A-7.1, for a column fixed at one end and free at the other
 LONGEST_IN_DEPTHS = 60  # well beyond any span that meets a limit on deflection
@@ -31,9 +32,14 @@ def sway(m: Member, axis: str) -> Iterator[Adverse]:
     rows = m.positive("P") & ~m.gives(K) & ~m.gives(f"Lc{axis}") & ~m.chooses("stability_method", "direct")
     if m.family == families.ANGLE:
         rows = rows & ~is_loaded_through_one_leg(m)
+    yield Adverse(without_sway(axis), rows, {K: SWAY_K}, ample=0.2)
+
+
+def without_sway(axis: str) -> Assumption:
+    K = f"K{axis}"
     as_adverse = f"with {K} = {SWAY_K}, if one end can sway"
     mend = f'Give {K}, or stability_method = "direct".'
-    yield Adverse(assumption_of(K, f"{SWAY_K}", f"with {K} = 1", as_adverse, mend), rows, {K: SWAY_K}, ample=0.2)
+    return assumption_of(K, f"{SWAY_K}", f"with {K} = 1", as_adverse, mend)
 
 
 def twist_between_braces(m: Member) -> Iterator[Adverse]:

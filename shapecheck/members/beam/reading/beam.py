@@ -25,6 +25,7 @@ from shapecheck.members.beam.reading.layout import is_an_effective_length, read_
 from shapecheck.members.beam.reading.loads import LoadReader
 from shapecheck.members.beam.reading.positions import PositionReader
 from shapecheck.members.beam.reading.slab import Flooring, SlabInput, read_flooring
+from shapecheck.members.deflection_limit import deflection_limit
 from shapecheck.members.live_load.reading import LiveInput, read_live
 from shapecheck.members.reactions import Carried
 from shapecheck.members.value_reader import Typed, ValueReader, is_word
@@ -170,8 +171,8 @@ def read_beam(beam: Beam, values: ValueReader, job: JobContext) -> BeamInput | N
         values.fault("camber", "Only a composite beam has its camber chosen.", "Give the camber, or leave it out.")
     camber = 0.0 if asks_for_camber else limits.camber(values, beam.camber, layout)
     twist_limit = limits.twist_limit(values, beam.twist_limit)
-    live_limit = limits.deflection_limit(values, "deflection_live", beam.deflection_live, use.live)
-    total_limit = limits.deflection_limit(values, "deflection_total", beam.deflection_total, use.total)
+    live_limit = deflection_limit(values, "deflection_live", beam.deflection_live, use.live)
+    total_limit = deflection_limit(values, "deflection_total", beam.deflection_total, use.total)
     bearing_length = _bearing_length(values, beam.bearing_length, layout)
     bearings = read_bearings(beam, values, positions, layout, bearing_length)
     if values.faults or layout is None:

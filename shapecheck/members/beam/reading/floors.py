@@ -15,7 +15,7 @@ from shapecheck.fields import Field
 from shapecheck.job.declaring import fields_of
 from shapecheck.job.floor import Floor, FloorLoad, Slab
 from shapecheck.mechanics.beams.loading import Stage
-from shapecheck.members.beam.reading import limits
+from shapecheck.members.deflection_limit import deflection_limit
 from shapecheck.members.live_load.reading import refuse_idle_occupancy
 from shapecheck.members.value_reader import Typed, ValueReader
 from shapecheck.units import AREA_LOAD
@@ -105,7 +105,7 @@ def parsed(typed: Slab, values: ValueReader, path: str = "") -> Parsed:
     for name in sorted(typed.model_fields_set):
         value = getattr(typed, name)
         if value is not None and name == "deflection_construction":
-            fields[name] = limits.deflection_limit(values, path + name, value, 0.0) if value else None
+            fields[name] = deflection_limit(values, path + name, value, 0.0) if value else None
         elif value is not None and declared[name].is_quantity and not declared[name].is_list:
             fields[name] = quantity(values, path, declared[name], value)
         else:
