@@ -6,7 +6,6 @@ import pypdfium2
 from PIL import Image
 
 import shapecheck
-from shapecheck.printing import render_pdf
 
 REPORTS = Path(__file__).parent
 DATE = "2026-12-21"  # fixed, so that a sample changes only when the program does
@@ -14,6 +13,7 @@ DATE = "2026-12-21"  # fixed, so that a sample changes only when the program doe
 
 def main() -> None:
     samples = {
+        "building": (shapecheck.size(REPORTS / "building" / "job.toml"), {}),
         "resubmittal": (shapecheck.check(REPORTS / "resubmittal" / "job.toml"), {}),
         "office": (shapecheck.check(REPORTS / "office" / "job.toml"), {"detail": "page", "sheets": "group"}),
         "floor-bay": (shapecheck.check(REPORTS / "floor_bay" / "job.toml"), {"detail": "page"}),
@@ -23,15 +23,17 @@ def main() -> None:
     (REPORTS / "samples").mkdir(exist_ok=True)
     for name, (subject, options) in samples.items():
         print(shapecheck.write_pdf(subject, REPORTS / "samples" / f"{name}.pdf", date=DATE, **options))
-    picture(render_pdf(samples["office"][0], date=DATE).content, "FC2").save(REPORTS.parent / "docs" / "sheet.png")
+    picture(REPORTS / "samples" / "building.pdf", "B1 – W", "Column load take-down").save(
+        REPORTS.parent / "docs" / "sheet.png"
+    )
 
 
-def picture(package: bytes, member: str) -> Image.Image:
-    """The member's first two sheets, side by side."""
-    pages = [
-        page for page in pypdfium2.PdfDocument(package) if f"{member} –" in page.get_textpage().get_text_range()[:400]
-    ]
-    left, right = (page.render(scale=1.5).to_pil() for page in pages[:2])
+def picture(package: Path, *subjects: str) -> Image.Image:
+    """The first sheet of each of two subjects, side by side."""
+    pages = list(pypdfium2.PdfDocument(package))
+    title_blocks = [page.get_textpage().get_text_range()[:160] for page in pages]
+    firsts = [next(n for n, text in enumerate(title_blocks) if f"\n{subject}" in text) for subject in subjects]
+    left, right = (pages[number].render(scale=1.5).to_pil() for number in firsts)
     gap = 8
     both = Image.new("RGB", (2 * left.width + 3 * gap, left.height + 2 * gap), "#c8ccd2")
     both.paste(left, (gap, gap))

@@ -105,8 +105,11 @@ def evaluate(expression: Expression, digits: int | None = None) -> float:
     if isinstance(expression, Symbol):
         return expression.value if digits is None else rounded(expression.value, digits)
     function = _FUNCTIONS.get(expression.operator) or getattr(math, expression.operator)
+    operands = [evaluate(operand, digits) for operand in expression.operands]
+    if any(map(math.isnan, operands)):  # min and max might pass over it
+        return math.nan
     try:
-        return function(*[evaluate(operand, digits) for operand in expression.operands])
+        return function(*operands)
     except (ArithmeticError, ValueError):
         return math.nan
 

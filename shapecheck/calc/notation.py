@@ -96,8 +96,8 @@ def step_notation(step: Step) -> list[Notation]:
         sides.append(expression_notation(step.expression))
     if isinstance(step.expression, Operation):
         sides.append(expression_notation(step.expression, step.digits))
-    sides.append(_with_unit(_result(step), step.unit))
-    if step.kind.label(step.system) != step.unit and step.value != 0:
+    sides.append(_with_unit(_result(step), step.kind.label(step.system) if step.kind.is_counted else step.unit))
+    if step.kind.label(step.system) != step.unit and step.value != 0 and not step.kind.is_counted:
         customary = step.value / step.kind.dim.scale(step.system) / step.kind.size(step.system)
         sides.append(_with_unit(number_notation(customary, trim=False), step.kind.label(step.system)))
     return list(dict.fromkeys(sides))

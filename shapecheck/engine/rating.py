@@ -33,14 +33,15 @@ class Ratings:
     ratio: Values
     governs: NDArray[np.object_]  # a CheckName, or None
     barred: Mask  # it would be unchecked, or fail for a reason that no ratio shows
-    studs: Values  # these three are 0 unless it is composite
+    studs: NDArray[np.object_]  # counts by segment; this is None, and the next two 0, unless it is composite
     studs_a_length: Values
     camber: Values
 
     @classmethod
     def blank(cls, count: int) -> Ratings:
-        governs = np.full(count, None, dtype=object)
-        return cls(np.zeros(count), governs, np.zeros(count, dtype=np.bool_), *np.zeros((3, count)))
+        governs, studs = np.full((2, count), None, dtype=object)
+        ratio, studs_a_length, camber = np.zeros((3, count))
+        return cls(ratio, governs, np.zeros(count, dtype=np.bool_), studs, studs_a_length, camber)
 
     @property
     def _columns(self) -> Iterable[NDArray[Any]]:

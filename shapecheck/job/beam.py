@@ -257,9 +257,7 @@ class _Beam(AnyMember):
     twist_limit: Quantity | None = declare(
         "Twist limit", help="Greatest twist under service load, in degrees.", topic="Twist"
     )
-    floor: str | None = declare(
-        "Floor", help="The name of one of the job's floors, whose slab and loads it takes.", in_schedules=False
-    )
+    floor: str | None = declare("Floor", help="The name of one of the job's floors, whose slab and loads it takes.")
     composite: Composite | None = declare("Composite", help="Its slab and studs.", in_schedules=False)
     ribs: Ribs | None = RIBS
     spacing: OneOrMore[Quantity] | None = SPACING

@@ -99,7 +99,6 @@ FLOORS = declare(
     safe("what its loads bring"),
     help="How many floors its live load comes from.",
     topic=_REDUCTION,
-    in_schedules=False,
 )
 
 

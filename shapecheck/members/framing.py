@@ -50,9 +50,10 @@ class Framing:
                 with self._run.problems.catching(self.loadings[index].place):
                     self._analyse(index, self.loadings[index])
 
-    def collect_rows(self) -> None:
+    def collect_rows(self, *, for_rating: bool = False) -> None:
         for kind in self.kinds:
-            kind.collect_rows()
+            if kind.RATES_ITS_ROWS or not for_rating:
+                kind.collect_rows()
 
     def rate(self, member: Indices, steel: Indices, *, slowly: bool = False) -> Ratings:
         """How each member would do in the steel beside it: by its quick checks, or by the rest."""

@@ -47,6 +47,9 @@ class MemberKind(ABC):
     TAKES_LOADS: ClassVar[bool] = True
     """Whether its forces are worked out from loads. If not, a big job's rows go straight to the engine."""
 
+    RATES_ITS_ROWS: ClassVar[bool] = True
+    """Whether `rate` needs `rows`. If not, sizing spares it `collect_rows` until the shapes are chosen."""
+
     @staticmethod
     @abstractmethod
     def includes(entry: Entry) -> bool:

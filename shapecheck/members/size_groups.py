@@ -151,7 +151,7 @@ class SizeGroup:
             shape=shape.name,
             shape_label=shape.label,
             weight=shape.properties["W"],
-            studs=int(self.ratings.studs[place]),
+            studs=self.ratings.studs[place] or (),
             camber=self.ratings.camber.item(place),
             ratio=self.ratings.ratio.item(place),
             governs=check.name if check else None,

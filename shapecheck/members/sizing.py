@@ -60,6 +60,7 @@ def _settle(run: Run, framing: Framing, groups: list[SizeGroup], report: Progres
     for number in range(_MOST_ROUNDS):
         before = steel_of_member.copy()
         framing.analyse()
+        framing.collect_rows(for_rating=True)
         _search(groups, framing, report)
         for group in groups:
             # Two choices could chase each other for ever; from some round on, a shape may only grow.

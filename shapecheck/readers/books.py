@@ -194,7 +194,7 @@ def _open_schedules(
     sheets = chosen
     if has_forces or _model_without_forces(book):
         sheets = [sheet for sheet in chosen if not _is_of_a_model(sheet, forces_options)]
-    schedules = open_schedules(sheets, options, job.spec.units, job.spec.method, faults)
+    schedules = open_schedules(sheets, options, job.spec, faults)
 
     serves_the_forces = has_forces and len(sheets) < len(chosen)
     if not schedules and not serves_the_forces:

@@ -17,14 +17,14 @@ class Candidate:
     ratio: float
     governs: str | None
     governs_title: str
-    studs: int = 0  # of a composite beam; in a group, of the one with the greatest ratio
+    studs: tuple[int, ...] = ()  # by segment; in a group, of the beam with the greatest ratio
     camber: float = 0.0
 
     def to_dict(self, system: System) -> dict[str, Any]:
         weight = linear_weight(self.weight, system)
         document = {"shape": self.shape, "W": weight, "ratio": self.ratio, "governs": self.governs}
         if self.studs:
-            document |= {"studs": self.studs, "camber": self.camber * LENGTH.dim.scale(system)}
+            document |= {"studs": sum(self.studs), "camber": self.camber * LENGTH.dim.scale(system)}
         return document
 
 

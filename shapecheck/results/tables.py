@@ -131,7 +131,7 @@ def candidate_rows(member: MemberResult, system: System) -> list[CandidateRow]:
     return [
         CandidateRow(
             key=candidate.shape,
-            shape=designation(candidate.shape_label, (candidate.studs,), candidate.camber, system),
+            shape=designation(candidate.shape_label, candidate.studs, candidate.camber, system),
             weight=format_number(linear_weight(candidate.weight, system)),
             governs=candidate.governs_title,
             shown_ratio=format_ratio(candidate.ratio),

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 from shapecheck.catalog import Shape, is_bundled
 from shapecheck.codes.aisc360.fields import FIELDS, STATION
+from shapecheck.job.floor import DESIGN
 from shapecheck.job.member import AnyMember, Member, Remarks, SizeLimits
 from shapecheck.job.roster import Entry
 from shapecheck.job.rows import Rows, RowView
@@ -45,7 +46,10 @@ def resolved_job(result: Result) -> Typed:
                 name = entry.shape  # as typed, since reading it may have given a note
 
         if entry.typed is not None:
-            entries[entry.typed.TABLE].append(_as_typed(entry.typed, entry, name))
+            written = _as_typed(entry.typed, entry, name)
+            if member.sizing and member.of_kind and "camber" in member.of_kind.choices():
+                written["camber"] = DESIGN  # which only a beam that is sized has unasked
+            entries[entry.typed.TABLE].append(written)
         else:
             first_row, *later_rows = rows.get(index) or [{}]
             description = _described(entry, name) | other_fields.get(entry.id, {}) | _details(entry)

@@ -9,14 +9,18 @@ from collections.abc import Iterator, MutableMapping, MutableSequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
 import tomlkit
 
 from shapecheck.errors import InputError, Place
+from shapecheck.job.designation import camber_text, write_choices
 from shapecheck.job.files import FolderFiles, Source
 from shapecheck.job.given import GivenJob
 from shapecheck.job.schema import MEMBER_TABLES
 from shapecheck.results.job import Result
+from shapecheck.results.member import MemberResult
 from shapecheck.revisions.nulls import without_nulls
+from shapecheck.units import LENGTH, System
 
 
 class _Slot(NamedTuple):
@@ -79,20 +83,36 @@ def _write_file_names(content: Any, job: GivenJob, path: Path) -> None:
 
 def _write_shapes(content: Any, result: Result) -> None:
     """Each in its member's own entry where that will do, and otherwise under `[chosen]`."""
-    sized = {member.id: member.shape for member in result.members if member.sizing and member.sizing.candidates}
+    sized = {member.id: member for member in result.members if member.sizing and member.sizing.candidates}
     # A shape in a schedule would contradict one in the entry, and one under [chosen] would override it.
     scheduled = {entry.id for entry in result.record.roster.entries if entry.is_scheduled}
     may_be_in_entry = sized.keys() - scheduled - result.job.spec.chosen.keys()
 
-    chosen = dict(sized)
+    chosen = {member_id: _as_chosen(member, result.units) for member_id, member in sized.items()}
     for table in MEMBER_TABLES:
         for entry in content.get(table, ()):
             member_id = str(entry["id"]).strip()
             if member_id in may_be_in_entry and "shape" in entry:
-                entry["shape"] = sized[member_id]
+                entry["shape"] = sized[member_id].shape
+                write_choices(entry, _choices(sized[member_id]))
                 chosen.pop(member_id, None)
     if chosen:
         content.setdefault("chosen", {}).update(chosen)
+
+
+def _choices(member: MemberResult) -> dict[str, Any]:
+    return member.of_kind.choices() if member.of_kind else {}
+
+
+def _as_chosen(member: MemberResult, system: System) -> str:
+    """With only those of its studs and camber that the job does not give."""
+    choices = _choices(member)
+    parts = [member.shape]
+    if "studs" in choices:
+        parts.append(f"({', '.join(map(str, np.atleast_1d(choices['studs'])))})")
+    if choices.get("camber"):
+        parts.append(f"c={camber_text(choices['camber'] * LENGTH.size(system), system)}")
+    return " ".join(parts)
 
 
 def _slots_naming_files(content: Any) -> Iterator[_Slot]:

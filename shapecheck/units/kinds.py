@@ -59,6 +59,11 @@ class Kind:
     us: tuple[str, float] | None = None
     si: tuple[str, float] | None = None
 
+    @property
+    def is_counted(self) -> bool:
+        """Whether formulas take it as a plain number of its unit."""
+        return self.dim == Dim() and self.us is not None and self.us[1] == 1
+
     def label(self, system: System) -> str:
         customary = self.us if system == "us" else self.si
         return customary[0] if customary else self.dim.label(system)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from shapecheck.calc import Term, given, provision, sqrt, step
+from shapecheck.calc.steps import Leaf
 from shapecheck.units import STRESS, UNIT_WEIGHT, counted_in
 
 PCF = UNIT_WEIGHT.size("us")
@@ -18,10 +19,11 @@ LEAST_WEIGHT = 90 * PCF
 MOST_WEIGHT = 156.1 * PCF
 HEAVIEST_LIGHTWEIGHT = 135 * PCF  # ACI 318 takes concrete up to this weight as lightweight
 
-_ONE_KSI = given("f_1", 1.0, STRESS, "1 ksi, the unit of the formula for Ec", role="constant")
+_ONE_KSI = given("f_1", 1.0, STRESS, "Unit of stress in the formula for Ec", role="constant")
 
 
 def concrete_modulus(wc: Term, fc: Term) -> Term:
-    in_pcf = given("w_c", wc.value / PCF, counted_in("pcf"), "Concrete weight, as the formula for Ec takes it")
+    role = wc.node.role if isinstance(wc.node, Leaf) else "input"
+    in_pcf = given("w_c", wc.value / PCF, counted_in("pcf"), "Concrete weight", role=role)
     with provision("I2.1b", "Modulus of elasticity of concrete"):
         return step("E_c", in_pcf**1.5 * sqrt(fc * _ONE_KSI))

@@ -50,6 +50,8 @@ from shapecheck.results.member import MemberResult
 
 
 class Beams(MemberKind):
+    RATES_ITS_ROWS = False
+
     @staticmethod
     def includes(entry: Entry) -> bool:
         return isinstance(entry.typed, Beam)

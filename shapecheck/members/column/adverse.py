@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
-from shapecheck.engine.base_forces import members_on_plates
 import numpy as np
 
 from shapecheck.codes.aisc360.adverse.stability import SWAY_K, without_sway
 from shapecheck.codes.aisc360.adverse.trial import choice_number
 from shapecheck.codes.asce7.live_load import KLL_OF_A_COLUMN, KLL_OF_A_CORNER_COLUMN
+from shapecheck.engine.base_forces import members_on_plates
 from shapecheck.engine.run import Run
 from shapecheck.engine.second_run import hinges_of_rows
 from shapecheck.fields import Assumption
@@ -22,9 +22,9 @@ from shapecheck.members.column.loaded import LoadedColumn
 from shapecheck.members.column.rows import column_rows
 from shapecheck.members.combiner import WITHOUT_SDS, Combiner, has_earthquake
 from shapecheck.members.kind import Hinges
-from shapecheck.members.plates.bases import plate_hinges
 from shapecheck.members.live_load.adverse import ORDINARY, without_a_cantilever_slab
 from shapecheck.members.live_load.reduction import as_assembly, reactions_as_assembly
+from shapecheck.members.plates.bases import plate_hinges
 
 _ON_THE_AXIS = Assumption.of(
     "ey",
@@ -64,7 +64,9 @@ class AdverseColumns:
                 if blocks and assumption in _OF_THE_AXIAL_FORCE:
                     yield from self._of_base_plates(assumption, columns, blocks)
 
-    def _of_base_plates(self, assumption: Assumption, columns: Mapping[int, LoadedColumn], adverse: list[Rows]) -> Hinges:
+    def _of_base_plates(
+        self, assumption: Assumption, columns: Mapping[int, LoadedColumn], adverse: list[Rows]
+    ) -> Hinges:
         on_plates = members_on_plates(self._run, list(columns))
         as_given = Rows.join([column_rows(columns[index], self._run.roster) for index in on_plates])
         return plate_hinges(self._run, assumption, as_given, Rows.join(adverse))

@@ -96,7 +96,6 @@ class LoadedColumns(MemberKind):
         self.rows = Rows.join([self._rows_of(index) for index in self._columns])
 
     def rate(self, member: Indices, steel: Indices) -> Ratings:
-        self.collect_rows()  # for the base plates
         columns = {index: self._columns[index] for index in np.unique(member).tolist() if index in self._columns}
         ratings = rate_columns(self.run, columns, {index: self._rows_of(index) for index in columns}, member, steel)
         entries = self.run.roster.entries

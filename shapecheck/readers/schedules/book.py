@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from shapecheck.codes.aisc360.batch import Method
 from shapecheck.errors import InputError, Place, Problems, suggest
+from shapecheck.job.schema import Job
 from shapecheck.job.table_options import ScheduleOptions
 from shapecheck.readers.notes.around import name_of, outside_the_cells
 from shapecheck.readers.schedules.cells.sizes import Sizes
@@ -36,15 +36,15 @@ class _Found(NamedTuple):
 
 
 def open_schedules(
-    sheets: Sequence[Sheet], options: ScheduleOptions, units: System, method: Method, problems: Problems
+    sheets: Sequence[Sheet], options: ScheduleOptions, job: Job, problems: Problems
 ) -> list[ScheduleTable]:
     """Those that name shapes come first, since the others only add to their members."""
     found = _find_tables(sheets, options, problems)
     if not found:
         return []
     # Each keeps its problems to itself until it is known to be a schedule of steel.
-    opened = [open_schedule(sheet, region, options, units, method, Problems()) for sheet, region in found]
-    schedules = [schedule for schedule in opened if not _is_of_other_things(schedule, units)] or opened
+    opened = [open_schedule(sheet, region, options, job, Problems()) for sheet, region in found]
+    schedules = [schedule for schedule in opened if not _is_of_other_things(schedule, job.units)] or opened
     for schedule in schedules:
         _hand_over_problems(schedule, problems)
         schedule.ledger.notes += [*name_of(schedule.source), *outside_the_cells(schedule.source)]

@@ -13,6 +13,7 @@ from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.body.beams import enter_beams
 from shapecheck.readers.schedules.body.entries import enter_members, mark_damaged
 from shapecheck.readers.schedules.body.fields import member_fields
+from shapecheck.readers.schedules.body.floors import take_floors, take_studs
 from shapecheck.readers.schedules.body.forces import in_every_pairing, read_numbers
 from shapecheck.readers.schedules.body.lengths import take_unbraced_length_of_columns
 from shapecheck.readers.schedules.body.loads import find_beams_and_columns, take_listed_forces
@@ -25,8 +26,6 @@ from shapecheck.readers.schedules.table import LEVEL, LOCATION, ScheduleTable
 from shapecheck.readers.spreadsheets.cells import Chunk, Coded, Flags, Indices
 from shapecheck.readers.tables.names import Names
 
-_STUDS = "Its studs are not counted: the bare steel is checked."
-
 
 class Schedule:
     def __init__(self, opened: ScheduleTable, number: int, marks: Marks, job: GivenJob, roster: Roster) -> None:
@@ -37,6 +36,7 @@ class Schedule:
         self._number = number
         self._marks = marks
         self._roster = roster
+        self._floors = job.spec.floors
         self._units = job.spec.units
 
         renamed_sections = job.spec.forces.sections if job.spec.forces else {}
@@ -84,6 +84,8 @@ class Schedule:
         find_beams_and_columns(block)
         block.is_beam &= ~is_foreign
         refuse_words_of_other_members(self.table, chunk, block)
+        take_floors(self.table, chunk, block, self._floors)
+        take_studs(self.table, chunk, block, self._floors)
         _heed_sizes(block)
         self.remarks.heed(chunk, block)
         if "grade" in block.texts:
@@ -147,15 +149,13 @@ def _is_foreign(block: ScheduleBlock) -> Flags:
 
 
 def _heed_sizes(block: ScheduleBlock) -> None:
-    """What a cell of sizes says besides the shape."""
+    """What a cell of sizes says besides the shape and its studs."""
     for code, size in enumerate(block.sizes):
         reason_unchecked = size.foreign or size.doubt
-        if not (reason_unchecked or size.has_studs or size.camber):
+        if not (reason_unchecked or size.camber):
             continue
         where = block.texts["shape"].codes == code
         if reason_unchecked:
             block.tell(where, "unchecked", reason_unchecked)
-        if size.has_studs:
-            block.tell(where, "warnings", _STUDS)
         if size.camber:
             block.set_number("camber", where & block.is_beam & ~block.has("camber"), size.camber)

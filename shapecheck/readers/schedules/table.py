@@ -17,7 +17,7 @@ from shapecheck.readers.notes.note import Ledger, TableNote
 from shapecheck.readers.spreadsheets.cells import Indices, Sheet, column_letters
 from shapecheck.readers.tables.force_headers import HOGGING, REACTION, TENSION
 from shapecheck.readers.tables.table import SheetTable
-from shapecheck.readers.tables.vocabulary import BEAM_LOADS
+from shapecheck.readers.tables.vocabulary import BEAM_LOADS, LOADING
 
 # Columns that tell apart the members that share a mark.
 LEVEL = "level"
@@ -58,7 +58,7 @@ class ScheduleTable:
 
     @property
     def gives_loads(self) -> bool:
-        return bool(self.columns_of.keys() & BEAM_LOADS)
+        return bool(self.columns_of.keys() & LOADING)
 
     @property
     def load_cases(self) -> set[str]:

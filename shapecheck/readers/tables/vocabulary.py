@@ -27,6 +27,12 @@ COLUMN_KINDS: dict[str, Kind | None] = {
 BEAM_ONLY = frozenset(BEAM_COLUMNS.keys() - FIELDS.keys() - {"id", "note", *ABOUT_A_MEMBER, *LIMITS})
 BEAM_LOADS = frozenset(name for name in BEAM_ONLY if (kind := COLUMN_KINDS[name]) and kind.dim.force)
 
+LOADING = BEAM_LOADS | {"floor"}
+"""The columns that give a member loads by case."""
+OF_REDUCTION = ("reduce_live", "KLL", "tributary_area", "floors")
+ONLY_IN_SOME_JOBS = frozenset({"floor", "ribs", "edge", "studs", "shored", *OF_REDUCTION})
+"""These have no meaning here: see `schedules/header/floor_columns.py`."""
+
 # The fields that a header stands for, and the headers that do.
 # Where a table has several names for one text field, the earliest here is read.
 _SYNONYMS = {
@@ -67,9 +73,11 @@ _EXACT = {"Pr": ("P",), "Mr": ("Mx",), "Vr": ("Vy",), "Lc": ("Lcx", "Lcy")}
 _BY_SYNONYM = {
     fold(synonym): tuple(fields.split()) for fields, synonyms in _SYNONYMS.items() for synonym in synonyms.split(",")
 }
-_BY_FOLDED = _BY_SYNONYM | {fold(name): (name,) for name in (*COLUMN_KINDS, *FORCE_ALIASES)}
+_BY_FOLDED = _BY_SYNONYM | {
+    fold(name): (name,) for name in (*COLUMN_KINDS, *FORCE_ALIASES) if name not in ONLY_IN_SOME_JOBS
+}
 # In an office's table, a "Tensile strength" or a "Greatest ratio" is as likely to be a result.
-_NOT_BY_LABEL = ("Fu", "target_ratio")
+_NOT_BY_LABEL = ("Fu", "target_ratio", *ONLY_IN_SOME_JOBS)
 _BY_FOLDED |= {
     fold(field.label): (field.name,)
     for field in (*BEAM_FIELDS.values(), *FIELDS.values())

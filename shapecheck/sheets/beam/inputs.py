@@ -76,7 +76,9 @@ def _limits(beam: BeamResult, inputs: Inputs, system: System) -> Rich:
         ["total ", _shaded_if_given(limit_words(beam.total_limit, system), inputs, "deflection_total", "use")],
     ]
     if beam.camber:
-        limits.append(["camber ", entered(amount(beam.camber, LENGTH, system))])
+        camber = amount(beam.camber, LENGTH, system)
+        is_chosen = beam.composite is not None and beam.composite.designs_camber
+        limits.append(["camber ", f"{camber}, as chosen" if is_chosen else entered(camber)])
     return joined("; ", limits)
 
 

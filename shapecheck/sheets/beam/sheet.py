@@ -89,7 +89,7 @@ def _in_full(member: MemberResult, beam: BeamResult, working: BeamWorking, syste
 
 def _on_reactions(member: MemberResult) -> str:
     is_reduced = member.live_reduction is not None and any(load.factor < 1 for load in member.live_reduction.loads)
-    return "by load case, unfactored" + ("; live load is reduced here, and handed down in full" if is_reduced else "")
+    return "by load case, unfactored" + ("; live load as reduced" if is_reduced else "")
 
 
 def _titled(title: str, aside: str, *blocks: Block) -> Together:

@@ -207,7 +207,7 @@ def _choice(field: Field, value: float) -> str:
 def _as_substituted(value: float, kind: Kind, system: System) -> str:
     """The value as the formulas take it, where that differs: 14 ft is 168 in."""
     unit = kind.dim.label(system)
-    if not value or kind.label(system) == unit:
+    if not value or kind.label(system) == unit or kind.is_counted:
         return ""
     number = format_number(value * kind.dim.scale(system), 4, trim=True).replace(",", "")
     return f" = {number}\u00a0{unit}"

@@ -63,6 +63,14 @@ def _outcome(check: CheckRow, are_located: bool) -> list[Rich]:
     ]
 
 
+def sizing_in_brief(member: MemberResult, sizing: Sizing, system: System) -> Block:
+    others = [row for row in candidate_rows(member, system) if not row.is_chosen]
+    sentences = [f"Sizing: {counted(sizing.searched, 'shape')} tried.", sizing.terms, sizing.stopped_by]
+    if others:
+        sentences.append(f"Next that pass: {'; '.join(f'{row.shape} at {row.shown_ratio}' for row in others)}.")
+    return Paragraph(" ".join(filter(None, sentences)), small=True)
+
+
 def sizing_results(member: MemberResult, sizing: Sizing, system: System) -> Iterator[Block]:
     yield Heading("Sizing", 3, muted(f"{counted(sizing.searched, 'shape')} tried"))
     if remarks := " ".join(filter(None, (sizing.terms, sizing.stopped_by))):

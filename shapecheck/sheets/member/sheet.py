@@ -13,7 +13,7 @@ from shapecheck.results.tables import check_rows
 from shapecheck.sheets.kinds import sheet_of_kind
 from shapecheck.sheets.member import braces, plates
 from shapecheck.sheets.member.inputs import InputTables
-from shapecheck.sheets.member.results import check_anchor, results, sizing_results
+from shapecheck.sheets.member.results import check_anchor, results, sizing_in_brief, sizing_results
 from shapecheck.sheets.shape.sketch import sketch, sketch_caption
 from shapecheck.sheets.typeset.blocks import (
     Beside,
@@ -130,8 +130,10 @@ class MemberSheet:
         if member.assumptions:
             yield Heading("Assumptions", 3)
             yield _in_one_or_two_columns(member.assumptions)
-        if member.sizing:
+        if member.sizing and in_full:
             yield from sizing_results(member, member.sizing, self._system)
+        elif member.sizing:
+            yield sizing_in_brief(member, member.sizing, self._system)
         yield from self._of_kind.analysis(member, self._system, in_full=in_full)
         if member.braces and not in_full:
             yield braces.in_brief(member.braces, self._system)

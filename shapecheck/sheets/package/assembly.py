@@ -12,8 +12,8 @@ from shapecheck.job.package import PackageOptions
 from shapecheck.results.changes import Changes
 from shapecheck.results.job import Result
 from shapecheck.results.member import MemberResult
-from shapecheck.sheets.member import plates
 from shapecheck.results.take_down import take_downs
+from shapecheck.sheets.member import plates
 from shapecheck.sheets.member.sheet import MemberSheet, member_title
 from shapecheck.sheets.package import take_down
 from shapecheck.sheets.package.basis import design_basis, key_to_sheets

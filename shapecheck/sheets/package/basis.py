@@ -33,7 +33,8 @@ _OUT_OF_SCOPE = (
     "The loads themselves, and the analysis and stability of the frame (Chapter C). Given forces are taken to include "
     "second-order effects, unless a member's sheet amplifies them.",
     "The braces that the unbraced lengths assume. A member's sheet gives what Appendix 6 requires of them.",
-    "Composite action, web openings and copes; seismic detailing (AISC 341); fatigue, fire, ponding and erection.",
+    "Slabs and decks themselves, web openings and copes.",
+    "Seismic detailing (AISC 341); fatigue, fire, ponding and erection.",
     "Drift and vibration; and deflection, or the web under a concentrated force, where no such check is listed.",
 )
 _ATTACHED = "The input and the results are attached to this PDF; the command “shapecheck verify” recomputes them."
@@ -176,6 +177,8 @@ def _loads_and_limits(result: Result) -> Iterator[Block]:
         yield Paragraph(_on_given_forces(result, subject, with_given_forces))
     elif not any_take_loads:
         yield Paragraph("No member has loads or forces.")
+    if any_take_loads and result.job.spec.reduce_live:
+        yield Paragraph("Live load is reduced by Sections 4.7 and 4.8, each member by its own area and floors.")
     for kind, members_of_kind in members_by_kind.items():
         if members_of_kind:
             yield from KIND_SHEETS[kind].basis(result, members_of_kind)

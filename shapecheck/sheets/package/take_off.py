@@ -33,9 +33,15 @@ def take_off(result: Result) -> Iterator[Block]:
         scope = _SCOPE
     yield Heading("Steel take-off", 1, bold(tonnage))
     yield _table(result)
+    if studs := sum(map(_studs_of, result.members)):
+        yield Paragraph(f"Headed studs: {studs:,}.")
     yield Paragraph(scope, small=True)
     if left_out := [member.name for member in result.members if member.weight is None]:
         yield Notice("Left out, for want of a length or a shape", [listed_ids(left_out)])
+
+
+def _studs_of(member: MemberResult) -> int:
+    return sum(member.beam.composite.studs) if member.beam and member.beam.composite else 0
 
 
 def _table(result: Result) -> Table:

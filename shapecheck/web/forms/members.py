@@ -16,6 +16,7 @@ from shapecheck.job.declaring import fields_of
 from shapecheck.job.member import OF_LOADED_COLUMNS, AnyMember, Member, SizeLimits
 from shapecheck.job.schema import Job
 from shapecheck.job.values import FORCE_ALIASES
+from shapecheck.readers.tables.vocabulary import OF_REDUCTION
 from shapecheck.web.forms.controls import Choice, Control, as_hint, control_of
 from shapecheck.words import uncapitalized
 
@@ -26,6 +27,8 @@ _STEEL = ("shape", "grade", "id")  # in a strip at the top
 _LEFT_OFF = (
     *("group", "note", "detail", "label", "combo", "station"),  # these tell apart the members and rows of a job
     *("loads", "remarks", "base_plate", "bearing_plate"),  # tables; a beam's loads have rows of their own
+    *("floor", "composite", "ribs", "spacing", "edge", "studs", "shored"),  # these need a slab, which is a table
+    *OF_REDUCTION,  # and these a job that reduces live load
     *FORCE_ALIASES,  # other names of the forces
 )
 _WITHOUT_A_TOPIC = "Other"  # the title of their group
@@ -158,7 +161,14 @@ _IN_A_LOAD_FOLD = (
     _LoadField("bearing_length", "P"),
     *(_LoadField(name, "P") for name in STIFFENER_FIELDS),
 )
-_LEFT_OFF_A_LOAD = ("from", "support", "count", "note")  # for a job, where one beam may bear on another
+_LEFT_OFF_A_LOAD = (
+    "from",
+    "support",
+    "count",
+    "note",
+    "stage",
+    "occupancy",
+)  # for a job, where one beam may bear on another
 
 
 def _load_row() -> list[Control]:

@@ -22,7 +22,7 @@ LEAST_WAIVED_ACTION = 0.5
 LEAST_WAIVED_FLOW = 16 / 12  # kips an inch
 
 _ROUNDING = 1e-9
-_SLIP_CAPACITY = given("S_u,3/4", 0.25, LENGTH, "Slip capacity of a 3/4 in stud", role="constant")
+_SLIP_CAPACITY = given("S_u,max", 0.25, LENGTH, "Slip capacity of a 3/4 in stud", role="constant")
 
 
 class Waivers(NamedTuple):

@@ -95,7 +95,8 @@ def _centroid_below_the_flange(steel: SteelTerms, Acs: Term) -> Term:
     Ak = step("A_k", (steel.As - 2 * Af - (steel.d - 2 * k) * steel.tw) / 2, note="from the flange to the depth k")
 
     def among_the_fillets() -> Term:
-        return (Af * tf / 2 + (Acs - Af) * (tf + (Acs - Af) / Ak * (k - tf) / 2)) / Acs
+        depth = step("y_k", (k - tf) * (Acs - Af) / Ak, note="how far below the flange it reaches")
+        return (Af * tf / 2 + (Acs - Af) * (tf + depth / 2)) / Acs
 
     def below_them() -> Term:
         Aw = step("A_cw", Acs - Af - Ak, note="web in compression below that")

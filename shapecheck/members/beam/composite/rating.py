@@ -73,7 +73,7 @@ def _rated(action: Action) -> Ratings:
     ratings.include(*WET_FLEXURE, every, wet_ratio)
     ratings.barred[:] |= trials.has_a_slender_web | trials.is_too_strong | action.is_too_sparse | action.is_too_crowded
     ratings.barred[:] |= spans.breaks_a_limit[trials.beam]
-    ratings.studs[:] = action.counts.sum(axis=1)
+    ratings.studs[:] = np.fromiter(map(tuple, action.counts.astype(int).tolist()), dtype=object, count=len(every))
     ratings.camber[:] = trials.at_the_peak(trials.camber)
-    ratings.studs_a_length[:] = ratings.studs / spans.length[trials.beam]
+    ratings.studs_a_length[:] = action.counts.sum(axis=1) / spans.length[trials.beam]
     return ratings

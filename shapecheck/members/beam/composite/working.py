@@ -85,6 +85,9 @@ def ratios_by_state(response: Response, action: Action, trial: int) -> Values:
     rows = sections.trial == trial
     ratios = np.zeros(len(response.beam.simple_span.states))
     np.maximum.at(ratios, sections.state[rows], action.flexure_ratios[rows])
+    if action.needs_slip_checked[trial]:
+        state = sections.state[sections.peak[trial]]
+        ratios[state] = max(ratios[state], action.ratios["ductility"][trial])
     return ratios
 
 

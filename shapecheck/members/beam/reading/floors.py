@@ -90,7 +90,8 @@ def _load(values: ValueReader, path: str, typed: FloorLoad, own_cases: Collectio
     refuse_idle_occupancy(values, path, case, typed.occupancy)
     refuse_wet_live_load(values, path, case, typed.stage)
     q = values.quantity(f"{path}.q", typed.q, AREA_LOAD) or 0.0
-    return AreaLoad(case or "D", q, typed.stage or "final", typed.occupancy, typed.note or "")
+    note = typed.note or ("partitions" if typed.occupancy == "partition" else "")
+    return AreaLoad(case or "D", q, typed.stage or "final", typed.occupancy, note)
 
 
 def refuse_wet_live_load(values: ValueReader, path: str, case: str | None, stage: str | None) -> None:

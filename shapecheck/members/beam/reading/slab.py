@@ -92,7 +92,7 @@ def read_flooring(beam: Beam, values: ValueReader, floors: Mapping[str, FloorInp
     ribs = _ribs(beam, fields, values, has_a_floor=floor is not None)
     neighbours = _neighbours(beam, fields, values, ribs)
     slab = _slab(fields, values, ribs, neighbours) if "slab" in fields or beam.composite else None
-    if slab is None and _studs(values, fields.get("studs", [0])) != (0,):
+    if "slab" not in fields and "studs" in fields and _studs(values, fields["studs"]) != (0,):
         values.fault("studs", "The beam has studs, and no slab.", "Give its floor a slab, or remove them.")
     weight = _slab_weight(fields, slab.details, values.units) if floor and slab else None
     has_deck_across = ribs == "across" and (slab is None or slab.details.deck > 0)
@@ -236,7 +236,7 @@ def _studs(values: ValueReader, typed: Sequence[Typed] | None) -> tuple[int, ...
         return None
     if len(typed) == 1 and is_word(typed[0], "none"):
         return (0,)
-    text = ",".join(f"{count:g}" if isinstance(count, float) else count.strip() for count in typed)
+    text = ",".join(count.strip() if isinstance(count, str) else f"{count:g}" for count in typed)
     match = _COUNTS.fullmatch(text)
     counts = tuple(int(count[:9]) for count in re.findall("[0-9]+", match[1])) if match else ()
     if not counts or sum(counts) > _MOST_STUDS:

@@ -21,6 +21,7 @@ from shapecheck.readers.schedules.table import POINT_LOADS
 from shapecheck.readers.spreadsheets.cells import Flags
 from shapecheck.readers.tables.beam_columns import BEAM_COLUMNS, BEAM_FIELDS, LOAD_COLUMNS
 from shapecheck.readers.tables.table import SheetTable
+from shapecheck.readers.tables.vocabulary import OF_REDUCTION
 
 _Cells = Mapping[str, float | str]
 """By field, the cells of a row that are not blank, as a job file would give them."""
@@ -40,6 +41,12 @@ def enter_beams(table: SheetTable, block: ScheduleBlock, where: Flags, roster: R
             if messages := _messages_of(block, row):
                 beam = beam.model_copy(update={"remarks": Remarks.model_validate(messages)})
             roster.typed_members.append((beam, place))
+
+
+def of_reduction(block: ScheduleBlock, row: int) -> dict[str, object]:
+    """What a column's row says of its live load, as a job would give it."""
+    cells = _cells_of(block, row)
+    return {name: _value_of(BEAM_FIELDS[name], cells[name]) for name in OF_REDUCTION if name in cells}
 
 
 def _cells_of(block: ScheduleBlock, row: int) -> _Cells:

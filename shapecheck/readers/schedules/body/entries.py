@@ -13,6 +13,7 @@ from shapecheck.job.roster import Entry, Roster
 from shapecheck.job.rows import first_of_each
 from shapecheck.readers.inline import describe
 from shapecheck.readers.schedules.block import ScheduleBlock
+from shapecheck.readers.schedules.body.beams import of_reduction
 from shapecheck.readers.schedules.body.loads import as_in_a_job, column_loads
 from shapecheck.readers.schedules.table import ScheduleTable
 from shapecheck.readers.spreadsheets import limits
@@ -116,6 +117,7 @@ class _Entries:
                     cause = f"An earlier row gives the loads of {entry.id[:60]} too."
                     raise InputError.of(cause, "Add a column Level, or give each length its own mark.")
                 entry.loads = column_loads(self._block, row, self._convention.compression)
+                entry.details = {**(entry.details or {}), **of_reduction(self._block, row)} or None
 
     def _rows_among(self, where: Flags) -> list[int]:
         rows: list[int] = np.flatnonzero(where & self._is_member).tolist()

@@ -12,12 +12,12 @@ from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.table import POINT_LOADS, ScheduleTable, case_of
 from shapecheck.readers.spreadsheets.cells import Flags
 from shapecheck.readers.tables.force_headers import COMBINED_LOAD, REACTION
-from shapecheck.readers.tables.vocabulary import BEAM_LOADS, BEAM_ONLY, COLUMN_KINDS
+from shapecheck.readers.tables.vocabulary import BEAM_LOADS, BEAM_ONLY, COLUMN_KINDS, OF_REDUCTION
 from shapecheck.units import RATIO
 
 _SPREAD_LOADS = BEAM_LOADS - set(POINT_LOADS)
 _IDLE_WITHOUT_A_SPAN = sorted(
-    BEAM_ONLY - BEAM_LOADS - {"span", "width", "camber", "load_height"}
+    BEAM_ONLY - BEAM_LOADS - {"span", "width", "camber", "load_height", "floor", "studs"}
 )  # those may be on any row
 _CHECK_BY_FORCE = {"Mx": "flexure_x", "Vy": "shear_y", "R": "shear_y", "P": "compression"}
 _FOLDED_INTO = {"Mx": COMBINED_LOAD, "Vy": REACTION}  # the further column that may have given each
@@ -25,11 +25,12 @@ _FOLDED_INTO = {"Mx": COMBINED_LOAD, "Vy": REACTION}  # the further column that 
 
 def find_beams_and_columns(block: ScheduleBlock) -> None:
     """Sets `is_beam` and `is_column`. A beam's Length is its span, and the Span of any other member is its length."""
-    if not BEAM_LOADS & block.numbers.keys():
+    if not BEAM_LOADS & block.numbers.keys() and "floor" not in block.texts:
         return
     block.is_column = block.has(*POINT_LOADS) & ~block.has("span", "x", *_SPREAD_LOADS)
     has_only_fields_of_a_beam = block.has(*BEAM_ONLY) & ~block.has(*LOADS, "L")
-    block.is_beam = (block.has(*BEAM_LOADS) | has_only_fields_of_a_beam) & ~block.is_column
+    is_on_a_floor = block.has("floor") & block.has("span")
+    block.is_beam = (block.has(*BEAM_LOADS) | is_on_a_floor | has_only_fields_of_a_beam) & ~block.is_column
 
     span = block.value("span")
     length = block.value("L")
@@ -44,9 +45,9 @@ def _question_idle_fields(block: ScheduleBlock) -> None:
     """A beam's fields, on rows that are no beams."""
     for name in _IDLE_WITHOUT_A_SPAN:
         is_idle = block.has(name) & ~block.is_beam
-        if name == "ex":
+        if name == "ex" or name in OF_REDUCTION:
             is_idle &= ~block.is_column
-        if name.startswith("deflection") or name in ("use", "self_weight"):
+        if name.startswith("deflection") or name in ("use", "self_weight", *OF_REDUCTION):
             block.tell(is_idle, "assumptions", f"{name} is not used: it is for a span with loads.")
         else:
             block.tell(is_idle, "unchecked", f"{name} is for a span with loads, and is not used. Empty that cell.")

@@ -53,8 +53,13 @@ class Size(NamedTuple):
     doubt: str = ""  # why it cannot pass, though its shape is checked
     remark: str = ""  # a grade, to be heeded as any remark is
     camber: float | None = None
-    has_studs: bool = False
+    studs: str = ""  # such as 16, or 12,4,12
     is_existing: bool = False
+
+    @property
+    def is_a_choice(self) -> bool:
+        """A family or a list, for sizing."""
+        return self.shape is not None and not get_shapes([self.name])
 
 
 class Sizes:
@@ -101,13 +106,14 @@ class Sizes:
         name = _CAMBER.sub(" ", text)
         name = EXISTING.sub(" ", name)
         name = _HARMLESS.sub(" ", name).strip()
-        stud_counts = 0
+        studs = ""
         if not _SEVERAL_PIECES.match(name):  # whose (2) is no count of studs
-            name, stud_counts = _STUDS.subn(" ", name)
+            studs = ",".join(re.findall("[0-9]+", " ".join(found[0] for found in _STUDS.finditer(name))))
+            name = _STUDS.sub(" ", name)
         return Size(
             " ".join(name.split()).strip(" ,-"),
             camber=self._camber(text),
-            has_studs=stud_counts > 0,
+            studs=studs,
             is_existing=bool(EXISTING.search(text)),
         )
 

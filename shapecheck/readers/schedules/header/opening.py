@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from shapecheck.codes.aisc360.batch import Method
 from shapecheck.errors import Problems, suggest
+from shapecheck.job.schema import Job
 from shapecheck.job.table_options import ScheduleOptions
 from shapecheck.job.values import FORCE_ALIASES
 from shapecheck.readers.notes.note import Ledger
@@ -14,6 +14,7 @@ from shapecheck.readers.schedules.finding.region import Region
 from shapecheck.readers.schedules.header.by_cells import claim_by_cells
 from shapecheck.readers.schedules.header.by_name import claim_by_name
 from shapecheck.readers.schedules.header.claims import ColumnClaim, ColumnClaims
+from shapecheck.readers.schedules.header.floor_columns import claim_for_the_job
 from shapecheck.readers.schedules.header.settling import choose_columns, settle_lengths, settle_loads, settle_methods
 from shapecheck.readers.schedules.header.tiers import join_tiers, tier_over
 from shapecheck.readers.schedules.header.unread import account_for_unread
@@ -38,9 +39,10 @@ _HEIGHT = phrase("height|^(?:col|story|floor|unbraced)?ht$|floortofloor")  # in 
 
 
 def open_schedule(
-    source: Sheet, region: Region, options: ScheduleOptions, units: System, method: Method, problems: Problems
+    source: Sheet, region: Region, options: ScheduleOptions, job: Job, problems: Problems
 ) -> ScheduleTable:
-    """`source` is the whole sheet. `method` chooses between columns such as Pu and Pa."""
+    """`source` is the whole sheet. The job's method chooses between columns such as Pu and Pa."""
+    units = job.units
     schedule = _without_fields(source, region, options, units, problems)
     table = schedule.table
     upper_tier = region.sheet.head()[region.header - 1] if region.header else []
@@ -52,8 +54,9 @@ def open_schedule(
     mapped_columns = {claim.column for claim in mapped.values()}
     free = [index for index in range(len(table.headers)) if index not in mapped_columns and not table.is_ignored(index)]
     for index in free:
-        claim_by_name(schedule, claims, index)
-    settle_methods(claims, method)
+        if not claim_for_the_job(schedule, claims, index, job):
+            claim_by_name(schedule, claims, index)
+    settle_methods(claims, job.method)
     settle_loads(schedule, claims)
     claim_by_cells(table, claims, free)
     settle_lengths(table, claims)

@@ -13,7 +13,7 @@ from shapecheck.readers.tables import vocabulary
 from shapecheck.readers.tables.force_headers import ANY_LOAD, COMBINED_LOAD, REACTION
 from shapecheck.readers.tables.headers import fold
 from shapecheck.readers.tables.table import SheetTable
-from shapecheck.readers.tables.vocabulary import BEAM_LOADS, BEAM_ONLY
+from shapecheck.readers.tables.vocabulary import BEAM_LOADS, BEAM_ONLY, LOADING
 
 _MAY_HAVE_SEVERAL_COLUMNS = frozenset({REACTION, *(BEAM_LOADS - LATERAL_LOADS)})  # all of which are read
 _BEST_COLUMN_IS_READ = ("id", "combo", "note", LEVEL, LOCATION)  # a second is no fault
@@ -74,7 +74,7 @@ def settle_lengths(table: SheetTable, claims: ColumnClaims) -> None:
     cut_lengths = [index for index, header in enumerate(table.headers) if fold(name_in(header)) == "cutlength"]
     if cut_lengths and not claims.fields() & {"L", "span"} and not table.is_ignored(cut_lengths[0]):
         claims.add(ColumnClaim(cut_lengths[0], "L"))
-    if not BEAM_LOADS & claims.fields():
+    if not LOADING & claims.fields():
         _drop_fields_of_beams(claims)
 
 

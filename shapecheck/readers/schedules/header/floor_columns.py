@@ -1,0 +1,59 @@
+"""Columns that are read only for a job that has floors, or that reduces its live load.
+
+In any other job, an office's Studs or Tributary area is no input, and its Floor is only a level.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from shapecheck.job.schema import Job
+from shapecheck.readers.schedules.header.claims import ColumnClaim, ColumnClaims
+from shapecheck.readers.schedules.header.wording import name_in
+from shapecheck.readers.schedules.table import LEVEL, ScheduleTable
+from shapecheck.readers.tables.headers import fold
+
+_OF_FLOORS = {
+    "floor": "floor type, floor system, floor name, deck type, slab type",
+    "studs": "stud, shear studs, no of studs, number of studs, stud count, total studs, stud qty, no studs",
+    "ribs": "deck direction, deck orientation, rib direction",
+    "edge": "slab edge, edge distance, edge of slab",
+    "shored": "shoring",
+}
+_OF_REDUCTION = {
+    "KLL": "live load element factor",
+    "tributary_area": "trib area, AT",
+    "floors": "floors carried, no of floors, number of floors",
+    "reduce_live": "reduce live load",
+}
+
+
+def _by_header(synonyms: dict[str, str]) -> dict[str, str]:
+    return {fold(header): name for name, headers in synonyms.items() for header in (name, *headers.split(","))}
+
+
+_FLOOR_HEADERS = _by_header(_OF_FLOORS)
+_REDUCTION_HEADERS = _by_header(_OF_REDUCTION)
+
+
+def claim_for_the_job(schedule: ScheduleTable, claims: ColumnClaims, index: int, job: Job) -> bool:
+    """Whether the column is one of these."""
+    table = schedule.table
+    header = fold(name_in(table.headers[index]))
+    name = _FLOOR_HEADERS.get(header) if job.floors else None
+    if name is None and (job.reduce_live or job.half_live):
+        name = _REDUCTION_HEADERS.get(header)
+    if header == "floor" and name:
+        if not any(floor_called(text, job.floors) for _, text in table.filled_cells(index)):
+            return False
+        claims.add(ColumnClaim(index, LEVEL))
+    if name:
+        claims.add(ColumnClaim(index, name))
+    return name is not None
+
+
+def floor_called(text: str, floors: Collection[str]) -> str | None:
+    """A cell need not have the capitals of the job's name."""
+    if text in floors:
+        return text
+    return next((name for name in floors if name.casefold() == text.casefold()), None)
