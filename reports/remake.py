@@ -31,7 +31,7 @@ def main() -> None:
 def picture(package: Path, *subjects: str) -> Image.Image:
     """The first sheet of each of two subjects, side by side."""
     pages = list(pypdfium2.PdfDocument(package))
-    title_blocks = [page.get_textpage().get_text_range()[:160] for page in pages]
+    title_blocks = [page.get_textpage().get_text_range()[:240] for page in pages]
     firsts = [next(n for n, text in enumerate(title_blocks) if f"\n{subject}" in text) for subject in subjects]
     left, right = (pages[number].render(scale=1.5).to_pil() for number in firsts)
     gap = 8

@@ -14,7 +14,7 @@ from shapecheck.codes.aisc360.inputs import ONLY_FOR
 from shapecheck.errors import InputError, Problems, suggest
 from shapecheck.fields import Assumption, Sort, usual
 from shapecheck.job.declaring import fields_of
-from shapecheck.job.floor import Floor
+from shapecheck.job.floor import Floor, FloorLoad
 from shapecheck.job.given import GivenJob
 from shapecheck.job.member import ColumnLoad
 from shapecheck.job.schema import MEMBER_MODELS, Job
@@ -32,7 +32,7 @@ _TYPES = (*TYPES, "WELDED_I", "BAR", "ROD")
 
 def _usual_fields() -> tuple[str, ...]:
     defaults = [("grade", GRADE), ("method", METHOD), ("SDS", SDS), ("up", UP), ("joints", JOINTS)]
-    for model in (*MEMBER_MODELS, ColumnLoad, Floor):
+    for model in (*MEMBER_MODELS, ColumnLoad, Floor, FloorLoad):
         defaults += [(name, field.default) for name, field in fields_of(model).items()]
     return tuple(dict.fromkeys(name for name, default in defaults if default.sort is Sort.USUAL))
 

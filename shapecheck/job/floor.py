@@ -14,7 +14,7 @@ from shapecheck.job.member import OCCUPANCY, AnyLoad
 from shapecheck.units import AREA_LOAD, FORCE, LENGTH, RATIO, SPAN, STRESS, UNIT_WEIGHT
 
 Ribs = Literal["across", "along", "none"]
-Stage = Literal["wet", "construction"]
+Stage = Literal["wet", "construction", "final"]
 Use = Literal["floor", "roof_plaster", "roof_ceiling", "roof"]
 
 MOST_SEGMENTS = 50
@@ -47,8 +47,8 @@ STUDS = declare(
 SHORED = declare("Shored", default=safe("false"), help="Shores carry the wet concrete.", topic=_SLAB)
 STAGE = declare(
     "Stage",
-    default=safe("once the slab has set"),
-    help='"wet" is on the bare steel, and stays; "construction" is on the bare steel only.',
+    default=usual("final"),
+    help='"wet" is on the bare steel, and stays; "construction" is on it for a while; "final" comes later.',
 )
 
 

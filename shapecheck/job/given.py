@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 HEADER = ("code", "method", "units")
 
 _NOUNS = {
+    "floors": "floor",
     **{model.TABLE: model.NOUN for model in MEMBER_MODELS},
     Column.TABLE: Column.NOUN,
     "shapes": "shape",

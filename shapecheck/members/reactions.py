@@ -60,14 +60,27 @@ class Floors(NamedTuple):
         return self.has_own + self.above
 
 
+class Post(NamedTuple):
+    """A column, as what it stands on must know it."""
+
+    height: float
+    sways: bool
+    is_cantilever: bool
+    has_lateral_loads: bool
+
+
 class SupportReactions(NamedTuple):
     shares: tuple[Share, ...]
     reverses: bool  # its wind or earthquake acts both ways
     warnings: tuple[str, ...] = ()  # these and the next are for the member that carries it
     unchecked: tuple[str, ...] = ()
-    is_from_a_beam: bool = True
+    post: Post | None = None  # None if they are a beam's
     areas: Mapping[str, float] = MappingProxyType({})  # of its live load; these two are by occupancy
     floors: Mapping[str, Floors] = MappingProxyType({})
+
+    @property
+    def is_from_a_beam(self) -> bool:
+        return self.post is None
 
     @property
     def by_case(self) -> dict[str, Reaction]:

@@ -87,6 +87,7 @@ class Runner:
         self._enrol_typed_members()
         framing = Framing(self.run, given)
         self._warn_of_idle_cases(framing)
+        self._warn_of_idle_floors()
         self.shapes.find_for_new_members()
         return framing
 
@@ -143,6 +144,12 @@ class Runner:
         with_loads = {load.case for loading in framing.loadings.values() for load in loading.loads}
         if idle := [case for case in Combiner(job).own_cases if case not in with_loads and not kind_of(case)]:
             self.run.roster.warnings.append(f"No load has the case {', '.join(idle)}, which a combination names.")
+
+    def _warn_of_idle_floors(self) -> None:
+        roster = self.run.roster
+        if floors := self.run.job.spec.floors:
+            named = {(entry.typed.floor or "").strip() for entry in roster.entries if isinstance(entry.typed, Beam)}
+            roster.warnings += [f"No beam is on the floor {name}." for name in floors if name not in named]
 
     def _members(self, framing: Framing, record: Record, *, worked: bool) -> list[MemberResult]:
         run = self.run

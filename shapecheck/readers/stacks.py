@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
@@ -15,6 +16,10 @@ from shapecheck.job.member import ColumnLoad, InStack, Member
 from shapecheck.job.schema import Job
 
 _Loaded = TypeVar("_Loaded", Member, Beam)
+
+_LEVEL = r"(?:(?:l|lvl|level|story|storey|floor|fl) ?)?([0-9]{1,3})(?:st|nd|rd|th)?"
+_NUMBERED = re.compile(rf"{_LEVEL}(?: (?:floor|story|storey))?", re.IGNORECASE)  # 3, L3, 3rd floor
+_RANGE = re.compile(rf"{_LEVEL} ?(?:-|–|to|thru|through) ?{_LEVEL}", re.IGNORECASE)  # 1-2 may be between two levels
 
 
 class _Level(NamedTuple):
@@ -93,6 +98,7 @@ class _Stack:
     def entries(self, taken: set[str], *, is_damaged: bool) -> list[StoryEntry]:
         """From the top down; none if the stack cannot be built. Its ids join those that are `taken`."""
         self._require_new_ids(taken)
+        self._require_names_from_the_top_down()
         self._require_heights_and_loads(is_damaged)
         if not self._is_sound:
             return []
@@ -118,6 +124,23 @@ class _Stack:
                 self._fault(location, f"Two stories are called {level.name[:40]!r}.", "Give each its own name.")
             elif story_id in taken:
                 self._fault(location, f"This story is {story_id}, and another member has that id.", "Rename one.")
+
+    def _require_names_from_the_top_down(self) -> None:
+        """Listed the other way, or with several under one name, the lowest story would lack loads."""
+        number_above = None
+        for level in self._levels:
+            location = (*level.location, "name")
+            numbered = _NUMBERED.fullmatch(level.name)
+            if (span := _RANGE.fullmatch(level.name)) and abs(int(span[1]) - int(span[2])) > 1:
+                cause = f"{level.name!r} reads as several stories, and would be taken as one."
+                self._fault(location, cause, 'List them from the top down, as in name = ["5", "4", "3"].')
+            rises = numbered is not None and number_above is not None and int(numbered[1]) > number_above
+            if rises or (number_above is not None and level.name.lower() == "roof"):
+                cause = f"{level.name!r} comes after a lower story, but stories are listed from the top down."
+                self._fault(location, cause, "Reverse their order, or rename them.")
+                return
+            if numbered:
+                number_above = int(numbered[1])
 
     def _require_heights_and_loads(self, is_damaged: bool) -> None:
         """What a damaged column seems to lack may only have been set aside."""
@@ -147,6 +170,8 @@ class _Stack:
         tier, within_tier = divmod(stories_below, self._column.splice_every or 1)
         own = _member_fields(level.typed)
         inherited = {name: value for name, value in self._of_column.items() if name not in own}
+        if "grade" in own:  # it would lose to the column's stresses
+            inherited = {name: value for name, value in inherited.items() if name not in ("Fy", "Fu")}
         if stories_below:
             inherited = {name: value for name, value in inherited.items() if name not in OF_THE_BASE}
 

@@ -9,7 +9,7 @@ from shapecheck.job.member import ColumnLoad, Member
 from shapecheck.job.schema import MEMBER_MODELS
 from shapecheck.job.values import FORCE_ALIASES
 from shapecheck.readers.tables.beam_columns import BEAM_FIELDS
-from shapecheck.readers.tables.vocabulary import meaning
+from shapecheck.readers.tables.vocabulary import ONLY_IN_SOME_JOBS, meaning
 from tests.members.beam.helpers import beam, problems
 from tests.readers.helpers import check
 
@@ -38,7 +38,7 @@ def test_a_members_inputs_are_the_provisions_own_declarations():
 )
 def test_a_schedule_knows_every_field_that_fits_a_cell(model, headers, cells):
     # An office's "Detail" column names a drawing, so that one is read only by what it holds.
-    tested_elsewhere = {*headers.split(","), *FORCE_ALIASES, "spans", "detail"}
+    tested_elsewhere = {*headers.split(","), *FORCE_ALIASES, "spans", "detail", *ONLY_IN_SOME_JOBS}
     for name, field in fields_of(model).items():
         if field.in_schedules and name not in tested_elsewhere:
             reading = check(f"{headers},{name}\n{cells},\n").readings[0]
@@ -54,7 +54,7 @@ def test_a_column_may_be_headed_by_its_fields_label():
 
 @pytest.mark.parametrize("field", [*FIELDS.values(), *BEAM_FIELDS.values()], ids=lambda field: field.name)
 def test_a_label_means_its_own_field_or_none(field):
-    assert meaning(field.label) == (() if field.name in ("Fu", "target_ratio") else (field.name,))
+    assert meaning(field.label) == (() if field.name in ("Fu", "target_ratio", *ONLY_IN_SOME_JOBS) else (field.name,))
 
 
 def quantities_of(model):

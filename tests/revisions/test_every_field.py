@@ -47,6 +47,10 @@ VALUES = {
     "bearing_plate": {"fc": 4},
     "stiffened_supports": [1],
     "stiffener_spacing": 24,
+    "floor": "office",
+    "composite": {"slab": 5, "fc": 4, "spacing": 8, "shored": True},
+    "ribs": "along",
+    "studs": 20,
     "loads": [{"case": "D", "P": 5, "x": 4}],
     "supports": ["fixed", "pin"],
     "torsion_supports": ["fixed", "pin"],
@@ -68,11 +72,18 @@ VALUES = {
 
 # What a field cannot be given without. Both revisions have it.
 STIFFENERS = {"bearing_stiffener_width": 3, "bearing_stiffener_thickness": 0.5}
+FLOORS = {"office": {"slab": 6, "deck": 3, "fc": 4}}
 NEEDS = {
     "fill_fc": {"shape": "HSS8X8X1/2"},
     **dict.fromkeys((*STIFFENER_FIELDS, "stiffened_supports"), STIFFENERS),
     **{key: {"shape": "L4X4X1/2"} for key in ("Mw", "Mz")},
     **{key: {"B1": False} for key in ("Cmx", "Cmy", "M1_M2x", "M1_M2y")},
+}
+
+BEAM_NEEDS = NEEDS | {
+    "floor": {"width": 8},
+    **{key: {"floor": "office", "width": 8} for key in ("ribs", "spacing", "edge", "studs", "shored")},
+    "ribs": {"floor": "office", "width": 8, "spacing": 8},
 }
 
 ON_THE_FIRST_ROW_ONLY = ("Fy", "Fu")  # a later row may only repeat them
@@ -88,6 +99,7 @@ LOADS = {
     "t": {"case": "D", "t": 0.5},
     "axial": {"case": "D", "axial": 5},
     "ey": {"case": "D", "w": 0.5, "direction": "x"},
+    "occupancy": {"case": "L", "w": 0.5},
 }
 COLUMN_LOADS = {
     **{key: {"case": "D", "P": 5} for key in ("case", "P", "area")},
@@ -155,8 +167,9 @@ def test_a_field_of_a_member(field, row):
 
 @every_field(Beam)
 def test_a_field_of_a_beam(field):
-    old = BEAM | NEEDS.get(field.name, {})
-    inputs = changed_inputs({"beams": [old]}, {"beams": [old | {field.name: value_for(field)}]})
+    old = BEAM | BEAM_NEEDS.get(field.name, {})
+    job = {"floors": FLOORS, "reduce_live": True}
+    inputs = changed_inputs(job | {"beams": [old]}, job | {"beams": [old | {field.name: value_for(field)}]})
     assert inputs[field.name].unit == unit_of(field)
 
 
@@ -190,7 +203,7 @@ def test_a_field_of_a_load_on_a_column(field):
 @every_field(Job)
 def test_a_field_of_the_job(field):
     old = {"beams": [BEAM]}
-    listed = changes(old, old | {field.name: value_for(field)}).job
+    listed = changes(old, old | {field.name: FLOORS if field.name == "floors" else value_for(field)}).job
     assert [(value.what, value.unit) for value in listed] == [(field.name, unit_of(field))]
 
 

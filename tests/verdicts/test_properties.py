@@ -50,6 +50,7 @@ def test_every_field_declares_its_default_and_one_that_is_not_safe_has_an_advers
         "twist_limit",
         "bearing_plate",
         "stiffened_supports",
+        *("floor", "composite", "spacing", "edge"),
     }
     across_it = {"width", "w", "H", "direction", "z", "z1", "z2"}
     assert without_default(ColumnLoad) - labels == {"P", "q", "area", "ex", *across_it}
@@ -65,6 +66,8 @@ def test_these_tests_try_every_field():
     assert FIELDS.keys() - VALUES.keys() == {*FORCES, "Mw", "Mz", *areas, *fill, *STIFFENER_FIELDS}
     describes = {"spans", "supports", "slope", "loads", "width", "camber", "torsion_supports"}
     describes |= {"bearing_plate", "stiffened_supports"}
+    describes |= {"floor", "composite", "ribs", "spacing", "edge", "studs", "shored"}  # see members/beam/composite
+    describes |= {"reduce_live", "KLL", "tributary_area", "floors"}  # see members/beam/test_live_load.py
     own = fields_of(Beam).keys() - AnyMember.model_fields.keys() - {*MEMBER_FIELDS} | {"Cb"}
     assert own - BEAM_VALUES.keys() == describes
 

@@ -11,6 +11,7 @@ from shapecheck.job.beam import Beam, Load
 from shapecheck.job.declaring import fields_of
 from shapecheck.job.member import OF_LOADED_COLUMNS, Member, SizeLimits
 from shapecheck.job.values import FORCE_ALIASES
+from shapecheck.readers.tables.vocabulary import ONLY_IN_SOME_JOBS
 from shapecheck.web import forms
 from shapecheck.web.views.templating import render
 
@@ -18,7 +19,9 @@ OF_A_JOB = {"group", "note", "detail", "label", "station"}  # they tell apart th
 # One input or flag cannot hold these; a beam's loads have rows of their own.
 TABLES = {"loads", "remarks", "base_plate", "bearing_plate"}
 NOT_ON_A_FORM = OF_A_JOB | TABLES | {"combo"} | set(FORCE_ALIASES)  # a form has one set of forces, under one name each
-NOT_ON_A_LOAD = {"from", "support", "count", "note"}  # a form has no other beam to take a reaction from
+# A form has no other beam to take a reaction from, no floor and no reduction of live load.
+NOT_ON_A_LOAD = {"from", "support", "count", "note", "stage", "occupancy"}
+NOT_ON_A_FORM |= {"composite", "spacing", *ONLY_IN_SOME_JOBS}
 NOT_A_MEMBER_FLAG = OF_A_JOB | TABLES | set(fields_of(SizeLimits)) | {"shape"}  # limits are for `size`; the argument
 
 # Where the form of each model is, and the attribute that names a control there.

@@ -43,7 +43,10 @@ def cantilever_of_a_base_plate(s: Section, family: str, plate: Footprint, Pr: Te
     if family in families.CLOSED:
         m = step("m", (plate.N - along_N) / 2, note="beyond the wall, along N, by Design Guide 1")
         n = step("n", (plate.B - along_B) / 2, note="beyond the wall, along B")
-        return step("l", greatest(m, n), note="the longer cantilever")
+        # Design Guide 1 has no check inside the tube. By yield lines, a square with fixed edges takes 43m/a².
+        depth, width = outline(s, family)
+        inside = step("n_i", sqrt(depth * width) / 4.6, note="as weak as the plate inside the tube, by yield lines")
+        return step("l", greatest(m, n, inside), note="the longest cantilever")
 
     m = step("m", (plate.N - along_N) / 2, "14-2", "beyond the flanges")
     n = step("n", (plate.B - along_B) / 2, "14-3", "beyond the flange tips")

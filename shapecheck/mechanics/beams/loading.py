@@ -81,6 +81,10 @@ class BeamLayout:
     def length(self) -> float:
         return self.supports[-1].x
 
+    @property
+    def is_a_simple_span(self) -> bool:
+        return [support.kind for support in self.supports] == ["pin", "pin"]
+
     @cached_property
     def held(self) -> tuple[Support, ...]:
         """The supports that hold the beam up: all but the free ends and joints."""

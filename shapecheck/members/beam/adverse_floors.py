@@ -16,13 +16,11 @@ from shapecheck.engine.second_run import hinges_of_rows
 from shapecheck.fields import Assumption
 from shapecheck.job.rows import Indices, Rows
 from shapecheck.job.steel import NO_STEEL
-from shapecheck.mechanics.beams.loading import Bracing, Load
+from shapecheck.mechanics.beams.loading import Bracing
 from shapecheck.members.beam.composite import adverse as slabs
 from shapecheck.members.beam.composite.rating import rate_composite_action
-from shapecheck.members.beam.composite.spans import slab_of
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.rating import hinges_of_ratings, rate_beams
-from shapecheck.members.beam.reading.floors import USUAL_CONSTRUCTION_LOAD
 from shapecheck.members.beam.section import BeamSections
 from shapecheck.members.combiner import Combiner
 from shapecheck.members.kind import Hinges
@@ -48,6 +46,7 @@ class AdverseFloors:
             "method": self._by_ASD,
             "deck_braces": self._without_the_deck,
             "construction": self._with_a_construction_load,
+            "stage": self._with_point_loads_wet,
             "KLL": self._beside_a_cantilever_slab,
             "occupancy": self._under_assembly,
         }
@@ -94,15 +93,22 @@ class AdverseFloors:
 
     def _with_a_construction_load(self) -> Hinges:
         loaded = {}
-        for index in self.composites:
-            beam = self.beams[index]
-            floor = beam.given.flooring.floor
-            if beam.construction_loads or beam.is_shored or (floor and "construction" in floor.fields):
-                continue
-            w = USUAL_CONSTRUCTION_LOAD * slab_of(beam).neighbours.tributary_width
-            load = Load("L", "line", w, 0.0, beam.layout.length, w, stage="construction")
-            loaded[index] = beam.while_wet_under([load])
+        for index, beam in self._unshored():
+            if load := slabs.usual_construction_load(beam):
+                loaded[index] = beam.while_wet_under(
+                    [load, *(one for one in beam.construction_loads if one.case == "D")]
+                )
         return self._rated(slabs.without_construction_load(self.run.units), loaded)
+
+    def _with_point_loads_wet(self) -> Hinges:
+        beams = {}
+        for index, beam in self._unshored():
+            if beam.simple_span.points and (adverse := slabs.with_dead_point_loads_wet(beam)):
+                beams[index] = LoadedBeam(*adverse, self.combiner)
+        return self._rated(slabs.ONCE_THE_SLAB_HAS_SET, beams)
+
+    def _unshored(self) -> list[tuple[int, LoadedBeam]]:
+        return [(index, self.beams[index]) for index in self.composites if not self.beams[index].is_shored]
 
     def _beside_a_cantilever_slab(self) -> Hinges:
         beams_by_KLL: dict[float, dict[int, LoadedBeam]] = defaultdict(dict)

@@ -11,7 +11,7 @@ from shapecheck.codes.aisc360.batch import Basis
 from shapecheck.engine.assess import each_once
 from shapecheck.mechanics.beams.analysis import State
 from shapecheck.mechanics.beams.demands import DemandColumn
-from shapecheck.members.beam.checks import buckling
+from shapecheck.members.beam.checks import buckling, posts
 from shapecheck.members.beam.checks.deflection import Deflection, deflection_check, governing_deflections
 from shapecheck.members.beam.checks.row_checks import RowChecks
 from shapecheck.members.beam.checks.twisting import Twisting, check_twisting
@@ -51,6 +51,7 @@ def with_own_checks(
     failures = list(member.failures)
     if elastic := buckling.buckling_check(response, basis, worked=worked):
         checks[elastic.name] = elastic
+    unchecked += posts.unchecked(response.beam, response.section, elastic.ratio if elastic else 0.0, basis.method)
 
     twisting = None
     if response.torsion is not None:

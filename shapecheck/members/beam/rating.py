@@ -15,7 +15,7 @@ from shapecheck.job.rows import Indices
 from shapecheck.mechanics.beams.demands import demands
 from shapecheck.members.beam.buckling.problem import can_buckle
 from shapecheck.members.beam.buckling.segments import most_that_analysis_can_give
-from shapecheck.members.beam.checks import buckling, row_checks
+from shapecheck.members.beam.checks import buckling, posts, row_checks
 from shapecheck.members.beam.checks.deflection import criteria, deflections
 from shapecheck.members.beam.checks.twisting import check_twisting
 from shapecheck.members.beam.composite.rating import rate_composite_action
@@ -114,12 +114,13 @@ class Rater:
         with_rows_of_their_own = []
         for index, trials in self._trials_of.items():
             beam = self._beams[index]
+            carries_a_post = any(reactions.post for reactions in beam.reactions)
             for trial in trials.tolist():
                 section = self._sections[trial]
                 if beam.is_composite and beam.has_a_torque(section):
                     self.ratings.barred[trial] = True
                 is_by_analysis = beam.given.Cb_method == "analysis"
-                if not (is_by_analysis or can_buckle(beam, section) or beam.twists(section)):
+                if not (is_by_analysis or carries_a_post or can_buckle(beam, section) or beam.twists(section)):
                     continue
                 response = Response(beam, section)
                 self._rate_solved(index, response, trial)
@@ -167,6 +168,8 @@ class Rater:
         elastic = buckling.buckling_check(response, self._run.evaluator.basis, worked=False)
         checks = [elastic] if elastic else []
         reasons = list(buckling.unchecked(response))
+        method = self._run.evaluator.basis.method
+        reasons += posts.unchecked(response.beam, response.section, elastic.ratio if elastic else 0.0, method)
         if response.torsion is not None:
             of_rows = row_checks.of_one_beam(self._run, index, response, self._steel[trial])
             found = check_twisting(response, of_rows, worked=False).found

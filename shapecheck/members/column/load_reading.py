@@ -34,6 +34,12 @@ class AxialLoad(NamedTuple):
     area: float = 0.0  # of the floor that a live load comes from, if that is known and matters
 
 
+def _adds_to(load: Load, other: Load) -> bool:
+    """Toward the size at which a live load is heavy. Partitions do not."""
+    occupancies = {use.occupancy for use in map(use_of, (load, other)) if use}
+    return other is load or (other.case == load.case and "partition" not in occupancies)
+
+
 class LoadReader:
     """Each method's `path` is the load's in the job, such as `loads[2]`. `height` is None if it is not known."""
 
@@ -113,9 +119,7 @@ class LoadReader:
             if use is None or not area:
                 yield AxialLoad(load)
                 continue
-            together = load.size
-            if not use.is_stated:
-                together = sum(other.size for other, its_area in self._axial if (other.use, its_area) == (use, area))
+            together = sum(other.size for other, its_area in self._axial if its_area == area and _adds_to(load, other))
             yield AxialLoad(load._replace(use=by_its_size(use, together / area)), area)
 
     def _add_lateral(self, path: str, typed: ColumnLoad, case: str, size: float) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shapecheck.calc import Values
-from shapecheck.codes.asce7.cases import has_lateral
+from shapecheck.codes.asce7.cases import PATTERNED, has_lateral
 from shapecheck.codes.asce7.live_load import KLL_OF_A_COLUMN
 from shapecheck.mechanics.beams.loading import Load
 from shapecheck.members.column.continuity import FloorBelow
@@ -18,7 +18,7 @@ from shapecheck.members.column.plane import Extreme, Plane
 from shapecheck.members.column.reading import ColumnInput, is_eccentric
 from shapecheck.members.combiner import Combiner
 from shapecheck.members.live_load.reduction import LiveLoading
-from shapecheck.members.reactions import Floors, Reaction, Share, SupportReactions, as_loads, summed
+from shapecheck.members.reactions import Floors, Post, Reaction, Share, SupportReactions, as_loads, summed
 
 
 class OfItsShape(NamedTuple):
@@ -117,10 +117,17 @@ class LoadedColumn:
             reverses=self.reverses and has_lateral(share.case for share in shares),
             warnings=tuple(warnings),
             unchecked=tuple(self._moments_left_behind()),
-            is_from_a_beam=False,
+            post=self._as_a_post(),
             areas=self.live.areas_by_occupancy(),
             floors={occupancy: Floors(above=floors.in_all) for occupancy, floors in self.live.floors.items()},
         )
+
+    def _as_a_post(self) -> Post:
+        """Without its length, its effective lengths stand for that."""
+        given = self.given
+        lengths = np.concatenate([given.rows.column(name) for name in ("L", "Lcx", "Lcy")])
+        height = given.height or float(lengths[lengths > 0].min(initial=np.inf))
+        return Post(height, bool(given.sway_axes), given.is_cantilever, has_lateral_loads=bool(given.lateral))
 
     def _moments_left_behind(self) -> list[str]:
         given = self.given
@@ -151,8 +158,14 @@ def _live_loading(given: ColumnInput, reactions: Sequence[SupportReactions]) -> 
     lasting = (load for load in as_loads(given.on_its_top, reactions) if load.stage != "construction")
     # Nothing says whether two loads lie side by side or on one another, so only the greatest area is sure.
     areas = [Load(occupancy, "axial", max(of_loads)) for occupancy, of_loads in given.floor_areas.items()]
-    loads = [*(axial.load for axial in given.axial), *lasting]
+    loads = _with_lifting_apart([*(axial.load for axial in given.axial), *lasting])
     return LiveLoading(given.live, loads, given.on_its_top, reactions, usual_KLL=KLL_OF_A_COLUMN, own_areas=areas)
+
+
+def _with_lifting_apart(loads: list[Load]) -> list[Load]:
+    """A live load that lifts may be absent while one that presses is there, and the other way about."""
+    pressing = {load.case for load in loads if load.case in PATTERNED and load.size > 0}
+    return [load._replace(uplift=True) if load.case in pressing and load.size < 0 else load for load in loads]
 
 
 def _as_a_share(load: Load) -> Share:

@@ -31,6 +31,9 @@ def assumptions(column: LoadedColumn, units: System, *, checks_deflection: bool)
     yield from _of_eccentricity(column)
     if given.lateral:
         yield from _of_lateral_loads(column, units)
+    for axis in "xy":
+        if given.bending_about(axis) and f"Cm{axis}" in given.rows.given():
+            yield f"Cm{axis} is as given, and must allow for the lateral load between the ends."
     if given.is_cantilever and not any(map(given.bending_about, given.sway_axes)):
         yield "cantilever has no effect: no lateral load acts in a plane in which the column sways."
     if checks_deflection:
@@ -104,6 +107,13 @@ def unchecked(column: LoadedColumn, steel: Steel | None) -> Iterator[str]:
     given = column.given
     for reactions in column.reactions:
         yield from reactions.unchecked
+    posts = [reactions.post for reactions in column.reactions if reactions.post]
+    stands_on_a_story = given.below is not None and given.is_cantilever
+    if stands_on_a_story or any(given.is_cantilever or post.is_cantilever for post in posts):
+        yield (
+            "A cantilever that carries another column, or stands on one, buckles together with it, which is not "
+            "solved. Give the whole mast as one column; or leave cantilever out, and give the K of each length."
+        )
     for axis in sorted(given.sway_axes):
         if given.bending_about(axis) and not given.is_cantilever:
             yield (

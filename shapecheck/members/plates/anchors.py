@@ -100,8 +100,8 @@ class Anchorage:
         stated = "axial_only" if plate.axial_only else "pinned"
         if not (plate.axial_only or plate.pinned):
             if forces.set_aside.any() and not self._has_a_row_at_the_base:
-                self.warnings.append(
-                    "No row is at the base, so it is taken to be pinned. Give its forces, or set pinned."
+                self.unchecked.append(
+                    "The column bends, and no row gives the forces at its base. Give them, or set the plate's pinned."
                 )
         elif forces.set_aside.any():
             what = "moments, shears and torques" if plate.axial_only else "moments"

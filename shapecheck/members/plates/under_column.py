@@ -8,7 +8,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from shapecheck.calc import Mask, Term, Values, given
-from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.batch import Basis
 from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.aisc360.j8_concrete_bearing import Footprint
@@ -18,8 +17,6 @@ from shapecheck.members.plates.checks import LoadedPlate, Sizes, yield_stress
 from shapecheck.members.plates.design import PRACTICE, Side, design
 from shapecheck.members.plates.reading import SLACK, PlateInput
 from shapecheck.units import LENGTH, format_quantity
-
-_INSIDE_A_TUBE = 0.2  # of its width: the cantilever that needs as thick a plate as a square with fixed edges does
 
 
 @dataclass(frozen=True)
@@ -95,12 +92,3 @@ class UnderColumn:
         for side, margin in zip("NB", margins, strict=True):
             if side in self.plate.designed and margin < room - SLACK:
                 yield f"The pedestal leaves the plate only {self._shown(margin)} beyond the column along {side}."
-        if self.family in families.CLOSED:
-            depth, width = (side.item() for side in self._outline)
-            along_N, along_B = (core.in_row(0) for core in between_bend_lines(self.section, self.family))
-            cantilever = max(sizes.N.item() - along_N, sizes.B.item() - along_B) / 2
-            if cantilever < _INSIDE_A_TUBE * min(depth, width):
-                yield (
-                    "The plate reaches so little beyond the tube that it may bend more inside it, where Design Guide 1 "
-                    "has no check."
-                )

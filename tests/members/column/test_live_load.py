@@ -101,6 +101,16 @@ def test_loads_on_one_floor_do_not_count_its_area_twice():
     assert reduced(live(50, 400, count=2)) == pytest.approx(40 * factor(4, 800))
 
 
+def test_loads_that_lie_on_one_another_add_up_to_a_heavy_one():
+    loads = [live(80, 900, occupancy="ordinary"), live(70, 900)]
+    assert at_base(column(*loads, job=REDUCED), "reduced")["L"] == pytest.approx(135)
+
+
+def test_a_live_load_that_lifts_is_not_counted_on():
+    member = column(dead(200), {"case": "L", "P": 200}, {"case": "L", "P": -70})
+    assert member.checks["compression"].required == pytest.approx(1.2 * 200 + 1.6 * 200)
+
+
 def near_its_limit(*, job=REDUCED, occupancy=None, **fields):
     """W10X49 at 20 ft has a design strength of 337 kips (Manual Table 4-1a)."""
     load = live(80, 900) | ({"occupancy": occupancy} if occupancy else {})

@@ -187,3 +187,14 @@ def test_an_error_points_at_the_stacks_own_line(tmp_path, right, wrong, place):
     path = tmp_path / "job.toml"
     path.write_text(BAD.replace(right, wrong))
     assert [str(problem.place) for problem in problems_of(path)] == [f"{path}, {place}"]
+
+
+@pytest.mark.parametrize("names", [["1", "2"], ["L2", "L3"], ["2nd floor", "Roof"], ["2-5", "1"]])
+def test_names_that_do_not_run_from_the_top_down_are_refused(names):
+    (problem,) = problems_of(stack_job(story(names, dead(50))))
+    assert problem.place.field == "name"
+
+
+def test_a_storys_grade_overrides_the_columns_stresses():
+    result = shapecheck.check(stack_job(story("2", dead(50), grade="A36"), story("1", dead(50)), Fy=65, Fu=80))
+    assert [result[name].Fy for name in ("C-2", "C-1")] == [36, 65]

@@ -6,9 +6,7 @@ import math
 import pytest
 
 import shapecheck
-from shapecheck.codes.aisc360.batch import BASE_M, BASE_V
 from shapecheck.engine import sieve
-from shapecheck.members.column.loaded import LoadedColumn
 from tests.members.helpers import problems_of
 from tests.paths import ROOT
 from tests.readers.helpers import check_forces, etabs, etabs_row
@@ -71,6 +69,14 @@ def test_an_I_shape_by_hand(P, N, B, pedestal):
 def test_a_tube(shape, cantilever):
     member = column(shape=shape, P=200, base_plate={"N": 16, "B": 14, "t": 1, "fc": 3})
     assert member.checks["base_plate"].required == pytest.approx(cantilever * math.sqrt(400 / (0.9 * 36 * 16 * 14)))
+
+
+def test_a_plate_hardly_wider_than_its_tube_bends_inside_it():
+    """By yield lines, a square with fixed edges collapses at q = 42.85 m/a² (Fox, 1974)."""
+    member = column(shape="HSS12X12X1/2", P=350, base_plate={"N": 13, "B": 13, "t": 0.5, "fc": 4})
+    m = 350 / 13**2 * 12**2 / 42.85
+    assert member.status == "fail"
+    assert member.checks["base_plate"].required == pytest.approx(math.sqrt(4 * m / (0.9 * 36)), rel=0.01)
 
 
 def test_another_shape_is_unchecked():
@@ -157,7 +163,11 @@ def test_other_forces_at_the_base(row, options, status):
 
 @pytest.mark.parametrize(("Vy", "status"), [(5, "pass"), (50, "unchecked")])
 def test_a_shear_above_reaches_a_base_that_has_no_row(Vy, status):
-    assert column(P=100, Vy=Vy, station=6).status == status
+    assert column(P=100, Vy=Vy, station=6, base_plate=J6 | {"pinned": True}).status == status
+
+
+def test_a_column_that_bends_needs_a_row_at_its_base():
+    assert "no row gives the forces at its base" in column(P=100, Mx=50, station=6).unchecked[0]
 
 
 def test_a_column_with_loads():
@@ -175,17 +185,11 @@ def test_a_column_with_loads():
     assert column(loads=loads, Vy=2).status == "unchecked"
 
 
-@pytest.mark.parametrize(("V", "M", "status"), [(0, 0, "pass"), (2, 0, "unchecked"), (0, 50, "unchecked")])
-def test_forces_at_the_base_that_ride_with_the_rows(monkeypatch, V, M, status):
-    rows_of = LoadedColumn.rows
-
-    def with_base_forces(*arguments):
-        rows = rows_of(*arguments)
-        rows.fields.update({BASE_V: 0 * rows.fields["P"] + V, BASE_M: 0 * rows.fields["P"] + M})
-        return rows
-
-    monkeypatch.setattr(LoadedColumn, "rows", with_base_forces)
-    assert column(loads=[{"case": "D", "P": 100, "ey": 4}], Kx=2).status == status
+def test_wind_along_a_column_leaves_its_plate_unchecked():
+    wind = {"case": "W", "w": 0.2, "direction": "y"}
+    member = column(loads=[{"case": "D", "P": 100}, wind])
+    assert member.status == "unchecked"
+    assert member.plate.anchor_loads[0].forces["V"] == pytest.approx(0.2 * member.length / 24)
 
 
 def test_hinges_are_of_the_plate_as_designed():

@@ -100,16 +100,17 @@ def most_across(bf: Values, tf: Values, diameter: Values, in_a_rib: Values) -> V
 def limits(slab: SlabDetails, edge: float | None, *, is_metric: bool) -> Iterator[Limit]:
     """Those that do not depend on the beam's shape or on the number of studs."""
     slack = _METRIC_ROUNDING if is_metric else _ROUNDING
-    for limit in (*_of_concrete(slab), *_of_deck(slab), *_of_studs(slab, edge)):
+    for limit in (*_of_concrete(slab, is_metric=is_metric), *_of_deck(slab), *_of_studs(slab, edge)):
         yield limit._replace(slack=slack) if limit.kind is LENGTH else limit
 
 
-def _of_concrete(slab: SlabDetails) -> Iterator[Limit]:
+def _of_concrete(slab: SlabDetails, *, is_metric: bool) -> Iterator[Limit]:
+    heaviest = concrete.MOST_WEIGHT if is_metric else 155 * concrete.PCF
     most_fc = concrete.MOST_LIGHTWEIGHT_FC if slab.is_lightweight else concrete.MOST_FC
     yield Limit("Concrete strength", "I1.3", slab.fc, "≥", concrete.LEAST_FC, STRESS, is_of_scope=True)
     yield Limit("Concrete strength", "I1.3", slab.fc, "≤", most_fc, STRESS, is_of_scope=True)
     yield Limit("Concrete weight", "I2.1b", slab.weight, "≥", concrete.LEAST_WEIGHT, UNIT_WEIGHT, is_of_scope=True)
-    yield Limit("Concrete weight", "I2.1b", slab.weight, "≤", concrete.MOST_WEIGHT, UNIT_WEIGHT, is_of_scope=True)
+    yield Limit("Concrete weight", "I2.1b", slab.weight, "≤", heaviest, UNIT_WEIGHT, is_of_scope=True)
 
 
 def _of_deck(slab: SlabDetails) -> Iterator[Limit]:
@@ -126,6 +127,6 @@ def _of_studs(slab: SlabDetails, edge: float | None) -> Iterator[Limit]:
     length = slab.stud_length or slab.shortest_stud
     yield Limit("Stud diameter", "I8.1", slab.stud_diameter, "≤", 0.75 if slab.deck else 1.0)
     yield Limit("Stud length", "I8.2, I3.2c" if slab.deck else "I8.2", length, "≥", slab.shortest_stud)
-    yield Limit("Cover over the studs", "I3.2c", slab.depth - length, "≥", 0.5)
+    yield Limit("Slab depth, for cover", "I3.2c", slab.depth, "≥", length + 0.5)
     if edge is not None and not slab.deck:
         yield Limit("Cover beside the studs", "I8.2d", edge - slab.stud_diameter / 2, "≥", LEAST_SIDE_COVER)

@@ -21,6 +21,7 @@ LONGEST_WAIVED_SPAN = 360.0
 LEAST_WAIVED_ACTION = 0.5
 LEAST_WAIVED_FLOW = 16 / 12  # kips an inch
 
+_MIXED_ANALYSIS = ("Commentary I3.2d.1", "Slip of the studs, by Oehlers and Sved (1995), as in Design Example I.1")
 _ROUNDING = 1e-9
 _SLIP_CAPACITY = given("S_u,max", 0.25, LENGTH, "Slip capacity of a 3/4 in stud", role="constant")
 
@@ -60,7 +61,7 @@ class Flexibility(NamedTuple):
     Su: Term
 
 
-@provision(SLIP.section, "Slip of the studs")
+@provision(*_MIXED_ANALYSIS)
 def flexibility(slab: SlabTerms, concrete: Concrete, steel: SteelTerms, Ec: Term, stud_diameter: Term) -> Flexibility:
     b, tc, _ = concrete
     h = step("h_s", steel.d / 2 + slab.ts - tc / 2, note="between the centroids of the steel and the topping")
@@ -72,7 +73,7 @@ def flexibility(slab: SlabTerms, concrete: Concrete, steel: SteelTerms, Ec: Term
     )
 
 
-@provision(SLIP.section, "Slip of the studs")
+@provision(*_MIXED_ANALYSIS)
 def moment_at_slip(flexibility: Flexibility, C: Term, shear_spans: tuple[ShearSpan, ShearSpan]) -> Term:
     K1, K2, Su = flexibility
     ends = [

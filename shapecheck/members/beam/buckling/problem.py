@@ -58,7 +58,7 @@ def can_buckle(beam: LoadedBeam, section: BeamSection) -> bool:
 def _sags_under_a_deck(beam: LoadedBeam, section: BeamSection) -> bool:
     """A simple span whose top flange is held all along, with no load but downward ones on or below that flange."""
     layout = beam.layout
-    is_simple = [support.kind for support in layout.supports] == ["pin", "pin"]
+    is_simple = layout.is_a_simple_span
     if not is_simple or not beam.is_held_sideways or len({0.0, layout.length} & {*layout.held_against_twist}) < 2:
         return False
     levers = section.levers

@@ -88,8 +88,7 @@ class SimpleSpan:
         self._length = response.beam.layout.length
         self._span = given("l", self._length, SPAN, "Span")
         self._major = response.analysis.major
-        supports = [support.kind for support in response.beam.layout.supports]
-        self._is_textbook = supports == ["pin", "pin"] and all(map(self._is_plain, response.beam.loads))
+        self._is_textbook = response.beam.layout.is_a_simple_span and all(map(self._is_plain, response.beam.loads))
 
     def _is_plain(self, load: Load) -> bool:
         if load.across or load.case not in CASE_KINDS:

@@ -100,8 +100,10 @@ class Action:
             shear_span = ductility.ShearSpan(
                 tag=tag,
                 length=given(f"l_{tag}", length, SPAN, f"Length {to_the_end}"),
-                mean_moment=given(f"alpha_{tag}", mean, RATIO, "Mean moment there, over the greatest"),
-                mean_force=given(f"beta_{tag}", mean_force(side, counts, length), RATIO, "Mean slab force, over C"),
+                mean_moment=given(f"alpha_{tag}", mean, RATIO, "Area of the moment diagram there, over Mr·l"),
+                mean_force=given(
+                    f"beta_{tag}", mean_force(side, counts, length), RATIO, "Likewise of the slab force, over C·l"
+                ),
             )
             ends.append(shear_span)
         flexibility = ductility.flexibility(trials.slab, trials.concrete, trials.steel, trials.Ec, trials.stud_diameter)

@@ -7,16 +7,21 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from shapecheck.codes.aisc360.i1_concrete import LIGHTWEIGHT, NORMAL_WEIGHT
+from shapecheck.codes.asce7.cases import kind_called
 from shapecheck.fields import Assumption
 from shapecheck.job.declaring import fields_of
-from shapecheck.job.floor import Floor
+from shapecheck.job.floor import Floor, FloorLoad
+from shapecheck.mechanics.beams.loading import Load
 from shapecheck.members.beam.composite.spans import slab_of
 from shapecheck.members.beam.loaded import LoadedBeam
+from shapecheck.members.beam.reading.beam import BeamInput
 from shapecheck.members.beam.reading.floors import USUAL_CONSTRUCTION_LOAD
+from shapecheck.members.reactions import Share, SupportReactions
 from shapecheck.results.composite import CompositeResult
 from shapecheck.units import AREA_LOAD, LENGTH, UNIT_WEIGHT, System, format_quantity
 
 _THINNER_STUD = 0.625
+_OF_ITS_BAY = 0.45  # a girder with one beam, at midspan, carries half of it
 _NARROW_RIB = 1.4  # wr over hr
 
 
@@ -39,10 +44,58 @@ BRACED_BY_DECK = _assumption(
 )
 
 
+ONCE_THE_SLAB_HAS_SET = Assumption.of(
+    "stage",
+    fields_of(FloorLoad)["stage"].default,
+    "wet",
+    as_assumed="with dead point loads coming once the slab has set",
+    as_adverse="with them on the bare steel",
+    mend='Give stage = "wet" to the share that is concrete, here or on the beams that it carries; or "final".',
+)
+
+
 def without_construction_load(units: System) -> Assumption:
     load = format_quantity(USUAL_CONSTRUCTION_LOAD, AREA_LOAD, units, trim=True)
     mend = 'Give it a load with stage = "construction".'
     return _assumption("construction", load, "with no construction live load", f"with {load}", mend)
+
+
+def with_dead_point_loads_wet(beam: LoadedBeam) -> tuple[BeamInput, list[SupportReactions]] | None:
+    """Those of which the job has not shown that it thought of the stage; None if there are none."""
+    given = beam.given
+    typed = [load for load in given.typed.loads if load.P is not None and kind_called(load.case or "") == "D"]
+    loads = given.loads
+    if typed and not any(load.stage in ("wet", "final") for load in typed):
+        loads = tuple(load._replace(stage="wet") if _is_dead(load) and load.form == "point" else load for load in loads)
+    reactions = list(map(_as_wet, beam.reactions))
+    return (
+        None if (loads, reactions) == (given.loads, list(beam.reactions)) else (replace(given, loads=loads), reactions)
+    )
+
+
+def _is_dead(load: Load | Share) -> bool:
+    return load.case == "D" and load.stage == "final"
+
+
+def _as_wet(reactions: SupportReactions) -> SupportReactions:
+    if not reactions.is_from_a_beam or any(share.stage == "wet" for share in reactions.shares):
+        return reactions
+    return reactions._replace(
+        shares=tuple(one._replace(stage="wet") if _is_dead(one) else one for one in reactions.shares)
+    )
+
+
+def usual_construction_load(beam: LoadedBeam) -> Load | None:
+    """Over the beam's whole bay; None if the job gives the beam its own, or it has that of a floor."""
+    given = beam.given
+    floor = given.flooring.floor
+    length = beam.layout.length
+    w = USUAL_CONSTRUCTION_LOAD * slab_of(beam).neighbours.tributary_width
+    is_typed = any(load.stage == "construction" and kind_called(load.case or "") != "D" for load in given.typed.loads)
+    has_now = sum(load.total for load in beam.construction_loads if load.case != "D")
+    if is_typed or (floor and "construction" in floor.fields) or has_now >= _OF_ITS_BAY * w * length:
+        return None
+    return Load("L", "line", w, 0.0, length, w, stage="construction")
 
 
 def as_built(beam: LoadedBeam, found: CompositeResult) -> LoadedBeam:
@@ -81,10 +134,9 @@ def _lightweight(beam: LoadedBeam, _: CompositeResult) -> LoadedBeam | None:
     return None if "concrete_weight" in slab_of(beam).stated else _with_details(beam, weight=LIGHTWEIGHT)
 
 
-def _with_thinner_studs(beam: LoadedBeam, found: CompositeResult) -> LoadedBeam | None:
-    """Where the program counts the studs, it names their size too."""
+def _with_thinner_studs(beam: LoadedBeam, _: CompositeResult) -> LoadedBeam | None:
     slab = slab_of(beam)
-    if "stud_diameter" in slab.stated or found.designs_studs or slab.sum_Qn is not None:
+    if "stud_diameter" in slab.stated or slab.sum_Qn is not None:
         return None
     return _with_details(beam, stud_diameter=_THINNER_STUD)
 

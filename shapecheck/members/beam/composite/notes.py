@@ -28,8 +28,10 @@ def _broken(limit: Limit, units: System) -> str:
 
 def without_action(response: Response) -> Iterator[str]:
     slab = response.given.flooring.slab
-    if slab is not None and slab.has_studs:
+    if slab is not None and slab.has_studs and len(response.beam.layout.held) == 1:
         yield "A cantilever only hogs, so its slab and studs add nothing."
+    elif slab is not None and slab.has_studs:
+        yield "The beam is not a simple span, so it is given no studs, and its slab adds nothing."
     elif slab is not None:
         yield "The beam has no studs, so its slab adds nothing to its strength or stiffness."
 
@@ -130,12 +132,3 @@ def warnings(response: Response, action: Action, trial: int) -> Iterator[str]:
     )
     if sags_too_far and camber < trials.usual_camber[trial]:
         yield f'camber = "design" would give it {camber_text(trials.usual_camber.item(trial), units)}.'
-    if not beam.is_shored:
-        yield from _of_loads_that_are_not_wet(response)
-
-
-def _of_loads_that_are_not_wet(response: Response) -> Iterator[str]:
-    beam = response.beam
-    for carried, reactions in zip(beam.given.carried, beam.reactions, strict=True):
-        if reactions.is_from_a_beam and not any(share.stage == "wet" for share in reactions.shares):
-            yield f"{carried.source} has no wet load, so only its own weight is taken to come before the slab has set."

@@ -19,7 +19,7 @@ def not_covered(beam: LoadedBeam, section: BeamSection) -> Iterator[str]:
 
 
 def of_the_beam(beam: LoadedBeam) -> Iterator[str]:
-    if [support.kind for support in beam.layout.supports] != ["pin", "pin"]:
+    if not beam.layout.is_a_simple_span:
         yield "except on a simple span"
     if beam.analysis.minor is not None:
         yield "with load across the web"

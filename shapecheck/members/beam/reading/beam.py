@@ -65,6 +65,14 @@ class BeamInput:
     target_ratio: float = 1.0  # of studs that are designed
 
     @property
+    def wet_loads_of_an_overhang(self) -> int:
+        """How many of its wet loads come only from the strip of floor beyond an edge girder."""
+        flooring = self.flooring
+        if not flooring.spans_along or flooring.width is None or self.typed.width is not None:
+            return 0
+        return sum(load.stage == "wet" and load.q > 0 for load in flooring.loads)
+
+    @property
     def rests_on_deck_bracing(self) -> bool:
         """Whether its top flange is braced only because deck usually does that."""
         is_typed = self.typed.braces_top is not None or self.typed.Lb is not None
@@ -165,7 +173,7 @@ def read_beam(beam: Beam, values: ValueReader, job: JobContext) -> BeamInput | N
     of_floor = flooring.floor.fields if flooring.floor else {}
     use_name = beam.use or of_floor.get("use", "floor")
     use = USES[use_name]
-    slab = _acting_slab(flooring, layout)
+    slab = _acting_slab(beam, flooring, layout)
     asks_for_camber = is_word(beam.camber, DESIGN)
     if asks_for_camber and slab is None and not values.faults:
         values.fault("camber", "Only a composite beam has its camber chosen.", "Give the camber, or leave it out.")
@@ -207,10 +215,13 @@ def read_beam(beam: Beam, values: ValueReader, job: JobContext) -> BeamInput | N
     )
 
 
-def _acting_slab(flooring: Flooring, layout: BeamLayout | None) -> SlabInput | None:
+def _acting_slab(beam: Beam, flooring: Flooring, layout: BeamLayout | None) -> SlabInput | None:
     """A slab does nothing without studs, or for a cantilever, which only hogs."""
-    is_a_cantilever = layout is not None and len(layout.held) == 1
-    return flooring.slab if flooring.slab and flooring.slab.has_studs and not is_a_cantilever else None
+    if flooring.slab is None or layout is None or not flooring.slab.has_studs or len(layout.held) == 1:
+        return None
+    # A floor by itself gives studs only to the beams whose composite action can be checked.
+    asks_for_studs = beam.composite is not None or beam.studs is not None
+    return flooring.slab if asks_for_studs or layout.is_a_simple_span else None
 
 
 def _read_loads(beam: Beam, values: ValueReader, loading: LoadReader) -> None:

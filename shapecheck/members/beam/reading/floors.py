@@ -78,7 +78,7 @@ def _floor(name: str, typed: Floor, values: ValueReader, own_cases: Collection[s
             values.fault(idle, f"{idle} is of a slab, and the floor has none.", "Give slab, or remove it.")
     elif typed.deck is None:
         values.fault("deck", "The floor has a slab, and does not give its deck.", "Give its depth, or 0 for none.")
-    has_its_own = any(load.stage == "construction" for load in loads)
+    has_its_own = any(load.stage == "construction" and load.case != "D" for load in loads)
     usual = USUAL_CONSTRUCTION_LOAD if typed.slab is not None and not has_its_own else 0.0
     if construction := fields.get("construction", usual):
         loads.append(AreaLoad("L", construction, "construction"))

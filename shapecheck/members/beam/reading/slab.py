@@ -75,6 +75,7 @@ class Flooring:
     width: float | None = None  # over which area loads reach it, unless it gives its own
     loads: tuple[AreaLoad, ...] = ()
     slab_weight: Term | None = None
+    spans_along: bool = False
     is_braced_by_deck: bool = False
     states_bracing: bool = False
 
@@ -103,6 +104,7 @@ def read_flooring(beam: Beam, values: ValueReader, floors: Mapping[str, FloorInp
         width=_loaded_width(neighbours, ribs),
         loads=(*_own_weight(fields, weight, values.units), *floor.loads) if floor else (),
         slab_weight=weight,
+        spans_along=ribs == "along",
         is_braced_by_deck=has_deck_across and fields.get("deck_braces", slab is not None),
         states_bracing="deck_braces" in fields,
     )

@@ -84,6 +84,11 @@ def _require_a_whole_beam(cells: _Cells) -> None:
         if name not in cells:
             mend = f"Fill in its cell, under a header that reads {name}."
             raise InputError.of(f"The beam has no {name}.", mend, Place(field=name))
+    if str(cells.get("ribs")).strip().lower() == "along" and "floor" in cells:
+        cause = "A girder takes its floor through its beams' reactions, stage by stage, which a row cannot give."
+        raise InputError.of(
+            cause, "Give it under [[beams]], with loads from the beams of this table.", Place(field="ribs")
+        )
     if "x" in cells and not any(name in cells for name in POINT_LOADS):
         cause = "The row gives the position of a point load, but no size."
         raise InputError.of(cause, "Fill in PD, PL or the like, or empty x.", Place(field="x"))

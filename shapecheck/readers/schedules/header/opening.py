@@ -14,7 +14,7 @@ from shapecheck.readers.schedules.finding.region import Region
 from shapecheck.readers.schedules.header.by_cells import claim_by_cells
 from shapecheck.readers.schedules.header.by_name import claim_by_name
 from shapecheck.readers.schedules.header.claims import ColumnClaim, ColumnClaims
-from shapecheck.readers.schedules.header.floor_columns import claim_for_the_job
+from shapecheck.readers.schedules.header.floor_columns import claim_for_the_job, refuse_what_goes_against_floors
 from shapecheck.readers.schedules.header.settling import choose_columns, settle_lengths, settle_loads, settle_methods
 from shapecheck.readers.schedules.header.tiers import join_tiers, tier_over
 from shapecheck.readers.schedules.header.unread import account_for_unread
@@ -65,6 +65,7 @@ def open_schedule(
         is_mapped = claim.field in claims.mapped
         use_column(schedule, claim, tier_over(upper_tier, claim.column), units, is_mapped=is_mapped)
     claimed_columns = {claim.column for claim in claims.of_the_table()}
+    refuse_what_goes_against_floors(schedule, (index for index in free if index not in claimed_columns), job)
     account_for_unread(schedule, understood=claimed_columns | mapped_columns | claims.set_aside)
     table.close_header()
     return schedule

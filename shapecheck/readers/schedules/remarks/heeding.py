@@ -8,6 +8,7 @@ from shapecheck.readers.notes.signs import asks_for_scaling
 from shapecheck.readers.schedules.block import ScheduleBlock
 from shapecheck.readers.schedules.remarks.bracing import heed_bracing
 from shapecheck.readers.schedules.remarks.deflection import heed_deflection_limits
+from shapecheck.readers.schedules.remarks.floors import heed_floors
 from shapecheck.readers.schedules.remarks.gathering import RemarkFinder
 from shapecheck.readers.schedules.remarks.load_height import heed_load_height, question_heights_of_given_moments
 from shapecheck.readers.schedules.remarks.loads import heed_loads_in_notes, heed_loads_in_remark
@@ -28,6 +29,7 @@ class RemarkReader:
         self._schedule = schedule
         self._ledger = schedule.ledger
         self._method = job.spec.method
+        self._job = job.spec
         self._units = job.spec.units
         self._finder = RemarkFinder(schedule)
 
@@ -55,6 +57,7 @@ class RemarkReader:
             heed_reversal(self._notes, remarks, block, ledger)
         if ledger.heeds("bracing"):
             heed_bracing(self._schedule, self._notes, remarks, block, self._units)
+        heed_floors(ledger, self._notes, remarks, block, self._job)
         question_heights_of_given_moments(block)
         if ledger.heeds("loads"):  # after the bracing, on which it depends
             heed_load_height(self._schedule, self._notes, remarks, block)

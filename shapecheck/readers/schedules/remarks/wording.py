@@ -6,6 +6,7 @@ import re
 
 from shapecheck.readers.notes.bracing import bracing_named
 from shapecheck.readers.notes.deflection import limits_named
+from shapecheck.readers.notes.floors import speaks_of_floors
 from shapecheck.readers.notes.load_height import height_named
 from shapecheck.readers.notes.loads import loads_named
 from shapecheck.readers.notes.method import methods_named
@@ -24,7 +25,7 @@ ANOTHER_SIZE = phrase(rf"(?:{_CHANGED_TO}) {_SHAPE}", re.IGNORECASE)  # Revised 
 
 
 def speaks(text: str) -> bool:
-    """Whether it says anything of the method, the steel, the size, bracing, deflection, units, signs or loads."""
+    """Whether it speaks of the method, the steel, the size, bracing, deflection, units, signs, loads or floors."""
     return bool(
         methods_named(text)
         or steels_named(text)
@@ -32,6 +33,7 @@ def speaks(text: str) -> bool:
         or bracing_named(text, "us")
         or limits_named(text)
         or height_named(text)
+        or speaks_of_floors(text)
         or asks_for_scaling(text)
         or any(signs_named(text))
         or any(loads_named(text))
