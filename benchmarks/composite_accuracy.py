@@ -20,7 +20,11 @@ from tests.members.beam.composite.helpers import plastic_moment_by_strips, steps
 SPAN = 40
 WIDTH = 120
 CONCRETES = ((3, 110), (4, 145))  # f'c and pcf
-ORIENTATIONS = dict(zip(("none", "along", "across"), peer.DeckOrientation, strict=True))
+ORIENTATIONS = {
+    "none": peer.DeckOrientation.NONE,
+    "along": peer.DeckOrientation.PARALLEL,
+    "across": peer.DeckOrientation.PERPENDICULAR,
+}
 STUDS = (14, 38, 78)  # the last is two to a rib
 LIMIT = 0.005
 
@@ -37,7 +41,7 @@ def differences(shape, fc, wc, ribs, studs):
 
     Ec = peer.concrete_modulus(wc, fc)
     abreast = 2 if ribs == "across" and studs > SPAN else 1
-    Rg, Rp = peer.Rg_Rp(ORIENTATIONS[ribs], anchors_per_rib=abreast, emid_ht_at_least_2in=False)
+    Rg, Rp, _ = peer.Rg_Rp(ORIENTATIONS[ribs], anchors_per_rib=abreast, emid_ht_at_least_2in=False)
     Qn, _ = peer.stud_anchor_shear_in_beam(math.pi * 0.75**2 / 4, fc, Ec, Rg, Rp, 65)
     # Of an odd number of ribs, the middle one counts for neither half.
     counted = min(studs // 2, abreast * 19) if ribs == "across" else studs // 2
