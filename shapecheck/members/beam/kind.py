@@ -32,7 +32,8 @@ from shapecheck.members.beam.plates.adverse import bearing_plate_hinges
 from shapecheck.members.beam.plates.finish import with_bearings
 from shapecheck.members.beam.rating import Rater
 from shapecheck.members.beam.reactions import at_support
-from shapecheck.members.beam.reading.beam import BeamInput, JobContext, read_beam
+from shapecheck.members.beam.reading.beam import JobContext, read_beam
+from shapecheck.members.beam.reading.beam_input import BeamInput
 from shapecheck.members.beam.reading.floors import read_floors
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.rows.demands import BeamDemands

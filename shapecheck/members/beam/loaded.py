@@ -18,7 +18,7 @@ from shapecheck.job.beam import CbMethod
 from shapecheck.mechanics.beams.analysis import Analysis, State
 from shapecheck.mechanics.beams.loading import Load
 from shapecheck.members.beam import tributary
-from shapecheck.members.beam.reading.beam import BeamInput
+from shapecheck.members.beam.reading.beam_input import BeamInput
 from shapecheck.members.beam.section import BeamSection
 from shapecheck.members.beam.simple import SimpleSpanDemands
 from shapecheck.members.beam.stages import EARLY

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from shapecheck.codes.asce7.live_load import KLL_OF_A_BEAM, LEAST_KLL, KLL_at_an_edge
 from shapecheck.mechanics.beams.loading import Bay, BeamLayout, Load
-from shapecheck.members.beam.reading.beam import BeamInput
+from shapecheck.members.beam.reading.beam_input import BeamInput
 
 
 def usual_KLL(given: BeamInput) -> float:

@@ -14,7 +14,7 @@ from shapecheck.job.floor import Floor, FloorLoad
 from shapecheck.mechanics.beams.loading import Load
 from shapecheck.members.beam.composite.spans import slab_of
 from shapecheck.members.beam.loaded import LoadedBeam
-from shapecheck.members.beam.reading.beam import BeamInput
+from shapecheck.members.beam.reading.beam_input import BeamInput
 from shapecheck.members.beam.reading.floors import USUAL_CONSTRUCTION_LOAD
 from shapecheck.members.reactions import Share, SupportReactions
 from shapecheck.results.composite import CompositeResult

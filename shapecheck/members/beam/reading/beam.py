@@ -1,17 +1,15 @@
-"""A beam as a whole, once it has been read."""
+"""Reads a beam as a whole."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from shapecheck.codes.aisc360.fields import FIELDS
-from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
 from shapecheck.codes.ibc import USES
-from shapecheck.errors import InputError, Place
+from shapecheck.errors import InputError
 from shapecheck.job.beam import CB_METHODS, MEMBER_FIELDS, MOST_POSITIONS, Beam, CbMethod
 from shapecheck.job.floor import DESIGN
 from shapecheck.job.schema import Job
@@ -19,130 +17,19 @@ from shapecheck.job.values import parse_value
 from shapecheck.mechanics.beams.loading import BeamLayout, Bracing, Load
 from shapecheck.mechanics.beams.segments import buckling_lengths
 from shapecheck.members.beam.reading import limits
-from shapecheck.members.beam.reading.bearings import Bearings, read_bearings
+from shapecheck.members.beam.reading.beam_input import BeamInput, beyond_the_analysis
+from shapecheck.members.beam.reading.bearings import read_bearings
 from shapecheck.members.beam.reading.floors import FloorInput
-from shapecheck.members.beam.reading.layout import is_an_effective_length, read_layout
+from shapecheck.members.beam.reading.layout import read_layout
 from shapecheck.members.beam.reading.loads import LoadReader
 from shapecheck.members.beam.reading.positions import PositionReader
 from shapecheck.members.beam.reading.slab import Flooring, SlabInput, read_flooring
 from shapecheck.members.deflection_limit import deflection_limit
-from shapecheck.members.live_load.reading import LiveInput, read_live
-from shapecheck.members.reactions import Carried
+from shapecheck.members.live_load.reading import read_live
 from shapecheck.members.value_reader import Typed, ValueReader, is_word
 from shapecheck.units import LENGTH
 
-_EFFECTIVE_LENGTHS = ("Lcx", "Lcy", "Lcz")
-_STEEPEST_ROOF = math.radians(75)
 _STEEPEST = math.radians(90.01)
-
-
-@dataclass(frozen=True)
-class BeamInput:
-    typed: Beam
-    place: Place
-    layout: BeamLayout
-    loads: tuple[Load, ...]
-    carried: tuple[Carried, ...]
-    slope: float  # radians
-    fields: Mapping[str, float]  # member fields that hold for all of its rows
-    Cb_method: CbMethod  # unless `fields` have a Cb
-    bearing_length: float | None
-    bearings: Bearings
-    live_limit: DeflectionLimit
-    total_limit: DeflectionLimit
-    camber: float
-    twist_limit: float | None  # radians
-    all_loads_give_ex: bool
-    warnings: tuple[str, ...]
-    use: str  # the row of deflection limits
-    flooring: Flooring
-    slab: SlabInput | None  # None unless it acts with the beam
-    wet_layout: BeamLayout  # as it is braced before any slab has set
-    construction_loads: tuple[Load, ...]  # these are not among `loads`
-    designs_camber: bool
-    live: LiveInput
-    areas: tuple[Load, ...]  # of its own live loads
-    target_ratio: float = 1.0  # of studs that are designed
-
-    @property
-    def wet_loads_of_an_overhang(self) -> int:
-        """How many of its wet loads come only from the strip of floor beyond an edge girder."""
-        flooring = self.flooring
-        if not flooring.spans_along or flooring.width is None or self.typed.width is not None:
-            return 0
-        return sum(load.stage == "wet" and load.q > 0 for load in flooring.loads)
-
-    @property
-    def rests_on_deck_bracing(self) -> bool:
-        """Whether its top flange is braced only because deck usually does that."""
-        is_typed = self.typed.braces_top is not None or self.typed.Lb is not None
-        return self.flooring.is_braced_by_deck and not self.flooring.states_bracing and not is_typed
-
-    @property
-    def typed_names(self) -> set[str]:
-        """Of the fields that the job gives."""
-        return {name for name in self.typed.model_fields_set if getattr(self.typed, name) is not None}
-
-    @cached_property
-    def typed_lengths(self) -> dict[str, float]:
-        """The effective lengths that the job gives, of a beam that has an axial force."""
-        if not any(load.form == "axial" for load in self.loads):
-            return {}
-        return {name: self.fields[name] for name in _EFFECTIVE_LENGTHS if getattr(self.typed, name) is not None}
-
-    @property
-    def states_every_height(self) -> bool:
-        loads = (*self.loads, *self.construction_loads, *(carried.landing for carried in self.carried))
-        return not any(_lacks_a_height(load) for load in loads)
-
-    def with_loads_on_top(self) -> BeamInput:
-        """Those whose height is not stated."""
-
-        def raised(load: Load) -> Load:
-            return load._replace(height="top") if _lacks_a_height(load) else load
-
-        carried = tuple(one._replace(landing=raised(one.landing)) for one in self.carried)
-        construction_loads = tuple(map(raised, self.construction_loads))
-        return replace(
-            self, loads=tuple(map(raised, self.loads)), construction_loads=construction_loads, carried=carried
-        )
-
-    def as_bare_steel(self, loads: Sequence[Load]) -> BeamInput:
-        """Under these loads alone, as it is braced before any slab has set, and with no limit on deflection."""
-        return replace(
-            self,
-            layout=self.wet_layout,
-            loads=tuple(loads),
-            construction_loads=(),
-            carried=(),
-            slab=None,
-            live=LiveInput(),
-            areas=(),
-            live_limit=DeflectionLimit(),
-            total_limit=DeflectionLimit(),
-            camber=0.0,
-            bearings=replace(self.bearings, plate=None, plated={}),
-        )
-
-    @property
-    def Cb_could_be_by_analysis(self) -> bool:
-        return "Cb" not in self.fields and not any(_beyond_the_analysis(self.typed, self.layout))
-
-    @property
-    def is_girt(self) -> bool:
-        return abs(self.slope) > _STEEPEST_ROOF
-
-    @property
-    def is_braced_at_a_flange(self) -> bool:
-        """Whether the braces that give it its Lcy hold only one flange, and so leave it to twist about that."""
-        if "Lcy" not in self.fields or "brace_offset_x" in self.fields or "brace_offset_y" in self.fields:
-            return False
-        has_flange_braces = self.layout.top != Bracing() or self.layout.bottom != Bracing()
-        return has_flange_braces and self.fields["Lcy"] < self.fields.get("Lcz", 0.0)
-
-
-def _lacks_a_height(load: Load) -> bool:
-    return load.height is None and load.down != 0 and load.form != "moment" and not load.self_weight
 
 
 class JobContext(NamedTuple):
@@ -260,18 +147,10 @@ def _Cb_method(beam: Beam, values: ValueReader, layout: BeamLayout | None) -> Cb
         mend = 'Give a number, "commentary" or "analysis"; or leave it out for Equation F1-1.'
         values.fault("Cb", f"{str(beam.Cb)[:40]!r} is not a way to find Cb.", mend)
     if method == "analysis" and layout is not None:
-        for name in _beyond_the_analysis(beam, layout):
+        for name in beyond_the_analysis(beam, layout):
             cause = f'{name} speaks of restraint that is not among the braces, which Cb = "analysis" goes by.'
             values.fault(name, cause, f"Give the braces' positions in place of {name}, or leave Cb out.")
     return method or "diagram"
-
-
-def _beyond_the_analysis(beam: Beam, layout: BeamLayout) -> Iterator[str]:
-    """The fields that give an effective length, or an offset, and not the braces that it comes from."""
-    yield from (name for name in ("Lcy", "Lcz", "brace_offset_x", "brace_offset_y") if getattr(beam, name) is not None)
-    for name, bracing in (("Lb", layout.top), ("Lb_bottom", layout.bottom)):
-        if getattr(beam, name) is not None and is_an_effective_length(bracing, layout):
-            yield name
 
 
 def _refuse_short_Lcx(values: ValueReader, Lcx: float, layout: BeamLayout) -> None:

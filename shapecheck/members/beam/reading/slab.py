@@ -239,6 +239,7 @@ def _studs(values: ValueReader, typed: Sequence[Typed] | None) -> tuple[int, ...
     if len(typed) == 1 and is_word(typed[0], "none"):
         return (0,)
     text = ",".join(count.strip() if isinstance(count, str) else f"{count:g}" for count in typed)
+    text = re.sub(r"(?<=[0-9])\.00?$", "", text)  # a table with blank cells is often saved with 20.0 for 20
     match = _COUNTS.fullmatch(text)
     counts = tuple(int(count[:9]) for count in re.findall("[0-9]+", match[1])) if match else ()
     if not counts or sum(counts) > _MOST_STUDS:

@@ -189,6 +189,7 @@ def scheduled(tmp_path, table, run=shapecheck.check):
     [
         "Mark,Size,Span,Spacing,Floor\nB,W16X31 (24) c=1,30,10,Office\n",
         "Mark,Size,Span,Trib width,Floor type,No. of studs,Camber\nB,W16X31,30,10,office,24,1\n",
+        "Mark,Size,Span,Spacing,Floor,Studs,Camber\nB,W16X31,30.0,10.0,office,24.0,1.0\n",
     ],
 )
 def test_a_schedule_carries_studs_and_camber(tmp_path, table):
