@@ -12,10 +12,9 @@ from shapecheck.job.beam import Beam
 from shapecheck.job.floor import DESIGN
 from shapecheck.units import LENGTH, System
 
-_DESIGNATION = re.compile(
-    r"(?P<shape>[^(\[]+?) ?(?:[(\[](?P<studs>[0-9][0-9, ]{0,200})[)\]])? ?(?:\bc ?= ?(?P<camber>.{1,20}))?",
-    re.IGNORECASE,
-)
+_STUDS = r"[(\[](?P<studs>[0-9](?:[0-9, -]|\) ?\(){0,200})(?:studs?)?[)\]]"  # (46), [16-4-16], (16) (4) (16)
+_CAMBER = r"(?:\bc ?=|(?<=[)\]]) ?\+) ?(?P<camber>.{1,20})"  # c=3/4; or after the studs, +3/4
+_DESIGNATION = re.compile(rf"(?P<shape>[^(\[]+?) ?(?:{_STUDS})? ??(?:{_CAMBER})?", re.IGNORECASE)
 _FINEST_FRACTION = 16
 
 
@@ -39,7 +38,7 @@ def camber_text(camber: float, system: System) -> str:
         return f"{camber / LENGTH.size(system):.6g} mm"
     whole, part = divmod(Fraction(camber).limit_denominator(1000), 1)
     if _FINEST_FRACTION % part.denominator:
-        return f'{camber:.6g}"'
+        return f'{camber:.3g}"'
     return "-".join(str(number) for number in (whole, part) if number) + '"'
 
 

@@ -56,7 +56,9 @@ class Slab(Schema):
     """What a floor may say for all of its beams."""
 
     slab: Quantity | None = declare("Slab depth", LENGTH, help="The total depth, with the deck's ribs.")
-    deck: Quantity | None = declare("Deck depth", LENGTH, help="The height of its ribs; 0 for a solid slab.")
+    deck: Quantity | None = declare(
+        "Deck depth", LENGTH, usual("0; required of a floor"), help="The height of its ribs; 0 for a solid slab."
+    )
     fc: Quantity | None = declare("Concrete strength", STRESS)
     concrete_weight: Quantity | None = declare("Concrete weight", UNIT_WEIGHT, usual("145 pcf"))
     rib_width: Quantity | None = declare(

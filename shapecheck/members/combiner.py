@@ -10,7 +10,7 @@ from typing import NamedTuple
 from shapecheck.codes import ibc
 from shapecheck.codes.asce7.cases import kind_of
 from shapecheck.codes.asce7.combinations import asce7
-from shapecheck.codes.asce7.factors import Combinations
+from shapecheck.codes.asce7.factors import Combinations, Factors
 from shapecheck.errors import InputError, Place
 from shapecheck.fields import Assumption
 from shapecheck.job.defaults import SDS
@@ -37,9 +37,10 @@ class Combined(NamedTuple):
 
 
 class Combiner:
-    def __init__(self, job: GivenJob) -> None:
+    def __init__(self, job: GivenJob, beside_its_own: Iterable[Factors] = ()) -> None:
         self._job = job
         self._own = with_D_and_L([(combination.name, combination.factors) for combination in job.spec.combinations])
+        self._own += [(None, factors) for factors in beside_its_own]
         self._by_cases: dict[tuple[frozenset[str], bool, bool], Combined] = {}
         self.own_cases = tuple(dict.fromkeys(case for _, factors in self._own for case in factors))
 
@@ -61,7 +62,13 @@ class Combiner:
     def in_construction(self) -> Combiner:
         """No earthquake is taken to come while the concrete is wet."""
         spec = self._job.spec.model_copy(update={"SDS": None, "half_live": False})
-        return Combiner(replace(self._job, spec=spec))
+        job = replace(self._job, spec=spec)
+        if not self._own:
+            return Combiner(job)
+        # The job's own were written for the finished building, where L may be only a companion, or absent.
+        dead, live = (1.2, 1.6) if spec.method == "LRFD" else (1.0, 1.0)
+        of_its_own_cases = {case: dead for case in self.own_cases if not kind_of(case)}
+        return Combiner(job, [{"D": dead, **of_its_own_cases, "L": live}])
 
     def with_a_high_SDS(self) -> Combiner | None:
         """For the adverse value of WITHOUT_SDS; None if the job does not rest on that."""

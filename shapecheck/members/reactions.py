@@ -9,6 +9,8 @@ from typing import NamedTuple
 from shapecheck.errors import Place
 from shapecheck.mechanics.beams.loading import Load, Stage
 
+_ALIKE = 0.99  # one slab may be typed in metric units, and the other not
+
 
 class Carried(NamedTuple):
     """A load that is another member's reaction, and so is known only once that member has its shape."""
@@ -67,6 +69,19 @@ class Post(NamedTuple):
     sways: bool
     is_cantilever: bool
     has_lateral_loads: bool
+    bent_at_its_base: frozenset[str]  # the axes about which it sways, and is given a moment
+
+
+class SlabOver(NamedTuple):
+    """What a beam's floor gives to composite action. A deck alone gives nothing."""
+
+    depth: float = 0.0
+    topping: float = 0.0
+    fc: float = 0.0
+    weight: float = 0.0
+
+    def is_weaker_than(self, other: SlabOver) -> bool:
+        return any(mine < _ALIKE * others for mine, others in zip(self, other, strict=True))
 
 
 class SupportReactions(NamedTuple):
@@ -75,6 +90,7 @@ class SupportReactions(NamedTuple):
     warnings: tuple[str, ...] = ()  # these and the next are for the member that carries it
     unchecked: tuple[str, ...] = ()
     post: Post | None = None  # None if they are a beam's
+    slab: SlabOver | None = None  # None unless they are a beam's, on a floor or under a slab
     areas: Mapping[str, float] = MappingProxyType({})  # of its live load; these two are by occupancy
     floors: Mapping[str, Floors] = MappingProxyType({})
 

@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
-import re
+import math
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
-from shapecheck.errors import Problems
+from shapecheck.errors import InputError, Problems
 from shapecheck.job.beam import Beam
 from shapecheck.job.column import MOST_STORIES, OF_ONE_STORY, OF_THE_BASE, Column, Story
+from shapecheck.job.declaring import Quantity
 from shapecheck.job.document import Location
 from shapecheck.job.given import GivenJob, StoryEntry, place_in
 from shapecheck.job.member import ColumnLoad, InStack, Member
 from shapecheck.job.schema import Job
+from shapecheck.readers.story_names import level_named, names_several
+from shapecheck.units import SPAN, parse_quantity
 
 _Loaded = TypeVar("_Loaded", Member, Beam)
 
-_LEVEL = r"(?:(?:l|lvl|level|story|storey|floor|fl) ?)?([0-9]{1,3})(?:st|nd|rd|th)?"
-_NUMBERED = re.compile(rf"{_LEVEL}(?: (?:floor|story|storey))?", re.IGNORECASE)  # 3, L3, 3rd floor
-_RANGE = re.compile(rf"{_LEVEL} ?(?:-|–|to|thru|through) ?{_LEVEL}", re.IGNORECASE)  # 1-2 may be between two levels
+_BRACED_LENGTHS = ("Lcx", "Lcy", "Lcz", "Lb", "Lb_bottom")
+_OF_A_WHOLE_STORY = 0.75  # of its height: a length that may be its clear height, and no distance between girts
 
 
 class _Level(NamedTuple):
@@ -99,6 +102,7 @@ class _Stack:
         """From the top down; none if the stack cannot be built. Its ids join those that are `taken`."""
         self._require_new_ids(taken)
         self._require_names_from_the_top_down()
+        self._require_lengths_of_tall_stories()
         self._require_heights_and_loads(is_damaged)
         if not self._is_sound:
             return []
@@ -127,20 +131,36 @@ class _Stack:
 
     def _require_names_from_the_top_down(self) -> None:
         """Listed the other way, or with several under one name, the lowest story would lack loads."""
-        number_above = None
+        above = None
         for level in self._levels:
             location = (*level.location, "name")
-            numbered = _NUMBERED.fullmatch(level.name)
-            if (span := _RANGE.fullmatch(level.name)) and abs(int(span[1]) - int(span[2])) > 1:
-                cause = f"{level.name!r} reads as several stories, and would be taken as one."
+            if names_several(level.name):
+                cause = f"{level.name[:40]!r} reads as several stories, and would be taken as one."
                 self._fault(location, cause, 'List them from the top down, as in name = ["5", "4", "3"].')
-            rises = numbered is not None and number_above is not None and int(numbered[1]) > number_above
-            if rises or (number_above is not None and level.name.lower() == "roof"):
-                cause = f"{level.name!r} comes after a lower story, but stories are listed from the top down."
+            number = level_named(level.name)
+            if number is not None and above is not None and number > above:
+                cause = f"{level.name[:40]!r} comes after a lower story, but stories are listed from the top down."
                 self._fault(location, cause, "Reverse their order, or rename them.")
                 return
-            if numbered:
-                number_above = int(numbered[1])
+            above = above if number is None else number
+
+    def _require_lengths_of_tall_stories(self) -> None:
+        """A length that the column gives for its usual story would brace a taller one where nothing does."""
+        heights = [self._in_inches(level.typed.height or self._column.height) for level in self._levels]
+        shortest = min(heights)
+        for name in _BRACED_LENGTHS:
+            length = self._in_inches(self._of_column.get(name))
+            for level, height in zip(self._levels, heights, strict=True):
+                is_too_short = _OF_A_WHOLE_STORY * shortest < length < height and height > shortest
+                if is_too_short and name not in _member_fields(level.typed):
+                    cause = f"The story is taller than the column's {name}, which may be meant for the other stories."
+                    self._fault((*level.location, "height"), cause, f"Give this story its own {name}.")
+
+    def _in_inches(self, typed: Quantity | None) -> float:
+        with suppress(InputError):  # the story's own reader reports it
+            if typed is not None:
+                return parse_quantity(typed, SPAN, self._job.spec.units)
+        return math.nan
 
     def _require_heights_and_loads(self, is_damaged: bool) -> None:
         """What a damaged column seems to lack may only have been set aside."""

@@ -115,6 +115,8 @@ def _mend_for_unknown_field(model: type[BaseModel], location: Location) -> str:
         return f"Only [[members]] take it, each or from the top of the file. For a beam, {instead}."
     if table[:1] == ["columns"] and isinstance(table[-1], int) and "loads" not in table and name in _NOT_IN_A_STACK:
         return _NOT_IN_A_STACK[str(name)]
+    if name == "grade" and table and str(table[-1]).endswith("_plate"):
+        return "Give the plate's Fy."
     if table and name in model.model_fields:
         return "It belongs to the job: move it to the top of the file, above the first [table]."
     mend = suggest(str(name), _field_names(model, table))

@@ -13,7 +13,7 @@ REDUCIBLE = ("ordinary", "heavy", "garage", ROOF)
 MAY_BE_HALVED = ("ordinary", "partition")  # as a companion load, by the exceptions of 2.3.1 and 2.3.6
 
 PSF = AREA_LOAD.size("us")
-HEAVIEST_ORDINARY = 100.05 * PSF  # 4.79 kPa is a little over 100 psf
+HEAVIEST_ORDINARY = 100.3 * PSF  # in metric jobs 100 psf is given as 4.79 or 4.8 kPa
 HEAVIEST_ROOF = 20.06 * PSF  # likewise 0.96 kPa
 
 KLL_OF_A_COLUMN = 4.0  # Table 4.7-1, without a cantilever slab

@@ -21,6 +21,7 @@ from shapecheck.members.beam.composite import adverse as slabs
 from shapecheck.members.beam.composite.rating import rate_composite_action
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.rating import hinges_of_ratings, rate_beams
+from shapecheck.members.beam.reading.floors import is_live
 from shapecheck.members.beam.section import BeamSections
 from shapecheck.members.combiner import Combiner
 from shapecheck.members.kind import Hinges
@@ -46,7 +47,7 @@ class AdverseFloors:
             "method": self._by_ASD,
             "deck_braces": self._without_the_deck,
             "construction": self._with_a_construction_load,
-            "stage": self._with_point_loads_wet,
+            "stage": self._with_dead_loads_wet,
             "KLL": self._beside_a_cantilever_slab,
             "occupancy": self._under_assembly,
         }
@@ -96,14 +97,14 @@ class AdverseFloors:
         for index, beam in self._unshored():
             if load := slabs.usual_construction_load(beam):
                 loaded[index] = beam.while_wet_under(
-                    [load, *(one for one in beam.construction_loads if one.case == "D")]
+                    [load, *(one for one in beam.construction_loads if not is_live(one.case))]
                 )
         return self._rated(slabs.without_construction_load(self.run.units), loaded)
 
-    def _with_point_loads_wet(self) -> Hinges:
+    def _with_dead_loads_wet(self) -> Hinges:
         beams = {}
         for index, beam in self._unshored():
-            if beam.simple_span.points and (adverse := slabs.with_dead_point_loads_wet(beam)):
+            if adverse := slabs.with_dead_loads_wet(beam):
                 beams[index] = LoadedBeam(*adverse, self.combiner)
         return self._rated(slabs.ONCE_THE_SLAB_HAS_SET, beams)
 

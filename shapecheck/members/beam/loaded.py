@@ -67,7 +67,7 @@ class LoadedBeam:
     def _require_a_wet_load(self) -> None:
         if not self.is_composite or self.is_shored:
             return
-        wet_loads = sum(load.stage == "wet" and load.total > 0 for load in self.loads)
+        wet_loads = sum(load.stage == "wet" and load.total != 0 for load in self.loads)
         if wet_loads <= self.given.wet_loads_of_an_overhang:
             cause = "The beam is composite, but none of its loads is on the bare steel while the concrete is wet."
             mend = 'Give the slab\'s weight stage = "wet", here or on the beams that it carries; or set shored = true.'

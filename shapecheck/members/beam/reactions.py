@@ -36,6 +36,7 @@ def at_support(response: Response, number: int | None) -> SupportReactions:
         unchecked=tuple(_unchecked_below(response, support)),
         areas=beam.live.areas_by_occupancy(partial(tributary.at_a_support, beam.layout, support.x)),
         floors=beam.live.floors,
+        slab=beam.given.flooring.slab_over,
     )
 
 

@@ -56,9 +56,12 @@ class SimpleSpanDemands:
         later = frozenset(range(len(analysis.parts))) - early
         (live,) = analysis.states(combined.live, 0.0) if combined.live else (None,)
         (total,) = analysis.states(combined.total, 0.0)
-        of_live = live.states if live else []
+        # A case of the job's own may be wet, and it joins only the later totals.
+        wet_cases = {analysis.parts[index].case for index in early}
+        while_wet = next(state for state in total.states if wet_cases <= state.combination.factors.keys())
+        of_live = [state._replace(off=state.off | early) for state in live.states] if live else []
         of_later = [state._replace(off=state.off | early) for state in total.states]
-        down, up = self._sags([total.states[0]._replace(off=later), *of_later, *of_live])
+        down, up = self._sags([while_wet._replace(off=later), *of_later, *of_live])
         self.wet = down[0]
         self.later = max(down[1 : 1 + len(of_later)], key=lambda sag: sag.of_loads)
         self.live = max(down[1 + len(of_later) :], key=lambda sag: sag.of_loads, default=Sag())

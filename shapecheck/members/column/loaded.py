@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -57,7 +57,9 @@ class LoadedColumn:
         )
         self.combined = combiner.combine(self.cases, reverse=self.reverses, may_halve_live=self.may_halve_live)
         self.is_eccentric = any(map(is_eccentric, self.live.loads))
-        self.is_bent = self.is_eccentric or bool(given.lateral or self.floor_below.loads)
+        self.is_bent = bool(
+            self.is_eccentric or given.lateral or self.floor_below.loads or given.amplifies_given_moments
+        )
 
     @cached_property
     def states(self) -> States:
@@ -116,7 +118,7 @@ class LoadedColumn:
             shares=shares,
             reverses=self.reverses and has_lateral(share.case for share in shares),
             warnings=tuple(warnings),
-            unchecked=tuple(self._moments_left_behind()),
+            unchecked=(*self._moments_left_behind(), *self._if_it_may_hang()),
             post=self._as_a_post(),
             areas=self.live.areas_by_occupancy(),
             floors={occupancy: Floors(above=floors.in_all) for occupancy, floors in self.live.floors.items()},
@@ -127,7 +129,23 @@ class LoadedColumn:
         given = self.given
         lengths = np.concatenate([given.rows.column(name) for name in ("L", "Lcx", "Lcy")])
         height = given.height or float(lengths[lengths > 0].min(initial=np.inf))
-        return Post(height, bool(given.sway_axes), given.is_cantilever, has_lateral_loads=bool(given.lateral))
+        return Post(
+            height,
+            sways=bool(given.sway_axes),
+            is_cantilever=given.is_cantilever,
+            has_lateral_loads=bool(given.lateral),
+            bent_at_its_base=given.sway_axes & given.axes_with_given_moments,
+        )
+
+    def _if_it_may_hang(self) -> Iterator[str]:
+        """Tension pulls up what a column stands on, and pulls down what it hangs from."""
+        is_typed_as_tension = any(_is_of_gravity(load) and load.size < 0 for load, _ in self.given.axial)
+        is_pressed = any(_is_of_gravity(load) and load.size > 0 for load in self.live.loads)
+        if is_typed_as_tension and not is_pressed:
+            yield (
+                f"{self.given.id} is in tension under gravity load, so it may be a hanger, but its force is taken as "
+                "pulling this member up. Give that force as loads here, positive if it hangs."
+            )
 
     def _moments_left_behind(self) -> list[str]:
         given = self.given
@@ -160,6 +178,10 @@ def _live_loading(given: ColumnInput, reactions: Sequence[SupportReactions]) -> 
     areas = [Load(occupancy, "axial", max(of_loads)) for occupancy, of_loads in given.floor_areas.items()]
     loads = _with_lifting_apart([*(axial.load for axial in given.axial), *lasting])
     return LiveLoading(given.live, loads, given.on_its_top, reactions, usual_KLL=KLL_OF_A_COLUMN, own_areas=areas)
+
+
+def _is_of_gravity(load: Load) -> bool:
+    return not has_lateral([load.case])
 
 
 def _with_lifting_apart(loads: list[Load]) -> list[Load]:

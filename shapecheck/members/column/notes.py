@@ -7,7 +7,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from shapecheck.codes.aisc360 import families
-from shapecheck.codes.asce7.cases import has_lateral
+from shapecheck.codes.aisc360.member import NOISE
+from shapecheck.codes.asce7.cases import has_lateral, kind_of
 from shapecheck.job.steel import Steel
 from shapecheck.job.values import LOADS
 from shapecheck.mechanics.beams.loading import Load
@@ -34,7 +35,9 @@ def assumptions(column: LoadedColumn, units: System, *, checks_deflection: bool)
     for axis in "xy":
         if given.bending_about(axis) and f"Cm{axis}" in given.rows.given():
             yield f"Cm{axis} is as given, and must allow for the lateral load between the ends."
-    if given.is_cantilever and not any(map(given.bending_about, given.sway_axes)):
+    if given.amplifies_given_moments:
+        yield "The given moments are taken to be of the first order, and amplified; B1 = false says that they are not."
+    elif given.is_cantilever and not any(map(given.bending_about, given.sway_axes)):
         yield "cantilever has no effect: no lateral load acts in a plane in which the column sways."
     if checks_deflection:
         yield "Deflection is of the first order, under the lateral loads alone, with wind at 0.6W."
@@ -67,6 +70,8 @@ def _of_axial_loads(column: LoadedColumn, units: System) -> Iterator[str]:
 def _of_eccentricity(column: LoadedColumn) -> Iterator[str]:
     if column.is_eccentric:
         yield "The whole moment of each eccentric load acts on this length, and live loads are patterned."
+        if own_cases := [case for case in column.cases if not kind_of(case)]:
+            yield f"All loads of the case {', '.join(own_cases)} act at once, and may balance one another."
     elif column.live.loads:
         lead = "The axial loads" if column.given.lateral else "The loads"
         yield f"{lead} act on the column's axis; ex or ey gives one an eccentricity."
@@ -87,7 +92,9 @@ def _of_lateral_loads(column: LoadedColumn, units: System) -> Iterator[str]:
     reactions = []
     for part in lateral_parts(column):
         ends = {"base": part.base_reaction, "top": part.top_reaction}
-        sizes = [f"{format_quantity(size, FORCE, units, 3)} at the {end}" for end, size in ends.items() if size]
+        sizes = [
+            f"{format_quantity(size, FORCE, units, 3)} at the {end}" for end, size in ends.items() if abs(size) > NOISE
+        ]
         reactions.append(f"{part.case} along {part.direction}, {' and '.join(sizes) or 'none'}")
     yield f"The horizontal reactions go to no member of this job, and must be provided for: {'; '.join(reactions)}."
 
@@ -107,6 +114,9 @@ def unchecked(column: LoadedColumn, steel: Steel | None) -> Iterator[str]:
     given = column.given
     for reactions in column.reactions:
         yield from reactions.unchecked
+    for carried, reactions in zip(given.on_its_top, column.reactions, strict=True):
+        if reactions.post and reactions.post.bent_at_its_base - given.axes_with_given_moments:
+            yield f"{carried.source} sways, and the moment that it is given is not taken. Give this one's too."
     posts = [reactions.post for reactions in column.reactions if reactions.post]
     stands_on_a_story = given.below is not None and given.is_cantilever
     if stands_on_a_story or any(given.is_cantilever or post.is_cantilever for post in posts):

@@ -85,6 +85,16 @@ class ColumnInput:
                 areas[use.occupancy].append(area)
         return areas
 
+    @property
+    def axes_with_given_moments(self) -> set[str]:
+        return {axis for axis in "xy" if np.nan_to_num(self.rows.column(f"M{axis}")).any()}
+
+    @property
+    def amplifies_given_moments(self) -> bool:
+        """A cantilever has no frame whose analysis might have done that."""
+        is_of_second_order = (self.rows.column("B1") == 0).all()
+        return self.is_cantilever and bool(self.axes_with_given_moments & self.sway_axes) and not is_of_second_order
+
     def bending_about(self, axis: str) -> list[Load]:
         """Of its lateral loads."""
         return [load for load in self.lateral if axis_bent_by(load) == axis]
@@ -167,7 +177,11 @@ def _refuse_end_moment_ratios(values: ValueReader, column: ColumnInput) -> None:
 def _require_lengths_of_a_cantilever(values: ValueReader, column: ColumnInput, K: Mapping[str, Values]) -> None:
     for axis in "xy":
         is_free = bool((K[axis] >= _LEAST_K_OF_A_CANTILEVER).all())
-        is_held = axis not in column.sway_axes and axis not in column.unstated_axes and bool(column.sway_axes)
+        # The job's K is for its ordinary columns, and does not say that this one is held.
+        is_its_own = not column.rows.given().isdisjoint({f"K{axis}", f"Lc{axis}"})
+        is_held = is_its_own and axis not in column.sway_axes and bool(column.sway_axes)
         if not is_free and not is_held:
             cause = "A cantilever's effective length is at least twice its length, in each plane in which it is free."
-            values.fault(f"K{axis}", cause, f"Give K{axis} = 2.1; or 1, if its top is held in that plane alone.")
+            values.fault(
+                f"K{axis}", cause, f"Give this column K{axis} = 2.1; or 1, if its top is held in that plane alone."
+            )

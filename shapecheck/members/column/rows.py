@@ -39,7 +39,7 @@ def column_rows(column: LoadedColumn, roster: Roster) -> Rows:
     fields[P_AT_THE_TOP] = states.sum_of(part.P for part in column.parts)[state]
     fields[DEAD_FACTOR] = states.factor_on("D")[state]
     fields["P"] = axial_force(rows, column.own.weight)
-    fields[BASE_V], fields[BASE_M] = _at_the_base(column, rows, state)
+    fields[BASE_V], fields[BASE_M] = _at_the_base(column, state)
     if column.is_bent:
         for axis in "xy":
             _add_bending(column, axis, rows, state, np.tile(extreme[axis], len(given)))
@@ -89,8 +89,8 @@ def _added_to(leading: Values, other: Values) -> Values:
     return np.where(leading == 0, other, leading + np.copysign(other, leading))
 
 
-def _at_the_base(column: LoadedColumn, typed: Rows, state: Indices) -> tuple[Values, Values]:
-    """The resultant shear and moment, to the first order."""
+def _at_the_base(column: LoadedColumn, state: Indices) -> tuple[Values, Values]:
+    """The resultant shear and moment of its loads, to the first order."""
     shears = []
     moments = []
     for axis in "xy":
@@ -100,7 +100,6 @@ def _at_the_base(column: LoadedColumn, typed: Rows, state: Indices) -> tuple[Val
             M = column.planes[axis].base_moment(column.states, column.top_moment(axis))
         elif axis in column.given.sway_axes:
             M = column.top_moment(axis)
-        shears.append(np.abs(V[state]) + np.abs(np.nan_to_num(typed.column(f"V{ALONG[axis]}"))))
-        moments.append(np.abs(M[state]) + np.abs(np.nan_to_num(typed.column(f"M{axis}"))))
-    principal = np.hypot(np.nan_to_num(typed.column("Mw")), np.nan_to_num(typed.column("Mz")))
-    return np.hypot(*shears), np.hypot(*moments) + principal
+        shears.append(V[state])
+        moments.append(M[state])
+    return np.hypot(*shears), np.hypot(*moments)

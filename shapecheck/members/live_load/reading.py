@@ -18,6 +18,7 @@ FIELDS_OF_REDUCTION = ("KLL", "tributary_area", "floors")
 class LiveInput:
     is_tracked: bool = False  # live loads carry their use and area down, since the job reduces or halves them
     is_reduced: bool = False
+    is_exempt: bool = False  # from a reduction that the job asks for
     KLL: float | None = None
     tributary_area: float | None = None
     floors: int | None = None
@@ -45,6 +46,7 @@ def read_live(typed: Mapping[str, Any], values: ValueReader, job: Job) -> LiveIn
     return LiveInput(
         is_tracked=job.reduce_live or job.half_live,
         is_reduced=job.reduce_live and typed.get("reduce_live") is not False,
+        is_exempt=job.reduce_live and typed.get("reduce_live") is False,
         KLL=KLL,
         tributary_area=values.quantity("tributary_area", typed.get("tributary_area"), FLOOR_AREA, "positive"),
         floors=None if floors is None else int(floors),

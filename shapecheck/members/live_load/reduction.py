@@ -135,6 +135,8 @@ class LiveLoading:
             yield f"{', '.join(typed)} {'has' if len(typed) == 1 else 'have'} no effect: {reason}."
         elif given.floors is not None and len(self.floors.keys() - {ROOF, "partition"}) > 1:
             yield "floors has no effect: it does not say how many are of each occupancy, so each counts its own."
+        if given.is_exempt and self._factors:
+            yield "reduce_live = false exempts this member alone: those below may still reduce its live load."
         if given.is_reduced and any(not use.has_area and use.occupancy in REDUCIBLE for use in self._factors):
             yield "Live loads that are not given by area are not reduced, unless a tributary_area covers them."
         if given.is_reduced and self.is_reduced_by_floor_area and self.assumes_an_occupancy:

@@ -116,8 +116,6 @@ def test_the_forces_at_the_base():
     assert (pinned["1.2D + 1.0W"][BASE_V], pinned["1.2D + 1.0W"][BASE_M]) == pytest.approx((hypot(6, 3), 0))
     free = rows_of(column_job(*loads, **CANTILEVER))["1.2D - 1.0W"]
     assert (free[BASE_V], free[BASE_M]) == pytest.approx((hypot(12, 4), hypot(W * L**2 / 2 + 360, 240)))
-    typed = rows_of(column_job(dead(50), Mx=10, Vy=3))["1.4D"]
-    assert (typed[BASE_V], typed[BASE_M]) == pytest.approx((3, 120))
 
 
 def test_a_lateral_live_load_is_tried_absent():

@@ -189,7 +189,13 @@ def test_an_error_points_at_the_stacks_own_line(tmp_path, right, wrong, place):
     assert [str(problem.place) for problem in problems_of(path)] == [f"{path}, {place}"]
 
 
-@pytest.mark.parametrize("names", [["1", "2"], ["L2", "L3"], ["2nd floor", "Roof"], ["2-5", "1"]])
+@pytest.mark.parametrize(
+    "names",
+    [
+        *(["1", "2"], ["L2", "L3"], ["2nd floor", "Roof"], ["Ground", "Second"], ["B1", "1"]),
+        *([several, "1"] for several in ("2-5", "Levels 2-3", "L2 to L4", "2-4 (typ)", "4, 3, 2", "2 & 3")),
+    ],
+)
 def test_names_that_do_not_run_from_the_top_down_are_refused(names):
     (problem,) = problems_of(stack_job(story(names, dead(50))))
     assert problem.place.field == "name"
@@ -198,3 +204,18 @@ def test_names_that_do_not_run_from_the_top_down_are_refused(names):
 def test_a_storys_grade_overrides_the_columns_stresses():
     result = shapecheck.check(stack_job(story("2", dead(50), grade="A36"), story("1", dead(50)), Fy=65, Fu=80))
     assert [result[name].Fy for name in ("C-2", "C-1")] == [36, 65]
+
+
+@pytest.mark.parametrize(
+    "names", [["Penthouse", "Roof", "2", "Mezz", "Ground", "B1", "B2"], ["2-3", "1-2"], ["2.5", "2"], ["0-13 ft"]]
+)
+def test_ordinary_names_of_stories(names):
+    assert len(shapecheck.check(stack_job(story(names, dead(20)))).members) == len(names)
+
+
+def test_a_tall_story_does_not_take_the_length_of_the_others():
+    def job(Lcy):
+        return stack_job(story("2", dead(50)), story("1", dead(50), height=24), Lcy=Lcy)
+
+    assert "Give this story its own Lcy" in problems_of(job(12))[0].mend
+    assert shapecheck.check(job(6)).status == "pass"

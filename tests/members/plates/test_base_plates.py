@@ -185,6 +185,11 @@ def test_a_column_with_loads():
     assert column(loads=loads, Vy=2).status == "unchecked"
 
 
+@pytest.mark.parametrize(("plate", "status"), [({}, "unchecked"), ({"pinned": True}, "pass")])
+def test_a_moment_given_beside_loads(plate, status):
+    assert column(loads=[{"case": "D", "P": 200}], Mx=20, base_plate=J6 | plate).status == status
+
+
 def test_wind_along_a_column_leaves_its_plate_unchecked():
     wind = {"case": "W", "w": 0.2, "direction": "y"}
     member = column(loads=[{"case": "D", "P": 100}, wind])

@@ -34,6 +34,8 @@ def unchecked(beam: LoadedBeam, section: BeamSection, ratio_of_buckling: float, 
                 f"The horizontal reaction of {carried.source} is not taken, and nothing braces the top flange under "
                 "it. Give a brace there."
             )
+        if post.bent_at_its_base and not any(load.form == "moment" and load.x1 == x for load in beam.loads):
+            yield f"{carried.source} sways, and the moment that it is given is not taken. Give it here as a load M."
         P = carried.times * _greatest_force(beam, reactions)
         tipping[carried.source, x] = P * _for_a_unit_force(post, layout, section, x)
     if alone := sum(tipping.values()):

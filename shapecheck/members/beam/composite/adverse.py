@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from shapecheck.codes.aisc360.i1_concrete import LIGHTWEIGHT, NORMAL_WEIGHT
-from shapecheck.codes.asce7.cases import kind_called
 from shapecheck.fields import Assumption
 from shapecheck.job.declaring import fields_of
 from shapecheck.job.floor import Floor, FloorLoad
@@ -15,13 +14,14 @@ from shapecheck.mechanics.beams.loading import Load
 from shapecheck.members.beam.composite.spans import slab_of
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.reading.beam_input import BeamInput
-from shapecheck.members.beam.reading.floors import USUAL_CONSTRUCTION_LOAD
+from shapecheck.members.beam.reading.floors import USUAL_CONSTRUCTION_LOAD, is_live
 from shapecheck.members.reactions import Share, SupportReactions
 from shapecheck.results.composite import CompositeResult
 from shapecheck.units import AREA_LOAD, LENGTH, UNIT_WEIGHT, System, format_quantity
 
 _THINNER_STUD = 0.625
 _OF_ITS_BAY = 0.45  # a girder with one beam, at midspan, carries half of it
+_DEEPEST_DECK = 3.0
 _NARROW_RIB = 1.4  # wr over hr
 
 
@@ -48,7 +48,7 @@ ONCE_THE_SLAB_HAS_SET = Assumption.of(
     "stage",
     fields_of(FloorLoad)["stage"].default,
     "wet",
-    as_assumed="with dead point loads coming once the slab has set",
+    as_assumed="with the dead loads that give no stage coming once the slab has set",
     as_adverse="with them on the bare steel",
     mend='Give stage = "wet" to the share that is concrete, here or on the beams that it carries; or "final".',
 )
@@ -60,21 +60,18 @@ def without_construction_load(units: System) -> Assumption:
     return _assumption("construction", load, "with no construction live load", f"with {load}", mend)
 
 
-def with_dead_point_loads_wet(beam: LoadedBeam) -> tuple[BeamInput, list[SupportReactions]] | None:
+def with_dead_loads_wet(beam: LoadedBeam) -> tuple[BeamInput, list[SupportReactions]] | None:
     """Those of which the job has not shown that it thought of the stage; None if there are none."""
     given = beam.given
-    typed = [load for load in given.typed.loads if load.P is not None and kind_called(load.case or "") == "D"]
-    loads = given.loads
-    if typed and not any(load.stage in ("wet", "final") for load in typed):
-        loads = tuple(load._replace(stage="wet") if _is_dead(load) and load.form == "point" else load for load in loads)
+    loads = tuple(load._replace(stage="wet") if load in given.may_be_wet else load for load in given.loads)
     reactions = list(map(_as_wet, beam.reactions))
     return (
         None if (loads, reactions) == (given.loads, list(beam.reactions)) else (replace(given, loads=loads), reactions)
     )
 
 
-def _is_dead(load: Load | Share) -> bool:
-    return load.case == "D" and load.stage == "final"
+def _is_dead(share: Share) -> bool:
+    return share.case == "D" and share.stage == "final"
 
 
 def _as_wet(reactions: SupportReactions) -> SupportReactions:
@@ -91,8 +88,8 @@ def usual_construction_load(beam: LoadedBeam) -> Load | None:
     floor = given.flooring.floor
     length = beam.layout.length
     w = USUAL_CONSTRUCTION_LOAD * slab_of(beam).neighbours.tributary_width
-    is_typed = any(load.stage == "construction" and kind_called(load.case or "") != "D" for load in given.typed.loads)
-    has_now = sum(load.total for load in beam.construction_loads if load.case != "D")
+    is_typed = any(load.stage == "construction" and is_live(load.case or "") for load in given.typed.loads)
+    has_now = sum(load.total for load in beam.construction_loads if is_live(load.case))
     if is_typed or (floor and "construction" in floor.fields) or has_now >= _OF_ITS_BAY * w * length:
         return None
     return Load("L", "line", w, 0.0, length, w, stage="construction")
@@ -119,6 +116,7 @@ def doubts(units: System) -> Iterator[Doubt]:
         _assumption("rib_width", "narrow", "with wide ribs", "with ribs under 1.5 times their height"),
         _with_narrow_ribs,
     )
+    yield Doubt(_assumption("deck", "ribbed", "with a solid slab", "on metal deck"), _on_deck)
     even = _assumption(
         "stud_layout", "even", "with the studs gathered outside its point loads", "with them evenly spaced"
     )
@@ -147,6 +145,14 @@ def _with_narrow_ribs(beam: LoadedBeam, _: CompositeResult) -> LoadedBeam | None
     if slab.details.ribs != "along" or "rib_width" in slab.stated or slab.details.rib_width <= narrow:
         return None
     return _with_details(beam, rib_width=narrow)
+
+
+def _on_deck(beam: LoadedBeam, _: CompositeResult) -> LoadedBeam | None:
+    slab = slab_of(beam)
+    if not slab.stated.isdisjoint({"deck", "ribs"}):
+        return None
+    deck = min(_DEEPEST_DECK, slab.details.depth / 2)
+    return _with_details(beam, deck=deck, ribs="across", rib_width=slab.details.rib_spacing / 2)
 
 
 def _evenly_studded(beam: LoadedBeam, found: CompositeResult) -> LoadedBeam | None:

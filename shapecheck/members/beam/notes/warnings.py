@@ -129,6 +129,20 @@ def near_buckling(response: Response, checks: Mapping[str, CheckResult]) -> Iter
         yield f"Bending of the web is not in the analysis, and may lower the buckling load by about {_WEB_MARGIN:.0%}."
 
 
+def _of_weaker_slabs(beam: LoadedBeam) -> Iterator[str]:
+    """At an edge, the beams of another floor may come from the side on which no slab is counted."""
+    given = beam.given
+    if given.slab is None or (its_own := given.flooring.slab_over) is None:
+        return
+    slabs = {carried.source: one.slab for carried, one in zip(given.carried, beam.reactions, strict=True) if one.slab}
+    weaker = [name for name, slab in slabs.items() if slab.is_weaker_than(its_own)]
+    if weaker and (given.slab.neighbours.edge is None or len(weaker) == len(slabs)):
+        yield (
+            f"Its slab is taken to lie over {', '.join(weaker)} too, whose own is thinner, weaker, lighter or absent. "
+            "Give the lesser values under composite; or edge = 0, to count one side alone."
+        )
+
+
 def unchecked(response: Response) -> Iterator[str]:
     beam = response.beam
     for reactions in beam.reactions:
@@ -136,5 +150,11 @@ def unchecked(response: Response) -> Iterator[str]:
     has_a_load = any(load.size or load.size2 for load in beam.loads if not load.self_weight)
     if not has_a_load and not beam.given.typed.self_weight:
         yield "The beam has no load but its own weight. Give its loads, or self_weight = true if that is all."
+    elif beam.given.lacks_its_beams:
+        yield (
+            "Its floor spans along the beam, and no reactions bring that floor's load to it. Give them; or if it "
+            "carries no beams, give as its width the strip of floor that it takes."
+        )
+    yield from _of_weaker_slabs(beam)
     if beam.rolls_at_a_support(response.section):
         yield "Lateral-torsional buckling is not checked as built: Chapter F needs every support to hold twist."

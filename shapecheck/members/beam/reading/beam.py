@@ -99,6 +99,7 @@ def read_beam(beam: Beam, values: ValueReader, job: JobContext) -> BeamInput | N
         designs_camber=asks_for_camber or (beam.camber is None and of_floor.get("camber") == DESIGN),
         live=live,
         areas=tuple(areas),
+        may_be_wet=frozenset(loading.that_may_be_wet()),
     )
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
+from shapecheck.codes.asce7.cases import kind_called
 from shapecheck.errors import Place
 from shapecheck.job.beam import Beam, CbMethod
 from shapecheck.mechanics.beams.loading import BeamLayout, Bracing, Load
@@ -47,6 +48,7 @@ class BeamInput:
     designs_camber: bool
     live: LiveInput
     areas: tuple[Load, ...]  # of its own live loads
+    may_be_wet: frozenset[Load]  # those of `loads` that are only assumed to come once the slab has set
     target_ratio: float = 1.0  # of studs that are designed
 
     @property
@@ -56,6 +58,14 @@ class BeamInput:
         if not flooring.spans_along or flooring.width is None or self.typed.width is not None:
             return 0
         return sum(load.stage == "wet" and load.q > 0 for load in flooring.loads)
+
+    @property
+    def lacks_its_beams(self) -> bool:
+        """Whether its floor spans along it, and nothing but a wall stands for that floor's load."""
+        if self.flooring.floor is None or not self.flooring.spans_along or self.typed.width is not None:
+            return False
+        loads = self.typed.loads
+        return all(load.w is not None and kind_called(load.case or "") == "D" for load in loads)
 
     @property
     def rests_on_deck_bracing(self) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from shapecheck.codes.aisc360.i1_concrete import PCF
-from shapecheck.codes.asce7.cases import kind_of
+from shapecheck.codes.asce7.cases import kind_called, kind_of
 from shapecheck.codes.asce7.live_load import PSF
 from shapecheck.engine.run import Run
 from shapecheck.fields import Field
@@ -78,7 +78,7 @@ def _floor(name: str, typed: Floor, values: ValueReader, own_cases: Collection[s
             values.fault(idle, f"{idle} is of a slab, and the floor has none.", "Give slab, or remove it.")
     elif typed.deck is None:
         values.fault("deck", "The floor has a slab, and does not give its deck.", "Give its depth, or 0 for none.")
-    has_its_own = any(load.stage == "construction" and load.case != "D" for load in loads)
+    has_its_own = any(load.stage == "construction" and is_live(load.case) for load in loads)
     usual = USUAL_CONSTRUCTION_LOAD if typed.slab is not None and not has_its_own else 0.0
     if construction := fields.get("construction", usual):
         loads.append(AreaLoad("L", construction, "construction"))
@@ -92,6 +92,11 @@ def _load(values: ValueReader, path: str, typed: FloorLoad, own_cases: Collectio
     q = values.quantity(f"{path}.q", typed.q, AREA_LOAD) or 0.0
     note = typed.note or ("partitions" if typed.occupancy == "partition" else "")
     return AreaLoad(case or "D", q, typed.stage or "final", typed.occupancy, note)
+
+
+def is_live(case: str) -> bool:
+    """A case of the job's own may be."""
+    return (kind_of(case) or kind_called(case)) in ("L", "Lr", None)
 
 
 def refuse_wet_live_load(values: ValueReader, path: str, case: str | None, stage: str | None) -> None:

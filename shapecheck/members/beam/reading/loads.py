@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from shapecheck.codes.aisc360.fields.bearing import STIFFENER_FIELDS
 from shapecheck.codes.asce7.cases import LATERAL, kind_of
@@ -69,6 +69,7 @@ class LoadReader:
         self.loads: list[Load] = []
         self.carried: list[Carried] = []
         self.warnings: list[str] = []
+        self._dead_loads: list[tuple[schema.Load, Load]] = []
         self.all_give_ex = True
 
     def self_weight(self) -> Load:
@@ -117,6 +118,7 @@ class LoadReader:
             load = self._staged(load, typed.stage or "final", typed.occupancy)
         elif typed.stage:
             load = load._replace(stage=typed.stage)
+        read_before = len(self.loads)
         if way == "axial":
             self.loads.append(load._replace(form="axial"))
         elif way == "M":
@@ -125,6 +127,16 @@ class LoadReader:
             self.loads += self._at_points(path, typed, load)
         else:
             self._add_line(path, way, typed, load._replace(form="line"))
+        if case == "D" and way in ("w", "q", "P"):
+            self._dead_loads += [(typed, load) for load in self.loads[read_before:]]
+
+    def that_may_be_wet(self) -> Iterator[Load]:
+        """Dead loads that may be of a slab, unless another of their form shows that the job thought of stages."""
+        staged_forms = {load.form for typed, load in self._dead_loads if typed.stage in ("wet", "final")}
+        for typed, load in self._dead_loads:
+            may_be_of_a_slab = load.form == "point" or self._flooring.spans_along or typed.width is not None
+            if may_be_of_a_slab and typed.stage is None and load.form not in staged_forms:
+                yield load
 
     def _way_of(self, path: str, typed: schema.Load) -> str | None:
         given = typed.model_dump(exclude_defaults=True).keys() - {"note"}

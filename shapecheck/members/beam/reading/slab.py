@@ -21,6 +21,7 @@ from shapecheck.job.beam import Beam
 from shapecheck.job.declaring import fields_of
 from shapecheck.job.floor import DESIGN, Composite
 from shapecheck.members.beam.reading.floors import AreaLoad, FloorInput, Parsed, parsed, quantity
+from shapecheck.members.reactions import SlabOver
 from shapecheck.members.value_reader import Typed, ValueReader, is_word
 from shapecheck.units import AREA_LOAD, LENGTH, RATIO, SPAN, UNIT_WEIGHT, System, counted_in, unit_factor
 
@@ -78,6 +79,13 @@ class Flooring:
     spans_along: bool = False
     is_braced_by_deck: bool = False
     states_bracing: bool = False
+
+    @property
+    def slab_over(self) -> SlabOver | None:
+        if self.slab is None:
+            return SlabOver() if self.floor else None
+        details = self.slab.details
+        return SlabOver(details.depth, details.depth - details.deck, details.fc, details.weight)
 
 
 def read_flooring(beam: Beam, values: ValueReader, floors: Mapping[str, FloorInput | None]) -> Flooring:

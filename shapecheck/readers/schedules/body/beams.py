@@ -27,6 +27,10 @@ _Cells = Mapping[str, float | str]
 """By field, the cells of a row that are not blank, as a job file would give them."""
 
 _TRUTH = dict.fromkeys(("true", "yes", "y", "1", "1.0"), True) | dict.fromkeys(("false", "no", "n", "0", "0.0"), False)
+_OTHER_WORDS = {
+    "ribs": {"perpendicular": "across", "perp": "across"},
+    "shored": {"shored": "yes", "unshored": "no", "none": "no"},
+}
 
 
 def enter_beams(table: SheetTable, block: ScheduleBlock, where: Flags, roster: Roster) -> None:
@@ -84,7 +88,7 @@ def _require_a_whole_beam(cells: _Cells) -> None:
         if name not in cells:
             mend = f"Fill in its cell, under a header that reads {name}."
             raise InputError.of(f"The beam has no {name}.", mend, Place(field=name))
-    if str(cells.get("ribs")).strip().lower() == "along" and "floor" in cells:
+    if str(cells.get("ribs")).strip().lower() in ("along", "parallel") and "floor" in cells:
         cause = "A girder takes its floor through its beams' reactions, stage by stage, which a row cannot give."
         raise InputError.of(
             cause, "Give it under [[beams]], with loads from the beams of this table.", Place(field="ribs")
@@ -120,6 +124,7 @@ def _load(name: str, cells: _Cells) -> dict[str, object]:
 
 def _choice(name: str, cell: float | str, choices: tuple[str, ...]) -> str:
     word = str(cell).strip().lower().replace(" ", "_")
+    word = _OTHER_WORDS.get(name, {}).get(word, word)
     if word not in choices:
         raise InputError.of(f"{cell!r} is not a choice for {name}.", suggest(word, choices), Place(field=name))
     return word

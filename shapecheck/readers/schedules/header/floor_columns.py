@@ -16,7 +16,9 @@ from shapecheck.readers.tables.phrases import phrase
 
 _OF_FLOORS = {
     "floor": "floor type, floor system, floor name, deck type, slab type",
-    "studs": "stud, shear studs, no of studs, number of studs, stud count, total studs, stud qty, no studs",
+    "studs": (
+        "stud, shear studs, no of studs, number of studs, stud count, total studs, stud qty, no studs, shear connectors"
+    ),
     "ribs": "deck direction, deck orientation, rib direction",
     "edge": "slab edge, edge distance, edge of slab",
     "shored": "shoring",
@@ -25,14 +27,14 @@ _OF_REDUCTION = {
     "KLL": "live load element factor",
     "tributary_area": "trib area, AT",
     "floors": "floors carried, no of floors, number of floors",
-    "reduce_live": "reduce live load, reducible, LL reducible, LL reduction",
+    "reduce_live": "reduce live load, LL reduction",
 }
 # These are for the floor to say. A table that says them too might say otherwise.
 _OF_A_SLAB = phrase(
     r"(?:non)?composite(?:action)?|slab(?:depth|thickness|thk)?|deck(?:depth|height)|stud(?:dia\w*|size|length|fu|position)"
-    r"|conc(?:rete)?(?:weight|type|density|strength)|rib(?:width|spacing)|sumqn"
+    r"|conc(?:rete)?(?:weight|type|density|strength)|rib(?:width|spacing)|sumqn|spacing(?:l|r|left|right)"
 )
-_OF_A_LIVE_LOAD = phrase(r"occupancy(?:type)?|(?:ll|liveload)type")
+_OF_A_LIVE_LOAD = phrase(r"occupancy(?:type)?|(?:ll|liveload)type|(?:ll)?reducible")
 
 
 def _by_header(synonyms: dict[str, str]) -> dict[str, str]:

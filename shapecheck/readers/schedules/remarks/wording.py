@@ -14,7 +14,7 @@ from shapecheck.readers.notes.signs import asks_for_scaling, signs_named
 from shapecheck.readers.notes.steel import steels_named
 from shapecheck.readers.tables.phrases import phrase
 
-MAY_SPEAK = phrase(r"[a-zA-Z]{3}|[aAsS][- ]?[0-9]{2}|[=±]|^[gG][rR]|[0-9] ?[kK]\b|[lL] ?/ ?[0-9]")
+MAY_SPEAK = phrase(r"[a-zA-Z]{3}|[aAsS][- ]?[0-9]{2}|[=±]|^[gG][rR]|^N\.?C|[0-9] ?[kK]\b|[lL] ?/ ?[0-9]")
 """A quick test, for the many cells that say nothing: a word, or such as A36, K=2, Gr 50, 20 k or L/600."""
 
 SAYS_ALL = phrase(r"\ball\b", re.IGNORECASE)

@@ -18,6 +18,21 @@ GIRDER_LOADS = [
     {"case": "L", "P": 45, "x": "thirds"},
 ]
 OFFICE = {"slab": 6, "deck": 3, "fc": 4, "loads": [{"case": "D", "q": 10}, {"case": "L", "q": 80}]}
+FILLER = {"id": "B", "shape": "W16X31", "spans": [30], "floor": "office", "spacing": 10, "camber": "design"}
+GIRDER = {
+    **FILLER,
+    "id": "G",
+    "shape": "W24X68",
+    "ribs": "along",
+    "spacing": 30,
+    "braces_top": "thirds",
+    "loads": [{"from": "B", "support": 1, "x": "thirds", "count": 2}],
+}
+SLAB_WEIGHT = 145 * 4.5 / 12 + 3
+
+
+def job(*beams, floor=None, **header):
+    return {"floors": {"office": OFFICE | (floor or {})}, "beams": list(beams)} | header
 
 
 def entry(slab=None, **fields):

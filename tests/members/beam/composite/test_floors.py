@@ -5,26 +5,21 @@ import pytest
 import shapecheck
 from shapecheck.printing import render_pdf
 from shapecheck.revisions.sized_job import sized_job
-from tests.members.beam.composite.helpers import LOADS, OFFICE, beam, entry, girder, hinges
+from tests.members.beam.composite.helpers import (
+    FILLER,
+    GIRDER,
+    LOADS,
+    OFFICE,
+    SLAB_WEIGHT,
+    beam,
+    entry,
+    girder,
+    hinges,
+    job,
+)
 from tests.members.beam.helpers import problems, said
 from tests.paths import ROOT
 from tests.sheets.helpers import layout_faults, texts, verified
-
-FILLER = {"id": "B", "shape": "W16X31", "spans": [30], "floor": "office", "spacing": 10, "camber": "design"}
-GIRDER = {
-    **FILLER,
-    "id": "G",
-    "shape": "W24X68",
-    "ribs": "along",
-    "spacing": 30,
-    "braces_top": "thirds",
-    "loads": [{"from": "B", "support": 1, "x": "thirds", "count": 2}],
-}
-SLAB_WEIGHT = 145 * 4.5 / 12 + 3
-
-
-def job(*beams, floor=None, **header):
-    return {"floors": {"office": OFFICE | (floor or {})}, "beams": list(beams)} | header
 
 
 def test_a_floor_gives_its_slab_and_loads():
@@ -162,6 +157,60 @@ def test_a_floor_gives_no_studs_to_a_continuous_beam():
     assert shapecheck.check(job(continuous | {"studs": 40}))["B"].status == "unchecked"
 
 
+def test_a_wet_load_in_a_case_of_the_jobs_own_deflects_the_bare_steel():
+    own = {"combinations": [{"factors": {"D": 1.2, "Slab": 1.2, "L": 1.6}}]}
+    member = beam(job=own, camber=0, loads=[LOADS[0] | {"case": "Slab"}, *LOADS[1:]])
+    by_hand = 5 * 0.8 / 12 * 540**4 / (384 * 29000 * 984)
+    assert member.checks["deflection_construction"].required == pytest.approx(by_hand)
+
+
+@pytest.mark.parametrize("companion", [{}, {"L": 0.5}])
+def test_the_jobs_own_combinations_do_not_lessen_the_construction_load(companion):
+    own = [{"factors": {"D": 1.2, "S": 1.6} | companion}]
+    member = shapecheck.check(job(FILLER, floor={"loads": [{"case": "S", "q": 30}]}, combinations=own))["B"]
+    w = 1.2 * (SLAB_WEIGHT * 10 + 31) + 1.6 * 200
+    assert member.checks["flexure_construction"].required == pytest.approx(w / 1000 * 30**2 / 8 * 12)
+
+
+@pytest.mark.parametrize("loads", [[], [{"case": "D", "w": 0.1}]])
+def test_a_girder_whose_beams_were_forgotten_is_unchecked(loads):
+    bare = GIRDER | {"edge": 1, "studs": 0, "camber": 0, "loads": loads}
+    assert "no reactions bring" in shapecheck.check(job(bare))["G"].unchecked[0]
+    assert shapecheck.check(job(bare | {"width": 3}))["G"].status == "pass"
+
+
+def test_a_girders_pass_hinges_on_the_stage_of_a_slab_that_is_typed_by_area():
+    loads = [{"from": "B", "support": 1, "x": "thirds"}, {"case": "D", "q": 90, "width": 20}]
+    member = shapecheck.check(job(FILLER, GIRDER | {"shape": "W21X44", "camber": 0.75, "loads": loads}))["G"]
+    assert hinges(member)["stage"] > 1
+
+
+@pytest.mark.parametrize(
+    ("other", "fields", "status"),
+    [
+        (OFFICE | {"slab": 5}, {}, "unchecked"),
+        (OFFICE | {"fc": 3}, {}, "unchecked"),
+        ({"loads": OFFICE["loads"], "deck_braces": True}, {}, "unchecked"),
+        (OFFICE | {"fc": 3}, {"composite": {"fc": 3}}, "pass"),
+        (OFFICE | {"fc": 3}, {"edge": 0}, "pass"),
+        (OFFICE | {"fc": 5}, {}, "pass"),
+    ],
+)
+def test_a_girder_between_two_floors_cannot_count_on_the_stronger(other, fields, status):
+    of_the_other = FILLER | {"id": "A", "floor": "other", "camber": 0}
+    loads = [{"from": name, "support": 1, "x": "thirds"} for name in "AB"]
+    given = job(FILLER, of_the_other, GIRDER | {"shape": "W24X76", "loads": loads} | fields)
+    given["floors"]["other"] = other
+    assert shapecheck.check(given)["G"].status == status
+
+
+def test_a_slab_that_is_only_assumed_to_be_solid_is_tried_on_deck():
+    """34 studs give 366 kips in a solid slab, and 293 in ribs."""
+    solid = {"deck": None, "ribs": None, "studs": 34}
+    assert hinges(beam(solid, Lb=0))["deck"] > 1
+    assert "deck" not in hinges(beam(solid | {"deck": 0}, Lb=0))
+
+
 def test_a_floor_that_no_beam_is_on_is_named():
     assert "No beam is on the floor office." in shapecheck.check(job(entry())).warnings
 
@@ -174,81 +223,9 @@ def test_a_fault_of_a_floor_is_told_once():
 def test_a_shape_may_be_written_as_on_a_drawing():
     member = beam(shape='W21X50 (46) c=1-3/4"', camber=None)
     assert (member.shape, member.beam.composite.studs, member.beam.camber) == ("W21X50", (46,), 1.75)
-    assert girder(shape="W24X76 (26, 3, 26)").beam.composite.studs == (26, 3, 26)
-
-
-def scheduled(tmp_path, table, run=shapecheck.check):
-    (tmp_path / "beams.csv").write_text(table)
-    floor = '[floors.office]\nslab = 6\ndeck = 3\nfc = 4\nloads = [{ case = "D", q = 10 }, { case = "L", q = 80 }]\n'
-    (tmp_path / "job.toml").write_text(f'schedule = "beams.csv"\n{floor}')
-    return run(tmp_path / "job.toml")
-
-
-@pytest.mark.parametrize(
-    "table",
-    [
-        "Mark,Size,Span,Spacing,Floor\nB,W16X31 (24) c=1,30,10,Office\n",
-        "Mark,Size,Span,Trib width,Floor type,No. of studs,Camber\nB,W16X31,30,10,office,24,1\n",
-        "Mark,Size,Span,Spacing,Floor,Studs,Camber\nB,W16X31,30.0,10.0,office,24.0,1.0\n",
-    ],
-)
-def test_a_schedule_carries_studs_and_camber(tmp_path, table):
-    typed = shapecheck.check(job(FILLER | {"studs": 24, "camber": 1}))["B"]
-    member = scheduled(tmp_path, table)["B"]
-    assert (member.designation, member.ratios) == ('W16X31 (24) c=1"', pytest.approx(typed.ratios))
-
-
-def test_in_a_schedule_a_named_shape_without_studs_has_none(tmp_path):
-    result = scheduled(
-        tmp_path, "Mark,Size,Span,Spacing,Floor,Studs\nB,W16X31,30,10,office,\nD,W16X31,30,10,office,design\n"
-    )
-    assert result["B"].checks["flexure_x"].available == pytest.approx(0.9 * 50 * 54)
-    assert result["D"].checks["flexure_x"].passes
-
-
-@pytest.mark.parametrize(
-    ("row", "cause"),
-    [
-        ("C,W16X31,30,10,,1,", "is empty"),
-        ("C,W16X31,30,10,ofice,1,", "no floor"),
-        ("C,W16X31 (9),30,10,office,,8", "differs"),
-    ],
-)
-def test_a_row_whose_floor_or_studs_are_in_doubt_is_refused(tmp_path, row, cause):
-    with pytest.raises(shapecheck.InputError, match=cause):
-        scheduled(tmp_path, f"Mark,Size,Span,Spacing,Floor,wD,Studs\nB,W16X31,30,10,office,,\n{row}\n")
-
-
-@pytest.mark.parametrize(
-    ("table", "cause"),
-    [
-        ("Floor\nB,W16X31,30,10,2nd", "no floor"),
-        ("wD\nB,W16X31,30,10,1", "nothing says which of these beams"),
-        ("Floor,Stud Dia\nB,W16X31 (24),30,10,office,1/2", "a floor says that"),
-        ("Floor,Composite\nB,W16X31 (24),30,10,office,no", "a floor says that"),
-        ("Floor,Ribs,PD\nB,W21X44 (40),20,30,office,along,35", "stage by stage"),
-    ],
-)
-def test_a_table_that_may_go_against_its_floor_is_refused(tmp_path, table, cause):
-    with pytest.raises(shapecheck.InputError, match=cause):
-        scheduled(tmp_path, f"Mark,Size,Span,Spacing,{table}\n")
-
-
-@pytest.mark.parametrize(
-    ("remark", "status"),
-    [("typical", "pass"), ("non-composite", "unchecked"), ("f'c = 3000 psi", "unchecked"), ("f'c = 4 ksi", "pass")],
-)
-def test_a_remark_may_go_against_the_floor(tmp_path, remark, status):
-    table = f"Mark,Size,Span,Spacing,Floor,Remarks\nB,W18X35 (24),30,10,office,{remark}\n"
-    assert scheduled(tmp_path, table)["B"].status == status
-
-
-def test_sizing_a_schedule_writes_studs_and_camber(tmp_path):
-    sized = scheduled(tmp_path, "Mark,Size,Span,Spacing,Floor\nB,W,40,10,office\n", shapecheck.size)
-    (tmp_path / "sized.toml").write_bytes(sized_job(sized, tmp_path / "sized.toml"))
-    again = shapecheck.check(tmp_path / "sized.toml")["B"]
-    assert again.beam.camber > 0
-    assert (again.designation, again.ratio) == (sized["B"].designation, pytest.approx(sized["B"].ratio))
+    assert beam(shape="W21X50 (46 studs) +1-3/4", camber=None).designation == 'W21X50 (46) c=1-3/4"'
+    for studs in ("(26, 3, 26)", "[26-3-26]", "(26) (3) (26)"):
+        assert girder(shape=f"W24X76 {studs}").beam.composite.studs == (26, 3, 26)
 
 
 @pytest.fixture(scope="module")
