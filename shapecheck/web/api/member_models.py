@@ -84,7 +84,7 @@ class Segment(BaseModel):
     Cb: float
 
 
-class Composite(BaseModel):
+class CompositeAction(BaseModel):
     """At the greatest moment."""
 
     designation: str = Field(description='As on a drawing, such as W21X50 (46) c=2".')
@@ -120,7 +120,7 @@ class BeamAnalysis(BaseModel):
     combinations: list[str]
     reactions: list[Reaction]
     segment: Segment | None = Field(description="The unbraced segment that governs flexure.")
-    composite: Composite | None = None
+    composite: CompositeAction | None = None
 
 
 class ColumnStory(BaseModel):
