@@ -87,7 +87,9 @@ class _Floors:
         """One that gives no camber has it chosen if it is sized, or if its floor asks for that."""
         block = self._block
         floors = self._job.floors
-        is_sized = np.array([size.is_a_choice for size in block.sizes], dtype=np.bool_)[block.texts["shape"].codes]
+        is_sized = block.nowhere()
+        if "shape" in block.texts:
+            is_sized = np.array([size.is_a_choice for size in block.sizes], dtype=np.bool_)[block.texts["shape"].codes]
         is_chosen = is_sized | _where(block, "floor", lambda name: name in floors and floors[name].camber == DESIGN)
         may_be: Flags = (block.value("camber") != 0) & (block.has("camber") | is_chosen)
         return may_be

@@ -92,3 +92,10 @@ def test_sizing_a_schedule_writes_studs_and_camber(tmp_path):
     again = shapecheck.check(tmp_path / "sized.toml")["B"]
     assert again.beam.camber > 0
     assert (again.designation, again.ratio) == (sized["B"].designation, pytest.approx(sized["B"].ratio))
+
+
+def test_a_remark_on_camber_in_a_table_without_sizes(tmp_path):
+    (tmp_path / "forces.csv").write_text("Mark,Mx,Remarks\nB,10,no camber\n")
+    member = '[[members]]\nid = "B"\nshape = "W12X26"\nL = 10\n'
+    (tmp_path / "job.toml").write_text(f'reduce_live = true\nschedule = "forces.csv"\n{member}')
+    assert shapecheck.check(tmp_path / "job.toml")["B"].status == "pass"
