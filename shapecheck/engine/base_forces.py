@@ -9,7 +9,6 @@ import numpy as np
 
 from shapecheck.calc import Mask, Values
 from shapecheck.codes.aisc360.batch import BASE_M, BASE_V, BY_CASE, ECCENTRIC
-from shapecheck.codes.aisc360.lengths import is_over_L
 from shapecheck.codes.aisc360.member import NOISE
 from shapecheck.engine.run import Run
 from shapecheck.job.plates import BasePlate
@@ -35,7 +34,6 @@ class BaseForces:
     """By row, of members that all have a base plate. Each force is 0 in a row that does not bring it to the base."""
 
     def __init__(self, run: Run, rows: Rows) -> None:
-        self._run = run
         self.rows = rows
         members, member_of_row = np.unique(rows.member, return_inverse=True)
         plates = [base_plate_of(run.roster.entries[index]) or BasePlate() for index in members.tolist()]
@@ -70,9 +68,8 @@ class BaseForces:
         """By the names of ANCHOR_FORCES."""
         moment_counts = self.is_at_the_base & self._takes_moment
         shear_counts = self.is_at_the_base & self._takes_shear
-        of_sway = np.hypot(*(self._force(f"M{axis}") * self._sways(axis) for axis in "xy")) * self._is_eccentric
         return {
-            "M": np.where(np.isnan(self.rows.column(BASE_M)), of_sway, self._force(BASE_M)),
+            "M": self._force(BASE_M),
             **{name: np.where(moment_counts, self._force(name), 0.0) for name in ("Mx", "My")},
             "V": self._force(BASE_V),
             **{name: np.where(shear_counts, self._force(name), 0.0) for name in ("Vy", "Vx", "T")},
@@ -81,11 +78,6 @@ class BaseForces:
     @property
     def _is_eccentric(self) -> Mask:
         return ~np.isnan(self.rows.column(ECCENTRIC))
-
-    def _sways(self, axis: str) -> Mask:
-        Lc = self.rows.column(f"Lc{axis}")
-        K = np.nan_to_num(self.rows.column(f"K{axis}"), nan=self._run.defaults.values.get(f"K{axis}", 1.0))
-        return np.where(np.isnan(Lc), K > 1, is_over_L(Lc, self.rows.column("L")))
 
     @cached_property
     def beyond_the_plate(self) -> dict[str, Values]:

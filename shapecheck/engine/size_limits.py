@@ -64,6 +64,11 @@ def limits_of(entry: Entry, run: Run) -> ParsedLimits:
     return ParsedLimits(**limits)
 
 
+def target_of(run: Run, index: int) -> float:
+    """The ratio that a member's studs and plates are designed to."""
+    return limits_of(run.roster.entries[index], run).target_ratio
+
+
 def stud_weight_of(run: Run) -> float:
     typed = run.job.spec.sizing.stud_weight
     if typed is not None:

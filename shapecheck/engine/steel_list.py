@@ -30,6 +30,10 @@ class SteelList:
         self.steels = list(steels)
         self.of_members = of_members
 
+    def of_member(self, index: int) -> Steel | None:
+        position = self.of_members.item(index)
+        return None if position == NO_STEEL else self.steels[position]
+
     def position(self, shape: Shape, grade_name: str | None) -> int:
         key = (shape.name, shape.provenance, shape.notes, grade_name)
         if key not in self._positions:

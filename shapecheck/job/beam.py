@@ -9,8 +9,8 @@ from pydantic import create_model
 from shapecheck.codes.aisc360.fields import FIELDS, FORCES
 from shapecheck.codes.asce7.live_load import Occupancy
 from shapecheck.fields import safe, usual
-from shapecheck.job.declaring import OneOrMore, Quantity, as_model_fields, declare
-from shapecheck.job.floor import DESIGN, EDGE, RIBS, SHORED, SPACING, STAGE, STUDS, Composite, Ribs, Stage, Use
+from shapecheck.job.declaring import DESIGN, OneOrMore, Quantity, as_model_fields, declare
+from shapecheck.job.floor import EDGE, RIBS, SHORED, SPACING, STAGE, STUDS, Composite, Ribs, Stage, Use
 from shapecheck.job.member import (
     COUNT,
     ELEMENT_FACTOR,

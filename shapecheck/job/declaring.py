@@ -27,6 +27,8 @@ Quantity = StrictFloat | StrictStr
 
 OneOrMore = Annotated[list[_T], BeforeValidator(_listed)]
 
+DESIGN = "design"  # in place of a value that the program is to choose
+
 
 class Schema(BaseModel):
     """One table of a job file."""

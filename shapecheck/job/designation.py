@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from shapecheck.errors import InputError, Place
 from shapecheck.job.beam import Beam
-from shapecheck.job.floor import DESIGN
+from shapecheck.job.declaring import DESIGN
 from shapecheck.units import LENGTH, System
 
 _STUDS = r"[(\[](?P<studs>[0-9](?:[0-9, -]|\) ?\(){0,200})(?:studs?)?[)\]]"  # (46), [16-4-16], (16) (4) (16)

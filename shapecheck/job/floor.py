@@ -9,7 +9,7 @@ from typing import Literal
 
 from shapecheck.codes.asce7.live_load import Occupancy
 from shapecheck.fields import safe, usual
-from shapecheck.job.declaring import OneOrMore, Quantity, Schema, declare
+from shapecheck.job.declaring import DESIGN, OneOrMore, Quantity, Schema, declare
 from shapecheck.job.member import OCCUPANCY, AnyLoad
 from shapecheck.units import AREA_LOAD, FORCE, LENGTH, RATIO, SPAN, STRESS, UNIT_WEIGHT
 
@@ -18,7 +18,6 @@ Stage = Literal["wet", "construction", "final"]
 Use = Literal["floor", "roof_plaster", "roof_ceiling", "roof"]
 
 MOST_SEGMENTS = 50
-DESIGN = "design"
 _SLAB = "Slab"
 
 # A beam may give these itself, as a schedule's row must, or under `composite`.

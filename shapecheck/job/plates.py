@@ -8,10 +8,9 @@ from pydantic import create_model
 
 from shapecheck.codes.aisc360.fields.bearing import BEARING_STIFFENERS
 from shapecheck.fields import safe
-from shapecheck.job.declaring import OneOrMore, Quantity, Schema, as_model_fields, declare
+from shapecheck.job.declaring import DESIGN, OneOrMore, Quantity, Schema, as_model_fields, declare
 from shapecheck.units import LENGTH, STRESS
 
-DESIGN = "design"
 FLANGE = "flange"
 
 _OR_DESIGN = 'or "design", which is the default'

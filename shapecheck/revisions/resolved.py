@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from shapecheck.catalog import Shape, is_bundled
 from shapecheck.codes.aisc360.fields import FIELDS, STATION
-from shapecheck.job.floor import DESIGN
+from shapecheck.job.declaring import DESIGN
 from shapecheck.job.member import AnyMember, Member, Remarks, SizeLimits
 from shapecheck.job.roster import Entry
 from shapecheck.job.rows import Rows, RowView

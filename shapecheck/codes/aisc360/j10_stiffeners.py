@@ -6,12 +6,13 @@ import numpy as np
 
 from shapecheck.calc import Mask, Term, cases, given, greatest, least, otherwise, pi, pick, provision, sqrt, step, when
 from shapecheck.codes.aisc360 import families
-from shapecheck.codes.aisc360.b4_classification import web_depth
+from shapecheck.codes.aisc360.b4_classification import UNSTIFFENED, Plate, web_depth
 from shapecheck.codes.aisc360.batch import ByRow
 from shapecheck.codes.aisc360.e3_e4_buckling import nominal_stress
+from shapecheck.codes.aisc360.e7_slender_elements import effective_width
 from shapecheck.codes.aisc360.fields.bearing import STIFFENER_FIELDS
 from shapecheck.codes.aisc360.member import NONE, E, Factors, Member, any_of, magnitude, once
-from shapecheck.units import LENGTH, STRESS
+from shapecheck.units import LENGTH
 
 AS_A_COLUMN = Factors("J4.4", "bs", 0.90, 1.67, "stiffeners as a column")
 FITTED_END = Factors("J7", "pb", 0.75, 2.00, "bearing of fitted stiffeners")
@@ -178,10 +179,5 @@ def column_strength(m: Member, x: Term) -> Term:
 def _effective_width(b: Term, t: Term, Fy: Term, Fn: Term) -> Term:
     """J10.8 admits a b/t of 16, which is slender in steel over 36 ksi."""
     limit = step("lambda_r,bs", 0.56 * sqrt(E / Fy), note="slender above this, by Table B4.1a")
-    Fel = step("F_el,bs", (1.49 * limit / (b / t)) ** 2 * Fy, "E7-5", "elastic local buckling", kind=STRESS)
-    root = sqrt(Fel / Fn)
-    return cases(
-        "b_e,bs",
-        when(b / t <= limit * sqrt(Fy / Fn), b, "E7-2"),
-        otherwise(least(b * (1 - 0.22 * root) * root, b), "E7-3"),
-    )
+    stiffener = Plate("stiffener", "bs", b / t, limit, lambda: b, t, count=2, imperfection=UNSTIFFENED)
+    return effective_width(stiffener, b, Fy, Fn, tag="")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from shapecheck.calc import Term, least, provision, sqrt, step
 from shapecheck.codes.aisc360.batch import Method
-from shapecheck.codes.aisc360.member import Factors, factor_of
+from shapecheck.codes.aisc360.member import Factors, available_strength, factor_of
 
 CRUSHING = Factors("J8", "p", 0.65, 2.31, "concrete crushing")
 
@@ -31,9 +31,4 @@ def nominal_bearing(plate: Footprint) -> Term:
 
 
 def available_bearing(plate: Footprint, method: Method) -> Term:
-    Pp = nominal_bearing(plate)
-    factor = factor_of(CRUSHING, method)
-    with provision("J8", "Available strength, concrete crushing"):
-        if method == "LRFD":
-            return step("P_c,p", factor * Pp, note="design strength")
-        return step("P_c,p", Pp / factor, note="allowable strength")
+    return available_strength("P_c,p", nominal_bearing(plate), CRUSHING, factor_of(CRUSHING, method), method)

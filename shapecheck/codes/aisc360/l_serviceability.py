@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import NamedTuple
 
 from numpy.typing import ArrayLike
@@ -26,10 +25,6 @@ class DeflectionLimit(NamedTuple):
     @property
     def is_set(self) -> bool:
         return self.ratio is not None or self.absolute is not None
-
-    def on(self, span: float) -> float:
-        """For rating many simple spans at once; `against_its_limit` gives the check."""
-        return min(span / self.ratio if self.ratio else math.inf, self.absolute or math.inf)
 
 
 class ServiceLoad(NamedTuple):
@@ -72,15 +67,22 @@ def cambered_deflection(load: ServiceLoad, K: Term, I: Term, camber: float, shar
 
 
 @provision(*DEFLECTION)
-def against_its_limit(load: ServiceLoad, Delta: Term, limit: DeflectionLimit, bay: Bay) -> Compared:
+def allowed_deflection(
+    load: ServiceLoad, limit: DeflectionLimit, length: ArrayLike, *, is_a_cantilever: bool = False
+) -> Term:
     limits = []
-    if limit.ratio is not None and bay.tip is None:
-        limits.append(given("l", bay.length, SPAN, "Span") / limit.ratio)
+    if limit.ratio is not None and not is_a_cantilever:
+        limits.append(given("l", length, SPAN, "Span") / limit.ratio)
     elif limit.ratio is not None:
-        limits.append(2 * given("l", bay.length, SPAN, "Length of the cantilever") / limit.ratio)
+        limits.append(2 * given("l", length, SPAN, "Length of the cantilever") / limit.ratio)
     if limit.absolute is not None:
         limits.append(given(f"Delta_{load.tag},max", limit.absolute, LENGTH, f"Deflection limit, {load.words}"))
-    return _compared(Delta, step(f"Delta_{load.tag},a", least(*limits), note="limit"))
+    return step(f"Delta_{load.tag},a", least(*limits), note="limit")
+
+
+@provision(*DEFLECTION)
+def against_its_limit(load: ServiceLoad, Delta: Term, limit: DeflectionLimit, bay: Bay) -> Compared:
+    return _compared(Delta, allowed_deflection(load, limit, bay.length, is_a_cantilever=bay.tip is not None))
 
 
 @provision(*TWIST)

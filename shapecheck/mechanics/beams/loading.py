@@ -82,6 +82,11 @@ class BeamLayout:
         return self.supports[-1].x
 
     @property
+    def shortest_span(self) -> float:
+        """Between two supports; or the length of a lone cantilever."""
+        return min((bay.length for bay in self.bays if bay.tip is None), default=self.length)
+
+    @property
     def is_a_simple_span(self) -> bool:
         return [support.kind for support in self.supports] == ["pin", "pin"]
 

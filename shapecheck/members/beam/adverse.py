@@ -22,7 +22,7 @@ from shapecheck.job.rows import Indices, Rows
 from shapecheck.job.steel import NO_STEEL
 from shapecheck.mechanics.beams.loading import Load, Support
 from shapecheck.members.beam.loaded import LoadedBeam
-from shapecheck.members.beam.rating import hinges_of_ratings, rate_beams
+from shapecheck.members.beam.rating import hinges_of_beams
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.rows.demands import BeamDemands
 from shapecheck.members.beam.rows.web import at_supports, bearing_rows, under_point_loads
@@ -167,8 +167,7 @@ class AdverseBeams:
 
     def _rated(self, assumption: Assumption, beams: Mapping[int, LoadedBeam], run: Run, steel: Indices) -> Hinges:
         """`steel` is by member."""
-        member = np.array(list(beams), dtype=np.intp)
-        return hinges_of_ratings(assumption, member, rate_beams(run, beams, self.sections, member, steel[member]))
+        return hinges_of_beams(run, assumption, beams, self.sections, steel)
 
 
 def _may_tip(response: Response, failing_factor: float) -> bool:

@@ -20,7 +20,7 @@ from shapecheck.mechanics.beams.loading import Bracing
 from shapecheck.members.beam.composite import adverse as slabs
 from shapecheck.members.beam.composite.rating import rate_composite_action
 from shapecheck.members.beam.loaded import LoadedBeam
-from shapecheck.members.beam.rating import hinges_of_ratings, rate_beams
+from shapecheck.members.beam.rating import hinges_of_beams, hinges_of_ratings
 from shapecheck.members.beam.reading.floors import is_live
 from shapecheck.members.beam.section import BeamSections
 from shapecheck.members.combiner import Combiner
@@ -142,6 +142,4 @@ class AdverseFloors:
         return hinges_of_ratings(assumption, member, ratings)
 
     def _rated(self, assumption: Assumption, beams: Mapping[int, LoadedBeam]) -> Hinges:
-        member = np.array(list(beams), dtype=np.intp)
-        ratings = rate_beams(self.run, beams, self.sections, member, self.run.steel_list.of_members[member])
-        return hinges_of_ratings(assumption, member, ratings)
+        return hinges_of_beams(self.run, assumption, beams, self.sections, self.run.steel_list.of_members)

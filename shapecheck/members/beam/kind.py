@@ -9,7 +9,7 @@ from functools import cached_property
 from shapecheck.calc import Derivation
 from shapecheck.engine.rating import Ratings
 from shapecheck.engine.run import Run
-from shapecheck.engine.size_limits import limits_of
+from shapecheck.engine.size_limits import target_of
 from shapecheck.errors import InputError
 from shapecheck.fields import Origin
 from shapecheck.job.beam import Beam
@@ -112,7 +112,7 @@ class Beams(MemberKind):
         floor = given.flooring.floor
         is_silent = given.typed.camber is None and not (floor and "camber" in floor.fields)
         designs_camber = given.designs_camber or (entry.is_sized and is_silent)
-        return replace(given, designs_camber=designs_camber, target_ratio=limits_of(entry, self.run).target_ratio)
+        return replace(given, designs_camber=designs_camber, target_ratio=target_of(self.run, index))
 
     def reactions(self, index: int, support: int | None) -> SupportReactions | None:
         return at_support(self._responses[index], support) if index in self._responses else None

@@ -46,6 +46,14 @@ def rate_beams(
     return rater.ratings
 
 
+def hinges_of_beams(
+    run: Run, assumption: Assumption, beams: Mapping[int, LoadedBeam], sections: BeamSections, steel: Indices
+) -> Hinges:
+    """Of beams that have an adverse value. `steel` is by member."""
+    member = np.array(list(beams), dtype=np.intp)
+    return hinges_of_ratings(assumption, member, rate_beams(run, beams, sections, member, steel[member]))
+
+
 def hinges_of_ratings(assumption: Assumption, member: Indices, ratings: Ratings) -> Hinges:
     """Of beams that were rated with an adverse value."""
     return hinges_of(assumption, member, np.where(ratings.barred & passes(ratings.ratio), np.inf, ratings.ratio))

@@ -15,7 +15,6 @@ from shapecheck.errors import InputError
 from shapecheck.fields import Origin
 from shapecheck.job.roster import Entry
 from shapecheck.job.rows import Indices, Rows
-from shapecheck.job.steel import NO_STEEL, Steel
 from shapecheck.members.column import stack, working
 from shapecheck.members.column.adverse import AdverseColumns
 from shapecheck.members.column.continuity import share_of_the_story_above
@@ -66,15 +65,11 @@ class LoadedColumns(MemberKind):
         if index in self._inputs and carried.support is not None:
             raise InputError.of(f"{carried.source} is a column, which has no supports.", "Remove it.")
 
-    def _steel_of(self, index: int) -> Steel | None:
-        position = self.run.steel_list.of_members.item(index)
-        return None if position == NO_STEEL else self.run.steel_list.steels[position]
-
     def analyse(self, index: int, carried: Sequence[SupportReactions]) -> None:
         """Sizing asks again in each round, and most columns have then not changed."""
         given = self._inputs[index]
-        steel = self._steel_of(index)
-        below = None if given.below is None else self._steel_of(self.run.roster.index[given.below.id])
+        steel = self.run.steel_list.of_member(index)
+        below = None if given.below is None else self.run.steel_list.of_member(self.run.roster.index[given.below.id])
         own = OfItsShape(
             weight=0.0 if steel is None else own_weight(given, steel),
             shares={axis: share_of_the_story_above(axis, given, steel, below) for axis in "xy"},
@@ -100,7 +95,7 @@ class LoadedColumns(MemberKind):
         ratings = rate_columns(self.run, columns, {index: self._rows_of(index) for index in columns}, member, steel)
         entries = self.run.roster.entries
         for index in columns.keys() & self._story_above.keys():
-            above = self._steel_of(self._story_above[index])
+            above = self.run.steel_list.of_member(self._story_above[index])
             if above is not None and stack.follows_in_sizing(entries[index], entries[self._story_above[index]]):
                 for trial in np.flatnonzero(member == index).tolist():
                     ratings.barred[trial] |= stack.is_lighter(self.run.steel_list.steels[steel[trial]], above)
@@ -112,7 +107,7 @@ class LoadedColumns(MemberKind):
     def finish(self, index: int, member: MemberResult, *, worked: bool) -> MemberResult:
         if index not in self._columns:
             return member
-        steel = self._steel_of(index)
+        steel = self.run.steel_list.of_member(index)
         above = self._inputs[self._story_above[index]] if index in self._story_above else None
         member = finish_column(
             self.run,
@@ -123,7 +118,7 @@ class LoadedColumns(MemberKind):
             halves_live_load=self._combiner.halves_live_load,
             worked=worked,
         )
-        if steel and above and above.story and (steel_above := self._steel_of(self._story_above[index])):
+        if steel and above and above.story and (steel_above := self.run.steel_list.of_member(self._story_above[index])):
             return replace(member, warnings=each_once(member.warnings, stack.warnings(steel, steel_above, above.story)))
         return member
 

@@ -164,7 +164,11 @@ def _effective_length_factor(run: Run, rows: Rows, axis: str) -> Values:
 
 
 def _is_unstated(run: Run, rows: Rows, axis: str) -> bool:
-    return f"K{axis}" not in run.defaults.values and rows.given().isdisjoint({f"K{axis}", f"Lc{axis}"})
+    return f"K{axis}" not in run.defaults.values and not _has_its_own_K(rows, axis)
+
+
+def _has_its_own_K(rows: Rows, axis: str) -> bool:
+    return not rows.given().isdisjoint({f"K{axis}", f"Lc{axis}"})
 
 
 def _refuse_end_moment_ratios(values: ValueReader, column: ColumnInput) -> None:
@@ -178,8 +182,7 @@ def _require_lengths_of_a_cantilever(values: ValueReader, column: ColumnInput, K
     for axis in "xy":
         is_free = bool((K[axis] >= _LEAST_K_OF_A_CANTILEVER).all())
         # The job's K is for its ordinary columns, and does not say that this one is held.
-        is_its_own = not column.rows.given().isdisjoint({f"K{axis}", f"Lc{axis}"})
-        is_held = is_its_own and axis not in column.sway_axes and bool(column.sway_axes)
+        is_held = _has_its_own_K(column.rows, axis) and axis not in column.sway_axes and bool(column.sway_axes)
         if not is_free and not is_held:
             cause = "A cantilever's effective length is at least twice its length, in each plane in which it is free."
             values.fault(

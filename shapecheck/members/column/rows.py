@@ -61,7 +61,7 @@ def _states_and_extremes(column: LoadedColumn) -> tuple[Indices, dict[str, Indic
     is_needed: dict[str, list[Mask]] = {axis: [np.ones(count, dtype=np.bool_)] for axis in "xy"}
     for axis, (greatest, least, _) in column.extremes.items():
         is_needed[axis] = [(greatest.value > 0) | (least.value >= 0), least.value < 0]
-        if np.nan_to_num(column.given.rows.column(f"M{axis}")).any():  # which may compress the other flange
+        if axis in column.given.axes_with_given_moments:  # which may compress the other flange
             is_needed[axis] = [np.ones(count, dtype=np.bool_)] * 2
     pairs = np.array(list(product(range(len(is_needed["x"])), range(len(is_needed["y"])))), dtype=np.intp)
     state, pair = np.column_stack([is_needed["x"][x] & is_needed["y"][y] for x, y in pairs]).nonzero()

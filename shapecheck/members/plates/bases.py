@@ -15,10 +15,10 @@ from shapecheck.engine.base_forces import BaseForces, base_plate_of, members_on_
 from shapecheck.engine.job_adverse import BY_ASD, method_in_doubt
 from shapecheck.engine.rating import Ratings
 from shapecheck.engine.run import Run
-from shapecheck.engine.size_limits import limits_of
+from shapecheck.engine.size_limits import target_of
 from shapecheck.fields import Assumption
 from shapecheck.job.rows import Indices, Rows, RowView
-from shapecheck.job.steel import NO_STEEL, Steel
+from shapecheck.job.steel import Steel
 from shapecheck.members.plates.anchors import Anchorage
 from shapecheck.members.plates.checks import assumptions_of, by_family, for_compression_alone, why_not_covered
 from shapecheck.members.plates.reading import PlateInput, read_plate
@@ -46,11 +46,6 @@ def _read(run: Run, index: int) -> PlateInput | None:
     return read_plate(BASE_PLATE, typed, ValueReader(run.units, run.problems, entry.place))
 
 
-def _steel_of(run: Run, index: int) -> Steel | None:
-    position = run.steel_list.of_members.item(index)
-    return None if position == NO_STEEL else run.steel_list.steels[position]
-
-
 def _under(run: Run, plate: PlateInput, steel: Steel) -> UnderColumn:
     ((family, _, section),) = by_family(BASE_PLATE, [steel])
     return UnderColumn(plate, family, section, run.evaluator.basis)
@@ -60,10 +55,6 @@ def _greatest_compression(rows: Rows) -> float:
     return float(np.fmax.reduce(rows.column("P"), initial=0.0))
 
 
-def _target(run: Run, index: int) -> float:
-    return limits_of(run.roster.entries[index], run).target_ratio
-
-
 def with_base_plate(
     run: Run, index: int, member: MemberResult, rows: Rows, *, is_sized: bool, worked: bool
 ) -> MemberResult:
@@ -71,7 +62,7 @@ def with_base_plate(
     entry = run.roster.entries[index]
     typed = base_plate_of(entry)
     plate = _read(run, index)
-    steel = _steel_of(run, index)
+    steel = run.steel_list.of_member(index)
     if typed is None or plate is None or steel is None or not len(rows):
         return member
     if reason := why_not_covered(BASE_PLATE, steel):
@@ -90,7 +81,7 @@ def with_base_plate(
     row = int(forces.P.argmax())
     compression = max(forces.P.item(row), 0.0)
     loaded = base.under(compression)
-    sizes = base.sizes(compression, _target(run, index))
+    sizes = base.sizes(compression, target_of(run, index))
     anchorage = Anchorage(run, typed, forces)
     assumptions = [*assumptions_of(plate), *anchorage.assumptions]
     if "fill_fc" in rows.given():
@@ -138,7 +129,7 @@ def rate_base_plates(run: Run, rows: Rows, member: Indices, steel: Indices, rati
         fits = np.zeros(len(trials), dtype=np.bool_)
         for family, places, section in by_family(BASE_PLATE, tried):
             base = UnderColumn(plate, family, section, run.evaluator.basis)
-            base.under(compression).rate(base.sizes(compression, _target(run, index)), ratings, trials[places])
+            base.under(compression).rate(base.sizes(compression, target_of(run, index)), ratings, trials[places])
             fits[places] = base.fits()
         ratings.barred[trials] |= ~fits
 
@@ -163,10 +154,10 @@ def plate_hinges(
     as_given = rows_by_member(rows, on_plates)
     for index, of_member in rows_by_member(adverse, on_plates).items():
         plate = _read(run, index)
-        steel = _steel_of(run, index)
+        steel = run.steel_list.of_member(index)
         if plate is None or steel is None:
             continue
-        sizes = _under(run, plate, steel).sizes(_greatest_compression(as_given[index]), _target(run, index))
+        sizes = _under(run, plate, steel).sizes(_greatest_compression(as_given[index]), target_of(run, index))
         ratio = _under(adverse_run or run, plate, steel).under(_greatest_compression(of_member)).greatest_ratio(sizes)
         if not passes(ratio):
             yield index, Hinge.of(assumption, ratio)

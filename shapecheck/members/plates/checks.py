@@ -17,6 +17,7 @@ from shapecheck.codes.aisc360 import families
 from shapecheck.codes.aisc360.batch import Basis, ShapeTable
 from shapecheck.codes.aisc360.j8_concrete_bearing import Footprint, available_bearing
 from shapecheck.codes.aisc360.j8_plate_bending import ON_BASE_PLATES, ON_BEARING_PLATES, PART_14, required_thickness
+from shapecheck.codes.aisc360.member import ratio_step
 from shapecheck.codes.aisc360.properties import Section
 from shapecheck.engine.rating import Ratings
 from shapecheck.job.rows import Indices
@@ -105,8 +106,7 @@ class LoadedPlate:
         t = given(
             "t_p", sizes.t, LENGTH, "Thickness of the flange" if self.given.is_flange else "Thickness of the plate"
         )
-        with provision("J8", "Available strength, concrete crushing"):
-            in_bearing = step("ratio", self.force / Pc, note="required over available")
+        in_bearing = ratio_step(self.force / Pc, Pc)
         with provision(PART_14, "Plate bending"):
             in_bending = step("ratio", t_min / t, note="of thicknesses; the ratio of moments is its square")
         title = "Flange as a bearing plate" if self.given.is_flange else f"{TITLES[self.given.name]} thickness"

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from shapecheck.job.plates import DESIGN, FLANGE, AnyPlate, BearingPlate
+from shapecheck.job.declaring import DESIGN
+from shapecheck.job.plates import FLANGE, AnyPlate, BearingPlate
 from shapecheck.members.value_reader import Typed, ValueReader, is_word
 from shapecheck.units import LENGTH, STRESS, Kind
 

@@ -68,9 +68,13 @@ class SlabDetails:
         return 10.0 if self.is_lightweight else 8.0
 
     @property
+    def limit_on_spacing(self) -> float:
+        return min(8 * self.depth, 36.0)
+
+    @property
     def widest_spacing(self) -> float:
         """Studs in ribs across the beam stand a whole number of ribs apart."""
-        limit = min(8 * self.depth, 36.0)
+        limit = self.limit_on_spacing
         if self.ribs == "across":
             return max((limit * (1 + _ROUNDING)) // self.rib_spacing * self.rib_spacing, min(limit, self.rib_spacing))
         return limit
@@ -120,7 +124,7 @@ def _of_deck(slab: SlabDetails) -> Iterator[Limit]:
         yield Limit("Slab above the ribs", "I3.2c", slab.depth - slab.deck, "≥", 2.0)
     if slab.ribs == "across":
         yield Limit("Rib spacing", "I8.2d", slab.rib_spacing, "≥", 4 * slab.stud_diameter)
-        yield Limit("Rib spacing", "I8.2d", slab.rib_spacing, "≤", min(8 * slab.depth, 36.0))
+        yield Limit("Rib spacing", "I8.2d", slab.rib_spacing, "≤", slab.limit_on_spacing)
 
 
 def _of_studs(slab: SlabDetails, edge: float | None) -> Iterator[Limit]:

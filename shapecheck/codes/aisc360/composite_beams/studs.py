@@ -13,6 +13,7 @@ from shapecheck.units import FORCE, RATIO
 
 STUDS = ("I8.2a", "Strength of the studs")
 MOST_IN_A_RIB = 3
+USUAL_DIAMETER = 0.75
 _WIDE_RIB = 1.5 * (1 - 1e-9)  # wr/hr
 
 

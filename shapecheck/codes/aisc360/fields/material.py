@@ -5,10 +5,9 @@ from __future__ import annotations
 from shapecheck.codes.aisc360.fields.makers import (
     under_topic,
 )
+from shapecheck.codes.aisc360.i1_concrete import PCF
 from shapecheck.fields import NO_DEFAULT, Field, safe, usual
 from shapecheck.units import STRESS, UNIT_WEIGHT
-
-_PCF = UNIT_WEIGHT.size("us")
 
 _STEEL = under_topic(
     "Material",
@@ -35,8 +34,8 @@ _FILL = under_topic(
         UNIT_WEIGHT,
         "Unit weight of the concrete fill",
         usual("145 pcf"),
-        least=50 * _PCF,
-        most=300 * _PCF,
+        least=50 * PCF,
+        most=300 * PCF,
         serves=("compression",),
     ),
 )

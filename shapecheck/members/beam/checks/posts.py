@@ -75,10 +75,11 @@ def _sway_of_the_top_flange(layout: BeamLayout, section: BeamSection, x: float) 
     else:
         overhang = before or after
         EI_sway = overhang**2 * (layout.length if len(points) > 1 else overhang) / 3
+    by_bending = EI_sway / (float(E.value) * section.table.get("Iy", math.nan))
     by_twist = section.levers.top**2 * _twist_under_a_unit_torque(layout, section, x)
     if layout.top.spacing:  # braces that near keep the flange from moving as the whole span would twist
-        by_twist = min(by_twist, 2 * EI_sway / (float(E.value) * section.table.get("Iy", math.nan)))
-    return EI_sway / (float(E.value) * section.table.get("Iy", math.nan)) + by_twist
+        by_twist = min(by_twist, 2 * by_bending)
+    return by_bending + by_twist
 
 
 def _twist_under_a_unit_torque(layout: BeamLayout, section: BeamSection, x: float) -> float:

@@ -140,14 +140,12 @@ class Action:
     def ratios(self) -> dict[str, Values]:
         """By the name of the check; 0 where it does not apply."""
         trials = self.trials
-        spans = trials.spans
         ratios = {"flexure_x": np.maximum.reduceat(self.flexure_ratios, trials.first_rows)}
         if self.needs_slip_checked.any():
             slip = trials.at_the_peak(trials.Mr) / trials.at_the_peak(self.Mc_by_slip)
             ratios["ductility"] = np.where(self.needs_slip_checked, slip, 0.0)
-        limits = (np.where(spans.is_shored, np.inf, spans.wet_limit), spans.live_limit, spans.total_limit)
-        for (name, Delta), limit in zip(self.deflections.items(), limits, strict=True):
-            ratios[name] = trials.at_the_peak(Delta) / limit[trials.beam]
+        for name, Delta in self.deflections.items():
+            ratios[name] = trials.at_the_peak(Delta) / trials.spans.allowed_deflections[name][trials.beam]
         return ratios
 
     # Detailing

@@ -20,7 +20,7 @@ from shapecheck.members.beam.composite import notes, scope, working
 from shapecheck.members.beam.composite.action import TITLES, Action
 from shapecheck.members.beam.composite.design import with_fewest_studs
 from shapecheck.members.beam.composite.rating import trials_of
-from shapecheck.members.beam.composite.spans import slab_of
+from shapecheck.members.beam.composite.spans import SERVICE_LOADS, slab_of
 from shapecheck.members.beam.response import Response
 from shapecheck.members.beam.rows.demands import ROW
 from shapecheck.members.beam.section import BeamSections
@@ -29,12 +29,6 @@ from shapecheck.results.beam import Diagram
 from shapecheck.results.check import CheckResult
 from shapecheck.results.composite import CompositeResult
 from shapecheck.units import LENGTH, MOMENT
-
-_SERVICE_LOADS = {
-    "deflection_construction": serviceability.ServiceLoad("C", "wet load"),
-    "deflection_live": serviceability.ServiceLoad("L", "variable load"),
-    "deflection_total": serviceability.ServiceLoad("T", "total load"),
-}
 
 
 @dataclass(frozen=True)
@@ -178,14 +172,14 @@ class _OneBeam:
         steps = None
         if self._worked:
             bay = self._response.beam.layout.bays[0]
-            compared = serviceability.against_its_limit(_SERVICE_LOADS[name], Delta, limit, bay)
+            compared = serviceability.against_its_limit(SERVICE_LOADS[name], Delta, limit, bay)
             steps = explain(compared, self._peak, self._units, self._by_formula(sag.state, sag, tag))
         equation, limit_state = serviceability.DEFLECTION
         return CheckResult(
             name=name,
             title=TITLES[name],
             required=Delta.in_row(self._peak),
-            available=limit.on(length),
+            available=self._trials.spans.allowed_deflections[name].item(self._trials.beam[self._trial]),
             ratio=self._action.ratios[name].item(self._trial),
             kind=LENGTH,
             equation=equation,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from shapecheck.codes.aisc360.composite_beams.detailing import OFF_THE_WEB, Limit
+from shapecheck.codes.aisc360.composite_beams.ductility import LONGEST_WAIVED_SPAN
 from shapecheck.codes.aisc360.composite_beams.flexure import LEAST_DESIGNED_ACTION
 from shapecheck.job.designation import camber_text
 from shapecheck.members.beam.composite.action import Action
@@ -108,7 +109,7 @@ def _of_ductility(action: Action, trial: int) -> str:
     if action.is_fully_composite[trial]:
         return f"{lead} the beam is fully composite."
     if is_regular and action.waivers.is_short[trial]:
-        return f"{lead} the span is at most {_shown(360, SPAN, units)} (Commentary)."
+        return f"{lead} the span is at most {_shown(LONGEST_WAIVED_SPAN, SPAN, units)} (Commentary)."
     if is_regular and action.waivers.is_half_composite[trial]:
         return f"{lead} composite action is at least 50% (Commentary)."
     if is_regular and action.waivers.is_densely_studded[trial]:

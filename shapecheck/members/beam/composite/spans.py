@@ -8,12 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from shapecheck.calc import Mask, Values
-from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
+from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit, ServiceLoad, allowed_deflection
 from shapecheck.errors import InputError, Place
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.reading.slab import SlabInput
 
 ROUNDING = 1e-9
+SERVICE_LOADS = {
+    "deflection_construction": ServiceLoad("C", "wet load"),
+    "deflection_live": ServiceLoad("L", "variable load"),
+    "deflection_total": ServiceLoad("T", "total load"),
+}
 _DETAILS = (
     *("depth", "deck", "rib_width", "rib_spacing", "fc", "weight"),
     *("stud_diameter", "stud_Fu", "pitch", "widest_spacing", "most_across_a_rib"),
@@ -81,9 +86,13 @@ class Spans:
         self.Fy = np.array([given.fields.get("Fy", np.nan) for given in givens])
         self.camber = np.array([np.nan if given.designs_camber else given.camber for given in givens])
         self.target_ratio = np.array([given.target_ratio for given in givens])
-        self.wet_limit = self._limits([slab.wet_limit for slab in self._slabs])
-        self.live_limit = self._limits([given.live_limit for given in givens])
-        self.total_limit = self._limits([given.total_limit for given in givens])
+        wet_limits = [DeflectionLimit() if slab.is_shored else slab.wet_limit for slab in self._slabs]
+        limits = {
+            "deflection_construction": wet_limits,
+            "deflection_live": [given.live_limit for given in givens],
+            "deflection_total": [given.total_limit for given in givens],
+        }
+        self.allowed_deflections = {name: self._allowed(SERVICE_LOADS[name], limits[name]) for name in limits}
         self.zones = self._zones()
 
     def _flags(self, of: Callable[[SlabInput], bool]) -> Mask:
@@ -93,8 +102,14 @@ class Spans:
         """NaN for None."""
         return np.array(list(map(of, self._slabs)), dtype=np.float64)
 
-    def _limits(self, limits: Sequence[DeflectionLimit]) -> Values:
-        return np.array([limit.on(length) for limit, length in zip(limits, self.length.tolist(), strict=True)])
+    def _allowed(self, load: ServiceLoad, limits: Sequence[DeflectionLimit]) -> Values:
+        """Infinite where there is no limit."""
+        allowed = np.full(len(limits), np.inf)
+        for limit in set(limits):
+            if limit.is_set:
+                has_it = np.array([other == limit for other in limits])
+                allowed[has_it] = allowed_deflection(load, limit, self.length[has_it]).value
+        return allowed
 
     def _zones(self) -> Zones:
         edges = np.array([zone_edges(beam) for beam in self.beams])

@@ -7,11 +7,12 @@ from collections.abc import Iterator, Mapping
 
 from shapecheck.engine.job_adverse import BY_ASD, grade_assumption
 from shapecheck.engine.run import Run
+from shapecheck.engine.size_limits import target_of
 from shapecheck.fields import Assumption
 from shapecheck.job.steel import NO_STEEL
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.plates.finish import beyond_the_plates
-from shapecheck.members.beam.plates.under_beam import UnderBeam, target_of
+from shapecheck.members.beam.plates.under_beam import UnderBeam
 from shapecheck.members.beam.section import BeamSections
 from shapecheck.members.combiner import WITHOUT_SDS, Combiner, has_earthquake
 from shapecheck.members.kind import Hinges

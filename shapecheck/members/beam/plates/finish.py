@@ -12,8 +12,9 @@ from shapecheck.codes.aisc360.j10_stiffeners import THICKNESS, WIDTH
 from shapecheck.codes.aisc360.member import NOISE
 from shapecheck.engine.assess import each_once
 from shapecheck.engine.run import Run
+from shapecheck.engine.size_limits import target_of
 from shapecheck.members.beam.loaded import LoadedBeam
-from shapecheck.members.beam.plates.under_beam import UnderBeam, target_of
+from shapecheck.members.beam.plates.under_beam import UnderBeam
 from shapecheck.members.beam.section import BeamSection
 from shapecheck.members.plates.checks import assumptions_of, for_compression_alone, for_the_anchors, why_not_covered
 from shapecheck.results.member import MemberResult

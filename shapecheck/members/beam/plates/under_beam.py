@@ -17,7 +17,7 @@ from shapecheck.codes.aisc360.properties import Section
 from shapecheck.engine.evaluate import checked, ratios_of
 from shapecheck.engine.rating import Ratings
 from shapecheck.engine.run import Run
-from shapecheck.engine.size_limits import limits_of
+from shapecheck.engine.size_limits import target_of
 from shapecheck.job.rows import Indices
 from shapecheck.members.beam.loaded import LoadedBeam
 from shapecheck.members.beam.reading.bearings import longest_bearing
@@ -125,10 +125,6 @@ class UnderBeam:
             ratios = np.maximum(ratios, ratios_of(check, len(shape)))
         greatest: Values = ratios.reshape(grid).max(axis=2)
         return greatest
-
-
-def target_of(run: Run, index: int) -> float:
-    return limits_of(run.roster.entries[index], run).target_ratio
 
 
 def _in_each_family(run: Run, beam: LoadedBeam, sections: Sequence[BeamSection]) -> Iterator[tuple[Indices, UnderBeam]]:

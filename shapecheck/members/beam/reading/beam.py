@@ -11,7 +11,7 @@ from shapecheck.codes.aisc360.fields import FIELDS
 from shapecheck.codes.ibc import USES
 from shapecheck.errors import InputError
 from shapecheck.job.beam import CB_METHODS, MEMBER_FIELDS, MOST_POSITIONS, Beam, CbMethod
-from shapecheck.job.floor import DESIGN
+from shapecheck.job.declaring import DESIGN
 from shapecheck.job.schema import Job
 from shapecheck.job.values import parse_value
 from shapecheck.mechanics.beams.loading import BeamLayout, Bracing, Load
@@ -178,7 +178,7 @@ def _bearing_length(values: ValueReader, typed: Typed | None, layout: BeamLayout
         return None
     length = values.quantity("bearing_length", typed, LENGTH, "not negative")
     if length is not None and layout is not None:
-        span = min((bay.length for bay in layout.bays if bay.tip is None), default=layout.length)
+        span = layout.shortest_span
         if length > span / 2:
             cause = f"The bearing of {values.show(length, LENGTH)} is over half the span of {values.show(span)}."
             values.fault("bearing_length", cause, f"Correct it. A bare number is in {LENGTH.label(values.units)}.")

@@ -38,8 +38,7 @@ NO_BEARINGS = Bearings()
 
 
 def longest_bearing(layout: BeamLayout) -> float:
-    span = min((bay.length for bay in layout.bays if bay.tip is None), default=layout.length)
-    return min(span / 2, _LONGEST)
+    return min(layout.shortest_span / 2, _LONGEST)
 
 
 def read_bearings(

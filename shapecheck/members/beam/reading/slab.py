@@ -13,13 +13,14 @@ from shapecheck.calc import Term, given
 from shapecheck.codes.aisc360.composite_beams import deflection
 from shapecheck.codes.aisc360.composite_beams.detailing import Limit, SlabDetails, limits
 from shapecheck.codes.aisc360.composite_beams.slab import WEIGHT_UNITS, slab_weight
+from shapecheck.codes.aisc360.composite_beams.studs import USUAL_DIAMETER
 from shapecheck.codes.aisc360.i1_concrete import NORMAL_WEIGHT
 from shapecheck.codes.aisc360.l_serviceability import DeflectionLimit
 from shapecheck.codes.asce7.live_load import PSF
 from shapecheck.errors import suggest
 from shapecheck.job.beam import Beam
-from shapecheck.job.declaring import fields_of
-from shapecheck.job.floor import DESIGN, Composite
+from shapecheck.job.declaring import DESIGN, fields_of
+from shapecheck.job.floor import Composite
 from shapecheck.members.beam.reading.floors import AreaLoad, FloorInput, Parsed, parsed, quantity
 from shapecheck.members.reactions import SlabOver
 from shapecheck.members.value_reader import Typed, ValueReader, is_word
@@ -233,7 +234,7 @@ def _details(fields: Parsed, values: ValueReader, ribs: Any) -> SlabDetails | No
         rib_spacing=rib_spacing,
         fc=fields["fc"],
         weight=fields.get("concrete_weight", NORMAL_WEIGHT),
-        stud_diameter=fields.get("stud_diameter", 0.75),
+        stud_diameter=fields.get("stud_diameter", USUAL_DIAMETER),
         stud_length=fields.get("stud_length"),
         stud_Fu=fields.get("stud_Fu", 65.0),
         is_strong=fields.get("stud_position") == "strong",

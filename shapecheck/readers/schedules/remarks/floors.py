@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shapecheck.codes.aisc360.composite_beams.studs import USUAL_DIAMETER
 from shapecheck.codes.aisc360.i1_concrete import HEAVIEST_LIGHTWEIGHT, NORMAL_WEIGHT
 from shapecheck.errors import InputError
-from shapecheck.job.floor import DESIGN
+from shapecheck.job.declaring import DESIGN
 from shapecheck.job.schema import Job
 from shapecheck.readers.notes import floors as words
 from shapecheck.readers.notes.note import Ledger, TableNote
@@ -20,7 +21,6 @@ from shapecheck.readers.spreadsheets.cells import Flags
 from shapecheck.units import LENGTH, STRESS, UNIT_WEIGHT, Kind, parse_quantity
 
 _ALIKE = 0.98  # 27.6 MPa is 4 ksi
-_USUAL_STUD = 0.75
 
 
 def heed_floors(
@@ -76,7 +76,7 @@ class _Floors:
             is_stronger = self._whose("fc", STRESS, 0.0, lambda fc: _ALIKE * fc > named_fc)
             yield _Doubt(self._has_studs & is_stronger, "gives weaker concrete than its floor has.")
         if named_stud := words.stud_diameter_named(text):
-            is_thicker = self._whose("stud_diameter", LENGTH, _USUAL_STUD, lambda stud: _ALIKE * stud > named_stud)
+            is_thicker = self._whose("stud_diameter", LENGTH, USUAL_DIAMETER, lambda stud: _ALIKE * stud > named_stud)
             yield _Doubt(self._has_studs & is_thicker, "gives thinner studs than its floor has.")
         is_normal = bool(words.NORMAL_CONCRETE.search(text))
         if is_normal != bool(words.LIGHT_CONCRETE.search(text)):
